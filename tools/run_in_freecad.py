@@ -1,0 +1,110 @@
+"""Run a Python script inside FreeCAD, with this add-on loaded into a throwaway profile.
+
+    python3 tools/run_in_freecad.py [--gui] SCRIPT [ARGUMENT...]
+
+Set DIMCHAIN_FREECAD and DIMCHAIN_FREECADCMD to choose a FreeCAD that is not on the PATH.
+"""
+
+import json
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+CHECKOUT = Path(__file__).resolve().parents[1]
+SCREEN = "1366x768x24"
+EXECUTABLES = {
+    True: ("DIMCHAIN_FREECAD", "freecad", "FreeCAD"),
+    False: ("DIMCHAIN_FREECADCMD", "freecadcmd", "FreeCADCmd", "freecad.cmd"),
+}
+
+# No Start page (it crashes 0.20 under root), no first-run dialogs, no animated camera.
+USER_CONFIG = """<?xml version="1.0" encoding="UTF-8"?>
+<FCParameters><FCParamGroup Name="Root"><FCParamGroup Name="BaseApp">
+<FCParamGroup Name="Preferences">
+  <FCParamGroup Name="General"><FCText Name="AutoloadModule">PartWorkbench</FCText>
+    <FCBool Name="ShowSplasher" Value="0"/></FCParamGroup>
+  <FCParamGroup Name="View"><FCBool Name="UseAutoRotation" Value="0"/>
+    <FCBool Name="UseNavigationAnimations" Value="0"/></FCParamGroup>
+  <FCParamGroup Name="OutputWindow"><FCBool Name="RedirectPythonOutput" Value="0"/>
+    <FCBool Name="checkShowReportViewOnError" Value="0"/></FCParamGroup>
+  <FCParamGroup Name="Mod"><FCParamGroup Name="Start">
+    <FCBool Name="ShowOnStartup" Value="0"/><FCBool Name="FirstStart2024" Value="0"/>
+    <FCBool Name="Migration2024Complete" Value="1"/></FCParamGroup></FCParamGroup>
+</FCParamGroup></FCParamGroup></FCParamGroup></FCParameters>
+"""
+
+# FreeCAD's own exit status says nothing about a script, so this carries it out.
+BOOTSTRAP = """
+import json, os, sys, traceback
+import FreeCAD
+
+def run_script():
+    sys.argv = json.loads(os.environ["DIMCHAIN_ARGV"])
+    sys.stdout = open(1, "w", buffering=1, encoding="utf-8", closefd=False)
+    sys.stderr = open(2, "w", buffering=1, encoding="utf-8", closefd=False)
+    status = 0
+    try:
+        with open(sys.argv[0], encoding="utf-8") as script:
+            code = compile(script.read(), sys.argv[0], "exec")
+        exec(code, {"__name__": "__main__", "__file__": sys.argv[0]})
+    except SystemExit as stop:
+        status = stop.code or 0
+    except BaseException:
+        traceback.print_exc()
+        status = 1
+    with open(os.environ["DIMCHAIN_STATUS"], "w") as file:
+        file.write(str(int(status)))
+    sys.stdout.flush()
+    os._exit(0)
+
+if FreeCAD.GuiUp:
+    from PySide import QtCore
+    QtCore.QTimer.singleShot(300, run_script)
+else:
+    run_script()
+"""
+
+
+def find_freecad(gui: bool) -> str | None:
+    variable, *names = EXECUTABLES[gui]
+    return os.environ.get(variable) or next(filter(None, map(shutil.which, names)), None)
+
+
+def run(arguments: list[str], *, gui: bool = False, add_on: Path | None = CHECKOUT) -> int:
+    """The script's exit status; a crash of FreeCAD counts as failure."""
+    executable = find_freecad(gui)
+    if executable is None:
+        sys.exit("FreeCAD was not found. Run tools/setup, or set DIMCHAIN_FREECAD(CMD).")
+    with tempfile.TemporaryDirectory(prefix="dimchain-") as folder:
+        home = Path(folder)
+        (home / "Mod").mkdir()
+        if add_on is not None:
+            (home / "Mod" / "DimChain").symlink_to(add_on)
+        (home / "user.cfg").write_text(USER_CONFIG)
+        (home / "bootstrap.py").write_text(BOOTSTRAP)
+        command = [executable, "-u", str(home / "user.cfg"), str(home / "bootstrap.py")]
+        if gui:
+            command = ["xvfb-run", "-a", "-s", f"-screen 0 {SCREEN}", *command]
+        foreign = ("PYTHON", "VIRTUAL_ENV", "WAYLAND_", "QT_", "XDG_", "FREECAD_")
+        environment = {k: v for k, v in os.environ.items() if not k.startswith(foreign)} | {
+            # FreeCAD must find the system's Python, not one from pyenv, conda or a venv.
+            "PATH": os.defpath + os.pathsep + os.environ.get("PATH", ""),
+            "HOME": folder,
+            "XDG_RUNTIME_DIR": folder,
+            "FREECAD_USER_HOME": folder,
+            "LC_ALL": "C.UTF-8",
+            "DIMCHAIN_ARGV": json.dumps(arguments),
+            "DIMCHAIN_STATUS": str(home / "status"),
+        }
+        subprocess.run(command, env=environment, stdin=subprocess.DEVNULL, check=False)
+        return int((home / "status").read_text()) if (home / "status").exists() else 70
+
+
+if __name__ == "__main__":
+    with_gui = sys.argv[1:2] == ["--gui"]
+    if len(sys.argv) < 2 + with_gui:
+        sys.exit(__doc__)
+    sys.exit(run(sys.argv[1 + with_gui :], gui=with_gui))
