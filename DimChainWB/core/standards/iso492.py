@@ -1,0 +1,31 @@
+"""ISO 492, Normal class: the ring width of radial bearings, tapered roller bearings excepted."""
+
+import re
+
+from DimChainWB.core.errors import DimChainError
+from DimChainWB.core.standards.steps import SIZE_NOISE, step_index
+from DimChainWB.i18n import tr
+
+DESIGNATION = re.compile(r"492-d(?P<bore>[0-9]{1,6}(?:\.[0-9]{1,6})?)(?P<matched>-matched)?")
+
+_SMALLEST_BORE = 0.6
+_BORE_ENDS = (2.5, 50, 80, 120, 180, 250, 315, 400, 500, 630, 800, 1000, 1250, 1600, 2000)
+_SINGLE_UM = (40, 120, 150, 200, 250, 300, 350, 400, 450, 500, 750, 1000, 1250, 1600, 2000)
+_MATCHED_UM = (None, 250, 380, 380, 500, 500, 500, 630)
+
+
+def width_limits(bore: float, *, matched: bool = False) -> tuple[float, float]:
+    """The upper and lower deviation in mm of a ring's width, which depend on the bore alone."""
+    widths = _MATCHED_UM if matched else _SINGLE_UM
+    step = step_index(_BORE_ENDS, bore)
+    covered = bore + SIZE_NOISE >= _SMALLEST_BORE and step < len(widths)
+    tolerance = widths[step] if covered else None
+    if tolerance is None:
+        raise DimChainError(
+            tr(
+                "ISO 492 has no ring width for a bore of {bore:g} mm: it covers 0.6 to 2000 mm, "
+                "and matched sets over 2.5 up to 400 mm. Give the maker's deviations.",
+                bore=bore,
+            )
+        )
+    return 0.0, -tolerance / 1000
