@@ -1,0 +1,1 @@
+"""What given tolerances do to the closing link."""
