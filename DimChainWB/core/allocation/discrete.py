@@ -1,0 +1,100 @@
+"""Allocation with ISO classes for one set of linked chains, by the solver that was asked for."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import partial
+
+import numpy as np
+
+from DimChainWB.core.allocation.clock import Clock
+from DimChainWB.core.allocation.compensator import finished_links
+from DimChainWB.core.allocation.conflicts import find_conflicts, nearest_answer
+from DimChainWB.core.allocation.exact import Solution, is_too_narrow, solve_exactly
+from DimChainWB.core.allocation.genetic import genetic_search, two_stages
+from DimChainWB.core.allocation.joint import JointSearch
+from DimChainWB.core.allocation.outlook import OVERRUN_STEP
+from DimChainWB.core.allocation.prices import price_bound
+from DimChainWB.core.allocation.problem import PROOF_GAP, Problem, make_genes
+from DimChainWB.core.allocation.result import Findings
+from DimChainWB.core.allocation.settings import Settings
+from DimChainWB.core.chain import Chain
+from DimChainWB.core.link import Link
+
+
+def allocate_classes(
+    chains: Sequence[Chain], groups: Sequence[tuple[Link, ...]], settings: Settings, clock: Clock
+) -> Findings:
+    rng = np.random.default_rng(settings.seed)
+
+    def posed(*, compensate: bool, only_useful: bool = True) -> Problem:
+        genes = make_genes(
+            chains,
+            groups,
+            compensate=compensate,
+            preferred=settings.preferred,
+            only_useful=only_useful,
+        )
+        return Problem(chains, genes, settings.objective, settings.letter_penalty)
+
+    def solve(clock: Clock, *, compensate: bool) -> Solution:
+        problem = posed(compensate=compensate)
+        genetic = partial(genetic_search if settings.joint else two_stages, problem, rng)
+        if settings.solver == "ga":
+            return Solution(problem, genetic(clock), "ga", price_bound(problem))
+        return solve_exactly(problem, rng, clock, genetic if settings.solver == "auto" else None)
+
+    has_compensator = any(link.compensator for group in groups for link in group)
+    if settings.objective == "fill" and has_compensator:
+        solution = solve(clock.part(0, 0.5, time_share=0.6), compensate=False)
+        if not solution.holds:
+            solution = solve(clock.part(0.5, 1), compensate=True)
+    else:
+        solution = solve(clock, compensate=True)
+
+    problem, conflicts, nearest_proven = solution.problem, [], False
+    if solution.impossible:
+        # A zone that is too wide to hold may still come nearest. Options keep their numbers.
+        problem = solution.problem = posed(compensate=True, only_useful=False)
+        rest = clock.part(1, 1)
+        nearest, nearest_proven = nearest_answer(
+            problem, solution.answer, rng, rest.part(0, 0, time_share=0.5)
+        )
+        solution.offer(nearest)
+        conflicts = find_conflicts(problem, solution.answer, rng, rest)
+    value = problem.value_of(problem.score(solution.answer))
+    value_bound = min(problem.value_of(max(solution.bound - PROOF_GAP / 100, 0.0)), value)
+    return Findings(
+        links=finished_links(problem, solution.answer),
+        finest=[link for gene in problem.genes for link in gene.toleranced(0, 0.0)],
+        solver=solution.solver,
+        cost_bound=_cost_bound(solution, value_bound, settings, rng, clock),
+        value=value,
+        value_bound=value_bound,
+        proven=solution.proven and settings.solver != "ga",
+        impossible=solution.impossible or is_too_narrow(problem),
+        conflicts=[tuple(chains[index].name for index in conflict) for conflict in conflicts],
+        nearest_proven=nearest_proven,
+    )
+
+
+def _cost_bound(
+    solution: Solution,
+    value_bound: float,
+    settings: Settings,
+    rng: np.random.Generator,
+    clock: Clock,
+) -> float:
+    """A bound on cost alone, where the search itself minimised something else."""
+    problem = solution.problem
+    if problem.objective == "cost" and not problem.penalised:
+        return value_bound
+    plain = problem.part(range(len(problem.budgets)))
+    bound, search = price_bound(plain), JointSearch(plain, rng)
+    if search.is_one_short_chain and solution.proven and settings.solver != "ga":
+        _, exact = search.best_for_single_chain(solution.answer, clock.part(1, 1))
+        bound = max(bound, min(exact, OVERRUN_STEP))
+    bound = plain.value_of(max(bound - PROOF_GAP / 100, 0.0))
+    if problem.penalised and all(gene.cost.min() >= 0 for gene in problem.genes):
+        return max(bound, value_bound / (1 + settings.letter_penalty))
+    return bound

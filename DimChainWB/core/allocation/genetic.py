@@ -1,0 +1,36 @@
+"""The genetic search from end to end: tolerances, deviations, compensator, joint stage."""
+
+import numpy as np
+
+from DimChainWB.core.allocation.clock import Clock
+from DimChainWB.core.allocation.compensator import compensate
+from DimChainWB.core.allocation.joint import JointSearch
+from DimChainWB.core.allocation.problem import Answer, Problem
+from DimChainWB.core.allocation.stages import choose_deviations, choose_tolerances
+
+_GENERATIONS_ALONE = 400
+_GENERATIONS_BEFORE_JOINT_STAGE = 40
+_PATIENCE = 4
+
+
+def two_stages(
+    problem: Problem, rng: np.random.Generator, clock: Clock, generations: int = _GENERATIONS_ALONE
+) -> Answer:
+    """The paper's method, and nothing more."""
+    grades = choose_tolerances(problem, generations, rng, clock.part(0, 0.5, time_share=0.5))
+    choice = choose_deviations(problem, grades, generations, rng, clock.part(0.5, 1))
+    answer = Answer(choice, np.zeros(len(choice)))
+    compensate(problem, answer)
+    return answer
+
+
+def genetic_search(problem: Problem, rng: np.random.Generator, clock: Clock) -> Answer:
+    """A short run of the two stages, improved by the joint stage."""
+    answer = two_stages(
+        problem, rng, clock.part(0, 0.2, time_share=0.3), _GENERATIONS_BEFORE_JOINT_STAGE
+    )
+    search = JointSearch(problem, rng)
+    if search.is_one_short_chain:
+        return search.best_for_single_chain(answer, clock.part(0.2, 1))[0]
+    answer = min(answer, search.rebuilt(answer, clock.part(0.2, 0.3)), key=problem.rank)
+    return search.improved(answer, _PATIENCE, clock.part(0.3, 1))

@@ -1,0 +1,73 @@
+"""What `allocate` returns."""
+
+import statistics
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+from DimChainWB.core.analysis.verification import Verification
+from DimChainWB.core.chain import Chain
+from DimChainWB.core.cost.pricing import tolerance_unit
+from DimChainWB.core.link import Link
+
+
+@dataclass(frozen=True)
+class Findings:
+    """What a solver found for one set of linked chains."""
+
+    links: list[Link]
+    finest: list[Link]  # the same links at their narrowest
+    solver: str
+    cost_bound: float
+    value: float  # of the objective
+    value_bound: float
+    proven: bool = False
+    impossible: bool = False
+    conflicts: list[tuple[str, ...]] = field(default_factory=list)
+    nearest_proven: bool = False
+
+
+@dataclass(frozen=True)
+class Allocation:
+    """The chosen tolerances, and how good they are.
+
+    links: every link by name, with its tolerance; `fit` is None where it is not standard.
+    chains, checks: the chains with those links, and each one's verification by chain name.
+    ok: whether every chain holds. If not, this is the nearest answer and `message` says why.
+    cost: the sum over the links that were allocated, without the letter penalty.
+    bound: no answer that holds costs less.
+    proven: whether it is proven that no answer is better by the objective, penalty included.
+    gap: how much better one could be at most: a share of the penalised cost, or for "fill" of
+        the budgets.
+    impossible: whether it is proven that no answer holds.
+    conflicts: sets of chains, by name, that are proven unable to hold together.
+    solver: whose answer it is, "ga" or "exact".
+    moved_nominals: for each non-standard compensator, a link with another nominal and a plain
+        class that may replace it, where one exists.
+    stopped: "time_limit" or "cancelled" if the search was cut short, else None.
+    """
+
+    links: dict[str, Link]
+    chains: tuple[Chain, ...]
+    checks: dict[str, Verification]
+    ok: bool
+    message: str
+    cost: float
+    bound: float
+    proven: bool
+    gap: float
+    impossible: bool
+    conflicts: tuple[tuple[str, ...], ...]
+    solver: str
+    moved_nominals: dict[str, Link]
+    stopped: str | None
+
+    @property
+    def variety(self) -> float:
+        """Frolov's variety measure of the links' tolerances."""
+        return variety(self.links.values())
+
+
+def variety(links: Iterable[Link]) -> float:
+    """The sample standard deviation of the number of tolerance units, T / i."""
+    units = [link.tolerance / tolerance_unit(link) for link in links if link.nominal > 0]
+    return statistics.stdev(units) if len(units) > 1 else 0.0
