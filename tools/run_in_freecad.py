@@ -28,6 +28,7 @@ USER_CONFIG = """<?xml version="1.0" encoding="UTF-8"?>
     <FCBool Name="ShowSplasher" Value="0"/></FCParamGroup>
   <FCParamGroup Name="View"><FCBool Name="UseAutoRotation" Value="0"/>
     <FCBool Name="UseNavigationAnimations" Value="0"/></FCParamGroup>
+  <FCParamGroup Name="DockWindows"><FCBool Name="ActivateOverlay" Value="0"/></FCParamGroup>
   <FCParamGroup Name="OutputWindow"><FCBool Name="RedirectPythonOutput" Value="0"/>
     <FCBool Name="checkShowReportViewOnError" Value="0"/></FCParamGroup>
   <FCParamGroup Name="Mod"><FCParamGroup Name="Start">

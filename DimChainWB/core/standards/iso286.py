@@ -117,6 +117,12 @@ def standard_tolerance(size: float, grade: int) -> float:
     return _millimetres(_TOLERANCES.cell(size, column, column))
 
 
+def all_standard_tolerances() -> set[float]:
+    """Every IT value, of any grade and size."""
+    cells = (cell for row in _TOLERANCES.rows for cell in row.items())
+    return {_millimetres(value) for column, value in cells if column.startswith("IT")}
+
+
 def limits(size: float, letter: str, grade: int) -> tuple[float, float]:
     """The upper and lower deviation of a class."""
     tolerance = _tolerance(size, grade)

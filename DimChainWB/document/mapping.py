@@ -1,0 +1,84 @@
+"""Between the properties of document objects and the core's values."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from DimChainWB.core import Link
+from DimChainWB.core.chain import checked_requirement
+from DimChainWB.core.errors import about
+from DimChainWB.document import DocumentObject
+from DimChainWB.document.cost_data import cost_from_text, cost_to_text
+from DimChainWB.document.sources import Size
+
+TOLERANCE_PROPERTIES = ("Fit", "UpperDeviation", "LowerDeviation", "HasTolerance")
+
+
+def link_options(obj: DocumentObject, size: Size | None) -> dict[str, Any]:
+    """A link object as `Link`'s keywords. The nominal and kind come from `size`, if there is one."""
+    explicit = obj.HasTolerance and not obj.Fit
+    with about(obj.Designation):
+        cost = cost_from_text(obj.Cost)
+    return {
+        "name": obj.Designation,
+        "nominal": size.nominal if size else obj.Nominal.Value,
+        "fit": obj.Fit or None,
+        "upper": obj.UpperDeviation.Value if explicit else None,
+        "lower": obj.LowerDeviation.Value if explicit else None,
+        "fixed": obj.Fixed,
+        "kind": size.kind if size and obj.AutoKind else obj.Kind,
+        "grades": (obj.FinestGrade, obj.CoarsestGrade),
+        "letters": obj.Letters or None,
+        "same_as": obj.SameAs or None,
+        "compensator": obj.Compensator,
+        "distribution": obj.Distribution,
+        "cost": cost,
+    }
+
+
+def tolerance_properties(link: Link) -> dict[str, Any]:
+    values = link.fit or "", link.upper or 0.0, link.lower or 0.0, link.has_tolerance
+    return dict(zip(TOLERANCE_PROPERTIES, values, strict=True))
+
+
+def link_properties(link: Link) -> dict[str, Any]:
+    with about(link.name):
+        cost = cost_to_text(link)
+    return {
+        "Designation": link.name,
+        "Nominal": link.nominal,
+        "Fixed": bool(link.fixed),
+        "Kind": link.kind,
+        "FinestGrade": link.grades[0],
+        "CoarsestGrade": link.grades[1],
+        "Letters": list(link.letters or ()),
+        "SameAs": link.same_as or "",
+        "Compensator": bool(link.compensator),
+        "Distribution": link.distribution,
+        "Cost": cost,
+        **tolerance_properties(link),
+    }
+
+
+def requirement(chain: DocumentObject) -> dict[str, Any]:
+    """A chain object's requirement as `Chain`'s keywords."""
+    return {
+        "minimum": chain.Minimum.Value if chain.HasMinimum else None,
+        "maximum": chain.Maximum.Value if chain.HasMaximum else None,
+        "method": chain.Method,
+        "t": chain.RiskFactor,
+    }
+
+
+def requirement_properties(
+    minimum: float | None, maximum: float | None, method: str, t: float
+) -> dict[str, Any]:
+    minimum, maximum, t = checked_requirement(minimum, maximum, method, t)
+    return {
+        "Minimum": minimum or 0.0,
+        "Maximum": maximum or 0.0,
+        "HasMinimum": minimum is not None,
+        "HasMaximum": maximum is not None,
+        "Method": method,
+        "RiskFactor": t,
+    }

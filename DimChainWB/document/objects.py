@@ -1,0 +1,155 @@
+"""The proxies of chain and link objects. This module's name and theirs are part of the format."""
+
+from __future__ import annotations
+
+import json
+import math
+from typing import Any
+
+import FreeCAD
+
+from DimChainWB.core import DimChainError, Link
+from DimChainWB.core.notation import format_length, format_size
+from DimChainWB.document import DocumentObject, registry
+from DimChainWB.document.mapping import link_options, requirement, tolerance_properties
+from DimChainWB.document.reading import BROKEN, INCOMPLETE, STALE, require_known_format, status
+from DimChainWB.document.schema import add_properties, is_from_newer_format
+from DimChainWB.document.sharing import SIZE_PROPERTIES, share
+from DimChainWB.document.sources import measure
+from DimChainWB.document.survey import Survey, survey
+from DimChainWB.document.transactions import is_users_edit, write
+from DimChainWB.document.units import display_unit
+from DimChainWB.i18n import tr
+
+
+class Proxy:
+    """Keeps nothing: all data lives in properties, which open without the add-on."""
+
+    kind: str
+
+    def attach_to(self, obj: DocumentObject) -> None:
+        add_properties(obj, self.kind)
+        obj.Proxy = self
+        self._attach_view(obj)
+
+    def onDocumentRestored(self, obj: DocumentObject) -> None:
+        try:
+            require_known_format(obj)
+        except DimChainError as error:
+            if self.kind != registry.LINK:
+                FreeCAD.Console.PrintWarning(f"{error}\n")
+            return
+        add_properties(obj, self.kind)
+        self._attach_view(obj)
+
+    def execute(self, obj: DocumentObject) -> None:
+        """Faults are shown, not raised: an error here would leave the labels as they were."""
+        if not is_from_newer_format(obj):
+            self.update(obj)
+
+    def onChanged(self, obj: DocumentObject, name: str) -> None:
+        if is_users_edit(obj) and not is_from_newer_format(obj):
+            self.edited(obj, name)
+
+    def update(self, obj: DocumentObject) -> None:
+        raise NotImplementedError
+
+    def edited(self, obj: DocumentObject, name: str) -> None:
+        """React to an edit in the property view, or by a macro."""
+
+    def dumps(self) -> None:
+        return None
+
+    def loads(self, state: Any) -> None:
+        return None
+
+    __getstate__, __setstate__ = dumps, loads
+
+    @staticmethod
+    def _attach_view(obj: DocumentObject) -> None:
+        for attach in registry.view_attachers:
+            attach(obj)
+
+
+class LinkProxy(Proxy):
+    kind = registry.LINK
+
+    def update(self, obj: DocumentObject) -> None:
+        try:
+            size = measure(obj)
+        except DimChainError as error:
+            write(obj, Problem=str(error), Caption=[tr("{name}: broken", name=obj.Designation)])
+            return
+        write(obj, Nominal=size.nominal, Memory=json.dumps(size.memory))
+        if size.anchor is not None:
+            write(obj, Anchor=size.anchor)
+        try:
+            link = Link(**link_options(obj, size))
+        except DimChainError as error:
+            write(obj, Problem=str(error), Caption=[tr("{name}: stale", name=obj.Designation)])
+            return
+        text = "Ø" * size.is_round + format_size(link, display_unit())
+        write(obj, Kind=link.kind, Problem="", Caption=[f"{link.name}: {text}"])
+        write(obj, **tolerance_properties(link))
+
+    def edited(self, obj: DocumentObject, name: str) -> None:
+        if name == "Ratio":
+            write(obj, AutoRatio=False)
+        elif name == "Kind":
+            write(obj, AutoKind=False)
+        elif name in ("UpperDeviation", "LowerDeviation"):
+            write(obj, Fit="", HasTolerance=True)
+        elif name == "Fit" and obj.Fit:
+            write(obj, HasTolerance=True)
+        elif name == "HasTolerance" and not obj.HasTolerance:
+            write(obj, Fit="")
+        if name in SIZE_PROPERTIES:
+            share(obj)
+
+
+class ChainProxy(Proxy):
+    kind = registry.CHAIN
+
+    def update(self, obj: DocumentObject) -> None:
+        found = survey(obj)
+        # A ratio belongs to the whole loop, and a link cannot depend on its own chain. It changes
+        # here only when an edit turns the loop round; FreeCAD's second pass then takes it up.
+        store_ratios(found)
+        if found.gap is not None:
+            write(obj, Memory=json.dumps(found.gap.memory))
+        now = status(obj, found)
+        check = now.check
+        write(
+            obj,
+            Status=now.state,
+            Verdict=now.message,
+            ClosingMinimum=check.minimum if check else 0.0,
+            ClosingMaximum=check.maximum if check else 0.0,
+            Margin=now.margin if now.margin is not None and math.isfinite(now.margin) else 0.0,
+            Caption=_chain_caption(obj, now.state, now.message if check else ""),
+        )
+        if found.anchor is not None:
+            write(obj, Anchor=found.anchor)
+
+    def edited(self, obj: DocumentObject, name: str) -> None:
+        if name in ("Minimum", "Maximum"):
+            write(obj, **{f"Has{name}": True})
+
+
+def store_ratios(found: Survey) -> None:
+    for row in found.rows:
+        write(row.link, Ratio=row.ratio)
+
+
+def _chain_caption(chain: DocumentObject, state: str, verdict: str) -> list[str]:
+    if not verdict:
+        words = {BROKEN: tr("broken"), STALE: tr("stale"), INCOMPLETE: tr("incomplete")}
+        return [f"{chain.Designation}: {words[state]}"]
+    asked, unit = requirement(chain), display_unit()
+    limits = [
+        f"{sign} {format_length(asked[limit], unit)}"
+        for sign, limit in (("≥", "minimum"), ("≤", "maximum"))
+        if asked[limit] is not None
+    ]
+    method = tr("worst case") if chain.Method == "worst_case" else tr("statistical")
+    return [f"{chain.Designation}: {verdict}", ", ".join([*limits, method])]

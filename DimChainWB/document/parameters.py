@@ -1,0 +1,158 @@
+"""Sizes that are parameters: a length property, a sketch constraint or a spreadsheet cell."""
+
+from __future__ import annotations
+
+import math
+import re
+from dataclasses import dataclass
+from typing import Any
+
+import FreeCAD
+
+from DimChainWB.core.errors import DimChainError
+from DimChainWB.document import DocumentObject
+from DimChainWB.i18n import tr
+
+_CONSTRAINT = re.compile(r"\.?Constraints(?:\.(?P<name>.+)|\[(?P<index>[0-9]+)\])")
+_DIMENSIONS = ("Distance", "DistanceX", "DistanceY", "Radius", "Diameter", "Angle")
+_SIZE_PROPERTIES = ("App::PropertyLength", "App::PropertyDistance", "App::PropertyAngle")
+
+
+@dataclass(frozen=True)
+class Parameter:
+    """`path` is "Length", "Constraints.Width", "Constraints[3]" or a cell's alias."""
+
+    owner: DocumentObject
+    path: str
+
+    @property
+    def label(self) -> str:
+        return f"{self.owner.Label}.{self.path}"
+
+    @property
+    def key(self) -> tuple[str, str]:
+        return self.owner.FullName, self.path
+
+    @property
+    def constraint(self) -> int | None:
+        """The index of the sketch constraint, if this is one."""
+        match = _CONSTRAINT.fullmatch(self.path)
+        if match is None or not self.owner.isDerivedFrom("Sketcher::SketchObject"):
+            return None
+        for index, constraint in enumerate(self.owner.Constraints):
+            named = constraint.Name == match["name"] or str(index) == match["index"]
+            if named and constraint.Type in _DIMENSIONS:
+                return index
+        raise self._missing()
+
+    @property
+    def is_cell(self) -> bool:
+        return bool(self.owner.isDerivedFrom("Spreadsheet::Sheet"))
+
+    @property
+    def quantity(self) -> Any:
+        """The value with its unit: a length, an angle, or none."""
+        if (index := self.constraint) is not None:
+            return self.owner.getDatum(index)
+        try:
+            value = self.owner.get(self.path) if self.is_cell else getattr(self.owner, self.path)
+        except (AttributeError, ValueError):
+            raise self._missing() from None
+        if isinstance(value, int | float) and not isinstance(value, bool):
+            value = FreeCAD.Units.Quantity(float(value))
+        units = (FreeCAD.Units.Length, FreeCAD.Units.Angle, FreeCAD.Units.Unit())
+        if getattr(value, "Unit", None) not in units or not math.isfinite(value.Value):
+            raise DimChainError(
+                tr("{parameter} is not a length. Choose another parameter.", parameter=self.label)
+            )
+        return value
+
+    @property
+    def value(self) -> float:
+        """In mm or degrees."""
+        return float(self.quantity.Value)
+
+    @property
+    def is_angle(self) -> bool:
+        return bool(self.quantity.Unit == FreeCAD.Units.Angle)
+
+    def _missing(self) -> DimChainError:
+        return DimChainError(
+            tr("{parameter} does not exist. Choose another parameter.", parameter=self.label)
+        )
+
+
+def parameters_of(obj: DocumentObject) -> list[Parameter]:
+    """The lengths and angles that an object offers."""
+    if obj.isDerivedFrom("Sketcher::SketchObject"):
+        constraints = enumerate(obj.Constraints)
+        paths = [_constraint_path(i, c) for i, c in constraints if c.Type in _DIMENSIONS]
+    elif obj.isDerivedFrom("Spreadsheet::Sheet"):
+        cells = [name for name in obj.PropertiesList if re.fullmatch(r"[A-Z]{1,2}[0-9]+", name)]
+        paths = [alias for cell in cells if (alias := obj.getAlias(cell))]
+    else:
+        paths = [p for p in obj.PropertiesList if obj.getTypeIdOfProperty(p) in _SIZE_PROPERTIES]
+    return [parameter for path in paths if _is_readable(parameter := Parameter(obj, path))]
+
+
+def remember(parameter: Parameter) -> dict[str, Any]:
+    """What `recall` needs, as JSON data. Constraints have no lasting id, and names change."""
+    saved: dict[str, Any] = {"path": parameter.path, "value": parameter.value}
+    if (index := parameter.constraint) is not None:
+        constraints = parameter.owner.Constraints
+        saved["path"] = _constraint_path(index, constraints[index])
+        saved["constraint"] = _description(constraints[index])
+        saved["geometry"] = parameter.owner.GeometryCount
+        saved["unique"] = len(_constraints_like(parameter.owner, saved)) == 1
+    elif parameter.is_cell:
+        saved["cell"] = parameter.owner.getCellFromAlias(parameter.path) or parameter.path
+    return saved
+
+
+def recall(owner: DocumentObject, saved: dict[str, Any]) -> Parameter:
+    """The parameter that `saved` was taken from, also after renaming or renumbering."""
+    parameter = Parameter(owner, saved["path"])
+    if not saved["path"].endswith("]") and _is_readable(parameter):
+        return parameter
+    paths = []
+    if "cell" in saved:
+        renamed = Parameter(owner, owner.getAlias(saved["cell"]) or saved["cell"])
+        paths = [renamed.path] if _is_readable(renamed) and renamed.value == saved["value"] else []
+    elif "constraint" in saved:
+        constraints = list(enumerate(owner.Constraints))
+        found = [i for i, c in constraints if _description(c) == saved["constraint"]]
+        if owner.GeometryCount != saved["geometry"]:  # the numbers of lines may have shifted
+            alike = _constraints_like(owner, saved)
+            grown = owner.GeometryCount > saved["geometry"]
+            found = [i for i in found if grown or i in alike] or (alike if saved["unique"] else [])
+        paths = [_constraint_path(*constraints[index]) for index in found]
+    if len(paths) != 1:
+        raise DimChainError(
+            tr("{parameter} is gone. Restore it, or pick again.", parameter=parameter.label)
+        )
+    return Parameter(owner, paths[0])
+
+
+def _is_readable(parameter: Parameter) -> bool:
+    try:
+        return parameter.quantity is not None
+    except DimChainError:
+        return False
+
+
+def _constraint_path(index: int, constraint: Any) -> str:
+    return f"Constraints.{constraint.Name}" if constraint.Name else f"Constraints[{index}]"
+
+
+def _description(constraint: Any) -> list[Any]:
+    fields = ("Type", "First", "FirstPos", "Second", "SecondPos")
+    return [getattr(constraint, field) for field in fields]
+
+
+def _constraints_like(sketch: DocumentObject, saved: dict[str, Any]) -> list[int]:
+    return [
+        index
+        for index, constraint in enumerate(sketch.Constraints)
+        if constraint.Type == saved["constraint"][0]
+        and math.isclose(sketch.getDatum(index).Value, saved["value"], abs_tol=1e-9)
+    ]

@@ -1,0 +1,45 @@
+"""The user's preferences. The GUI uses the defaults for new objects; macros never do."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+import FreeCAD
+
+PATH = "User parameter:BaseApp/Preferences/Mod/DimChain"
+Colour = tuple[float, float, float]
+
+
+@dataclass(frozen=True)
+class LabelLook:
+    font_size: float
+    text: Colour
+    background: Colour
+
+
+def label_look() -> LabelLook:
+    saved = FreeCAD.ParamGet(PATH)
+    return LabelLook(
+        float(saved.GetInt("LabelFontSize", 9)),
+        _colour(saved.GetUnsigned("LabelTextColour", 0x101010FF)),
+        _colour(saved.GetUnsigned("LabelBackgroundColour", 0xFAC84BFF)),
+    )
+
+
+def default_method() -> str:
+    return "statistical" if FreeCAD.ParamGet(PATH).GetBool("Statistical", False) else "worst_case"
+
+
+def default_grades() -> tuple[int, int]:
+    saved = FreeCAD.ParamGet(PATH)
+    return saved.GetInt("FinestGrade", 6), saved.GetInt("CoarsestGrade", 16)
+
+
+def link_defaults() -> dict[str, Any]:
+    """The options of `add_link` that the user prefers to differ from the standard ones."""
+    return {} if default_grades() == (6, 16) else {"grades": default_grades()}
+
+
+def _colour(rgba: int) -> Colour:
+    return (rgba >> 24 & 255) / 255, (rgba >> 16 & 255) / 255, (rgba >> 8 & 255) / 255

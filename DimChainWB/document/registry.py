@@ -1,0 +1,47 @@
+"""Recognising DimChain's objects in a document. Light enough for start-up."""
+
+from collections.abc import Callable
+
+from DimChainWB.document import Document, DocumentObject
+
+FORMAT_VERSION = 1
+CHAIN, LINK, LABEL, LABELS = "Chain", "Link", "Label", "Labels"
+TYPE_IDS = {
+    CHAIN: "App::DocumentObjectGroupPython",
+    LINK: "App::FeaturePython",
+    LABEL: "App::AnnotationLabel",
+    LABELS: "App::DocumentObjectGroup",
+}
+
+# The GUI adds a function here that gives a new or reopened object its view provider.
+view_attachers: list[Callable[[DocumentObject], None]] = []
+
+
+def type_of(obj: DocumentObject) -> str | None:
+    """The marker that survives even a save without the add-on."""
+    try:
+        # An App::Link would answer with the marker of its target.
+        return obj.DimChainType if obj.TypeId in TYPE_IDS.values() else None
+    except (AttributeError, ReferenceError, RuntimeError):
+        return None
+
+
+def objects_of(doc: Document, kind: str) -> list[DocumentObject]:
+    return [obj for obj in doc.findObjects(TYPE_IDS[kind]) if type_of(obj) == kind]
+
+
+def links_of(chain: DocumentObject) -> list[DocumentObject]:
+    return [obj for obj in chain.Group if type_of(obj) == LINK]
+
+
+def chain_of(link: DocumentObject) -> DocumentObject | None:
+    return next((o for o in link.InList if type_of(o) == CHAIN and link in o.Group), None)
+
+
+def all_links(doc: Document) -> list[DocumentObject]:
+    """The links that belong to a chain."""
+    return [link for chain in objects_of(doc, CHAIN) for link in links_of(chain)]
+
+
+def labels_of(owner: DocumentObject) -> list[DocumentObject]:
+    return list(dict.fromkeys(obj for obj in owner.InList if type_of(obj) == LABEL))

@@ -1,0 +1,147 @@
+"""The saved properties of each object type. One list serves creation and restore."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+from DimChainWB.core.chain import METHODS
+from DimChainWB.core.link import LETTERS_BY_KIND, RELATIVE_VARIANCE
+from DimChainWB.document import DocumentObject
+from DimChainWB.document.registry import CHAIN, FORMAT_VERSION, LABEL, LABELS, LINK
+from DimChainWB.document.sources import SOURCES
+from DimChainWB.document.transactions import write
+from DimChainWB.i18n import tr, tr_later
+
+_READ_ONLY, _HIDDEN, _OUTPUT = 1, 4, 8
+_RESULT = _READ_ONLY | _OUTPUT
+_INTERNAL = _HIDDEN | _OUTPUT
+
+
+@dataclass(frozen=True)
+class Property:
+    """An enumeration's `default` lists its values, the default one first."""
+
+    name: str
+    type: str
+    tip: str
+    default: Any = None
+    flags: int = 0
+
+
+_MARKER = (
+    Property(
+        "DimChainType", "String", tr_later("Which of DimChain's objects this is"), None, _INTERNAL
+    ),
+    Property(
+        "FormatVersion",
+        "Integer",
+        tr_later("The version of the saved format"),
+        FORMAT_VERSION,
+        _INTERNAL,
+    ),
+)
+_MEASURED = (
+    Property(
+        "Designation", "String", tr_later("The name in chains and on labels"), None, _READ_ONLY
+    ),
+    Property("Source", "Enumeration", tr_later("Where the size comes from"), SOURCES, _READ_ONLY),
+    Property("First", "XLinkSub", tr_later("The part of the first pick"), None, _READ_ONLY),
+    Property("Second", "XLinkSub", tr_later("The part of the second pick"), None, _READ_ONLY),
+    Property("Memory", "String", tr_later("What was picked, to find it again"), "[]", _INTERNAL),
+    Property("Caption", "StringList", tr_later("The text of the label"), None, _RESULT),
+    Property("Anchor", "Vector", tr_later("Where the label points"), None, _INTERNAL),
+)
+_GROUPS: dict[str, dict[str, tuple[Property, ...]]] = {
+    LABEL: {"DimChain": _MARKER},
+    LABELS: {"DimChain": _MARKER},
+    CHAIN: {
+        "DimChain": _MARKER + _MEASURED,
+        tr_later("Requirement"): (
+            Property("Minimum", "Distance", tr_later("The least that the closing link may be")),
+            Property("Maximum", "Distance", tr_later("The most that the closing link may be")),
+            Property("HasMinimum", "Bool", tr_later("Whether the minimum applies")),
+            Property("HasMaximum", "Bool", tr_later("Whether the maximum applies")),
+            Property("Method", "Enumeration", tr_later("How tolerances add up"), METHODS),
+            Property("RiskFactor", "Float", tr_later("Standard deviations to each limit (t)"), 3.0),
+            Property("Flipped", "Bool", tr_later("Count the closing link the other way round")),
+            Property(
+                "Sense", "Integer", tr_later("The way the gap was positive when picked"), 1, _HIDDEN
+            ),
+            Property(
+                "CheckLoop", "Bool", tr_later("The links must add up to the modelled gap"), True
+            ),
+        ),
+        tr_later("Result"): (
+            Property(
+                "Status",
+                "String",
+                tr_later("holds, fails, incomplete, stale or broken"),
+                None,
+                _RESULT,
+            ),
+            Property("Verdict", "String", tr_later("The status in words"), None, _RESULT),
+            Property(
+                "ClosingMinimum", "Distance", tr_later("The least closing link"), None, _RESULT
+            ),
+            Property(
+                "ClosingMaximum", "Distance", tr_later("The greatest closing link"), None, _RESULT
+            ),
+            Property(
+                "Margin", "Distance", tr_later("The distance to the nearer limit"), None, _RESULT
+            ),
+        ),
+    },
+    LINK: {
+        "DimChain": _MARKER + _MEASURED,
+        tr_later("Size"): (
+            Property("Nominal", "Distance", tr_later("The nominal size")),
+            Property("Ratio", "Float", tr_later("1 if increasing, -1 if decreasing"), 1.0),
+            Property("AutoRatio", "Bool", tr_later("Take the ratio from the loop"), True),
+            Property(
+                "Kind", "Enumeration", tr_later("Decides the letters"), tuple(LETTERS_BY_KIND)
+            ),
+            Property("AutoKind", "Bool", tr_later("Take the kind from the faces"), True),
+            Property("Problem", "String", tr_later("Why the link cannot be used"), None, _RESULT),
+        ),
+        tr_later("Tolerance"): (
+            Property("Fit", "String", tr_later("The class, such as h7; empty if there is none")),
+            Property("UpperDeviation", "Distance", tr_later("The upper deviation")),
+            Property("LowerDeviation", "Distance", tr_later("The lower deviation")),
+            Property("HasTolerance", "Bool", tr_later("Whether the deviations are set")),
+            Property(
+                "Distribution",
+                "Enumeration",
+                tr_later("How made sizes scatter"),
+                tuple(RELATIVE_VARIANCE),
+            ),
+        ),
+        tr_later("Allocation"): (
+            Property("Fixed", "Bool", tr_later("Bought or settled: never reallocated")),
+            Property("Compensator", "Bool", tr_later("May take non-standard deviations")),
+            Property("FinestGrade", "Integer", tr_later("The finest grade allowed; -1 is IT01"), 6),
+            Property("CoarsestGrade", "Integer", tr_later("The coarsest grade allowed"), 16),
+            Property("Letters", "StringList", tr_later("The letters allowed; if empty, by kind")),
+            Property("SameAs", "String", tr_later("The link that must get the same class")),
+            Property("Cost", "String", tr_later("The cost data"), None, _HIDDEN),
+        ),
+    },
+}
+
+
+def add_properties(obj: DocumentObject, kind: str) -> None:
+    """Give `obj` whichever properties of its type it lacks."""
+    present = set(obj.PropertiesList)
+    for group, properties in _GROUPS[kind].items():
+        for spec in properties:
+            if spec.name in present:
+                continue
+            obj.addProperty(f"App::Property{spec.type}", spec.name, group, tr(spec.tip), spec.flags)
+            if spec.default is not None:
+                default = list(spec.default) if spec.type == "Enumeration" else spec.default
+                write(obj, **{spec.name: default})
+    write(obj, DimChainType=kind)
+
+
+def is_from_newer_format(obj: DocumentObject) -> bool:
+    return bool(obj.FormatVersion > FORMAT_VERSION)

@@ -1,0 +1,165 @@
+"""Where a size comes from: choosing it, saving it in an object, and measuring it again."""
+
+from __future__ import annotations
+
+import json
+from dataclasses import dataclass, field
+from typing import Any
+
+from DimChainWB.core.errors import DimChainError, finite
+from DimChainWB.document import DocumentObject, Vector
+from DimChainWB.document.fingerprints import find_again, fingerprint
+from DimChainWB.document.geometry import CIRCLE, CYLINDER, LINE, POINT, Geometry, across
+from DimChainWB.document.parameters import Parameter, recall, remember
+from DimChainWB.document.picks import Element, element_at, split_pick, top_instance
+from DimChainWB.document.spans import Span, span_between, tidy
+from DimChainWB.document.transactions import write
+from DimChainWB.i18n import tr
+
+SOURCES = ("nominal", "between", "diameter", "radius", "edge", "parameter")
+_REFERENCES = ("First", "Second")
+
+
+@dataclass(frozen=True)
+class Size:
+    """A size as the model has it now. `source` is one of SOURCES."""
+
+    source: str
+    nominal: float
+    kind: str = "any"
+    elements: tuple[Element, ...] = ()
+    span: Span | None = None
+    parameter: Parameter | None = None
+    memory: list[dict[str, Any]] = field(default_factory=list)  # to find it again
+
+    @property
+    def is_round(self) -> bool:
+        return self.source in ("diameter", "radius")
+
+    @property
+    def identity(self) -> tuple[Any, ...]:
+        """Equal for two links that measure one physical size, or type the same one."""
+        if self.parameter is not None:
+            return self.parameter.key
+        return tuple(sorted(element.key for element in self.elements)) or (self.nominal,)
+
+    @property
+    def part(self) -> str:
+        if self.parameter is not None:
+            return self.parameter.label
+        return " / ".join(dict.fromkeys(element.instance.label for element in self.elements))
+
+    @property
+    def anchor(self) -> Vector | None:
+        """Where a leader line should point."""
+        if self.span is None or self.span.direction is None:
+            return self.elements[0].rim if self.elements else None
+        # Halfway along the size, at the rim of the smaller end, which is sure to be on the part.
+        end = min(self.elements, key=lambda e: (e.shape is None, e.shape and e.shape.Area))
+        middle = (self.span.first.geometry.point + self.span.second.geometry.point) / 2
+        return middle + across(end.rim - middle, self.span.direction)
+
+
+def choose_size(**given: Any) -> Size:
+    """The size that exactly one of the keywords in SOURCES describes."""
+    chosen = [(source, value) for source, value in given.items() if value is not None]
+    if len(chosen) != 1:
+        raise DimChainError(tr("Give exactly one of: {sources}.", sources=", ".join(SOURCES)))
+    ((source, value),) = chosen
+    if source == "nominal":
+        return Size(source, finite(value, tr("nominal size")))
+    if source == "parameter":
+        return _of_parameter(Parameter(*split_pick(value)))
+    if source == "between" and not (isinstance(value, tuple | list) and len(value) == 2):
+        raise DimChainError(tr("Give two picks to measure between."))
+    elements = tuple(map(element_at, value if source == "between" else [value]))
+    return _of_elements(source, elements, [fingerprint(element) for element in elements])
+
+
+def store_size(obj: DocumentObject, size: Size) -> None:
+    """The references hold only the way to each part; the memory names its element."""
+    targets: list[Any] = [(e.instance.root, [e.instance.path]) for e in size.elements]
+    if size.parameter is not None:
+        targets = [(size.parameter.owner, [""])]
+    for target, _ in targets:
+        other = target.Document
+        if other is not obj.Document and not (other.FileName and obj.Document.FileName):
+            raise DimChainError(
+                tr("{part} is in another document. Save both documents first.", part=target.Label)
+            )
+    for name, target in zip(_REFERENCES, [*targets, None, None], strict=False):
+        setattr(obj, name, target)
+    write(obj, Source=size.source, Memory=json.dumps(size.memory))
+
+
+def measure(obj: DocumentObject) -> Size:
+    """The size that `obj` refers to, from the model as it is now. Changes nothing."""
+    if obj.Source == "nominal":
+        return Size("nominal", obj.Nominal.Value)
+    memory = json.loads(obj.Memory)
+    references = [getattr(obj, name) for name in _REFERENCES[: len(memory)]]
+    if not all(reference and reference[0] for reference in references):
+        raise DimChainError(
+            tr("Its part was deleted, or that part's file is missing. Restore it, or pick again.")
+        )
+    if obj.Source == "parameter":
+        _require_valid(references[0][0])
+        return _of_parameter(recall(references[0][0], memory[0]))
+
+    found = []
+    for (root, paths), saved in zip(references, memory, strict=True):
+        instance = top_instance(root, paths[0] if paths else "")
+        _require_valid(instance.source)
+        found.append(find_again(instance, saved))
+    return _of_elements(obj.Source, tuple(e for e, _ in found), [saved for _, saved in found])
+
+
+def _require_valid(obj: DocumentObject) -> None:
+    """A feature that failed keeps its last good shape, which is no longer the model's."""
+    history = obj.Group if obj.isDerivedFrom("PartDesign::Body") else []
+    for feature in (obj, *history):
+        if not feature.isValid():
+            raise DimChainError(
+                tr("{part} has failed to recompute. Mend it first.", part=feature.Label)
+            )
+
+
+def _of_parameter(parameter: Parameter) -> Size:
+    if parameter.is_angle:
+        raise DimChainError(
+            tr("{parameter} is not a length. Choose another parameter.", parameter=parameter.label)
+        )
+    nominal = round(abs(parameter.value), 9)
+    return Size("parameter", nominal, parameter=parameter, memory=[remember(parameter)])
+
+
+def _of_elements(source: str, elements: tuple[Element, ...], memory: list[dict[str, Any]]) -> Size:
+    if source == "between":
+        span = span_between(*elements)
+        return Size(source, abs(span.signed), span.kind, elements, span, memory=memory)
+
+    (element,) = elements
+    geometry = element.geometry
+    if source != "edge":
+        if geometry.kind not in (CYLINDER, CIRCLE):
+            raise DimChainError(
+                tr("{element} is not round. Pick a cylinder.", element=element.label)
+            )
+        kind = "any" if not geometry.solid else "internal" if geometry.hollow else "external"
+        return Size(source, tidy(2 * geometry.radius), kind, elements, memory=memory)
+    if not element.name.startswith("Edge"):
+        raise DimChainError(tr("{element} is not an edge. Pick an edge.", element=element.label))
+    span = None
+    if geometry.kind == LINE:
+        span = Span(*_corners(element), geometry.direction)
+    return Size(source, tidy(element.shape.Length), "any", elements, span, memory=memory)
+
+
+def _corners(edge: Element) -> tuple[Element, Element]:
+    first, second = (
+        Element(
+            edge.instance, f"{edge.name}:{end}", Geometry(POINT, edge.shape.Vertexes[end].Point)
+        )
+        for end in (0, -1)
+    )
+    return first, second

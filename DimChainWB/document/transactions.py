@@ -1,0 +1,58 @@
+"""Changing a document in one undo step, or not at all."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import FreeCAD
+
+from DimChainWB.document import Document, DocumentObject
+
+_open: set[str] = set()
+_own_writes: list[DocumentObject] = []
+
+
+@contextmanager
+def transaction(doc: Document, title: str) -> Iterator[None]:
+    """Recomputes at the end, and rolls back on an error. Inside another transaction, it joins."""
+    if doc.Name in _open:
+        yield
+        return
+    joining = doc.HasPendingTransaction or FreeCAD.getActiveTransaction() is not None
+    undo_mode = doc.UndoMode
+    if not joining:
+        doc.UndoMode = 1  # headless documents start without undo, and so without rollback
+        doc.openTransaction(title)
+    _open.add(doc.Name)
+    try:
+        yield
+        doc.recompute()
+    except BaseException:
+        if not joining:
+            doc.abortTransaction()
+        raise
+    else:
+        if not joining:
+            doc.commitTransaction()
+    finally:
+        _open.discard(doc.Name)
+        if not joining and not undo_mode:
+            doc.UndoMode = undo_mode
+
+
+def write(obj: DocumentObject, **values: Any) -> None:
+    """Set the properties that differ. Objects react to users' edits, but not to these."""
+    _own_writes.append(obj)
+    try:
+        for name, value in values.items():
+            current = getattr(obj, name)
+            if getattr(current, "Value", current) != value:
+                setattr(obj, name, value)
+    finally:
+        _own_writes.pop()
+
+
+def is_users_edit(obj: DocumentObject) -> bool:
+    """Whether a property is changing from outside: not by `write`, loading, undo or redo."""
+    doc = obj.Document
+    return not (_own_writes or doc.Restoring or doc.Transacting or "Restore" in obj.State)

@@ -1,0 +1,1 @@
+"""Tables in and out, reports and charts. It needs neither FreeCAD nor Qt."""

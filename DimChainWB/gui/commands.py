@@ -1,0 +1,155 @@
+"""The toolbar and menu commands. The editor does the work, and is loaded only when one runs."""
+
+from __future__ import annotations
+
+import importlib.util
+import sys
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+import FreeCAD
+import FreeCADGui
+
+from DimChainWB.document import DocumentObject
+from DimChainWB.document.registry import CHAIN, links_of, objects_of
+from DimChainWB.gui import icon_path
+from DimChainWB.gui.qt import QtWidgets
+from DimChainWB.i18n import tr, tr_later
+
+if TYPE_CHECKING:
+    from DimChainWB.gui.editor import Editor
+
+
+@dataclass(frozen=True)
+class Command:
+    """`name` is also the icon's; FreeCAD knows the command as DimChain_<name>."""
+
+    name: str
+    text: str
+    tip: str
+    run: Callable[[Editor], object]
+    enabled: Callable[[], bool]
+
+    def GetResources(self) -> dict[str, Any]:
+        return {
+            "Pixmap": icon_path(self.name),
+            "MenuText": tr(self.text),
+            "ToolTip": tr(self.tip),
+            "CmdType": "NoTransaction",  # the API opens its own
+        }
+
+    def IsActive(self) -> bool:
+        editor = open_editor()
+        return not (editor and editor.busy) and self.enabled()
+
+    def Activated(self) -> None:
+        if editor := show_editor():
+            self.run(editor)
+
+
+def open_editor() -> Editor | None:
+    """The editor, if it has been shown before."""
+    module = sys.modules.get("DimChainWB.gui.editor")
+    return getattr(module, "instance", None)
+
+
+def show_editor() -> Editor | None:
+    """None, after telling the user, if a library is missing."""
+    missing = [name for name in ("numpy", "scipy") if importlib.util.find_spec(name) is None]
+    if missing:
+        message = tr(
+            "DimChain needs the Python package {name}. Reinstall DimChain in the Addon Manager "
+            "and accept its dependencies, or on Debian and Ubuntu run:\n\n"
+            "sudo apt install python3-{name}\n\nThen restart FreeCAD.",
+            name=missing[-1],
+        )
+        QtWidgets.QMessageBox.warning(FreeCADGui.getMainWindow(), "DimChain", message)
+        return None
+    from DimChainWB.gui import editor
+
+    return editor.shown()
+
+
+def current_chain() -> DocumentObject | None:
+    """The chain in the editor, or else the active document's first."""
+    doc, editor = FreeCAD.ActiveDocument, open_editor()
+    chains = objects_of(doc, CHAIN) if doc else []
+    wanted = editor.chain_names.get(doc.Name) if editor and doc else None
+    return next((chain for chain in chains if chain.Name == wanted), chains[0] if chains else None)
+
+
+def _has_document() -> bool:
+    return FreeCAD.ActiveDocument is not None
+
+
+def _has_chain() -> bool:
+    return current_chain() is not None
+
+
+def has_links() -> bool:
+    chain = current_chain()
+    return chain is not None and bool(links_of(chain))
+
+
+def can_apply() -> bool:
+    """There is an answer waiting, or tolerances that can be labelled as they are."""
+    chain, editor = current_chain(), open_editor()
+    if editor and editor.proposal is not None:
+        return editor.proposal.ok
+    return chain is not None and has_links() and all(link.HasTolerance for link in links_of(chain))
+
+
+COMMANDS: tuple[Command | None, ...] = (
+    Command(
+        "NewChain",
+        tr_later("New chain"),
+        tr_later("Start a chain by clicking the two faces of a gap"),
+        lambda editor: editor.picks.new_chain(),
+        _has_document,
+    ),
+    Command(
+        "AddLink",
+        tr_later("Add link"),
+        tr_later("Add sizes to the chain by clicking their faces, or from the selection"),
+        lambda editor: editor.picks.add_from_selection(),
+        _has_chain,
+    ),
+    None,
+    Command(
+        "Allocate",
+        tr_later("Allocate"),
+        tr_later("Find the cheapest fits that make the chain hold, and preview them"),
+        lambda editor: editor.allocate(),
+        has_links,
+    ),
+    Command(
+        "Verify",
+        tr_later("Verify"),
+        tr_later("Check the closing link against its limits"),
+        lambda editor: editor.verify(),
+        has_links,
+    ),
+    Command(
+        "Apply",
+        tr_later("Apply"),
+        tr_later("Write the fits to the links and label the model"),
+        lambda editor: editor.apply(),
+        can_apply,
+    ),
+    None,
+    Command(
+        "Example",
+        tr_later("Open example"),
+        tr_later("Open a gearbox whose chain is ready to allocate"),
+        lambda editor: editor.open_example("gearbox"),
+        lambda: True,
+    ),
+)
+
+
+def register() -> list[str]:
+    """Returns the commands' names, with separators, in toolbar order."""
+    for command in filter(None, COMMANDS):
+        FreeCADGui.addCommand(f"DimChain_{command.name}", command)
+    return [f"DimChain_{command.name}" if command else "Separator" for command in COMMANDS]

@@ -1,0 +1,313 @@
+"""The chain editor. It is a dock rather than a task panel, so it stays open beside the Sketcher."""
+
+from __future__ import annotations
+
+import importlib
+from collections.abc import Callable
+from concurrent.futures import Future
+from functools import partial
+from typing import Any
+
+import FreeCAD
+import FreeCADGui
+
+from DimChainWB import core
+from DimChainWB.core import Allocation, DimChainError
+from DimChainWB.document import DocumentObject, reading
+from DimChainWB.document.registry import CHAIN, LABEL, LINK, chain_of, objects_of, type_of
+from DimChainWB.document.survey import survey
+from DimChainWB.gui import chain_dialogs, commands, menus, recorder
+from DimChainWB.gui.camera import fit_closely
+from DimChainWB.gui.link_table import LinkTable
+from DimChainWB.gui.overlay import Layer, lit_nodes, loop_nodes, view_of
+from DimChainWB.gui.pick_tasks import PickTasks
+from DimChainWB.gui.picking import Picker, selected_elements
+from DimChainWB.gui.preview import Preview
+from DimChainWB.gui.qt import Qt, QtCore, QtWidgets, run_modal
+from DimChainWB.gui.requirement_bar import RequirementBar
+from DimChainWB.gui.watcher import Watcher
+from DimChainWB.gui.widgets import (
+    BAD,
+    NOTE,
+    Banner,
+    button,
+    fill_menu,
+    menu_button,
+    page,
+    row,
+    text_label,
+)
+from DimChainWB.gui.worker import Work, Worker
+from DimChainWB.i18n import tr
+
+_WIDTH = 540
+
+instance: Editor | None = None
+
+
+def shown() -> Editor:
+    """The one editor, made on first use."""
+    global instance
+    if instance is None:
+        window = FreeCADGui.getMainWindow()
+        instance = Editor()
+        window.addDockWidget(Qt.RightDockWidgetArea, instance)
+        instance.show()
+        window.resizeDocks([instance], [min(_WIDTH, window.width() // 2)], Qt.Horizontal)
+    instance.show()
+    instance.raise_()
+    instance.refresh()
+    return instance
+
+
+class Editor(QtWidgets.QDockWidget):
+    def __init__(self) -> None:
+        super().__init__("DimChain")
+        self.setObjectName("DimChainEditor")
+        self.chain_names: dict[str, str] = {}  # the chain last shown, by document
+        self.options: dict[str, Any] = {}
+        self.proposal: Allocation | None = None
+        self._proposed_for: list[core.Chain] = []
+
+        self.prompt, self.message, self.worker = Banner(), Banner(), Worker()
+        self.picker, self.picks = Picker(self.prompt), PickTasks(self)
+        self.bar = RequirementBar(
+            self, menu_button(tr("Chain"), partial(menus.chain_entries, self))
+        )
+        self.table, self.preview = LinkTable(self.attempt), Preview(self)
+        self.table.itemSelectionChanged.connect(self._light_selected_row)
+        self.table.setContextMenuPolicy(Qt.CustomContextMenu)
+        self.table.customContextMenuRequested.connect(self._open_link_menu)
+        self.add_button = menu_button(tr("Add"), partial(menus.add_entries, self))
+        self.link_button = menu_button(tr("Link"), partial(menus.link_entries, self))
+        self.discard_button = button(tr("Back to the links"), self.discard)
+        self.options_button = button(
+            tr("Options…"), partial(chain_dialogs.edit_allocation_options, self.options)
+        )
+        self.allocate_button = button(tr("Allocate"), self.allocate, "Allocate")
+        self.apply_button = button(tr("Apply"), self.apply, "Apply")
+        buttons = row(
+            self.add_button,
+            self.link_button,
+            self.discard_button,
+            None,
+            self.options_button,
+            self.allocate_button,
+            self.apply_button,
+        )
+        self.chain_page = page(self.bar, self.table, self.preview, buttons)
+        self.welcome = text_label(
+            tr("Press New chain and click the two faces of a gap, or open the example.")
+        )
+        self.welcome.setAlignment(Qt.AlignCenter)
+        self.setWidget(page(self.prompt, self.welcome, self.chain_page, self.message, self.worker))
+
+        self.loop_layer, self.lit_layer = Layer(), Layer()
+        self._watcher = Watcher(self.refresh, self._leave_document, self._follow_selection)
+
+    @property
+    def chain(self) -> DocumentObject:
+        return commands.current_chain()
+
+    @property
+    def busy(self) -> bool:
+        return self.worker.busy
+
+    def showEvent(self, _: Any) -> None:
+        self._watcher.start()
+        self._watcher.touch()
+
+    def closeEvent(self, _: Any) -> None:
+        self._watcher.stop()
+        self._leave_document()
+
+    def hideEvent(self, _: Any) -> None:
+        self.stop_picking()
+        self.loop_layer.clear()
+        self.lit_layer.clear()
+
+    def show_named(self, chain_name: str) -> None:
+        if self.chain is None or chain_name != self.chain.Name:
+            self.discard()
+        self.chain_names[FreeCAD.ActiveDocument.Name] = chain_name
+        self.refresh()
+
+    def show_object(self, obj: DocumentObject) -> None:
+        chain = chain_of(obj) if type_of(obj) == LINK else obj
+        if chain is not None and chain.Document is FreeCAD.ActiveDocument:
+            self.show_named(chain.Name)
+            self._select_row(lambda row: row.link is obj)
+
+    def stop_picking(self) -> None:
+        self.picker.stop()
+
+    def attempt(self, action: Callable[[], object]) -> bool:
+        """Run a user's action. Bad input becomes a message in the editor."""
+        self.message.clear()
+        try:
+            action()
+        except DimChainError as error:
+            self.message.say(str(error), BAD, [(tr("Close"), self.message.clear)])
+            return False
+        finally:
+            self.refresh()
+        return True
+
+    def work(self, title: str, work: Work, deliver: Callable[[Any], object]) -> None:
+        """Run `work` off the GUI thread, then `deliver` its result here."""
+
+        def done(future: Future[Any]) -> None:
+            self.attempt(lambda: deliver(future.result()))
+
+        self.worker.start(title, work, done)
+        self._enable_buttons()
+
+    def allocate(self) -> None:
+        def start() -> None:
+            chain, options = self.chain, dict(self.options)
+            chain.Document.recompute()
+            asked = reading.chains_to_allocate(chain)
+
+            def propose(result: Allocation) -> None:
+                if self._chains_now() != asked:
+                    raise DimChainError(tr("The chain changed during the search. Allocate again."))
+                self.proposal, self._proposed_for = result, asked
+                recorder.echo(
+                    "result = " + recorder.source_of_call("allocate", chain, **options),
+                    result=result,
+                )
+                self.preview.show_result(chain, asked, options, result)
+
+            self.work(tr("Allocating"), partial(core.allocate, asked, **options), propose)
+
+        self.stop_picking()
+        self.discard()
+        self.attempt(start)
+
+    def verify(self) -> None:
+        def check() -> None:
+            self.chain.Document.recompute()
+            recorder.call("verify", self.chain)
+            verdict = reading.status(self.chain).message
+            FreeCAD.Console.PrintMessage(f"{self.chain.Designation}: {verdict}\n")
+
+        self.stop_picking()
+        self.discard()
+        self.attempt(check)
+
+    def apply(self) -> None:
+        doc = FreeCAD.ActiveDocument
+        labels_before = len(objects_of(doc, LABEL))
+        self.stop_picking()
+        if self.attempt(lambda: recorder.call("apply", doc, self.proposal or self.chain)):
+            self.discard()
+            if len(objects_of(doc, LABEL)) > labels_before:
+                fit_closely(doc)
+
+    def discard(self) -> None:
+        self.worker.abandon()
+        self.proposal = None
+        self._watcher.touch()
+
+    def open_example(self, name: str) -> None:
+        QtWidgets.QApplication.setOverrideCursor(Qt.WaitCursor)
+        try:
+            doc = importlib.import_module(f"DimChainWB.examples.{name}").build()
+        finally:
+            QtWidgets.QApplication.restoreOverrideCursor()
+        recorder.echo(
+            f"{name}.build()", imports=f"from DimChainWB.examples import {name}", stand_in_for=name
+        )
+        view_of(doc).setCameraOrientation(
+            FreeCAD.Rotation(FreeCAD.Vector(0, 0, 1), 18)
+            * FreeCAD.Rotation(FreeCAD.Vector(1, 0, 0), 76)
+        )
+        self.refresh()
+        QtCore.QTimer.singleShot(
+            100, lambda: FreeCAD.ActiveDocument and fit_closely(FreeCAD.ActiveDocument)
+        )
+
+    def refresh(self) -> None:
+        chain = self.chain
+        if self.table.is_being_edited and chain is not None:
+            self._watcher.touch()  # try again once the cell is closed
+            return
+        if self.proposal is not None and self._chains_now() != self._proposed_for:
+            self.discard()
+            self.message.say(tr("The chain has changed, so the proposal was dropped."), NOTE)
+        self.welcome.setVisible(chain is None)
+        self.chain_page.setVisible(chain is not None)
+        if chain is None:
+            self.table.show_links([], {})
+            self.loop_layer.clear()
+        else:
+            self._show_chain(chain)
+        self._light_selected_row()
+        self._enable_buttons()
+
+    def _show_chain(self, chain: DocumentObject) -> None:
+        found = survey(chain)
+        now = reading.status(chain, found)
+        self.bar.show_chain(chain)
+        self.table.show_links(found.rows, now.check.contributions if now.check else {})
+        if self.proposal is None:
+            self.bar.show_verdict(now.state, now.message, now.check)
+        else:
+            check = self.proposal.checks[chain.Designation]
+            verdict = self.proposal.message or reading.describe(
+                self._proposed_for[0], check, on_diameter=found.on_diameter
+            )
+            state = reading.HOLDS if self.proposal.ok else reading.FAILS
+            self.bar.show_verdict(state, tr("Proposal. {verdict}", verdict=verdict), check)
+        if self.isVisible():
+            self.loop_layer.show(chain.Document, loop_nodes(chain.Designation, found))
+
+    def _enable_buttons(self) -> None:
+        previewing = self.proposal is not None
+        for widget in (self.table, self.add_button, self.link_button):
+            widget.setVisible(not previewing)
+        for widget in (self.preview, self.discard_button):
+            widget.setVisible(previewing)
+        self.allocate_button.setEnabled(commands.has_links() and not self.busy)
+        self.apply_button.setEnabled(commands.can_apply() and not self.busy)
+        FreeCADGui.Command.update()
+
+    def _chains_now(self) -> list[core.Chain] | None:
+        try:
+            return reading.chains_to_allocate(self.chain)
+        except DimChainError:
+            return None
+
+    def _leave_document(self) -> None:
+        self.stop_picking()
+        self.discard()
+        self.message.clear()
+        self.table.show_links([], {})
+        self.loop_layer.clear()
+        self.lit_layer.clear()
+
+    def _light_selected_row(self) -> None:
+        row = self.table.selected
+        elements = row.size.elements if row and row.size and self.isVisible() else ()
+        self.lit_layer.show(FreeCAD.ActiveDocument, lit_nodes(elements))
+
+    def _follow_selection(self) -> None:
+        if self.picker.request is not None or self.proposal is not None or self.busy:
+            return
+        for obj in FreeCADGui.Selection.getSelection():
+            owners = obj.OutList if type_of(obj) == LABEL else [obj]
+            if owners and type_of(owners[0]) in (CHAIN, LINK):
+                self.show_object(owners[0])
+        keys = {element.key for element in selected_elements()}
+        self._select_row(lambda row: row.size and keys & {e.key for e in row.size.elements})
+
+    def _select_row(self, wanted: Callable[[Any], object]) -> None:
+        for number, link_row in enumerate(self.table.rows):
+            if wanted(link_row):
+                self.table.selectRow(number)
+                return
+
+    def _open_link_menu(self, position: Any) -> None:
+        menu = fill_menu(QtWidgets.QMenu(self), menus.link_entries(self))
+        run_modal(menu, self.table.viewport().mapToGlobal(position))
+        menu.deleteLater()

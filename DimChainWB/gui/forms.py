@@ -1,0 +1,82 @@
+"""Dialogs that stay open, with the reason shown, until their input is good."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+import FreeCADGui
+
+from DimChainWB.core import DimChainError
+from DimChainWB.core.notation import format_length, parse_length
+from DimChainWB.document.units import display_unit
+from DimChainWB.gui.qt import QtWidgets, run_modal
+from DimChainWB.gui.widgets import BAD, Banner, column
+from DimChainWB.i18n import tr
+
+
+class Form(QtWidgets.QDialog):
+    """Labelled fields over OK and Cancel. OK runs `submit`, which may raise DimChainError."""
+
+    def __init__(self, title: str) -> None:
+        super().__init__(FreeCADGui.getMainWindow())
+        self.setWindowTitle(title)
+        self.setMinimumWidth(420)
+        self.fields = QtWidgets.QFormLayout()
+        self.fields.setFieldGrowthPolicy(QtWidgets.QFormLayout.AllNonFixedFieldsGrow)
+        self.error = Banner()
+        self.buttons = QtWidgets.QDialogButtonBox(
+            QtWidgets.QDialogButtonBox.Ok | QtWidgets.QDialogButtonBox.Cancel
+        )
+        self.buttons.accepted.connect(self._try_submit)
+        self.buttons.rejected.connect(self.reject)
+        self.body = column(self, self.fields, self.error, self.buttons, margin=10)
+        self._submit: Callable[[], object] = lambda: None
+
+    def add(self, label: str, widget: Any) -> Any:
+        self.fields.addRow(label, widget)
+        return widget
+
+    def add_text(self, label: str, text: str = "", hint: str = "") -> Any:
+        edit = QtWidgets.QLineEdit(text)
+        edit.setPlaceholderText(hint)
+        return self.add(label, edit)
+
+    def add_check(self, label: str, checked: bool) -> Any:
+        box = QtWidgets.QCheckBox(label)
+        box.setChecked(checked)
+        return self.add("", box)
+
+    def add_wide(self, widget: Any) -> Any:
+        """A widget that takes the whole width, and the height that is left."""
+        self.body.insertWidget(self.body.indexOf(self.error), widget, 1)
+        return widget
+
+    def run(self, submit: Callable[[], object]) -> bool:
+        self._submit = submit
+        accepted = bool(run_modal(self))
+        self.deleteLater()
+        return accepted
+
+    def _try_submit(self) -> None:
+        try:
+            self._submit()
+        except DimChainError as error:
+            self.error.say(str(error), BAD)
+        else:
+            self.accept()
+
+
+def number_in(text: str) -> float:
+    try:
+        return float(text.replace(",", ".").replace("−", "-"))
+    except ValueError:
+        raise DimChainError(tr("{text} is not a number.", text=repr(text))) from None
+
+
+def optional_length(text: str) -> float | None:
+    return parse_length(text, display_unit()) if text.strip() else None
+
+
+def length_text(length: float | None) -> str:
+    return "" if length is None else format_length(length, display_unit())

@@ -1,0 +1,145 @@
+"""Dialogs for links that are not clicked, and for a link's allocation settings."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+import FreeCAD
+
+from DimChainWB.core import DimChainError
+from DimChainWB.core.notation import parse_length
+from DimChainWB.core.standards import iso286
+from DimChainWB.document import DocumentObject, preferences
+from DimChainWB.document.editing import next_link_name
+from DimChainWB.document.mapping import link_options
+from DimChainWB.document.parameters import parameters_of
+from DimChainWB.document.registry import all_links, links_of, type_of
+from DimChainWB.document.units import display_unit
+from DimChainWB.gui import recorder
+from DimChainWB.gui.forms import Form, length_text
+from DimChainWB.gui.link_table import tolerance_changes
+from DimChainWB.gui.qt import QtWidgets
+from DimChainWB.gui.widgets import Table, choice_box, row
+from DimChainWB.i18n import tr
+
+
+def grade_box(current: int) -> Any:
+    return choice_box({grade: f"IT{iso286.grade_name(grade)}" for grade in iso286.GRADES}, current)
+
+
+def add_typed(chain: DocumentObject) -> None:
+    form = Form(tr("Add a typed link"))
+    name = form.add_text(tr("Name"), next_link_name(chain))
+    size = form.add_text(
+        tr("Size, {unit}", unit=display_unit()), hint=tr("0 for run-out or misalignment")
+    )
+    tolerance = form.add_text(tr("Tolerance"), hint=tr("h7 or ±0.1; empty to allocate"))
+    ratio = form.add(tr("Direction"), _direction_box())
+
+    def submit() -> None:
+        nominal = parse_length(size.text(), display_unit())
+        options = {"nominal": nominal, "ratio": ratio.currentData(), **preferences.link_defaults()}
+        if text := tolerance.text().strip():
+            options.update(tolerance_changes(text, nominal, typed=True), fixed=True)
+        recorder.call("add_link", chain, name.text().strip(), **options)
+
+    size.setFocus()
+    form.run(submit)
+
+
+def add_parameter(chain: DocumentObject, owner: DocumentObject | None = None) -> None:
+    form = Form(tr("Add a parameter as a link"))
+    chosen = _parameter_list(form, owner)
+    ratio = form.add(tr("Direction"), _direction_box(automatic=chain.Source == "between"))
+    form.run(
+        lambda: recorder.call(
+            "add_link",
+            chain,
+            parameter=chosen(),
+            ratio=ratio.currentData() or None,
+            **preferences.link_defaults(),
+        )
+    )
+
+
+def change_parameter(link: DocumentObject) -> None:
+    form = Form(tr("Choose the parameter of {name}", name=link.Designation))
+    chosen = _parameter_list(form, None)
+    form.run(lambda: recorder.call("edit_link", link, parameter=chosen()))
+
+
+def add_shared(chain: DocumentObject) -> None:
+    form = Form(tr("Add a link of another chain"))
+    own = {link.Designation for link in links_of(chain)}
+    names = {
+        o.Designation: "".join(o.Caption)
+        for o in all_links(chain.Document)
+        if o.Designation not in own
+    }
+    link = form.add(tr("Link"), choice_box(names))
+    ratio = form.add(tr("Direction"), _direction_box(automatic=chain.Source == "between"))
+
+    def submit() -> None:
+        if not names:
+            raise DimChainError(tr("No other chain has a link that this one lacks."))
+        recorder.call("add_link", chain, link.currentData(), ratio=ratio.currentData() or None)
+
+    form.run(submit)
+
+
+def edit_settings(link: DocumentObject) -> None:
+    form = Form(tr("Settings of {name}", name=link.Designation))
+    finest, coarsest = grade_box(link.FinestGrade), grade_box(link.CoarsestGrade)
+    form.add(tr("Grades"), row(finest, "–", coarsest, None))
+    letters = form.add_text(
+        tr("Letters"), " ".join(link.Letters), tr("By kind; or list them: h g f")
+    )
+    names = sorted({other.Designation for other in all_links(link.Document)} - {link.Designation})
+    same = form.add(tr("Same class as"), choice_box({"": "—"} | {n: n for n in names}, link.SameAs))
+    compensator = form.add_check(
+        tr("Compensator: may take non-standard deviations"), link.Compensator
+    )
+
+    def submit() -> None:
+        before = link_options(link, None)
+        after = {
+            "grades": (finest.currentData(), coarsest.currentData()),
+            "letters": letters.text().replace(",", " ").split() or None,
+            "same_as": same.currentData() or None,
+            "compensator": compensator.isChecked(),
+        }
+        if changes := {key: value for key, value in after.items() if value != before[key]}:
+            recorder.call("edit_link", link, **changes)
+
+    form.run(submit)
+
+
+def _direction_box(*, automatic: bool = False) -> Any:
+    choices = {0: tr("From the model")} if automatic else {}
+    return choice_box(choices | {1: tr("+1 increasing"), -1: tr("−1 decreasing")})
+
+
+def _parameter_list(
+    form: Form, owner: DocumentObject | None
+) -> Callable[[], tuple[DocumentObject, str]]:
+    """Adds a searchable list to the form; the result reads the choice."""
+    owners = [owner] if owner else [o for o in FreeCAD.ActiveDocument.Objects if not type_of(o)]
+    parameters = [p for obj in owners for p in parameters_of(obj) if p.value and not p.is_angle]
+    search = form.add_text(tr("Find"))
+    table = form.add_wide(Table([tr("Parameter"), tr("Size")]))
+    table.show_rows([(parameter.label, length_text(parameter.value)) for parameter in parameters])
+    table.setEditTriggers(QtWidgets.QAbstractItemView.NoEditTriggers)
+    table.setMinimumHeight(260)
+
+    def narrow(text: str) -> None:
+        for number, parameter in enumerate(parameters):
+            table.setRowHidden(number, text.casefold() not in parameter.label.casefold())
+
+    def chosen() -> tuple[DocumentObject, str]:
+        if table.currentRow() < 0:
+            raise DimChainError(tr("Select a parameter in the list."))
+        return parameters[table.currentRow()].owner, parameters[table.currentRow()].path
+
+    search.textChanged.connect(narrow)
+    return chosen

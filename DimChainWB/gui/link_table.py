@@ -1,0 +1,180 @@
+"""The editor's table of links."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+from DimChainWB.core import DimChainError
+from DimChainWB.core.errors import about
+from DimChainWB.core.notation import format_deviations, format_length, parse_length, parse_tolerance
+from DimChainWB.core.standards import is_ready_tolerance
+from DimChainWB.document import DocumentObject
+from DimChainWB.document.survey import Row
+from DimChainWB.document.units import display_unit
+from DimChainWB.gui import recorder
+from DimChainWB.gui.forms import number_in
+from DimChainWB.gui.qt import Qt, QtCore, QtWidgets
+from DimChainWB.gui.widgets import BAD, Table, choice_box
+from DimChainWB.i18n import tr
+
+NAME, PART, NOMINAL, DIRECTION, KIND, CLASS, DEVIATIONS, FIXED, SHARE = range(9)
+_AUTOMATIC = "auto"
+
+
+def kind_names() -> dict[str, str]:
+    return {"external": tr("outer"), "internal": tr("inner"), "step": tr("step"), "any": tr("any")}
+
+
+class LinkTable(Table):
+    """Edits go to `attempt`, which runs them and shows any error."""
+
+    def __init__(self, attempt: Callable[[Callable[[], object]], object]) -> None:
+        headers = [tr("Name"), tr("Part"), tr("Size"), tr("Dir."), tr("Kind"), tr("Class")]
+        super().__init__([*headers, tr("Deviations"), tr("Fixed"), tr("Share")], elastic=PART)
+        self.rows: list[Row] = []
+        self._attempt = attempt
+        self._choices = _ChoiceDelegate(self)
+        for column in (DIRECTION, KIND):
+            self.setItemDelegateForColumn(column, self._choices)
+        self.itemChanged.connect(self._changed)
+
+    @property
+    def selected(self) -> Row | None:
+        rows = self.selectionModel().selectedRows()
+        return self.rows[rows[0].row()] if rows and rows[0].row() < len(self.rows) else None
+
+    @property
+    def is_being_edited(self) -> bool:
+        return bool(self.state() == QtWidgets.QAbstractItemView.EditingState)
+
+    def show_links(self, rows: list[Row], shares: dict[str, float]) -> None:
+        self.rows = rows
+        self.blockSignals(True)
+        self.setRowCount(len(rows))
+        for number, row in enumerate(rows):
+            self._show_row(number, row, shares.get(row.link.Designation))
+        self.blockSignals(False)
+        self.fit_columns()
+
+    def _show_row(self, number: int, row: Row, share: float | None) -> None:
+        link, size, unit = row.link, row.size, display_unit()
+        problem = row.problem or link.Problem
+        notes = [
+            tr("Compensator") * link.Compensator,
+            tr("Same class as {name}", name=link.SameAs) if link.SameAs else "",
+        ]
+        self.put(number, NAME, link.Designation, tip=". ".join(filter(None, notes)), editable=True)
+        if link.Compensator:
+            font = self.font()
+            font.setItalic(True)
+            font.setBold(True)
+            self.item(number, NAME).setFont(font)
+        if size is None:
+            self.put(number, PART, tr("broken"), tip=problem, colour=BAD)
+            self.put(number, NOMINAL, "?", tip=problem, colour=BAD)
+        else:
+            self.put(
+                number, PART, size.part or tr("typed"), tip=problem, colour=BAD * bool(problem)
+            )
+            nominal = "Ø" * size.is_round + format_length(size.nominal, unit, decimals=4)
+            self.put(number, NOMINAL, nominal, editable=size.source == "nominal")
+
+        by_hand = tr("Set by hand"), tr("From the model")
+        ratio = f"{row.ratio:+.4g}".replace("-", "−") + "*" * (not link.AutoRatio)
+        self.put(number, DIRECTION, ratio, tip=by_hand[link.AutoRatio], editable=True)
+        kind = kind_names()[link.Kind] + "*" * (not link.AutoKind)
+        self.put(number, KIND, kind, tip=by_hand[link.AutoKind], editable=True)
+
+        hint = problem or tr("Type h7, ±0.1, +0.2/-0.1, 2768-m or 492-d25 (a bearing's bore)")
+        known = link.HasTolerance and not problem
+        zone = link.UpperDeviation.Value, link.LowerDeviation.Value
+        self.put(number, CLASS, link.Fit, tip=hint, colour=BAD * bool(problem), editable=True)
+        self.put(
+            number, DEVIATIONS, format_deviations(*zone, unit) * known, tip=hint, editable=True
+        )
+        fixed = self.put(number, FIXED, "", tip=tr("Bought or settled: never reallocated"))
+        fixed.setCheckState(Qt.Checked if link.Fixed else Qt.Unchecked)
+        self.put(number, SHARE, "" if share is None else f"{share:.0%}")
+
+    def _changed(self, item: Any) -> None:
+        link, column = self.rows[item.row()].link, item.column()
+        value = item.checkState() == Qt.Checked if column == FIXED else item.text().strip()
+
+        def edit() -> None:
+            with about(link.Designation):
+                changes = _changes(link, column, value)
+            recorder.call("edit_link", link, **changes)
+
+        QtCore.QTimer.singleShot(0, lambda: self._attempt(edit))  # once the cell has closed
+
+
+def _changes(link: DocumentObject, column: int, value: Any) -> dict[str, Any]:
+    if column == NAME:
+        return {"name": value}
+    if column == NOMINAL:
+        return {"nominal": parse_length(value, display_unit())}
+    if column == DIRECTION:
+        return {"ratio": None if value in ("", _AUTOMATIC) else number_in(value.rstrip("*"))}
+    if column == KIND:
+        return {"kind": None if value == _AUTOMATIC else value}
+    if column == FIXED:
+        return {"fixed": value}
+    return tolerance_changes(value, link.Nominal.Value, typed=link.Source == "nominal")
+
+
+def tolerance_changes(text: str, nominal: float, *, typed: bool) -> dict[str, Any]:
+    """The options that a tolerance cell's text stands for."""
+    if not text:
+        return {"fit": None}
+    stated = parse_tolerance(text, display_unit(), nominal)
+    changes: dict[str, Any] = {"fit": stated.fit} if stated.fit else {}
+    if stated.upper is not None:
+        changes.update(upper=stated.upper, lower=stated.lower)
+    if stated.fit and is_ready_tolerance(stated.fit):
+        changes["fixed"] = True
+    if stated.nominal is not None and abs(stated.nominal - nominal) > 1e-4:
+        if not typed:
+            raise DimChainError(
+                tr(
+                    "The model has {size} here, not {typed}. Change the size in the model.",
+                    size=format_length(nominal, display_unit()),
+                    typed=format_length(stated.nominal, display_unit()),
+                )
+            )
+        changes["nominal"] = stated.nominal
+    return changes
+
+
+class _ChoiceDelegate(QtWidgets.QStyledItemDelegate):
+    """Lists for the direction, which may also be typed, and for the kind."""
+
+    def createEditor(self, parent: Any, option: Any, index: Any) -> Any:
+        row = self.parent().rows[index.row()]
+        automatic = {_AUTOMATIC: tr("From the model")}
+        if index.column() == KIND:
+            box = choice_box(
+                automatic | kind_names(), _AUTOMATIC if row.link.AutoKind else row.link.Kind
+            )
+        else:
+            box = choice_box(automatic | {"1": tr("+1 increasing"), "-1": tr("−1 decreasing")})
+            box.setEditable(True)
+            if not row.link.AutoRatio:
+                box.setEditText(f"{row.ratio:.12g}")
+        box.setParent(parent)
+        box.setMinimumWidth(box.sizeHint().width())
+        box.setProperty("before", box.currentText())
+        box.activated.connect(lambda *_: self._finish(box))
+        return box
+
+    def setEditorData(self, box: Any, index: Any) -> None:
+        """The box was filled when it was made."""
+
+    def setModelData(self, box: Any, model: Any, index: Any) -> None:
+        if box.currentText() != box.property("before"):
+            box.setProperty("before", box.currentText())
+            model.setData(index, box.itemData(box.findText(box.currentText())) or box.currentText())
+
+    def _finish(self, box: Any) -> None:
+        self.commitData.emit(box)
+        self.closeEditor.emit(box, QtWidgets.QAbstractItemDelegate.NoHint)

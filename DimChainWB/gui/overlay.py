@@ -1,0 +1,188 @@
+"""Drawing over the 3D view: the loop as offset arrows, and lit faces. Nothing here is saved."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import FreeCAD
+import FreeCADGui
+from pivy import coin
+
+from DimChainWB.document import Document, Vector
+from DimChainWB.document.annotations import bounding_box
+from DimChainWB.document.geometry import across
+from DimChainWB.document.picks import Element
+from DimChainWB.document.survey import Survey
+from DimChainWB.gui.qt import QtGui
+from DimChainWB.gui.widgets import BAD
+
+_SOLID, _DASHED = 0xFFFF, 0xF8F8
+_INCREASING, _DECREASING, _CLOSING, LIT = "#2fc4f0", "#ffa726", "#ff4d9d", "#ffe600"
+BREAK = BAD
+
+
+def view_of(doc: Document | None) -> Any:
+    views = FreeCADGui.getDocument(doc.Name).mdiViewsOfType("Gui::View3DInventor") if doc else []
+    return views[0] if views else None
+
+
+class Layer:
+    """Nodes that are drawn on top of the model, and that clicks pass through."""
+
+    def __init__(self) -> None:
+        self.root = coin.SoAnnotation()
+        self.root.ref()
+        self._scene: Any = None
+
+    def show(self, doc: Document | None, nodes: Iterable[Any]) -> None:
+        self.clear()
+        view, nodes = view_of(doc), list(nodes)
+        if view is None or not nodes:
+            return
+        unpickable, unlit = coin.SoPickStyle(), coin.SoLightModel()
+        unpickable.style, unlit.model = coin.SoPickStyle.UNPICKABLE, coin.SoLightModel.BASE_COLOR
+        for node in (unpickable, unlit, *nodes):
+            self.root.addChild(node)
+        self._scene = view.getSceneGraph()
+        self._scene.addChild(self.root)
+
+    def clear(self) -> None:
+        self.root.removeAllChildren()
+        if self._scene is not None:
+            self._scene.removeChild(self.root)
+            self._scene = None
+
+
+@dataclass(frozen=True)
+class _Arrow:
+    text: str
+    start: float
+    end: float
+    colour: str
+    feet: tuple[Element, ...]
+
+
+def loop_nodes(name: str, found: Survey) -> list[Any]:
+    """Increasing links are solid and signed +, decreasing dashed and signed −, the gap bold."""
+    axis = found.axis
+    if axis is None or not found.sizes:
+        return []
+    arrows = [
+        _Arrow(
+            ("+" if row.ratio > 0 else "−") + row.link.Designation,
+            row.start,
+            row.end,
+            _INCREASING if row.ratio > 0 else _DECREASING,
+            row.size.span.elements,
+        )
+        for row in sorted(found.rows, key=lambda row: row.ratio > 0)
+        if row.start is not None and row.end is not None and row.size and row.size.span
+    ]
+    if found.gap is not None and found.modelled is not None:
+        end = found.gap_start + found.modelled
+        arrows.append(_Arrow(f"[{name}]", found.gap_start, end, _CLOSING, found.gap.elements))
+
+    box = bounding_box(found.sizes)
+    up = across(FreeCAD.Vector(0, 0, 1) if abs(axis.z) < 0.9 else FreeCAD.Vector(1, 0, 0), axis)
+    up.normalize()
+    step = box.DiagonalLength / 17
+    middle = across(found.sizes[0].anchor or box.Center, axis)
+    top = max(box.getPoint(corner).dot(up) for corner in range(8))
+    base = middle + up * (top - middle.dot(up) + 0.6 * step)
+
+    nodes = []
+    for arrow, level in zip(arrows, _levels(arrows, step * 0.45), strict=True):
+        start, end = (base + up * level * step + axis * at for at in (arrow.start, arrow.end))
+        nodes += _arrow_nodes(arrow, start, end, axis, up, step)
+    return nodes
+
+
+def lit_nodes(elements: Iterable[Element], colour: str = LIT) -> list[Any]:
+    nodes = []
+    for element in elements:
+        shape = element.shape
+        if shape is None or shape.ShapeType == "Vertex":
+            nodes.append(_node(colour, 10, [element.geometry.point], coin.SoPointSet()))
+            continue
+        if shape.ShapeType == "Face":
+            points, triangles = shape.copy().tessellate(shape.BoundBox.DiagonalLength / 300)
+            faces = coin.SoIndexedFaceSet()
+            faces.coordIndex.setValues([index for corners in triangles for index in (*corners, -1)])
+            nodes.append(_node(colour, 1, points, faces, transparency=0.45))
+        nodes += [
+            _line(edge.discretize(40), colour, 3) for edge in shape.Edges if not edge.Degenerated
+        ]
+    return nodes
+
+
+def _levels(arrows: Sequence[_Arrow], character: float) -> list[int]:
+    """The lowest row for each arrow where it and its name are clear of the others."""
+    taken: list[tuple[int, float, float]] = []
+    for arrow in arrows:
+        middle = (arrow.start + arrow.end) / 2
+        half = max(abs(arrow.end - arrow.start), character * len(arrow.text)) / 2 - 1e-6
+        blocked = {level for level, at, reach in taken if abs(at - middle) < reach + half}
+        taken.append((min(set(range(len(taken) + 1)) - blocked), middle, half))
+    return [level for level, _, _ in taken]
+
+
+def _arrow_nodes(
+    arrow: _Arrow, start: Vector, end: Vector, axis: Vector, up: Vector, step: float
+) -> list[Any]:
+    closing = arrow.colour == _CLOSING
+    pattern = _DASHED if arrow.colour == _DECREASING else _SOLID
+    forwards = axis * (1 if arrow.end >= arrow.start else -1)
+    nodes = [_line([start, end], arrow.colour, 5 if closing else 2.5, pattern)]
+    # The gap is usually tiny, so its two heads point at it from outside.
+    for tip, way in [(start, forwards), (end, -forwards)] if closing else [(end, forwards)]:
+        tail = tip - way * step * 0.38
+        corners = [tip, tail + up * step * 0.12, tail - up * step * 0.12]
+        nodes += [
+            _node(arrow.colour, 1, corners, coin.SoFaceSet()),
+            _line([*corners, tip], arrow.colour, 1),
+        ]
+    for element in arrow.feet:
+        foot = element.rim
+        above = start + axis * (foot - start).dot(axis)
+        nodes.append(_line([foot, above + up * step * 0.15], arrow.colour, 1, transparency=0.55))
+
+    font, place, text = coin.SoFont(), coin.SoTranslation(), coin.SoText2()
+    font.name, font.size = "sans", 12
+    place.translation = tuple((start + end) / 2 + up * step * 0.2)
+    text.string = arrow.text.replace("−", "-")  # Coin's built-in font has no minus sign
+    text.justification = coin.SoText2.CENTER
+    return [*nodes, _node(arrow.colour, 1, [], font, place, text)]
+
+
+def _line(
+    points: Sequence[Vector],
+    colour: str,
+    width: float,
+    pattern: int = _SOLID,
+    transparency: float = 0.0,
+) -> Any:
+    return _node(
+        colour, width, points, coin.SoLineSet(), pattern=pattern, transparency=transparency
+    )
+
+
+def _node(
+    colour: str,
+    width: float,
+    points: Sequence[Vector],
+    *shapes: Any,
+    pattern: int = _SOLID,
+    transparency: float = 0.0,
+) -> Any:
+    material, style, coordinates = coin.SoMaterial(), coin.SoDrawStyle(), coin.SoCoordinate3()
+    material.diffuseColor = QtGui.QColor(colour).getRgbF()[:3]
+    material.transparency = transparency
+    style.lineWidth, style.pointSize, style.linePattern = width, width, pattern
+    if points:
+        coordinates.point.setValues(0, len(points), [tuple(point) for point in points])
+    group = coin.SoSeparator()
+    for child in (material, style, coordinates, *shapes):
+        group.addChild(child)
+    return group

@@ -1,0 +1,121 @@
+"""What the editor asks the user to click, and what it makes of the clicks."""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any
+
+import FreeCAD
+import FreeCADGui
+
+from DimChainWB import api
+from DimChainWB.document import DocumentObject, preferences
+from DimChainWB.document.geometry import CIRCLE, CYLINDER
+from DimChainWB.document.parameters import parameters_of
+from DimChainWB.document.picks import Element
+from DimChainWB.gui import link_dialogs, recorder
+from DimChainWB.gui.picking import Actions, Request, selected_elements
+from DimChainWB.i18n import tr
+
+if TYPE_CHECKING:
+    from DimChainWB.gui.editor import Editor
+
+
+class PickTasks:
+    def __init__(self, editor: Editor) -> None:
+        self._editor = editor
+
+    def new_chain(self, then: Callable[[], object] | None = None) -> None:
+        """Two clicks make the chain; `then` goes on from there, by default with picking links."""
+
+        def make(picked: list[Element]) -> None:
+            doc = FreeCAD.ActiveDocument
+            names = (tr("Gap") + (f" {n}" if n > 1 else "") for n in itertools.count(1))
+            name = next(name for name in names if name not in api.chains(doc))
+            options = _source("between", picked) if picked else {}
+            chain = recorder.call(
+                "make_chain", doc, name, method=preferences.default_method(), **options
+            )
+            self._editor.stop_picking()
+            self._editor.show_object(chain)
+            if picked:
+                (then or self.add_links)()
+
+        def without_gap(picked: list[Element]) -> Actions:
+            return (
+                self._facing(picked) if picked else [(tr("No gap on the model"), lambda: make([]))]
+            )
+
+        self._start(Request(_gap_prompts(), make, actions=without_gap), selected_elements()[:2])
+
+    def pick_gap(self) -> None:
+        chain = self._editor.chain
+
+        def change(picked: list[Element]) -> None:
+            recorder.call("edit_chain", chain, **_source("between", picked))
+
+        self._start(Request(_gap_prompts(), change, actions=self._facing))
+
+    def add_from_selection(self) -> None:
+        """Two elements make a distance, a cylinder a diameter, and an object offers its parameters."""
+        elements = selected_elements()
+        owners = [obj for obj in FreeCADGui.Selection.getSelection() if parameters_of(obj)]
+        if not elements and owners:
+            link_dialogs.add_parameter(self._editor.chain, owners[0])
+        elif len(elements) == 1 and elements[0].geometry.kind in (CYLINDER, CIRCLE):
+            self.add_links("diameter", elements)
+        else:
+            self.add_links("between", elements)
+
+    def add_links(self, source: str = "between", already: list[Element] | None = None) -> None:
+        chain = self._editor.chain
+
+        def add(picked: list[Element]) -> None:
+            recorder.call(
+                "add_link", chain, **_source(source, picked), **preferences.link_defaults()
+            )
+
+        self._start(Request(_link_prompts(source), add, repeat=True), already)
+
+    def repick(self, link: DocumentObject) -> None:
+        if link.Source == "parameter":
+            link_dialogs.change_parameter(link)
+            return
+        source = "between" if link.Source == "nominal" else link.Source
+
+        def change(picked: list[Element]) -> None:
+            recorder.call("edit_link", link, **_source(source, picked))
+
+        prompts = [f"{link.Designation}: {prompt}" for prompt in _link_prompts(source)]
+        self._start(Request(prompts, change))
+
+    def _facing(self, picked: list[Element]) -> Actions:
+        return []
+
+    def _start(self, request: Request, already: list[Element] | None = None) -> None:
+        self._editor.message.clear()
+        self._editor.picker.start(request, already or [])
+
+
+def _source(source: str, picked: list[Element]) -> dict[str, Any]:
+    picks = tuple(element.pick for element in picked)
+    return {source: picks if source == "between" else picks[0]}
+
+
+def _gap_prompts() -> list[str]:
+    return [
+        tr(
+            "Click the first face of the gap. To reach it, hide a part: select it in the tree and press Space."
+        ),
+        tr("Click the face on the other side of the gap."),
+    ]
+
+
+def _link_prompts(source: str) -> list[str]:
+    if source == "between":
+        return [
+            tr("Click the first face of a link, or an edge, vertex, axis or datum."),
+            tr("Click the face at the other end of that size."),
+        ]
+    return [tr("Click the edge.") if source == "edge" else tr("Click the cylinder.")]

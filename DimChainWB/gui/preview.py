@@ -1,0 +1,167 @@
+"""An allocation before it is applied: old beside new, the classical rules, and the trade-off."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING, Any
+
+from DimChainWB.core import Allocation, Chain, TradeOff, baseline, trade_off
+from DimChainWB.core.allocation.comparisons import RULES
+from DimChainWB.core.notation import format_deviations, format_length, format_size
+from DimChainWB.document import DocumentObject
+from DimChainWB.document.registry import all_links
+from DimChainWB.document.units import display_unit
+from DimChainWB.exchange import charts
+from DimChainWB.exchange.wording import quality_text
+from DimChainWB.gui.qt import QtWidgets
+from DimChainWB.gui.widgets import Chart, Table, page, text_label
+from DimChainWB.i18n import tr
+
+if TYPE_CHECKING:
+    from DimChainWB.gui.editor import Editor
+
+FITS, RULES_TAB, TRADE_OFF = range(3)
+_NOTEWORTHY_EXTRA = 0.05  # mm
+
+
+class Preview(QtWidgets.QTabWidget):
+    """The comparisons take time, so each is worked out when its tab is first opened."""
+
+    def __init__(self, editor: Editor) -> None:
+        super().__init__()
+        self._editor = editor
+        self.table = Table(
+            [tr("Name"), tr("Size"), tr("Now"), tr("Proposed"), tr("Share")], elastic=3
+        )
+        self.summary, self.saving = text_label(), text_label()
+        self.rules = Table([tr("Rule"), tr("Cost"), tr("Against the proposal")])
+        self.chart = Chart()
+        note = text_label(tr("Each rule uses h, H or js, and lets a compensator take the rest."))
+        self.addTab(page(self.table, self.summary), tr("Proposed fits"))
+        self.addTab(page(self.rules, note), tr("Classical rules"))
+        self.addTab(page(self.chart, self.saving), tr("Cost and tolerance"))
+        self.currentChanged.connect(lambda *_: self._compare())
+
+    def show_result(
+        self,
+        chain: DocumentObject,
+        asked: Sequence[Chain],
+        options: dict[str, Any],
+        result: Allocation,
+    ) -> None:
+        self._name, self._asked, self._options, self._result = (
+            chain.Designation,
+            asked,
+            options,
+            result,
+        )
+        self.setCurrentIndex(FITS)
+        self.rules.setRowCount(0)
+        self.chart.draw(None)
+        self.saving.clear()
+
+        unit, shares = display_unit(), result.checks[self._name].contributions
+        objects = {link.Designation: link for link in all_links(chain.Document)}
+        rows = []
+        for name, link in result.links.items():
+            old = objects[name]
+            zone = old.UpperDeviation.Value, old.LowerDeviation.Value
+            rows.append(
+                (
+                    name,
+                    format_length(link.nominal, unit, decimals=4),
+                    _tolerance_text(old.Fit, zone) if old.HasTolerance else "—",
+                    _tolerance_text(link.fit, link.zone),
+                    f"{shares[name]:.0%}" if name in shares else "",
+                )
+            )
+        self.table.show_rows(rows)
+        bold = self.table.font()
+        bold.setBold(True)
+        for number, (_, _, now, proposed, _) in enumerate(rows):
+            if now != proposed:
+                self.table.item(number, 3).setFont(bold)
+        self.summary.setText("\n".join(_summary(result, options)))
+
+    def _compare(self) -> None:
+        tab, editor = self.currentIndex(), self._editor
+        if tab == RULES_TAB and not self.rules.rowCount():
+            editor.work(tr("Comparing"), self._rule_results, self._show_rules)
+        elif tab == TRADE_OFF and self.chart.drawing is None:
+            editor.work(tr("Comparing"), self._trade_off, self._show_trade_off)
+
+    def _rule_results(
+        self, progress: Callable[[float], None], cancel: Callable[[], bool]
+    ) -> list[Allocation]:
+        results = []
+        for rule in RULES:
+            results.append(baseline(self._asked, rule, time_limit=3, cancel=cancel))
+            progress(len(results) / len(RULES))
+        return results
+
+    def _show_rules(self, results: list[Allocation]) -> None:
+        names = [tr("Equal tolerances"), tr("One grade"), tr("Proportional to size")]
+        best = self._result
+        rows = []
+        for name, result in zip([tr("The proposal"), *names], [best, *results], strict=True):
+            comparable = result is not best and best.ok and best.cost > 0
+            extra = f"{result.cost / best.cost - 1:+.1%}" if comparable else ""
+            rows.append(
+                (name, f"{result.cost:.4g}", extra)
+                if result.ok
+                else (name, "—", tr("does not hold"))
+            )
+        self.rules.show_rows(rows)
+
+    def _trade_off(self, **controls: Any) -> list[TradeOff]:
+        low, high = next(chain for chain in self._asked if chain.name == self._name).limits
+        width = high - low if math.isfinite(high - low) and high > low else 0.1
+        extras = {round(width * share, 6) for share in (-0.4, -0.2, 0, 0.2, 0.4, 0.7, 1)}
+        extras = {extra for extra in extras | {_NOTEWORTHY_EXTRA} if high - low + extra >= 0}
+        options = {**self._options, "objective": "cost", "time_limit": 2}
+        return trade_off(self._asked, self._name, extras, **options, **controls)
+
+    def _show_trade_off(self, points: list[TradeOff]) -> None:
+        unit, costs = display_unit(), {point.extra: point.cost for point in points}
+        self.chart.draw(charts.cost_against_tolerance(points, unit))
+        now, wider = costs.get(0), costs.get(_NOTEWORTHY_EXTRA)
+        if now and wider and now > 0:
+            extra = format_length(_NOTEWORTHY_EXTRA, unit, decimals=3)
+            self.saving.setText(
+                tr(
+                    "{extra} {unit} more would save {share:.0%}.",
+                    extra=extra,
+                    unit=unit,
+                    share=1 - wider / now,
+                )
+            )
+
+
+def _tolerance_text(fit: str | None, zone: tuple[float, float]) -> str:
+    deviations = format_deviations(*zone, display_unit())
+    return f"{fit} ({deviations})" if fit else deviations
+
+
+def _summary(result: Allocation, options: dict[str, Any]) -> list[str]:
+    if not result.ok:
+        return []
+    if options.get("objective") == "fill":
+        line = tr(
+            "Budget filled: {quality}. Cost {cost:.4g}.",
+            quality=quality_text(result),
+            cost=result.cost,
+        )
+    else:
+        line = tr("Cost {cost:.4g}: {quality}.", cost=result.cost, quality=quality_text(result))
+    line += " " + tr("Variety {variety:.3g}.", variety=result.variety)
+    if result.stopped:
+        line += " " + tr("The search was stopped early.")
+    return [line] + [
+        tr(
+            "{name} could also be drawn as {size}.",
+            name=name,
+            size=format_size(link, display_unit()),
+        )
+        for name, link in result.moved_nominals.items()
+    ]

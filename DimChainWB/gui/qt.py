@@ -1,0 +1,21 @@
+"""The one place that knows how Qt differs between FreeCAD versions."""
+
+import importlib
+from typing import Any
+
+from PySide import QtCore, QtGui
+
+try:
+    QtWidgets = importlib.import_module("PySide.QtWidgets")
+except ImportError:  # FreeCAD 0.20 keeps the widgets in QtGui
+    QtWidgets = QtGui
+
+Qt = QtCore.Qt
+QShortcut = getattr(QtGui, "QShortcut", None) or QtWidgets.QShortcut
+
+__all__ = ["QShortcut", "Qt", "QtCore", "QtGui", "QtWidgets", "run_modal"]
+
+
+def run_modal(dialog: Any, *arguments: Any) -> Any:
+    """Show a dialog or a menu, and wait for it."""
+    return (dialog.exec if hasattr(dialog, "exec") else dialog.exec_)(*arguments)

@@ -1,0 +1,100 @@
+"""The top of the editor: which chain, what it must meet, and how it stands."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any
+
+from DimChainWB.core import Verification
+from DimChainWB.core.errors import about
+from DimChainWB.core.notation import format_length
+from DimChainWB.document import DocumentObject
+from DimChainWB.document.mapping import requirement
+from DimChainWB.document.reading import FAILS, HOLDS, INCOMPLETE
+from DimChainWB.document.registry import CHAIN, objects_of
+from DimChainWB.document.units import display_unit
+from DimChainWB.exchange.wording import method_names, rate_text
+from DimChainWB.gui import recorder
+from DimChainWB.gui.forms import length_text, optional_length
+from DimChainWB.gui.gauge import Gauge
+from DimChainWB.gui.qt import QtWidgets
+from DimChainWB.gui.widgets import (
+    BAD,
+    GOOD,
+    NOTE,
+    WARNING,
+    Banner,
+    choice_box,
+    column,
+    row,
+    tooltip,
+)
+from DimChainWB.i18n import tr
+
+if TYPE_CHECKING:
+    from DimChainWB.gui.editor import Editor
+
+STATE_COLOURS = {HOLDS: GOOD, FAILS: BAD, INCOMPLETE: NOTE, "stale": WARNING, "broken": BAD}
+
+
+class RequirementBar(QtWidgets.QWidget):
+    def __init__(self, editor: Editor, menu: Any) -> None:
+        super().__init__()
+        self._editor = editor
+        self.chains = QtWidgets.QComboBox()
+        self.chains.setSizePolicy(QtWidgets.QSizePolicy.Ignored, QtWidgets.QSizePolicy.Fixed)
+        self.chains.setMinimumWidth(80)
+        self.chains.activated.connect(lambda *_: editor.show_named(self.chains.currentData()))
+        self.minimum, self.maximum = self._limit_edit("minimum"), self._limit_edit("maximum")
+        self.method = choice_box(method_names())
+        self.method.activated.connect(lambda *_: self._change("method", self.method.currentData))
+        self.gauge, self.verdict = Gauge(), Banner()
+        top = row(self.chains, tr("Min"), self.minimum, tr("Max"), self.maximum, self.method, menu)
+        top.setStretch(0, 1)
+        column(self, top, self.gauge, self.verdict)
+
+    def show_chain(self, chain: DocumentObject) -> None:
+        self.chains.clear()
+        for other in objects_of(chain.Document, CHAIN):
+            self.chains.addItem(other.Designation, other.Name)
+        self.chains.setCurrentIndex(self.chains.findData(chain.Name))
+        self._asked = requirement(chain)
+        for edit, limit in ((self.minimum, "minimum"), (self.maximum, "maximum")):
+            if not edit.isModified():
+                edit.setText(length_text(self._asked[limit]))
+            edit.setPlaceholderText(display_unit())
+        self.method.setCurrentIndex(self.method.findData(chain.Method))
+
+    def show_verdict(self, state: str, message: str, check: Verification | None) -> None:
+        self.gauge.show_values((self._asked["minimum"], self._asked["maximum"]), check)
+        if check is not None and math.isfinite(check.margin):
+            message += "\n" + tr(
+                "Margin {margin}, Cpk {cpk:.2f}, rejects {rate}",
+                margin=format_length(check.margin, display_unit(), decimals=4),
+                cpk=check.cpk,
+                rate=rate_text(check.reject_rate),
+            )
+        self.verdict.say(message, STATE_COLOURS[state])
+
+    def _limit_edit(self, limit: str) -> Any:
+        edit = QtWidgets.QLineEdit()
+        edit.setFixedWidth(self.fontMetrics().averageCharWidth() * 9)
+        edit.setToolTip(tooltip(tr("A limit of the closing link; leave it empty for none")))
+
+        def finished() -> None:
+            if edit.isModified():
+                edit.setModified(False)
+                self._change(limit, lambda: optional_length(edit.text()))
+
+        edit.editingFinished.connect(finished)
+        return edit
+
+    def _change(self, option: str, value: Callable[[], object]) -> None:
+        def edit() -> None:
+            chain = self._editor.chain
+            with about(chain.Designation):
+                changes = {option: value()}
+            recorder.call("edit_chain", chain, **changes)
+
+        self._editor.attempt(edit)

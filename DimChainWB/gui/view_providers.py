@@ -1,0 +1,79 @@
+"""How chains and links look in the tree. This module's name and the class's are saved in files."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import FreeCAD
+
+from DimChainWB.document import DocumentObject
+from DimChainWB.document.registry import CHAIN, LINK, links_of, type_of
+from DimChainWB.gui import commands, icon_path
+from DimChainWB.gui.qt import QtCore
+
+_SAVED_WITHOUT_GUI = 1  # what FreeCAD leaves in Proxy
+
+
+class ViewProvider:
+    def attach(self, view: Any) -> None:
+        self._view = view
+
+    def getIcon(self) -> str:
+        obj = self._view.Object
+        if type_of(obj) == LINK:
+            return icon_path("Broken" if obj.Problem else "Link")
+        return icon_path("DimChain" if obj.Status in ("holds", "incomplete", "") else "ChainFails")
+
+    def updateData(self, obj: DocumentObject, name: str) -> None:
+        if name in ("Status", "Problem"):
+            obj.ViewObject.signalChangeIcon()
+
+    def doubleClicked(self, view: Any) -> bool:
+        if editor := commands.show_editor():
+            editor.show_object(view.Object)
+        return True
+
+    def canDropObjects(self) -> bool:
+        return False
+
+    def canDragObjects(self) -> bool:
+        return False
+
+    def onDelete(self, view: Any, _: Any) -> bool:
+        from DimChainWB.document import editing
+
+        obj = view.Object
+        for link in links_of(obj) if type_of(obj) == CHAIN else []:
+            editing.release(link)
+            obj.Document.removeObject(link.Name)
+        editing.release(obj)
+        return True
+
+    def dumps(self) -> None:
+        return None
+
+    def loads(self, state: Any) -> None:
+        return None
+
+    __getstate__, __setstate__ = dumps, loads
+
+
+def attach(obj: DocumentObject) -> None:
+    """Give an object its view provider, unless the file brought one."""
+    if obj.Document.Restoring:  # the file's view data is read after its objects
+        doc_name, name = obj.Document.Name, obj.Name
+        QtCore.QTimer.singleShot(0, lambda: _attach_restored(doc_name, name))
+    elif obj.ViewObject is not None and not isinstance(obj.ViewObject.Proxy, ViewProvider):
+        obj.ViewObject.Proxy = ViewProvider()
+
+
+def _attach_restored(doc_name: str, name: str) -> None:
+    from DimChainWB.gui.headless_files import restore_view
+
+    doc = FreeCAD.listDocuments().get(doc_name)
+    obj = doc and doc.getObject(name)
+    if obj is None or obj.ViewObject is None:
+        return
+    if obj.ViewObject.Proxy == _SAVED_WITHOUT_GUI and type_of(obj) != LINK:
+        restore_view(doc)
+    attach(obj)

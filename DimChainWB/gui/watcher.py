@@ -1,0 +1,67 @@
+"""Tells the editor when documents or the selection change."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+import FreeCAD
+import FreeCADGui
+
+from DimChainWB.document import Document
+from DimChainWB.gui.qt import QtCore
+
+_SETTLE_MILLISECONDS = 20
+
+
+class Watcher:
+    """Many changes in a row lead to one call of `changed`, after the last."""
+
+    def __init__(
+        self, changed: Callable[[], None], leaving: Callable[[], None], selected: Callable[[], None]
+    ) -> None:
+        self._leaving = leaving
+        self._document = FreeCAD.ActiveDocument and FreeCAD.ActiveDocument.Name
+        self._changed, self._selected = _timer(changed), _timer(selected)
+        self._watching = False
+
+    def start(self) -> None:
+        if not self._watching:
+            FreeCAD.addDocumentObserver(self)
+            FreeCADGui.Selection.addObserver(self, 0)
+        self._watching = True
+
+    def stop(self) -> None:
+        if self._watching:
+            FreeCAD.removeDocumentObserver(self)
+            FreeCADGui.Selection.removeObserver(self)
+        self._watching = False
+
+    def touch(self, *_: Any) -> None:
+        self._changed.start()
+
+    slotChangedObject = slotDeletedObject = slotRecomputedDocument = touch
+    slotUndoDocument = slotRedoDocument = touch
+
+    def slotActivateDocument(self, doc: Document) -> None:
+        if doc.Name != self._document:
+            self._document = doc.Name
+            self._leaving()
+        self.touch()
+
+    def slotDeletedDocument(self, doc: Document) -> None:
+        if doc.Name == self._document:
+            self._document = None
+            self._leaving()
+        self.touch()
+
+    def addSelection(self, *_: Any) -> None:
+        self._selected.start()
+
+
+def _timer(action: Callable[[], None]) -> Any:
+    timer = QtCore.QTimer()
+    timer.setSingleShot(True)
+    timer.setInterval(_SETTLE_MILLISECONDS)
+    timer.timeout.connect(action)
+    return timer

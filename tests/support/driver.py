@@ -1,0 +1,211 @@
+"""Working the real GUI as a user does: with mouse and key events sent to its widgets."""
+
+import os
+import time
+from pathlib import Path
+
+import FreeCAD
+import FreeCADGui
+
+from DimChainWB.gui import commands
+from DimChainWB.gui.qt import Qt, QtCore, QtGui, QtWidgets
+
+App = QtWidgets.QApplication
+SCREENSHOTS = Path(os.environ.get("DIMCHAIN_SCREENSHOTS", "build/screenshots"))
+
+
+def settle(seconds=0.12):
+    end = time.monotonic() + seconds
+    while time.monotonic() < end:
+        App.processEvents()
+        time.sleep(0.005)
+    App.processEvents()
+
+
+def wait_until(condition, seconds=120):
+    end = time.monotonic() + seconds
+    while not condition():
+        assert time.monotonic() < end, "timed out"
+        settle(0.02)
+    settle()
+
+
+def editor():
+    return commands.open_editor()
+
+
+def _mouse(widget, kind, point, button, buttons):
+    local, on_screen = QtCore.QPointF(point), QtCore.QPointF(widget.mapToGlobal(point))
+    App.sendEvent(widget, QtGui.QMouseEvent(kind, local, on_screen, button, buttons, Qt.NoModifier))
+
+
+def click(widget, point=None, double=False):
+    assert widget.isVisible() and widget.isEnabled()
+    point = point or widget.rect().center()
+    _mouse(widget, QtCore.QEvent.MouseMove, point, Qt.NoButton, Qt.NoButton)
+    for press in [QtCore.QEvent.MouseButtonPress] + [QtCore.QEvent.MouseButtonDblClick] * double:
+        _mouse(widget, press, point, Qt.LeftButton, Qt.LeftButton)
+        _mouse(widget, QtCore.QEvent.MouseButtonRelease, point, Qt.LeftButton, Qt.NoButton)
+    settle()
+
+
+def key(widget, code, text="", modifiers=Qt.NoModifier):
+    for kind in (QtCore.QEvent.KeyPress, QtCore.QEvent.KeyRelease):
+        App.sendEvent(widget, QtGui.QKeyEvent(kind, code, modifiers, text))
+
+
+def type_into(edit, text, enter=True):
+    edit.selectAll()
+    key(edit, Qt.Key_Delete)
+    for character in text:
+        key(edit, Qt.Key_unknown, character)
+    if enter:
+        key(edit, Qt.Key_Return)
+    settle()
+
+
+def click_cell(table, row, column, double=False):
+    table.scrollToItem(table.item(row, column))
+    box = table.visualItemRect(table.item(row, column))
+    click(table.viewport(), QtCore.QPoint(box.left() + 10, box.center().y()), double)
+
+
+def type_in_cell(table, row, column, text):
+    click_cell(table, row, column, double=True)
+    type_into([e for e in table.findChildren(QtWidgets.QLineEdit) if e.isVisible()][-1], text)
+
+
+def tool_button(name):
+    for bar in FreeCADGui.getMainWindow().findChildren(QtWidgets.QToolBar):
+        for action in bar.actions():
+            if action.objectName() == f"DimChain_{name}":
+                return bar.widgetForAction(action)
+    raise LookupError(name)
+
+
+def is_enabled(name):
+    settle(0.4)  # FreeCAD polls its commands on a timer
+    return tool_button(name).isEnabled()
+
+
+def press_tool(name):
+    wait_until(tool_button(name).isEnabled, 10)
+    click(tool_button(name))
+    wait_until(lambda: not (editor() and editor().busy))
+
+
+def press(parent, text):
+    """Click the visible button with this text."""
+    buttons = parent.findChildren(QtWidgets.QAbstractButton)
+    click(next(b for b in buttons if b.isVisible() and b.text().replace("&", "") == text))
+
+
+def choose(menu_button, text):
+    """Open a button's menu and click an entry."""
+    menu = menu_button.menu()
+    menu.popup(menu_button.mapToGlobal(menu_button.rect().bottomLeft()))
+    settle()
+    action = next(action for action in menu.actions() if action.text().startswith(text))
+    click(menu, menu.actionGeometry(action).center())
+
+
+def open_tab(tabs, index):
+    click(tabs.tabBar(), tabs.tabBar().tabRect(index).center())
+    wait_until(lambda: not editor().busy)
+
+
+def in_dialog(opener, *fillers):
+    """Call `opener`, and work each dialog that it opens with the next filler, which must close it."""
+    failures, pending = [], list(fillers)
+
+    def fill():
+        dialog = App.activeModalWidget()
+        if dialog is None or not pending:
+            return
+        timer.stop()
+        filler = pending.pop(0)
+        try:
+            settle()
+            filler(dialog)
+            assert not dialog.isVisible(), dialog.error.label.text()
+        except BaseException as error:
+            failures.append(error)
+            dialog.reject()
+        timer.start(50)
+
+    timer = QtCore.QTimer()
+    timer.timeout.connect(fill)
+    timer.start(50)
+    opener()
+    wait_until(lambda: not pending or failures, 30)
+    timer.stop()
+    if failures:
+        raise failures[0]
+
+
+def field(dialog, label):
+    rows = range(dialog.fields.rowCount())
+    labels = [dialog.fields.itemAt(row, QtWidgets.QFormLayout.LabelRole) for row in rows]
+    row = next(
+        i for i, item in enumerate(labels) if item and item.widget().text().startswith(label)
+    )
+    return dialog.fields.itemAt(row, QtWidgets.QFormLayout.FieldRole).widget()
+
+
+def accept(dialog):
+    click(dialog.buttons.button(QtWidgets.QDialogButtonBox.Ok))
+
+
+def look_from(direction):
+    view = FreeCADGui.ActiveDocument.ActiveView
+    view.setCameraOrientation(FreeCAD.Rotation(FreeCAD.Vector(0, 0, 1), FreeCAD.Vector(*direction)))
+    view.fitAll()
+    settle(0.2)
+
+
+def click_model(point):
+    view = FreeCADGui.ActiveDocument.ActiveView
+    area = FreeCADGui.getMainWindow().findChild(QtWidgets.QMdiArea)
+    viewport = area.currentSubWindow().findChild(QtWidgets.QGraphicsView).viewport()
+    x, y = view.getPointOnScreen(FreeCAD.Vector(*point))
+    click(viewport, QtCore.QPoint(x, viewport.height() - 1 - y))
+    settle(App.doubleClickInterval() / 1000 * 0.2)
+
+
+def click_face(pick, among):
+    """Hide the other parts of `among`, turn towards a planar face and click a point well inside."""
+    root, path = pick
+    face = root.getSubObject(path)
+    on_path = root.getSubObjectList(path)
+    hidden = [part for part in among if part not in on_path and part.Visibility]
+    for part in hidden:
+        part.Visibility = False
+    look_from(face.normalAt(0, 0))
+    points, triangles = face.copy().tessellate(0.1)
+    corners = max(
+        ([points[i] for i in triangle] for triangle in triangles),
+        key=lambda c: (c[1] - c[0]).cross(c[2] - c[0]).Length,
+    )
+    centre = (corners[0] + corners[1] + corners[2]) / 3
+    camera = FreeCADGui.ActiveDocument.ActiveView.getCameraNode()
+    camera.position.setValue(*(centre + face.normalAt(0, 0) * 500))
+    camera.height = face.BoundBox.DiagonalLength / 8
+    settle(0.2)
+    click_model(centre)
+    for part in hidden:
+        part.Visibility = True
+
+
+def screenshot(name):
+    settle(0.3)
+    SCREENSHOTS.mkdir(parents=True, exist_ok=True)
+    version = ".".join(FreeCAD.Version()[:2])
+    assert App.primaryScreen().grabWindow(0).save(str(SCREENSHOTS / f"{name}-{version}.png"))
+
+
+def prepare_window():
+    window = FreeCADGui.getMainWindow()
+    window.setGeometry(0, 0, 1366, 768)
+    App.setDoubleClickInterval(100)
+    FreeCADGui.activateWorkbench("DimChainWorkbench")
+    settle(0.5)
