@@ -2,23 +2,45 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
-from DimChainWB.core import Allocation, Chain, DimChainError, verify
+from DimChainWB.core import Allocation, Chain, DimChainError, Link, verify
 from DimChainWB.core.allocation.genes import is_settled
+from DimChainWB.core.errors import about
 from DimChainWB.core.link import NOISE
-from DimChainWB.document import Document, DocumentObject
+from DimChainWB.document import Document, DocumentObject, part_records
 from DimChainWB.document.annotations import annotate
-from DimChainWB.document.mapping import tolerance_properties
+from DimChainWB.document.drawings import binding
+from DimChainWB.document.drawings.dimensions import read_tolerance, write_tolerance
+from DimChainWB.document.drawings.fits_table import update_tables
+from DimChainWB.document.drawings.matching import SURE, Drawings
+from DimChainWB.document.link_editing import edit_link
+from DimChainWB.document.mapping import link_options, tolerance_properties
 from DimChainWB.document.reading import trusted_chain
 from DimChainWB.document.registry import CHAIN, all_links, objects_of, type_of
 from DimChainWB.document.sharing import linked_chains
+from DimChainWB.document.sources import measure
+from DimChainWB.document.survey import survey
 from DimChainWB.document.transactions import transaction, write
 from DimChainWB.i18n import tr
 
 
-def apply(doc: Document, what: Allocation | DocumentObject | None) -> list[DocumentObject]:
-    """Apply a result; or label one chain, or all, as they are. Returns the chains."""
+@dataclass(frozen=True)
+class Applied:
+    """What Apply did beyond the links and labels.
+
+    dimensions: the drawing dimensions that now show their link's tolerance.
+    unsure: (link, dimension) pairs that may belong together; `bind_dimension` confirms one.
+    other_files: documents that hold parts or drawings but were left alone, for lack of leave.
+    """
+
+    dimensions: tuple[DocumentObject, ...]
+    unsure: tuple[tuple[DocumentObject, DocumentObject], ...]
+    other_files: tuple[str, ...]
+
+
+def apply(doc: Document, what: Allocation | DocumentObject | None, *, other_files: bool) -> Applied:
+    """Apply a result; or one chain, or all, as they are."""
     result = what if isinstance(what, Allocation) else None
     if result is not None:
         chains = chains_awaiting(doc, result)
@@ -32,9 +54,85 @@ def apply(doc: Document, what: Allocation | DocumentObject | None) -> list[Docum
         for link in all_links(doc):
             if result is not None and link.Designation in result.links:
                 write(link, **tolerance_properties(result.links[link.Designation]))
+        doc.recompute()
+        applied = _write_to_parts_and_drawings(doc, chains, other_files)
+        for chain in chains:
+            chain.touch()  # its status depends on the drawings
         doc.recompute()  # the layout needs the labels' final text
         annotate(chains)
-    return chains
+    return applied
+
+
+def other_files_concerned(chains: list[DocumentObject]) -> list[str]:
+    """The other documents that hold the chains' made parts."""
+    sizes = (row.size for chain in chains for row in survey(chain).counted if row.size)
+    parts = filter(None, map(part_records.owner_of, sizes))
+    return sorted(
+        {part.Document.Label for part in parts if part.Document is not chains[0].Document}
+    )
+
+
+def bind_dimension(link: DocumentObject, dimension: DocumentObject) -> None:
+    """The user's word that a dimension shows this link. It is written at once."""
+    with about(link.Designation):
+        values = Link(**link_options(link, measure(link)))
+        binding.require_dimension(dimension, values.nominal)
+    with transaction(link.Document, tr("Bind dimension")):
+        for other in all_links(link.Document):
+            (binding.bind if other.Designation == link.Designation else binding.unbind)(
+                other, dimension
+            )
+        if values.has_tolerance:
+            write_tolerance(dimension, values)
+
+
+def take_tolerance(link: DocumentObject, dimension: DocumentObject | None) -> None:
+    """Fix a link at the tolerance of a dimension: the given one, or the one that shows it."""
+    with about(link.Designation):
+        size = measure(link)
+        if dimension is None:
+            drawings = Drawings(binding.documents_of(link.Document, [size]))
+            showing = [d for d in drawings.dimensions if drawings.match(d, size) == SURE]
+            showing = binding.bound_dimensions(link) or showing
+            if len({repr(read_tolerance(d)) for d in showing}) != 1:
+                raise DimChainError(tr("No one dimension shows this size. Select the one to take."))
+            dimension = showing[0]
+        binding.require_dimension(dimension, size.nominal)
+        drawn = read_tolerance(dimension)
+    with transaction(link.Document, tr("Take tolerance")):
+        binding.bind(link, dimension)
+        edit_link(link, {**drawn, "fixed": True})
+
+
+def _write_to_parts_and_drawings(
+    doc: Document, chains: list[DocumentObject], other_files: bool
+) -> Applied:
+    rows = [row for chain in chains for row in survey(chain).counted]
+    entries = [(r.link, r.size, Link(**link_options(r.link, r.size))) for r in rows if r.size]
+    untouched: set[str] = set()
+
+    def may_change(obj: DocumentObject) -> bool:
+        if obj.Document is not doc and not other_files:
+            untouched.add(obj.Document.Label)
+        return obj.Document is doc or other_files
+
+    for link, size, _ in entries:
+        if (part := part_records.owner_of(size)) is not None and may_change(part):
+            part_records.record(part, link, size)
+    drawings = Drawings(binding.documents_of(doc, (size for _, size, _ in entries)))
+    certain, doubtful = binding.assign(drawings, entries)
+    written = [match for match in certain if may_change(match[0])]
+    for dimension, link, values in written:
+        write_tolerance(dimension, values)
+        binding.bind(link, dimension)
+    for other in {dimension.Document for dimension, _, _ in written} - {doc}:
+        other.recompute()
+    update_tables(doc)
+    return Applied(
+        tuple(dict.fromkeys(dimension for dimension, _, _ in written)),
+        tuple({(d, link.Designation): (link, d) for d, link in doubtful}.values()),
+        tuple(sorted(untouched)),
+    )
 
 
 def chains_awaiting(doc: Document, result: Allocation) -> list[DocumentObject]:

@@ -8,6 +8,7 @@ the element is sought by its geometry, and where there is any doubt the link is 
 from __future__ import annotations
 
 import zlib
+from collections.abc import Iterable
 from dataclasses import asdict, dataclass
 from typing import Any
 
@@ -16,12 +17,12 @@ import numpy as np
 from DimChainWB.core.arrays import Floats
 from DimChainWB.core.errors import DimChainError
 from DimChainWB.document import Shape
-from DimChainWB.document.geometry import CIRCLE, CYLINDER, LINE, PLANE, geometry_of
+from DimChainWB.document.geometry import CIRCLE, CYLINDER, LINE, PLANE, Geometry
 from DimChainWB.document.picks import Element, Instance, element_of
+from DimChainWB.document.shape_index import ShapeIndex, index_of
 from DimChainWB.i18n import tr
 
 _SAME = 1e-5  # mm
-_MOST_CACHED_PARTS = 2000
 
 
 @dataclass(frozen=True)
@@ -75,80 +76,64 @@ class Outline:
         )
 
 
-class PartIndex:
-    """A part's elements in its own coordinates. Copies of the part share one index."""
+def _outlines(index: ShapeIndex, like: str) -> dict[str, Outline | None]:
+    key = "outlines", like.rstrip("0123456789")
+    if key not in index.memo:
+        index.memo[key] = {name: _outline(*pair) for name, pair in index.elements(like).items()}
+    return index.memo[key]
 
-    def __init__(self, shape: Shape) -> None:
-        self.shape = shape
-        self._inverse = shape.Placement.inverse()
-        self._outlines: dict[str, dict[str, Outline | None]] = {}
-        self._signatures: dict[tuple[Any, ...], int] = {}
 
-    def outlines(self, like: str) -> dict[str, Outline | None]:
-        """Every element of the same type as the one named `like`."""
-        element_type = like.rstrip("0123456789")
-        if element_type not in self._outlines:
-            shapes = getattr(
-                self.shape, "Vertexes" if element_type == "Vertex" else element_type + "s"
+def _outline(shape: Shape, geometry: Geometry | None) -> Outline | None:
+    if geometry is None:
+        return None
+    corners = (vertex.Point.distanceToPoint(geometry.point) for vertex in shape.Vertexes)
+    return Outline(
+        geometry.kind,
+        _rounded(geometry.point, 7),
+        _rounded(geometry.direction or (0, 0, 0), 11),
+        round(-geometry.radius if geometry.hollow else geometry.radius, 7),
+        float(f"{shape.Area if shape.ShapeType == 'Face' else shape.Length:.9g}"),
+        round(max(corners, default=0), 4),
+    )
+
+
+def _topology(index: ShapeIndex, name: str, direction: list[float]) -> int:
+    """A digest of the part that stays the same while only its sizes change."""
+    key = "topology", name.rstrip("0123456789"), *direction
+    if key not in index.memo:
+        traits: list[Any] = [index.shape.countElement(kind) for kind in ("Face", "Edge", "Vertex")]
+        for outline in (*_outlines(index, "Face").values(), *_outlines(index, name).values()):
+            cosine = float(np.dot(outline.direction, direction)) if outline else 0.0
+            facing = round(cosine) if abs(cosine) > 1 - 1e-9 else 0
+            traits.append(
+                outline and (outline.kind, facing if outline.kind == PLANE else abs(facing))
             )
-            self._outlines[element_type] = {
-                f"{element_type}{number}": self._outline(shape)
-                for number, shape in enumerate(shapes, start=1)
-            }
-        return self._outlines[element_type]
+        index.memo[key] = zlib.crc32(repr(traits).encode())
+    return index.memo[key]
 
-    def signature(self, name: str, direction: list[float]) -> int:
-        """A digest of the topology that stays the same while only sizes change."""
-        key = name.rstrip("0123456789"), *direction
-        if key not in self._signatures:
-            parts: list[Any] = [
-                self.shape.countElement(kind) for kind in ("Face", "Edge", "Vertex")
-            ]
-            for outline in (*self.outlines("Face").values(), *self.outlines(name).values()):
-                cosine = float(np.dot(outline.direction, direction)) if outline else 0.0
-                facing = round(cosine) if abs(cosine) > 1 - 1e-9 else 0
-                parts.append(
-                    outline and (outline.kind, facing if outline.kind == PLANE else abs(facing))
-                )
-            self._signatures[key] = zlib.crc32(repr(parts).encode())
-        return self._signatures[key]
 
-    def _outline(self, shape: Shape) -> Outline | None:
-        geometry = geometry_of(shape)
-        if geometry is None:
-            return None
-        direction = geometry.direction and self._inverse.Rotation.multVec(geometry.direction)
-        return Outline(
-            geometry.kind,
-            _rounded(self._inverse.multVec(geometry.point), 7),
-            _rounded(direction or (0, 0, 0), 11),
-            round(-geometry.radius if geometry.hollow else geometry.radius, 7),
-            float(f"{shape.Area if shape.ShapeType == 'Face' else shape.Length:.9g}"),
-            round(
-                max((v.Point.distanceToPoint(geometry.point) for v in shape.Vertexes), default=0), 4
-            ),
+def surface_key(element: Element) -> tuple[Any, ...]:
+    """Equal for the faces of one part that lie in one plane, or form one cylinder."""
+    if not element.name.startswith("Face"):
+        return part_key(element), element.name
+    index = index_of(element.instance)
+    _, own = index.elements(element.name)[element.name]
+    assert own is not None and own.direction is not None
+    if own.kind == PLANE:
+        return (
+            part_key(element),
+            *_rounded(own.direction, 5),
+            round(own.point.dot(own.direction), 4),
         )
+    return part_key(element), *_rounded(own.point, 4), round(own.radius, 4)
 
 
-_indexes: dict[str, PartIndex] = {}
-
-
-def index_of(instance: Instance) -> PartIndex:
-    source = instance.source
-    shape = getattr(source, "Shape", None)
-    if shape is None or shape.isNull():
-        raise DimChainError(
-            tr(
-                "{part} has no shape: its file may be missing. Restore it, or pick again.",
-                part=instance.label,
-            )
-        )
-    index = _indexes.get(source.FullName)
-    if index is None or not index.shape.isPartner(shape):
-        if len(_indexes) > _MOST_CACHED_PARTS:
-            _indexes.clear()
-        index = _indexes[source.FullName] = PartIndex(shape)
-    return index
+def part_key(element: Element) -> tuple[Any, ...]:
+    """Tells apart the occurrences of a part, and the solids of one shape."""
+    solid = (
+        index_of(element.instance).solid_of(element.name.partition(":")[0]) if element.name else 0
+    )
+    return *element.instance.key, solid
 
 
 def fingerprint(element: Element) -> dict[str, Any]:
@@ -156,7 +141,7 @@ def fingerprint(element: Element) -> dict[str, Any]:
     if not element.name:
         return {"name": ""}
     index = index_of(element.instance)
-    outlines = index.outlines(element.name)
+    outlines = _outlines(index, element.name)
     outline = outlines.get(element.name)
     if outline is None:
         raise DimChainError(
@@ -165,7 +150,8 @@ def fingerprint(element: Element) -> dict[str, Any]:
     return {
         "name": element.name,
         "outline": asdict(outline),
-        "topology": index.signature(element.name, outline.direction),
+        "topology": _topology(index, element.name, outline.direction),
+        "rank": _rank(outline, outlines.values()),
         "copies": sum(1 for other in outlines.values() if other and outline.is_copy(other)),
     }
 
@@ -175,11 +161,11 @@ def find_again(instance: Instance, saved: dict[str, Any]) -> tuple[Element, dict
     name = saved["name"]
     if name:
         index, old = index_of(instance), Outline(**saved["outline"])
-        same_topology = index.signature(name, old.direction) == saved["topology"]
-        if same_topology and index.outlines(name).get(name) == old:
+        same_topology = _topology(index, name, old.direction) == saved["topology"]
+        if same_topology and _outlines(index, name).get(name) == old:
             return element_of(instance, name), saved
-        outlines = {key: value for key, value in index.outlines(name).items() if value}
-        name = _successor(name, old, outlines, same_topology, saved["copies"])
+        outlines = {key: value for key, value in _outlines(index, name).items() if value}
+        name = _successor(name, old, outlines, same_topology, saved)
     if name is None:
         raise DimChainError(
             tr(
@@ -194,14 +180,19 @@ def find_again(instance: Instance, saved: dict[str, Any]) -> tuple[Element, dict
 
 
 def _successor(
-    name: str, old: Outline, outlines: dict[str, Outline], same_topology: bool, copies_before: int
+    name: str,
+    old: Outline,
+    outlines: dict[str, Outline],
+    same_topology: bool,
+    saved: dict[str, Any],
 ) -> str | None:
     copies = [key for key, outline in outlines.items() if old.is_copy(outline)]
     unchanged = [key for key in copies if old.is_unchanged(outlines[key])]
     if name in unchanged:
         return name
     if same_topology and name in outlines and old.is_like(outlines[name]):
-        if not unchanged:
+        kept_its_place = name in copies or _rank(outlines[name], outlines.values()) == saved["rank"]
+        if kept_its_place and not unchanged:
             return name  # a size was edited
         if name in copies:
             return None  # renumbered, or a pattern moved by just its pitch
@@ -210,11 +201,23 @@ def _successor(
 
     trimmed = [key for key, outline in outlines.items() if old.is_trimmed(outline)]
     if not trimmed:
-        moved = len(copies) == copies_before == 1 and old.size > 0
+        unique = len(copies) == saved["copies"] == 1 and old.size > 0
+        moved = unique and _rank(outlines[copies[0]], outlines.values()) == saved["rank"]
         return copies[0] if moved else None
-    if len(copies) >= copies_before:
+    if len(copies) >= saved["copies"]:
         return None  # the original may have moved, and another taken its place
     return min(trimmed, key=lambda k: (round(old.offset(outlines[k])[1], 4), -outlines[k].size))
+
+
+def _rank(own: Outline, outlines: Iterable[Outline | None]) -> list[int]:
+    """How many planes that face the same way lie behind this one, and how many ahead."""
+    if own.kind != PLANE:
+        return [0, 0]
+    alike = (other for other in outlines if other and own.is_like(other))
+    offsets = {
+        round(float(np.subtract(other.point, own.point) @ own.direction), 4) for other in alike
+    }
+    return [sum(offset < 0 for offset in offsets), sum(offset > 0 for offset in offsets)]
 
 
 def _rounded(vector: Floats | tuple[float, ...], decimals: int) -> list[float]:

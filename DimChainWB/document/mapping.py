@@ -7,9 +7,11 @@ from typing import Any
 from DimChainWB.core import Link
 from DimChainWB.core.chain import checked_requirement
 from DimChainWB.core.errors import about
+from DimChainWB.core.notation import parse_tolerance
 from DimChainWB.document import DocumentObject
 from DimChainWB.document.cost_data import cost_from_text, cost_to_text
 from DimChainWB.document.sources import Size
+from DimChainWB.document.spans import tidy
 
 TOLERANCE_PROPERTIES = ("Fit", "UpperDeviation", "LowerDeviation", "HasTolerance")
 
@@ -19,6 +21,7 @@ def link_options(obj: DocumentObject, size: Size | None) -> dict[str, Any]:
     explicit = obj.HasTolerance and not obj.Fit
     with about(obj.Designation):
         cost = cost_from_text(obj.Cost)
+        derived = float_options(size, obj.HoleFit, obj.PinFit)
     return {
         "name": obj.Designation,
         "nominal": size.nominal if size else obj.Nominal.Value,
@@ -33,7 +36,24 @@ def link_options(obj: DocumentObject, size: Size | None) -> dict[str, Any]:
         "compensator": obj.Compensator,
         "distribution": obj.Distribution,
         "cost": cost,
+        **derived,
     }
+
+
+def float_options(size: Size | None, hole_fit: str, pin_fit: str) -> dict[str, Any]:
+    """A pin floats by half the largest clearance to either side; unknown without both classes."""
+    if size is None or size.source != "float_of":
+        return {}
+    if not (hole_fit and pin_fit):
+        return {"fit": None, "upper": None, "lower": None, "fixed": True}
+    pin, hole = sorted((element.geometry for element in size.elements), key=lambda g: g.hollow)
+    limits = []
+    for geometry, text in ((hole, hole_fit), (pin, pin_fit)):
+        stated, diameter = parse_tolerance(text), tidy(2 * geometry.radius)
+        cylinder = Link(text, diameter, fit=stated.fit, upper=stated.upper, lower=stated.lower)
+        limits.append([diameter + deviation for deviation in cylinder.zone])
+    play = round(max(limits[0][0] - limits[1][1], 0.0) / 2, 9)
+    return {"fit": None, "upper": play, "lower": 0.0 - play, "fixed": True}
 
 
 def tolerance_properties(link: Link) -> dict[str, Any]:
@@ -60,8 +80,10 @@ def link_properties(link: Link) -> dict[str, Any]:
     }
 
 
-def requirement(chain: DocumentObject) -> dict[str, Any]:
-    """A chain object's requirement as `Chain`'s keywords."""
+def requirement(chain: DocumentObject | None) -> dict[str, Any]:
+    """A chain object's requirement as `Chain`'s keywords; for None, that of a new chain."""
+    if chain is None:
+        return {"minimum": None, "maximum": None, "method": "worst_case", "t": 3.0}
     return {
         "minimum": chain.Minimum.Value if chain.HasMinimum else None,
         "maximum": chain.Maximum.Value if chain.HasMaximum else None,

@@ -12,13 +12,14 @@ from DimChainWB.core import DimChainError, Link
 from DimChainWB.core.notation import format_length, format_size
 from DimChainWB.document import DocumentObject, registry
 from DimChainWB.document.mapping import link_options, requirement, tolerance_properties
-from DimChainWB.document.reading import BROKEN, INCOMPLETE, STALE, require_known_format, status
+from DimChainWB.document.reading import require_known_format, status
 from DimChainWB.document.schema import add_properties, is_from_newer_format
 from DimChainWB.document.sharing import SIZE_PROPERTIES, share
 from DimChainWB.document.sources import measure
 from DimChainWB.document.survey import Survey, survey
 from DimChainWB.document.transactions import is_users_edit, write
 from DimChainWB.document.units import display_unit
+from DimChainWB.exchange.wording import method_names, state_names
 from DimChainWB.i18n import tr
 
 
@@ -89,6 +90,8 @@ class LinkProxy(Proxy):
             write(obj, Problem=str(error), Caption=[tr("{name}: stale", name=obj.Designation)])
             return
         text = "Ø" * size.is_round + format_size(link, display_unit())
+        if size.source == "play":
+            text = tr("{size} pushed shut", size=text)
         write(obj, Kind=link.kind, Problem="", Caption=[f"{link.name}: {text}"])
         write(obj, **tolerance_properties(link))
 
@@ -131,9 +134,21 @@ class ChainProxy(Proxy):
         if found.anchor is not None:
             write(obj, Anchor=found.anchor)
 
+    def onDocumentRestored(self, obj: DocumentObject) -> None:
+        super().onDocumentRestored(obj)
+        if obj.Document.Importing and not is_from_newer_format(obj):
+            registry.pasted.append((obj.Document.Name, obj.Name))
+
     def edited(self, obj: DocumentObject, name: str) -> None:
         if name in ("Minimum", "Maximum"):
             write(obj, **{f"Has{name}": True})
+
+
+def revive(obj: DocumentObject) -> None:
+    """Give back the proxy that a save without the add-on erased."""
+    proxy = next(made() for made in Proxy.__subclasses__() if made.kind == obj.DimChainType)
+    if not is_from_newer_format(obj):
+        proxy.attach_to(obj)
 
 
 def store_ratios(found: Survey) -> None:
@@ -143,13 +158,12 @@ def store_ratios(found: Survey) -> None:
 
 def _chain_caption(chain: DocumentObject, state: str, verdict: str) -> list[str]:
     if not verdict:
-        words = {BROKEN: tr("broken"), STALE: tr("stale"), INCOMPLETE: tr("incomplete")}
-        return [f"{chain.Designation}: {words[state]}"]
+        return [f"{chain.Designation}: {state_names()[state]}"]
     asked, unit = requirement(chain), display_unit()
     limits = [
         f"{sign} {format_length(asked[limit], unit)}"
         for sign, limit in (("≥", "minimum"), ("≤", "maximum"))
         if asked[limit] is not None
     ]
-    method = tr("worst case") if chain.Method == "worst_case" else tr("statistical")
+    method = method_names()[chain.Method].lower()
     return [f"{chain.Designation}: {verdict}", ", ".join([*limits, method])]

@@ -76,6 +76,34 @@ class Parameter:
     def is_angle(self) -> bool:
         return bool(self.quantity.Unit == FreeCAD.Units.Angle)
 
+    @property
+    def formula(self) -> str | None:
+        """The expression that computes it, if any."""
+        if self.is_cell:
+            content = self.owner.getContents(self.cell)
+            is_plain = re.fullmatch(
+                r"=?\s*[-+]?[0-9.]+(?:e[-+]?[0-9]+)?\s*(?:[a-zµ°]{0,3})", content
+            )
+            return None if is_plain else str(content).removeprefix("=")
+        index = self.constraint
+        own = {self.path, f"Constraints[{index}]"}
+        return next((f for path, f in self.owner.ExpressionEngine if path.lstrip(".") in own), None)
+
+    def set(self, value: float) -> None:
+        """In mm or degrees."""
+        unit = self.quantity.Unit
+        if (index := self.constraint) is not None:
+            self.owner.setDatum(index, FreeCAD.Units.Quantity(value, unit))
+        elif self.is_cell:
+            suffix = " deg" if self.is_angle else " mm" if unit == FreeCAD.Units.Length else ""
+            self.owner.set(self.cell, f"{'=' * bool(suffix)}{value!r}{suffix}")
+        else:
+            setattr(self.owner, self.path, value)
+
+    @property
+    def cell(self) -> str:
+        return str(self.owner.getCellFromAlias(self.path) or self.path)
+
     def _missing(self) -> DimChainError:
         return DimChainError(
             tr("{parameter} does not exist. Choose another parameter.", parameter=self.label)
@@ -92,7 +120,7 @@ def parameters_of(obj: DocumentObject) -> list[Parameter]:
         paths = [alias for cell in cells if (alias := obj.getAlias(cell))]
     else:
         paths = [p for p in obj.PropertiesList if obj.getTypeIdOfProperty(p) in _SIZE_PROPERTIES]
-    return [parameter for path in paths if _is_readable(parameter := Parameter(obj, path))]
+    return [parameter for path in paths if is_readable(parameter := Parameter(obj, path))]
 
 
 def remember(parameter: Parameter) -> dict[str, Any]:
@@ -105,19 +133,19 @@ def remember(parameter: Parameter) -> dict[str, Any]:
         saved["geometry"] = parameter.owner.GeometryCount
         saved["unique"] = len(_constraints_like(parameter.owner, saved)) == 1
     elif parameter.is_cell:
-        saved["cell"] = parameter.owner.getCellFromAlias(parameter.path) or parameter.path
+        saved["cell"] = parameter.cell
     return saved
 
 
 def recall(owner: DocumentObject, saved: dict[str, Any]) -> Parameter:
     """The parameter that `saved` was taken from, also after renaming or renumbering."""
     parameter = Parameter(owner, saved["path"])
-    if not saved["path"].endswith("]") and _is_readable(parameter):
+    if not saved["path"].endswith("]") and is_readable(parameter):
         return parameter
     paths = []
     if "cell" in saved:
         renamed = Parameter(owner, owner.getAlias(saved["cell"]) or saved["cell"])
-        paths = [renamed.path] if _is_readable(renamed) and renamed.value == saved["value"] else []
+        paths = [renamed.path] if is_readable(renamed) and renamed.value == saved["value"] else []
     elif "constraint" in saved:
         constraints = list(enumerate(owner.Constraints))
         found = [i for i, c in constraints if _description(c) == saved["constraint"]]
@@ -133,7 +161,7 @@ def recall(owner: DocumentObject, saved: dict[str, Any]) -> Parameter:
     return Parameter(owner, paths[0])
 
 
-def _is_readable(parameter: Parameter) -> bool:
+def is_readable(parameter: Parameter) -> bool:
     try:
         return parameter.quantity is not None
     except DimChainError:

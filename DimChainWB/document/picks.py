@@ -58,9 +58,11 @@ class Instance:
     def matrix(self) -> Any:
         return self.root.getSubObject(self.path, 4)
 
-    @property
+    @cached_property
     def key(self) -> tuple[str, str]:
-        return self.root.FullName, self.path
+        """Equal for one occurrence, whether or not its path names the plain groups on the way."""
+        groups = {obj.Name for obj in self.objects if obj.isDerivedFrom("App::DocumentObjectGroup")}
+        return self.root.FullName, ".".join(s for s in self.path.split(".") if s not in groups)
 
     @property
     def label(self) -> str:
@@ -130,6 +132,10 @@ def split_pick(pick: Any) -> Pick:
 
 def top_instance(root: DocumentObject, path: str) -> Instance:
     """The same occurrence, reached from the outermost container so that it is placed globally."""
+    while root.isDerivedFrom("App::DocumentObjectGroup") and (
+        member := root.getObject(path.partition(".")[0])
+    ):
+        root, path = member, path.partition(".")[2]
     while (parent := root.getParentGeoFeatureGroup()) is not None:
         via = f"{root.Name}.{path}"
         if parent.getSubObject(via, 1) is None:  # an axis or plane of the container's origin

@@ -8,12 +8,14 @@ from dataclasses import dataclass, field
 from DimChainWB.core import Chain, DimChainError, Link, Verification, verify
 from DimChainWB.core.notation import format_length
 from DimChainWB.document import DocumentObject
+from DimChainWB.document.drawings.binding import outdated_dimension
 from DimChainWB.document.mapping import link_options, requirement
 from DimChainWB.document.registry import CHAIN, type_of
 from DimChainWB.document.schema import is_from_newer_format
 from DimChainWB.document.sharing import linked_chains
 from DimChainWB.document.survey import Survey, survey
 from DimChainWB.document.units import display_unit
+from DimChainWB.document.upkeep import reattach
 from DimChainWB.i18n import tr
 
 HOLDS, FAILS, INCOMPLETE, STALE, BROKEN = "holds", "fails", "incomplete", "stale", "broken"
@@ -40,7 +42,7 @@ class ChainStatus:
 
     @property
     def margin(self) -> float | None:
-        return self.check.margin if self.check and self.state in (HOLDS, FAILS) else None
+        return self.check.margin if self.check and self.state != INCOMPLETE else None
 
 
 def require_known_format(obj: DocumentObject) -> None:
@@ -59,6 +61,7 @@ def require_type(obj: DocumentObject, *kinds: str) -> None:
             tr("This needs a DimChain object of type {kinds}.", kinds=" / ".join(kinds))
         )
     require_known_format(obj)
+    reattach(obj.Document)
 
 
 def core_chain(chain: DocumentObject, found: Survey, *, to_allocate: bool = False) -> Chain:
@@ -66,7 +69,7 @@ def core_chain(chain: DocumentObject, found: Survey, *, to_allocate: bool = Fals
     if found.broken:
         raise DimChainError("\n".join(found.broken))
     terms = []
-    for row in found.rows:
+    for row in found.counted:
         options = link_options(row.link, row.size)
         if to_allocate and options["nominal"] and not options["fixed"]:
             options.update(fit=None, upper=None, lower=None)
@@ -105,9 +108,9 @@ def status(chain: DocumentObject, found: Survey | None = None) -> ChainStatus:
     found = found or survey(chain)
     if found.broken:
         return state(BROKEN, "\n".join(found.broken))
-    if not found.rows:
+    if not found.counted:
         return state(INCOMPLETE, tr("It has no links yet."))
-    bare = [row.link.Designation for row in found.rows if not row.link.HasTolerance]
+    bare = [row.link.Designation for row in found.counted if not row.link.HasTolerance]
     if problem := found.loop_problem or _pending_recompute(found):
         return state(INCOMPLETE if bare else STALE, problem)
     try:
@@ -121,6 +124,16 @@ def status(chain: DocumentObject, found: Survey | None = None) -> ChainStatus:
         )
     check = verify(read)
     verdict = describe(read, check, on_diameter=found.on_diameter)
+    if len(found.counted) < len(found.rows):
+        verdict += " " + tr("Modelled play is pushed shut.")
+    for row, link in zip(found.counted, read.links, strict=True):
+        if check.ok and (dimension := outdated_dimension(row.link, link)):
+            outdated = tr(
+                "{dimension} no longer shows {name} as it is. Apply again.",
+                dimension=dimension.Label,
+                name=link.name,
+            )
+            return state(STALE, f"{verdict} {outdated}", check)
     return state((HOLDS if check.ok else FAILS) if read.has_limits else INCOMPLETE, verdict, check)
 
 

@@ -6,15 +6,20 @@ from DimChainWB.document import Document, DocumentObject
 
 FORMAT_VERSION = 1
 CHAIN, LINK, LABEL, LABELS = "Chain", "Link", "Label", "Labels"
+FITS_TABLE = "FitsTable"
+PROXIED = (LINK, CHAIN)
 TYPE_IDS = {
     CHAIN: "App::DocumentObjectGroupPython",
     LINK: "App::FeaturePython",
     LABEL: "App::AnnotationLabel",
     LABELS: "App::DocumentObjectGroup",
+    FITS_TABLE: "TechDraw::DrawViewSymbol",
 }
 
 # The GUI adds a function here that gives a new or reopened object its view provider.
 view_attachers: list[Callable[[DocumentObject], None]] = []
+# The document and object names of chains that were pasted, until `upkeep` has seen to them.
+pasted: list[tuple[str, str]] = []
 
 
 def type_of(obj: DocumentObject) -> str | None:
@@ -35,7 +40,7 @@ def links_of(chain: DocumentObject) -> list[DocumentObject]:
 
 
 def chain_of(link: DocumentObject) -> DocumentObject | None:
-    return next((o for o in link.InList if type_of(o) == CHAIN and link in o.Group), None)
+    return next((o for o in link.InList if type_of(o) == CHAIN), None)
 
 
 def all_links(doc: Document) -> list[DocumentObject]:

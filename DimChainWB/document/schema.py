@@ -8,7 +8,7 @@ from typing import Any
 from DimChainWB.core.chain import METHODS
 from DimChainWB.core.link import LETTERS_BY_KIND, RELATIVE_VARIANCE
 from DimChainWB.document import DocumentObject
-from DimChainWB.document.registry import CHAIN, FORMAT_VERSION, LABEL, LABELS, LINK
+from DimChainWB.document.registry import CHAIN, FITS_TABLE, FORMAT_VERSION, LABEL, LABELS, LINK
 from DimChainWB.document.sources import SOURCES
 from DimChainWB.document.transactions import write
 from DimChainWB.i18n import tr, tr_later
@@ -41,13 +41,14 @@ _MARKER = (
         _INTERNAL,
     ),
 )
+# First and Second are lists of one: FreeCAD 1.0.0 crashes on undoing an object with a plain XLinkSub.
 _MEASURED = (
     Property(
         "Designation", "String", tr_later("The name in chains and on labels"), None, _READ_ONLY
     ),
     Property("Source", "Enumeration", tr_later("Where the size comes from"), SOURCES, _READ_ONLY),
-    Property("First", "XLinkSub", tr_later("The part of the first pick"), None, _READ_ONLY),
-    Property("Second", "XLinkSub", tr_later("The part of the second pick"), None, _READ_ONLY),
+    Property("First", "XLinkSubList", tr_later("The part of the first pick"), None, _READ_ONLY),
+    Property("Second", "XLinkSubList", tr_later("The part of the second pick"), None, _READ_ONLY),
     Property("Memory", "String", tr_later("What was picked, to find it again"), "[]", _INTERNAL),
     Property("Caption", "StringList", tr_later("The text of the label"), None, _RESULT),
     Property("Anchor", "Vector", tr_later("Where the label points"), None, _INTERNAL),
@@ -55,6 +56,7 @@ _MEASURED = (
 _GROUPS: dict[str, dict[str, tuple[Property, ...]]] = {
     LABEL: {"DimChain": _MARKER},
     LABELS: {"DimChain": _MARKER},
+    FITS_TABLE: {"DimChain": _MARKER},
     CHAIN: {
         "DimChain": _MARKER + _MEASURED,
         tr_later("Requirement"): (
@@ -108,6 +110,15 @@ _GROUPS: dict[str, dict[str, tuple[Property, ...]]] = {
             Property("Fit", "String", tr_later("The class, such as h7; empty if there is none")),
             Property("UpperDeviation", "Distance", tr_later("The upper deviation")),
             Property("LowerDeviation", "Distance", tr_later("The lower deviation")),
+            Property("HoleFit", "String", tr_later("For a float: the tolerance of the hole")),
+            Property("PinFit", "String", tr_later("For a float: the tolerance of the pin")),
+            Property(
+                "Dimensions",
+                "StringList",
+                tr_later("The dimensions that show this size"),
+                None,
+                _RESULT,
+            ),
             Property("HasTolerance", "Bool", tr_later("Whether the deviations are set")),
             Property(
                 "Distribution",

@@ -22,6 +22,9 @@ SIZE_PROPERTIES = (
     "Letters",
     "SameAs",
     "Cost",
+    "HoleFit",
+    "PinFit",
+    "Dimensions",
 )
 
 

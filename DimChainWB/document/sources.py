@@ -7,16 +7,19 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from DimChainWB.core.errors import DimChainError, finite
-from DimChainWB.document import DocumentObject, Vector
-from DimChainWB.document.fingerprints import find_again, fingerprint
+from DimChainWB.document import Document, DocumentObject, Vector
+from DimChainWB.document.bought import is_bought
+from DimChainWB.document.fingerprints import find_again, fingerprint, part_key, surface_key
 from DimChainWB.document.geometry import CIRCLE, CYLINDER, LINE, POINT, Geometry, across
 from DimChainWB.document.parameters import Parameter, recall, remember
 from DimChainWB.document.picks import Element, element_at, split_pick, top_instance
+from DimChainWB.document.shape_index import index_of
 from DimChainWB.document.spans import Span, span_between, tidy
 from DimChainWB.document.transactions import write
 from DimChainWB.i18n import tr
 
-SOURCES = ("nominal", "between", "diameter", "radius", "edge", "parameter")
+SOURCES = ("nominal", "between", "diameter", "radius", "edge", "parameter", "play", "float_of")
+_PAIRS = ("between", "play", "float_of")
 _REFERENCES = ("First", "Second")
 
 
@@ -41,7 +44,26 @@ class Size:
         """Equal for two links that measure one physical size, or type the same one."""
         if self.parameter is not None:
             return self.parameter.key
-        return tuple(sorted(element.key for element in self.elements)) or (self.nominal,)
+        if not self.elements:
+            return (self.nominal,)
+        return "diameter" if self.is_round else self.source, frozenset(
+            map(surface_key, self.elements)
+        )
+
+    @property
+    def parts(self) -> set[tuple[Any, ...]]:
+        return set(map(part_key, self.elements))
+
+    @property
+    def is_on_one_part(self) -> bool:
+        """On the solids of one part, or of one bought unit."""
+        on_solids = all(e.shape is not None and index_of(e.instance).solids for e in self.elements)
+        whole = len(self.parts) == 1 or self.is_bought
+        return on_solids and whole and self.source not in ("play", "float_of")
+
+    @property
+    def is_bought(self) -> bool:
+        return bool(self.elements) and all(is_bought(e.instance) for e in self.elements)
 
     @property
     def part(self) -> str:
@@ -70,10 +92,22 @@ def choose_size(**given: Any) -> Size:
         return Size(source, finite(value, tr("nominal size")))
     if source == "parameter":
         return _of_parameter(Parameter(*split_pick(value)))
-    if source == "between" and not (isinstance(value, tuple | list) and len(value) == 2):
+    if source in _PAIRS and not (isinstance(value, tuple | list) and len(value) == 2):
         raise DimChainError(tr("Give two picks to measure between."))
-    elements = tuple(map(element_at, value if source == "between" else [value]))
+    return size_of_elements(source, tuple(map(element_at, value if source in _PAIRS else [value])))
+
+
+def size_of_elements(source: str, elements: tuple[Element, ...]) -> Size:
     return _of_elements(source, elements, [fingerprint(element) for element in elements])
+
+
+def require_reachable(doc: Document, size: Size) -> None:
+    owners = [size.parameter.owner] if size.parameter else [e.instance.root for e in size.elements]
+    for owner in owners:
+        if owner.Document is not doc and not (owner.Document.FileName and doc.FileName):
+            raise DimChainError(
+                tr("{part} is in another document. Save both documents first.", part=owner.Label)
+            )
 
 
 def store_size(obj: DocumentObject, size: Size) -> None:
@@ -81,14 +115,8 @@ def store_size(obj: DocumentObject, size: Size) -> None:
     targets: list[Any] = [(e.instance.root, [e.instance.path]) for e in size.elements]
     if size.parameter is not None:
         targets = [(size.parameter.owner, [""])]
-    for target, _ in targets:
-        other = target.Document
-        if other is not obj.Document and not (other.FileName and obj.Document.FileName):
-            raise DimChainError(
-                tr("{part} is in another document. Save both documents first.", part=target.Label)
-            )
     for name, target in zip(_REFERENCES, [*targets, None, None], strict=False):
-        setattr(obj, name, target)
+        setattr(obj, name, [target] if target else [])
     write(obj, Source=size.source, Memory=json.dumps(size.memory))
 
 
@@ -97,7 +125,7 @@ def measure(obj: DocumentObject) -> Size:
     if obj.Source == "nominal":
         return Size("nominal", obj.Nominal.Value)
     memory = json.loads(obj.Memory)
-    references = [getattr(obj, name) for name in _REFERENCES[: len(memory)]]
+    references = [next(iter(getattr(obj, name)), None) for name in _REFERENCES[: len(memory)]]
     if not all(reference and reference[0] for reference in references):
         raise DimChainError(
             tr("Its part was deleted, or that part's file is missing. Restore it, or pick again.")
@@ -134,7 +162,14 @@ def _of_parameter(parameter: Parameter) -> Size:
 
 
 def _of_elements(source: str, elements: tuple[Element, ...], memory: list[dict[str, Any]]) -> Size:
-    if source == "between":
+    if source == "float_of":
+        if sorted((e.geometry.kind, e.geometry.hollow) for e in elements) != [
+            (CYLINDER, False),
+            (CYLINDER, True),
+        ]:
+            raise DimChainError(tr("A float needs a hole and the pin in it. Pick those two."))
+        return Size(source, 0.0, "step", elements, memory=memory)
+    if source in _PAIRS:
         span = span_between(*elements)
         return Size(source, abs(span.signed), span.kind, elements, span, memory=memory)
 

@@ -82,6 +82,8 @@ def span_between(first: Element, second: Element) -> Span:
     else:
         axes = [g.direction for g in (one, other) if g.kind != POINT]
         skew = axes[0].cross(axes[-1]).Length if axes else 0.0
+        if len(axes) == 2 and abs(axes[0].dot(axes[1])) < PARALLEL:  # crossed, like a worm gear's
+            return Span(first, second, axes[0].cross(axes[1]))
         sideways = across(offset, axes[0]) if axes else offset
         along_axis = not {one.kind, other.kind} & {CYLINDER, LINE} and bool(axes)
         offset = offset if along_axis and sideways.Length <= COINCIDENT else sideways

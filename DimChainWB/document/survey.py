@@ -9,6 +9,7 @@ from DimChainWB.core.errors import DimChainError
 from DimChainWB.core.loop import COINCIDENT, End, Member, orient
 from DimChainWB.core.notation import format_length
 from DimChainWB.document import DocumentObject, Vector
+from DimChainWB.document.fingerprints import part_key
 from DimChainWB.document.geometry import PARALLEL, PLANE, across, are_parallel
 from DimChainWB.document.picks import Element
 from DimChainWB.document.registry import links_of
@@ -29,6 +30,11 @@ class Row:
     start: float | None = None
     end: float | None = None
 
+    @property
+    def counts(self) -> bool:
+        """Play that is pushed shut completes the loop on the model, but is no size."""
+        return bool(self.link.Source != "play")
+
 
 @dataclass
 class Survey:
@@ -46,6 +52,10 @@ class Survey:
     def sizes(self) -> list[Size]:
         """All that could be measured, the gap first."""
         return [size for size in (self.gap, *(row.size for row in self.rows)) if size]
+
+    @property
+    def counted(self) -> list[Row]:
+        return [row for row in self.rows if row.counts]
 
     @property
     def anchor(self) -> Vector | None:
@@ -75,6 +85,43 @@ def survey(chain: DocumentObject, *, afresh: bool = False) -> Survey:
     if not found.broken:
         _Tracer(chain, found).trace(afresh)
     return found
+
+
+def require_along(chain: DocumentObject, size: Size, replacing: DocumentObject | None) -> None:
+    """Refuse a size that lies across the chain, where the loop could give it no ratio."""
+    for obj in (chain, *links_of(chain)):
+        span = None if obj is replacing or obj.Source == "nominal" else _span_of(obj)
+        if span is not None and span.is_fit and obj is chain:
+            return
+        if span is not None and span.direction is not None:
+            if (
+                size.span
+                and size.span.direction is not None
+                and not _cosine(size.span, span.direction)
+            ):
+                raise DimChainError(_across_the_chain())
+            return
+
+
+def _span_of(obj: DocumentObject) -> Span | None:
+    try:
+        return measure(obj).span
+    except DimChainError:
+        return None
+
+
+def _cosine(span: Span, axis: Vector) -> float:
+    """How much of a span counts along the axis. Only one between axes or points may be oblique."""
+    cosine = float(span.direction.dot(axis))
+    if are_parallel(span.direction, axis):
+        return math.copysign(1, cosine)
+    return 0.0 if span.is_flat or abs(cosine) < PARALLEL else cosine
+
+
+def _across_the_chain() -> str:
+    return tr(
+        "It is measured across the chain's direction. Pick faces along the chain, or give its ratio."
+    )
 
 
 def gap_sense(span: Span) -> int:
@@ -153,19 +200,11 @@ class _Tracer:
         elif self.found.on_diameter and span is not None and span.direction is None:
             factor = 2.0  # misalignment counts on both sides
         elif span is not None and span.direction is not None and axis is not None:
-            cosine = span.direction.dot(axis)
-            if are_parallel(span.direction, axis):
-                cosine = math.copysign(1, cosine)
-            elif span.is_flat or abs(cosine) < PARALLEL:
-                cosine = 0.0
-            if cosine:
+            if cosine := _cosine(span, axis):
                 factor = cosine * math.copysign(1, span.signed)
                 ends = self._end(span.first), self._end(span.second)
             elif row.link.AutoRatio:
-                row.problem = tr(
-                    "It is measured across the chain's direction. "
-                    "Pick faces along the chain, or give its ratio."
-                )
+                row.problem = _across_the_chain()
         elif not has_gap and size.is_round:
             given = -1 if size.kind == "external" else 1
 
@@ -180,14 +219,14 @@ class _Tracer:
         is_face = geometry.kind == PLANE and geometry.solid
         facing = round(geometry.direction.dot(axis)) if is_face else 0
         place = geometry.point if axis is None else across(geometry.point, axis)
-        return End(position, element.key, element.instance.key, facing, tuple(place))
+        return End(position, element.key, part_key(element), facing, tuple(place))
 
     def _surface(self, element: Element) -> End:
         """A cylinder in a radial chain, where position is radius or diameter."""
         geometry = element.geometry
         position = self.sense * geometry.radius * (2 if self.found.on_diameter else 1)
         facing = (-1 if geometry.hollow else 1) * geometry.solid
-        return End(position, element.key, element.instance.key, facing, tuple(geometry.point))
+        return End(position, element.key, part_key(element), facing, tuple(geometry.point))
 
     def _loop_problem(self, undecided: list[int], detached: list[int]) -> str:
         found, unit = self.found, display_unit()

@@ -1,5 +1,7 @@
 """Results in words, the same in the editor and in reports."""
 
+import re
+
 from DimChainWB.core import Allocation
 from DimChainWB.i18n import tr
 
@@ -24,3 +26,18 @@ def quality_text(result: Allocation) -> str:
         return tr("not proven best")
     percent = max(-(-result.gap * 1000 // 1), 1) / 10
     return tr("within {percent:g} % of the best possible", percent=percent)
+
+
+def printable(text: str) -> str:
+    """Text without the control characters that XML cannot hold."""
+    return re.sub("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]", " ", text)
+
+
+def state_names() -> dict[str, str]:
+    return {
+        "holds": tr("holds"),
+        "fails": tr("fails"),
+        "incomplete": tr("incomplete"),
+        "stale": tr("stale"),
+        "broken": tr("broken"),
+    }

@@ -79,6 +79,11 @@ def current_chain() -> DocumentObject | None:
     return next((chain for chain in chains if chain.Name == wanted), chains[0] if chains else None)
 
 
+def drawing_pages() -> list[DocumentObject]:
+    doc = FreeCAD.ActiveDocument
+    return [obj for obj in doc.Objects if obj.TypeId == "TechDraw::DrawPage"] if doc else []
+
+
 def _has_document() -> bool:
     return FreeCAD.ActiveDocument is not None
 
@@ -109,6 +114,13 @@ COMMANDS: tuple[Command | None, ...] = (
         _has_document,
     ),
     Command(
+        "FindLinks",
+        tr_later("Find links"),
+        tr_later("Find the loop of sizes through the parts, from the two faces of a gap"),
+        lambda editor: editor.picks.find_links(),
+        _has_document,
+    ),
+    Command(
         "AddLink",
         tr_later("Add link"),
         tr_later("Add sizes to the chain by clicking their faces, or from the selection"),
@@ -136,6 +148,20 @@ COMMANDS: tuple[Command | None, ...] = (
         tr_later("Write the fits to the links and label the model"),
         lambda editor: editor.apply(),
         can_apply,
+    ),
+    Command(
+        "Overview",
+        tr_later("Overview"),
+        tr_later("List every chain of the document with its state and margin"),
+        lambda editor: editor.show_overview(),
+        _has_chain,
+    ),
+    Command(
+        "FitsTable",
+        tr_later("Table of fits"),
+        tr_later("Add the table of fits to a drawing page"),
+        lambda editor: editor.write_back.add_fits_table(),
+        lambda: _has_chain() and bool(drawing_pages()),
     ),
     None,
     Command(

@@ -14,12 +14,13 @@ import FreeCADGui
 from DimChainWB import core
 from DimChainWB.core import Allocation, DimChainError
 from DimChainWB.document import DocumentObject, reading
-from DimChainWB.document.registry import CHAIN, LABEL, LINK, chain_of, objects_of, type_of
+from DimChainWB.document.registry import CHAIN, LABEL, LINK, chain_of, type_of
 from DimChainWB.document.survey import survey
 from DimChainWB.gui import chain_dialogs, commands, menus, recorder
 from DimChainWB.gui.camera import fit_closely
 from DimChainWB.gui.link_table import LinkTable
 from DimChainWB.gui.overlay import Layer, lit_nodes, loop_nodes, view_of
+from DimChainWB.gui.overview import Overview
 from DimChainWB.gui.pick_tasks import PickTasks
 from DimChainWB.gui.picking import Picker, selected_elements
 from DimChainWB.gui.preview import Preview
@@ -38,6 +39,7 @@ from DimChainWB.gui.widgets import (
     text_label,
 )
 from DimChainWB.gui.worker import Work, Worker
+from DimChainWB.gui.write_back import WriteBack
 from DimChainWB.i18n import tr
 
 _WIDTH = 540
@@ -71,9 +73,7 @@ class Editor(QtWidgets.QDockWidget):
 
         self.prompt, self.message, self.worker = Banner(), Banner(), Worker()
         self.picker, self.picks = Picker(self.prompt), PickTasks(self)
-        self.bar = RequirementBar(
-            self, menu_button(tr("Chain"), partial(menus.chain_entries, self))
-        )
+        self.bar = RequirementBar(self, menu_button(tr("More"), partial(menus.chain_entries, self)))
         self.table, self.preview = LinkTable(self.attempt), Preview(self)
         self.table.itemSelectionChanged.connect(self._light_selected_row)
         self.table.setContextMenuPolicy(Qt.CustomContextMenu)
@@ -100,10 +100,17 @@ class Editor(QtWidgets.QDockWidget):
             tr("Press New chain and click the two faces of a gap, or open the example.")
         )
         self.welcome.setAlignment(Qt.AlignCenter)
-        self.setWidget(page(self.prompt, self.welcome, self.chain_page, self.message, self.worker))
+        self.overview, self.write_back = Overview(self), WriteBack(self)
+        self.tabs = QtWidgets.QTabWidget()
+        self.tabs.setDocumentMode(True)
+        self.tabs.addTab(page(self.welcome, self.chain_page), tr("Chain"))
+        self.tabs.addTab(self.overview, tr("All chains"))
+        self.setWidget(page(self.prompt, self.tabs, self.message, self.worker))
 
-        self.loop_layer, self.lit_layer = Layer(), Layer()
+        self.loop_layer, self.lit_layer, self.hint_layer = Layer(), Layer(), Layer()
+        self.message.cleared = self.hint_layer.clear
         self._watcher = Watcher(self.refresh, self._leave_document, self._follow_selection)
+        self.tabs.currentChanged.connect(self._watcher.touch)
 
     @property
     def chain(self) -> DocumentObject:
@@ -130,6 +137,7 @@ class Editor(QtWidgets.QDockWidget):
         if self.chain is None or chain_name != self.chain.Name:
             self.discard()
         self.chain_names[FreeCAD.ActiveDocument.Name] = chain_name
+        self.tabs.setCurrentIndex(0)
         self.refresh()
 
     def show_object(self, obj: DocumentObject) -> None:
@@ -182,6 +190,7 @@ class Editor(QtWidgets.QDockWidget):
 
         self.stop_picking()
         self.discard()
+        self.tabs.setCurrentIndex(0)
         self.attempt(start)
 
     def verify(self) -> None:
@@ -193,16 +202,15 @@ class Editor(QtWidgets.QDockWidget):
 
         self.stop_picking()
         self.discard()
+        self.tabs.setCurrentIndex(0)
         self.attempt(check)
 
     def apply(self) -> None:
-        doc = FreeCAD.ActiveDocument
-        labels_before = len(objects_of(doc, LABEL))
         self.stop_picking()
-        if self.attempt(lambda: recorder.call("apply", doc, self.proposal or self.chain)):
-            self.discard()
-            if len(objects_of(doc, LABEL)) > labels_before:
-                fit_closely(doc)
+        self.write_back.apply(self.proposal or self.chain)
+
+    def show_overview(self) -> None:
+        self.tabs.setCurrentWidget(self.overview)
 
     def discard(self) -> None:
         self.worker.abandon()
@@ -242,6 +250,8 @@ class Editor(QtWidgets.QDockWidget):
             self.loop_layer.clear()
         else:
             self._show_chain(chain)
+        if self.overview.isVisible():
+            self.overview.refresh()
         self._light_selected_row()
         self._enable_buttons()
 
@@ -251,7 +261,7 @@ class Editor(QtWidgets.QDockWidget):
         self.bar.show_chain(chain)
         self.table.show_links(found.rows, now.check.contributions if now.check else {})
         if self.proposal is None:
-            self.bar.show_verdict(now.state, now.message, now.check)
+            self.bar.show_verdict(now.state, now.message, now.check, self.picks.repairs(found))
         else:
             check = self.proposal.checks[chain.Designation]
             verdict = self.proposal.message or reading.describe(

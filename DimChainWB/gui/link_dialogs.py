@@ -11,7 +11,7 @@ from DimChainWB.core import DimChainError
 from DimChainWB.core.notation import parse_length
 from DimChainWB.core.standards import iso286
 from DimChainWB.document import DocumentObject, preferences
-from DimChainWB.document.editing import next_link_name
+from DimChainWB.document.link_editing import free_link_names
 from DimChainWB.document.mapping import link_options
 from DimChainWB.document.parameters import parameters_of
 from DimChainWB.document.registry import all_links, links_of, type_of
@@ -30,7 +30,7 @@ def grade_box(current: int) -> Any:
 
 def add_typed(chain: DocumentObject) -> None:
     form = Form(tr("Add a typed link"))
-    name = form.add_text(tr("Name"), next_link_name(chain))
+    name = form.add_text(tr("Name"), next(free_link_names(chain)))
     size = form.add_text(
         tr("Size, {unit}", unit=display_unit()), hint=tr("0 for run-out or misalignment")
     )
@@ -86,6 +86,25 @@ def add_shared(chain: DocumentObject) -> None:
         recorder.call("add_link", chain, link.currentData(), ratio=ratio.currentData() or None)
 
     form.run(submit)
+
+
+def add_dimension(chain: DocumentObject, dimension: DocumentObject) -> None:
+    form = Form(tr("Add {dimension} as a fixed link", dimension=dimension.Label))
+    ratio = form.add(tr("Direction"), _direction_box())
+    form.run(
+        lambda: recorder.call("add_link", chain, dimension=dimension, ratio=ratio.currentData())
+    )
+
+
+def edit_float(link: DocumentObject) -> None:
+    form = Form(tr("Float of {name}", name=link.Designation))
+    hole = form.add_text(tr("Tolerance of the hole"), link.HoleFit, "H13")
+    pin = form.add_text(tr("Tolerance of the pin"), link.PinFit, "h13")
+    form.run(
+        lambda: recorder.call(
+            "edit_link", link, hole_fit=hole.text().strip(), pin_fit=pin.text().strip()
+        )
+    )
 
 
 def edit_settings(link: DocumentObject) -> None:

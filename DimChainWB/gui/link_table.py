@@ -10,6 +10,7 @@ from DimChainWB.core.errors import about
 from DimChainWB.core.notation import format_deviations, format_length, parse_length, parse_tolerance
 from DimChainWB.core.standards import is_ready_tolerance
 from DimChainWB.document import DocumentObject
+from DimChainWB.document.drivers import driver_of
 from DimChainWB.document.survey import Row
 from DimChainWB.document.units import display_unit
 from DimChainWB.gui import recorder
@@ -74,9 +75,12 @@ class LinkTable(Table):
             self.put(number, PART, tr("broken"), tip=problem, colour=BAD)
             self.put(number, NOMINAL, "?", tip=problem, colour=BAD)
         else:
-            self.put(
-                number, PART, size.part or tr("typed"), tip=problem, colour=BAD * bool(problem)
-            )
+            driver = driver_of(size)
+            part = size.part or tr("typed")
+            if driver and not size.parameter:
+                part += f" · {driver.path.removeprefix('Constraints.')}"
+            tip = problem or (tr("Driven by {parameter}", parameter=driver.label) if driver else "")
+            self.put(number, PART, part, tip=tip, colour=BAD * bool(problem))
             nominal = "Ø" * size.is_round + format_length(size.nominal, unit, decimals=4)
             self.put(number, NOMINAL, nominal, editable=size.source == "nominal")
 
@@ -90,9 +94,8 @@ class LinkTable(Table):
         known = link.HasTolerance and not problem
         zone = link.UpperDeviation.Value, link.LowerDeviation.Value
         self.put(number, CLASS, link.Fit, tip=hint, colour=BAD * bool(problem), editable=True)
-        self.put(
-            number, DEVIATIONS, format_deviations(*zone, unit) * known, tip=hint, editable=True
-        )
+        deviations = format_deviations(*zone, unit) * known if row.counts else tr("pushed shut")
+        self.put(number, DEVIATIONS, deviations, tip=hint, editable=row.counts)
         fixed = self.put(number, FIXED, "", tip=tr("Bought or settled: never reallocated"))
         fixed.setCheckState(Qt.Checked if link.Fixed else Qt.Unchecked)
         self.put(number, SHARE, "" if share is None else f"{share:.0%}")

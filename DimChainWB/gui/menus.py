@@ -6,6 +6,8 @@ from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
+from DimChainWB.document.bought import is_marked
+from DimChainWB.document.survey import Row
 from DimChainWB.gui import chain_dialogs, link_dialogs, recorder
 from DimChainWB.gui.cost_dialog import CostDialog
 from DimChainWB.i18n import tr
@@ -34,6 +36,7 @@ def add_entries(editor: Editor) -> Entries:
         (tr("Diameter"), partial(add, "diameter")),
         (tr("Radius (half a diameter)"), partial(add, "radius")),
         (tr("Length of an edge"), partial(add, "edge")),
+        (tr("Float of a pin in its hole"), editor.picks.add_float),
         None,
         (tr("Parameter…"), partial(link_dialogs.add_parameter, chain)),
         (tr("Typed size…"), partial(link_dialogs.add_typed, chain)),
@@ -47,8 +50,9 @@ def link_entries(editor: Editor) -> Entries:
         return [(tr("Select a link in the table first"), editor.table.setFocus)]
     link = row.link
     role = tr("No longer a compensator") if link.Compensator else tr("Make it the compensator")
+    settings = link_dialogs.edit_float if link.Source == "float_of" else link_dialogs.edit_settings
     return [
-        (tr("Settings…"), partial(link_dialogs.edit_settings, link)),
+        (tr("Settings…"), partial(settings, link)),
         (tr("Cost…"), lambda: CostDialog(link).edit()),
         (role, _call(editor, "edit_link", link, compensator=not link.Compensator)),
         (
@@ -56,8 +60,35 @@ def link_entries(editor: Editor) -> Entries:
             partial(editor.picks.repick, link),
         ),
         None,
+        *_part_entries(editor, row),
+        (tr("Bind the selected dimension"), partial(editor.write_back.bind_selected, link)),
+        (
+            tr("Take the tolerance from the drawing"),
+            partial(editor.write_back.take_tolerance, link),
+        ),
+        None,
         (tr("Remove"), _call(editor, "remove", link)),
     ]
+
+
+def _part_entries(editor: Editor, row: Row) -> Entries:
+    if row.size is None:
+        return []
+    entries: Entries = list(editor.write_back.nominal_offers([row.link]))
+    if row.size.elements:
+        # The part itself, and each container or link around it except the whole assembly.
+        objects = row.size.elements[0].instance.objects
+        for part in objects[1:] or objects:
+            marked = is_marked(part)
+            text = (
+                tr("{part} is not bought", part=part.Label)
+                if marked
+                else tr("Mark {part} as bought", part=part.Label)
+            )
+            entries.append(
+                (text.replace("&", "&&"), _call(editor, "mark_bought", part, not marked))
+            )
+    return entries
 
 
 def _call(editor: Editor, function: str, *arguments: Any, **options: Any) -> Callable[[], object]:

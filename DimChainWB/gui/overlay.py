@@ -16,11 +16,9 @@ from DimChainWB.document.geometry import across
 from DimChainWB.document.picks import Element
 from DimChainWB.document.survey import Survey
 from DimChainWB.gui.qt import QtGui
-from DimChainWB.gui.widgets import BAD
 
 _SOLID, _DASHED = 0xFFFF, 0xF8F8
 _INCREASING, _DECREASING, _CLOSING, LIT = "#2fc4f0", "#ffa726", "#ff4d9d", "#ffe600"
-BREAK = BAD
 
 
 def view_of(doc: Document | None) -> Any:

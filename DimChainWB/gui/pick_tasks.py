@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import itertools
 from collections.abc import Callable
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 import FreeCAD
@@ -11,11 +12,20 @@ import FreeCADGui
 
 from DimChainWB import api
 from DimChainWB.document import DocumentObject, preferences
+from DimChainWB.document.finding.adding import original_of
+from DimChainWB.document.finding.search import facing_face
 from DimChainWB.document.geometry import CIRCLE, CYLINDER
+from DimChainWB.document.link_editing import measured_links
 from DimChainWB.document.parameters import parameters_of
 from DimChainWB.document.picks import Element
+from DimChainWB.document.registry import links_of
+from DimChainWB.document.sources import size_of_elements
+from DimChainWB.document.survey import Survey, survey
 from DimChainWB.gui import link_dialogs, recorder
+from DimChainWB.gui.loop_choice import offer_loops
 from DimChainWB.gui.picking import Actions, Request, selected_elements
+from DimChainWB.gui.qt import QtCore
+from DimChainWB.gui.write_back import selected_dimension
 from DimChainWB.i18n import tr
 
 if TYPE_CHECKING:
@@ -61,7 +71,9 @@ class PickTasks:
         """Two elements make a distance, a cylinder a diameter, and an object offers its parameters."""
         elements = selected_elements()
         owners = [obj for obj in FreeCADGui.Selection.getSelection() if parameters_of(obj)]
-        if not elements and owners:
+        if dimension := selected_dimension():
+            link_dialogs.add_dimension(self._editor.chain, dimension)
+        elif not elements and owners:
             link_dialogs.add_parameter(self._editor.chain, owners[0])
         elif len(elements) == 1 and elements[0].geometry.kind in (CYLINDER, CIRCLE):
             self.add_links("diameter", elements)
@@ -72,11 +84,21 @@ class PickTasks:
         chain = self._editor.chain
 
         def add(picked: list[Element]) -> None:
-            recorder.call(
-                "add_link", chain, **_source(source, picked), **preferences.link_defaults()
+            options = preferences.link_defaults()
+            size, known = (
+                size_of_elements(source, tuple(picked)),
+                list(measured_links(chain.Document)),
             )
+            is_new = all(other.identity != size.identity for _, other in known)
+            if is_new and (original := original_of(size, ((o.Designation, s) for o, s in known))):
+                options["same_as"] = original
+            recorder.call("add_link", chain, **_source(source, picked), **options)
 
-        self._start(Request(_link_prompts(source), add, repeat=True), already)
+        def shortcut(picked: list[Element]) -> Actions:
+            can_search = chain.Source == "between" and not picked and not links_of(chain)
+            return [(tr("Find the links for me"), self._search)] if can_search else []
+
+        self._start(Request(_link_prompts(source), add, repeat=True, actions=shortcut), already)
 
     def repick(self, link: DocumentObject) -> None:
         if link.Source == "parameter":
@@ -90,8 +112,48 @@ class PickTasks:
         prompts = [f"{link.Designation}: {prompt}" for prompt in _link_prompts(source)]
         self._start(Request(prompts, change))
 
+    def repairs(self, found: Survey) -> Actions:
+        """A button for the first thing that is broken."""
+        if found.gap_problem:
+            return [(tr("Pick the gap again"), self.pick_gap)]
+        broken = [row.link for row in found.rows if row.problem][:1]
+        return [
+            (tr("Re-pick {name}", name=o.Designation).replace("&", "&&"), partial(self.repick, o))
+            for o in broken
+        ]
+
+    def find_links(self) -> None:
+        """For the chain in the editor if it has a gap but no loop yet; otherwise for a new one."""
+        chain = self._editor.chain
+        awaits_loop = (
+            chain is not None and chain.Source == "between" and not selected_elements()[1:]
+        )
+        if awaits_loop and (not links_of(chain) or survey(chain).loop_problem):
+            self._search()
+        else:
+            self.new_chain(then=self._search)
+
+    def add_float(self) -> None:
+        chain = self._editor.chain
+        prompts = [tr("Click the hole."), tr("Click the pin or bolt in it.")]
+
+        def add(picked: list[Element]) -> None:
+            link = recorder.call("add_link", chain, **_source("float_of", picked))
+            QtCore.QTimer.singleShot(0, lambda: link_dialogs.edit_float(link))
+
+        self._start(Request(prompts, add))
+
+    def _search(self) -> None:
+        self._editor.stop_picking()
+        self._editor.attempt(lambda: offer_loops(self._editor))
+
     def _facing(self, picked: list[Element]) -> Actions:
-        return []
+        """The far side of a narrow gap is hard to click, so offer the face that looks at this one."""
+        face = facing_face(FreeCAD.ActiveDocument, picked[0]) if picked else None
+        if face is None:
+            return []
+        text = tr("Use the face opposite, on {part}", part=face.instance.label).replace("&", "&&")
+        return [(text, lambda: self._editor.picker.take(face))]
 
     def _start(self, request: Request, already: list[Element] | None = None) -> None:
         self._editor.message.clear()
@@ -100,7 +162,7 @@ class PickTasks:
 
 def _source(source: str, picked: list[Element]) -> dict[str, Any]:
     picks = tuple(element.pick for element in picked)
-    return {source: picks if source == "between" else picks[0]}
+    return {source: picks if len(picks) == 2 else picks[0]}
 
 
 def _gap_prompts() -> list[str]:
@@ -113,7 +175,7 @@ def _gap_prompts() -> list[str]:
 
 
 def _link_prompts(source: str) -> list[str]:
-    if source == "between":
+    if source in ("between", "play", "float_of"):
         return [
             tr("Click the first face of a link, or an edge, vertex, axis or datum."),
             tr("Click the face at the other end of that size."),

@@ -18,6 +18,7 @@ from DimChainWB.exchange.wording import method_names, rate_text
 from DimChainWB.gui import recorder
 from DimChainWB.gui.forms import length_text, optional_length
 from DimChainWB.gui.gauge import Gauge
+from DimChainWB.gui.picking import Actions
 from DimChainWB.gui.qt import QtWidgets
 from DimChainWB.gui.widgets import (
     BAD,
@@ -66,7 +67,9 @@ class RequirementBar(QtWidgets.QWidget):
             edit.setPlaceholderText(display_unit())
         self.method.setCurrentIndex(self.method.findData(chain.Method))
 
-    def show_verdict(self, state: str, message: str, check: Verification | None) -> None:
+    def show_verdict(
+        self, state: str, message: str, check: Verification | None, actions: Actions = ()
+    ) -> None:
         self.gauge.show_values((self._asked["minimum"], self._asked["maximum"]), check)
         if check is not None and math.isfinite(check.margin):
             message += "\n" + tr(
@@ -75,7 +78,7 @@ class RequirementBar(QtWidgets.QWidget):
                 cpk=check.cpk,
                 rate=rate_text(check.reject_rate),
             )
-        self.verdict.say(message, STATE_COLOURS[state])
+        self.verdict.say(message, STATE_COLOURS[state], actions)
 
     def _limit_edit(self, limit: str) -> Any:
         edit = QtWidgets.QLineEdit()

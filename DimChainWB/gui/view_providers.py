@@ -7,7 +7,7 @@ from typing import Any
 import FreeCAD
 
 from DimChainWB.document import DocumentObject
-from DimChainWB.document.registry import CHAIN, LINK, links_of, type_of
+from DimChainWB.document.registry import LINK, type_of
 from DimChainWB.gui import commands, icon_path
 from DimChainWB.gui.qt import QtCore
 
@@ -40,13 +40,7 @@ class ViewProvider:
         return False
 
     def onDelete(self, view: Any, _: Any) -> bool:
-        from DimChainWB.document import editing
-
-        obj = view.Object
-        for link in links_of(obj) if type_of(obj) == CHAIN else []:
-            editing.release(link)
-            obj.Document.removeObject(link.Name)
-        editing.release(obj)
+        """Without this FreeCAD would ask about a chain's links, which always go with it."""
         return True
 
     def dumps(self) -> None:

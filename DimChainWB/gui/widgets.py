@@ -106,6 +106,7 @@ class Banner(QtWidgets.QFrame):
         self.setObjectName("banner")
         self.label = text_label()
         self.buttons: list[Any] = []
+        self.cleared: Callable[[], object] = lambda: None
         self._buttons = row(None)
         column(self, self.label, self._buttons, margin=5)
         self.hide()
@@ -133,6 +134,7 @@ class Banner(QtWidgets.QFrame):
 
     def clear(self) -> None:
         self.say("")
+        self.cleared()
 
 
 class Table(QtWidgets.QTableWidget):

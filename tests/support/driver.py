@@ -76,6 +76,7 @@ def type_in_cell(table, row, column, text):
 
 
 def tool_button(name):
+    FreeCADGui.activateWorkbench("DimChainWorkbench")  # opening a drawing switches to TechDraw
     for bar in FreeCADGui.getMainWindow().findChildren(QtWidgets.QToolBar):
         for action in bar.actions():
             if action.objectName() == f"DimChain_{name}":
@@ -89,6 +90,8 @@ def is_enabled(name):
 
 
 def press_tool(name):
+    tool_button(name)
+    settle()
     wait_until(tool_button(name).isEnabled, 10)
     click(tool_button(name))
     wait_until(lambda: not (editor() and editor().busy))

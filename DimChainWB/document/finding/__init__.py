@@ -1,0 +1,1 @@
+"""Finding the loop of a gap through the parts of an assembly."""

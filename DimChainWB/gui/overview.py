@@ -1,0 +1,39 @@
+"""Every chain of the document in one list."""
+
+from __future__ import annotations
+
+import math
+from typing import TYPE_CHECKING
+
+import FreeCAD
+
+from DimChainWB import api
+from DimChainWB.core.notation import format_length
+from DimChainWB.document.units import display_unit
+from DimChainWB.exchange.wording import state_names
+from DimChainWB.gui.requirement_bar import STATE_COLOURS
+from DimChainWB.gui.widgets import Table
+from DimChainWB.i18n import tr
+
+if TYPE_CHECKING:
+    from DimChainWB.gui.editor import Editor
+
+
+class Overview(Table):
+    """A double click opens the chain."""
+
+    def __init__(self, editor: Editor) -> None:
+        super().__init__([tr("Chain"), tr("State"), tr("Margin"), tr("Details")], elastic=3)
+        self._statuses: list[api.ChainStatus] = []
+        self.cellDoubleClicked.connect(lambda row, _: editor.show_object(self._statuses[row].chain))
+
+    def refresh(self) -> None:
+        self._statuses = api.overview(FreeCAD.ActiveDocument) if FreeCAD.ActiveDocument else []
+        self.setRowCount(len(self._statuses))
+        for row, status in enumerate(self._statuses):
+            known = status.margin is not None and math.isfinite(status.margin)
+            self.put(row, 0, status.name)
+            self.put(row, 1, state_names()[status.state], colour=STATE_COLOURS[status.state])
+            self.put(row, 2, format_length(status.margin or 0, display_unit(), decimals=4) * known)
+            self.put(row, 3, status.message.replace("\n", " "))
+        self.fit_columns()

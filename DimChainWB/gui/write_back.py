@@ -1,0 +1,139 @@
+"""Apply in the editor, and the questions it raises about other files, drawings and nominals."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
+from typing import TYPE_CHECKING
+
+import FreeCAD
+import FreeCADGui
+
+from DimChainWB import api
+from DimChainWB.core import Allocation, DimChainError
+from DimChainWB.core.notation import format_size
+from DimChainWB.document import DocumentObject
+from DimChainWB.document.applying import other_files_concerned
+from DimChainWB.document.drawings.dimensions import DIMENSION
+from DimChainWB.document.registry import LABEL, all_links, objects_of
+from DimChainWB.document.sharing import linked_chains
+from DimChainWB.document.units import display_unit
+from DimChainWB.gui import commands, recorder
+from DimChainWB.gui.camera import fit_closely
+from DimChainWB.gui.forms import Form
+from DimChainWB.gui.qt import Qt, QtWidgets
+from DimChainWB.gui.widgets import GOOD, Table, choice_box, text_label
+from DimChainWB.i18n import tr
+
+if TYPE_CHECKING:
+    from DimChainWB.gui.editor import Editor
+
+
+def selected_dimension() -> DocumentObject | None:
+    return next(
+        (obj for obj in FreeCADGui.Selection.getSelection() if obj.isDerivedFrom(DIMENSION)), None
+    )
+
+
+class WriteBack:
+    def __init__(self, editor: Editor) -> None:
+        self._editor = editor
+
+    def apply(self, what: Allocation | DocumentObject) -> None:
+        editor, doc = self._editor, FreeCAD.ActiveDocument
+        chains = linked_chains([editor.chain]) if isinstance(what, Allocation) else [what]
+        leave = _ask_for_other_files(other_files_concerned(chains))
+        labels_before = len(objects_of(doc, LABEL))
+
+        def run() -> None:
+            applied = recorder.call("apply", doc, what, **(leave or {}))
+            editor.discard()
+            if len(objects_of(doc, LABEL)) > labels_before:
+                fit_closely(doc)
+            if applied.unsure:
+                _ask_about_dimensions(applied.unsure)
+            text = tr("Applied.")
+            if applied.dimensions:
+                text += " " + tr(
+                    "Dimensions updated on drawings: {count}.", count=len(applied.dimensions)
+                )
+            offers = list(self.nominal_offers(all_links(doc)))[:1]
+            editor.message.say(text, GOOD, [*offers, (tr("Close"), editor.message.clear)])
+
+        if leave is not None:
+            editor.attempt(run)
+
+    def nominal_offers(
+        self, links: Iterable[DocumentObject]
+    ) -> Iterator[tuple[str, Callable[[], object]]]:
+        for link in links:
+            moved = None if link.Problem else api.suggested_nominal(link)
+            if moved is not None and (link.Source == "nominal" or api.driver(link)):
+                size = format_size(moved, display_unit()).partition(" (")[0]
+                text = tr("Change {name} to {size} in the model", name=link.Designation, size=size)
+                yield text.replace("&", "&&"), partial(self._accept_nominal, link)
+
+    def bind_selected(self, link: DocumentObject) -> None:
+        def bind() -> None:
+            if (dimension := selected_dimension()) is None:
+                raise DimChainError(tr("Select a dimension on the drawing first."))
+            recorder.call("bind_dimension", link, dimension)
+
+        self._editor.attempt(bind)
+
+    def take_tolerance(self, link: DocumentObject) -> None:
+        self._editor.attempt(lambda: recorder.call("take_tolerance", link, selected_dimension()))
+
+    def add_fits_table(self) -> None:
+        pages = commands.drawing_pages()
+        pages = [page for page in pages if page in FreeCADGui.Selection.getSelection()] or pages
+        if len(pages) == 1:
+            self._editor.attempt(lambda: recorder.call("add_fits_table", pages[0]))
+            return
+        form = Form(tr("Table of fits"))
+        page = form.add(tr("Page"), choice_box({n: page.Label for n, page in enumerate(pages)}))
+        form.run(lambda: recorder.call("add_fits_table", pages[page.currentData()]))
+
+    def _accept_nominal(self, link: DocumentObject) -> None:
+        owner = (api.driver(link) or [link])[0]
+        leave = _ask_for_other_files([owner.Document.Label] * (owner.Document is not link.Document))
+        if leave is not None:
+            self._editor.attempt(lambda: recorder.call("accept_nominal", link, **leave))
+
+
+def _ask_for_other_files(names: Sequence[str]) -> dict[str, bool] | None:
+    """The keyword that carries the answer, or None for Cancel."""
+    if not names:
+        return {}
+    form, answer = Form(tr("Change other files?")), {}
+    form.add_wide(text_label(tr("Some parts are in other files: {names}.", names=", ".join(names))))
+    allowed = QtWidgets.QCheckBox(tr("Write to those files too"))
+    form.add_wide(allowed)
+    return answer if form.run(lambda: answer.update(other_files=allowed.isChecked())) else None
+
+
+def _ask_about_dimensions(pairs: Sequence[tuple[DocumentObject, DocumentObject]]) -> None:
+    form = Form(tr("Do these dimensions show these links?"))
+    form.add_wide(
+        text_label(
+            tr(
+                "Their values agree, but the drawing does not show for certain that they are the same size. Tick those that are."
+            )
+        )
+    )
+    table = form.add_wide(Table([tr("Dimension"), tr("Link")], elastic=1))
+    table.show_rows([(dimension.Label, "".join(link.Caption)) for link, dimension in pairs])
+    for row in range(len(pairs)):
+        table.item(row, 0).setCheckState(Qt.Unchecked)
+
+    def show_on_page(row: int, *_: int) -> None:
+        FreeCADGui.Selection.clearSelection()
+        FreeCADGui.Selection.addSelection(pairs[row][1])
+
+    def bind_ticked() -> None:
+        for row, (link, dimension) in enumerate(pairs):
+            if table.item(row, 0).checkState() == Qt.Checked:
+                recorder.call("bind_dimension", link, dimension)
+
+    table.cellClicked.connect(show_on_page)
+    form.run(bind_ticked)
