@@ -3,6 +3,7 @@
 import math
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
+from numbers import Integral
 from typing import Any
 
 from DimChainWB.i18n import tr
@@ -53,3 +54,14 @@ def require_name(name: object) -> None:
         raise DimChainError(
             tr("{name} is not a name. Give some text, such as A1.", name=repr(name))
         )
+
+
+def require_keywords(given: Collection[str], known: Collection[str]) -> None:
+    """Refuse an option that does not exist."""
+    if unknown := sorted(set(given) - set(known)):
+        raise DimChainError(tr("There is no option {name}.", name=repr(unknown[0])))
+
+
+def require_seed(seed: object) -> None:
+    if not isinstance(seed, Integral) or int(seed) < 0:
+        raise DimChainError(tr("The seed must be a whole number, 0 or more."))

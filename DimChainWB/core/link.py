@@ -3,11 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import KW_ONLY, dataclass, replace
+from dataclasses import KW_ONLY, dataclass, field, replace
+from functools import cached_property
 from numbers import Integral
 from typing import Any
 
+import numpy as np
+
 from DimChainWB.core.cost.routes import Route
+from DimChainWB.core.distributions import DISTRIBUTIONS, Measured, Shape, shape_of
 from DimChainWB.core.errors import DimChainError, about, finite, one_of, require_name
 from DimChainWB.core.standards import fit_limits, iso286
 from DimChainWB.core.standards.steps import SIZE_NOISE
@@ -19,8 +23,7 @@ LETTERS_BY_KIND = {
     "internal": iso286.HOLE_LETTERS,
     "step": ("js",),
 }
-# λ²: the variance of a size, in units of half its tolerance squared.
-RELATIVE_VARIANCE = {"normal": 1 / 9, "triangular": 1 / 6, "uniform": 1 / 3}
+UNITS = ("mm", "deg")
 NOISE = 1e-9  # mm; lengths this close are equal
 
 
@@ -36,7 +39,12 @@ class Link:
     letters: the allowed letters, overriding `kind`.
     same_as: the name of a link that must get the same class.
     compensator: may take non-standard deviations.
-    distribution: "normal", "triangular" or "uniform", over the tolerance zone.
+    distribution: "normal", "triangular", "uniform", "truncated_normal" or "rayleigh", over the
+        zone. `cp` narrows it to T / 6σ; `mean_shift` moves it by that share of half the zone.
+    data: measured sizes, which make the distribution "measured". Such a link is not reallocated.
+    expansion: the coefficient of thermal expansion, per kelvin, such as 11.5e-6 for steel.
+    unit: "deg" for an angle, which has no class.
+    tolerances: the narrowest and the widest free tolerance, in place of those of the grades.
     cost: a Route, or a function of the tolerance in mm that is infinite where the size cannot be
         made; by default tolerance unit / tolerance.
 
@@ -58,14 +66,26 @@ class Link:
     compensator: bool = False
     distribution: str = "normal"
     cost: Callable[[float], float] | Route | None = None
+    cp: float | None = None
+    mean_shift: float = 0.0
+    data: Sequence[float] | None = field(default=None, repr=False)
+    expansion: float = 0.0
+    unit: str = "mm"
+    tolerances: tuple[float, float] | None = None
 
     def __post_init__(self) -> None:
         require_name(self.name)
         with about(self.name):
-            nominal = _checked_nominal(self.nominal)
+            one_of(self.unit, UNITS, tr("unit"))
+            is_angle = self.unit == "deg"
+            if is_angle and self.fit is not None:
+                raise DimChainError(tr("An angle has no ISO class. Give its deviations."))
+            nominal = (
+                finite(self.nominal, tr("angle")) if is_angle else _checked_nominal(self.nominal)
+            )
             upper, lower = _checked_zone(nominal, self.fit, self.upper, self.lower)
             one_of(self.kind, LETTERS_BY_KIND, tr("kind"))
-            one_of(self.distribution, RELATIVE_VARIANCE, tr("distribution"))
+            one_of(self.distribution, DISTRIBUTIONS, tr("distribution"))
             if self.same_as is not None:
                 require_name(self.same_as)
             if self.same_as == self.name:
@@ -78,9 +98,24 @@ class Link:
                 "lower": lower,
                 "grades": _checked_grades(self.grades),
                 "letters": _checked_letters(self.letters),
+                "tolerances": _checked_tolerances(self.tolerances),
+                **_checked_process(self.cp, self.mean_shift, self.expansion),
             }
-        for field, value in normalised.items():
-            object.__setattr__(self, field, value)
+            if self.data is not None or self.distribution == "measured":
+                normalised.update(_checked_data(self.data, nominal, upper, lower))
+        for name, value in normalised.items():
+            object.__setattr__(self, name, value)
+
+    @cached_property
+    def shape(self) -> Shape:
+        """How made sizes scatter, from the zone's middle in half tolerances."""
+        if self.data is None:
+            return shape_of(self.distribution, self.cp, self.mean_shift)
+        return Measured((np.array(self.data) - self.nominal - self.middle) / (self.tolerance / 2))
+
+    @property
+    def takes_classes(self) -> bool:
+        return self.unit == "mm" and self.nominal > SIZE_NOISE
 
     @property
     def has_tolerance(self) -> bool:
@@ -213,3 +248,54 @@ def _checked_letters(letters: Any) -> tuple[str, ...] | None:
     for letter in listed:
         iso286.require_letter(letter)
     return tuple(letter for letter in iso286.LETTERS if letter in listed)
+
+
+def _checked_tolerances(tolerances: Any) -> tuple[float, float] | None:
+    if tolerances is None:
+        return None
+    pair = (
+        [finite(end, tr("tolerance")) for end in tolerances]
+        if isinstance(tolerances, Iterable)
+        else []
+    )
+    if len(pair) != 2 or not 0 < pair[0] <= pair[1]:
+        raise DimChainError(tr("Give the narrowest and the widest tolerance, both above 0."))
+    return pair[0], pair[1]
+
+
+def _checked_process(cp: Any, mean_shift: Any, expansion: Any) -> dict[str, Any]:
+    if cp is not None and not 0.05 <= (cp := finite(cp, "Cp")) <= 100:
+        raise DimChainError(tr("Cp must lie between 0.05 and 100."))
+    if abs(mean_shift := finite(mean_shift, tr("mean shift"))) > 1:
+        raise DimChainError(
+            tr("Give the mean shift as a share of half the tolerance, from -1 to 1.")
+        )
+    if abs(expansion := finite(expansion, tr("expansion coefficient"))) > 0.01:
+        raise DimChainError(tr("Give the expansion coefficient per kelvin, such as 11.5e-6."))
+    return {"cp": cp, "mean_shift": mean_shift, "expansion": expansion}
+
+
+def _checked_data(
+    data: Any, nominal: float, upper: float | None, lower: float | None
+) -> dict[str, Any]:
+    """Without a tolerance of its own, the link's zone is that of its data."""
+    sizes = (
+        tuple(finite(x, tr("measured size")) for x in data) if isinstance(data, Iterable) else ()
+    )
+    if len(set(sizes)) < 2:
+        raise DimChainError(tr("A measured distribution needs at least two different sizes."))
+    if upper is None or lower is None:
+        upper, lower = round(max(sizes) - nominal, 12), round(min(sizes) - nominal, 12)
+        allowance = max(abs(nominal) / 2, 3 * (upper - lower))
+        off = abs(upper + lower) / 2 > allowance
+    else:
+        off = upper == lower or abs(sum(sizes) / len(sizes) - nominal - (upper + lower) / 2) > 3 * (
+            upper - lower
+        )
+    if off:
+        raise DimChainError(
+            tr(
+                "The measured sizes lie far from its zone. Give whole sizes of this link, not deviations."
+            )
+        )
+    return {"data": sizes, "distribution": "measured", "upper": upper, "lower": lower}

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from DimChainWB.core.allocation.genes import Gene
-from DimChainWB.core.analysis.verification import spread_weight
+from DimChainWB.core.analysis.linear import centre, centre_offset, spread_weight
 from DimChainWB.core.arrays import Floats
 from DimChainWB.core.chain import Chain
 from DimChainWB.core.link import NOISE
@@ -46,11 +46,12 @@ class Budget:
             weight = spread_weight(chain.method, link, ratio)
             if link.name not in places:
                 self.fixed_spread += weight * link.tolerance**power
-                origin += ratio * link.middle
+                origin += ratio * centre(chain.method, link)
                 continue
             index, row = places[link.name]
             gene = genes[index]
-            term = Term(weight * gene.tolerance[row] ** power, ratio * gene.middle[row], ratio)
+            middle = gene.middle[row] + centre_offset(chain.method, link) * gene.tolerance[row]
+            term = Term(weight * gene.tolerance[row] ** power, ratio * middle, ratio)
             if copy := self.terms.get(index):
                 term = Term(
                     term.spread + copy.spread, term.middle + copy.middle, ratio + copy.ratio

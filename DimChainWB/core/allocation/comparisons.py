@@ -9,21 +9,23 @@ from typing import Any
 
 import numpy as np
 
-from DimChainWB.core.allocation.allocate import allocate, checked_chains
+from DimChainWB.core.allocation.allocate import allocate
 from DimChainWB.core.allocation.budget import Budget
 from DimChainWB.core.allocation.genes import Gene, split_free_from_settled
 from DimChainWB.core.allocation.problem import Problem, make_genes
 from DimChainWB.core.allocation.result import Allocation
+from DimChainWB.core.allocation.surrogates import first_surrogate
 from DimChainWB.core.arrays import Floats
-from DimChainWB.core.chain import Chain, links_by_name
+from DimChainWB.core.chain_sets import checked_chains, links_by_name
 from DimChainWB.core.errors import DimChainError, finite, one_of
+from DimChainWB.core.formula_chain import AnyChain
 from DimChainWB.core.standards import iso286
 from DimChainWB.i18n import tr
 
 RULES = ("equal", "one_grade", "proportional")
 
 
-def baseline(chains: Chain | Iterable[Chain], rule: str, **options: Any) -> Allocation:
+def baseline(chains: AnyChain | Iterable[AnyChain], rule: str, **options: Any) -> Allocation:
     """Allocate by a classical rule: "equal" tolerances, "one_grade", or "proportional" to size.
 
     Each link gets h, H or js in the coarsest grade that the rule and the budget allow, and a
@@ -35,7 +37,7 @@ def baseline(chains: Chain | Iterable[Chain], rule: str, **options: Any) -> Allo
     given = links_by_name(chains)
     groups, settled = split_free_from_settled(given)
     plain = [tuple(replace(link, letters=[link.usual_letter]) for link in own) for own in groups]
-    known = [chain.with_links(settled) for chain in chains]
+    known = [first_surrogate(chain).with_links(settled) for chain in chains]
     genes = make_genes(known, plain, compensate=False, preferred=False)
     problem = Problem(known, genes, "cost", 0.0)
 
@@ -47,34 +49,24 @@ def baseline(chains: Chain | Iterable[Chain], rule: str, **options: Any) -> Allo
         fit = gene.fits[_option(scales[index], min(reach[c] for c in problem.chains_of[index]))]
         for link in gene.links:
             if index in compensators or fit is None:
-                narrowed[link.name] = replace(link, compensator=True)
+                narrowed[link.name] = replace(link, compensator=index in compensators)
             else:
                 grade = iso286.split_class(fit)[1]
-                narrowed[link.name] = replace(link, grades=(grade, grade), compensator=False)
+                narrowed[link.name] = replace(
+                    link, grades=(grade, grade), letters=[link.usual_letter], compensator=False
+                )
     result = allocate([chain.with_links(narrowed) for chain in chains], **options)
 
-    links = {
-        name: given[name].with_tolerance(link.fit, upper=link.upper, lower=link.lower)
-        for name, link in result.links.items()
-    }
-    return replace(
-        result,
-        links=links,
-        chains=tuple(chain.with_links(links) for chain in chains),
-        bound=sum(float(gene.cost.min()) for gene in genes) if result.ok else result.bound,
-        proven=False,
-        gap=math.inf,
-        impossible=False,
-        conflicts=(),
-        solver=rule,
-    )
+    return replace(result.with_links_like(given, chains).unproven(result.stopped), solver=rule)
 
 
 def _scale(gene: Gene, rule: str) -> Floats:
     """For each option, the value of what the rule makes equal."""
-    if rule == "one_grade" and not gene.compensates:
+    if rule == "one_grade" and gene.fits[0] is not None:
         return np.array([float(iso286.split_class(fit or "")[1]) for fit in gene.fits])
-    return gene.tolerance[0] / ((gene.links[0].nominal or 1.0) if rule == "proportional" else 1.0)
+    return gene.tolerance[0] / (
+        (abs(gene.links[0].nominal) or 1.0) if rule == "proportional" else 1.0
+    )
 
 
 def _option(scale: Floats, reach: float) -> int:
@@ -118,7 +110,7 @@ class TradeOff:
 
 
 def trade_off(
-    chains: Chain | Iterable[Chain],
+    chains: AnyChain | Iterable[AnyChain],
     name: str,
     extras: Iterable[float],
     *,

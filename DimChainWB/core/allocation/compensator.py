@@ -52,7 +52,7 @@ def moved_nominal(link: Link) -> Link | None:
     """
     upper, lower = link.zone
     size = link.nominal + link.middle
-    if link.nominal + lower <= 0 or size > iso286.LARGEST_SIZE:
+    if not link.takes_classes or link.nominal + lower <= 0 or size > iso286.LARGEST_SIZE:
         return None
     for grade in range(link.allowed_grades[1], link.allowed_grades[0] - 1, -1):
         # The moved nominal may lie in another size step than the zone's middle.
@@ -133,7 +133,7 @@ def _finished_compensator(problem: Problem, answer: Answer, index: int) -> list[
 
 
 def _shared_plain_classes(links: Sequence[Link]) -> list[tuple[str, float, float]]:
-    if not all(0 < link.nominal <= iso286.LARGEST_SIZE for link in links):
+    if not all(link.takes_classes and link.nominal <= iso286.LARGEST_SIZE for link in links):
         return []
     first, *others = (
         [

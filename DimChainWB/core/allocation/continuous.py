@@ -13,7 +13,7 @@ from DimChainWB.core.allocation.clock import Clock
 from DimChainWB.core.allocation.genes import tolerance_range, unmakeable_error
 from DimChainWB.core.allocation.lagrange import RELATIVE_GAP, Widths, cheapest_widths
 from DimChainWB.core.allocation.result import Findings
-from DimChainWB.core.analysis.verification import spread_weight
+from DimChainWB.core.analysis.linear import centre, centre_offset, spread_weight
 from DimChainWB.core.arrays import Floats
 from DimChainWB.core.chain import Chain
 from DimChainWB.core.cost.pricing import link_costs, total_cost
@@ -41,6 +41,7 @@ def allocate_continuous(
         widths, bound = cheapest_widths(widest, clock)
     if system.off_centre(middles) and not too_narrow:
         widths, middles = system.placed_jointly(problem, middles, clock)
+        middles = middles - np.linalg.lstsq(system.ratios, system.skews @ widths, rcond=None)[0]
     else:
         usual = [_MIDDLE_OF_USUAL_ZONE[group[0].usual_letter] for group in groups]
         middles = system.centred(widths * usual, widths)
@@ -78,7 +79,7 @@ class _System:
         self.groups = groups
         column = {link.name: index for index, group in enumerate(groups) for link in group}
         self.compensators = np.array([any(link.compensator for link in own) for own in groups])
-        self.ratios, self.weights = np.zeros((2, len(chains), len(groups)))
+        self.ratios, self.weights, self.skews = np.zeros((3, len(chains), len(groups)))
         self.statistical = np.array([chain.method == "statistical" for chain in chains])
         self.t = np.array([chain.t for chain in chains])
         self.fixed, self.low, self.high = np.zeros((3, len(chains)))
@@ -89,11 +90,17 @@ class _System:
                 if link.name in column:
                     self.ratios[row, column[link.name]] += ratio
                     self.weights[row, column[link.name]] += weight
+                    self.skews[row, column[link.name]] += ratio * centre_offset(chain.method, link)
                     # Rounding inwards moves a zone's middle, which statistical chains feel.
-                    reserve += self.statistical[row] * abs(ratio) * resolution / 2
+                    reserve += (
+                        self.statistical[row]
+                        * abs(ratio)
+                        * resolution
+                        * (0.5 + abs(link.shape.mean))
+                    )
                 else:
                     self.fixed[row] += weight * link.tolerance ** (1 + self.statistical[row])
-                    origin += ratio * link.middle
+                    origin += ratio * centre(chain.method, link)
             low, high = chain.limits
             self.low[row], self.high[row] = low - origin + reserve, high - origin - reserve
         self.least, self.most = np.array([_makeable_range(group) for group in groups]).T
@@ -133,11 +140,12 @@ class _System:
         """Move the zones as little as will centre the chains: the compensators' alone if enough."""
         freedom = np.ones(len(middles)) if widths is None else np.sqrt(widths)
         importance = 1 / np.maximum(self.half_room, 1e-4)
+        target = self.target if widths is None else self.target - self.skews @ widths
         for movable in (freedom * self.compensators, freedom):
-            error = (self.target - self.ratios @ middles) * importance
+            error = (target - self.ratios @ middles) * importance
             matrix = importance[:, None] * self.ratios * movable
             moved = middles + movable * np.linalg.lstsq(matrix, error, rcond=None)[0]
-            if not self.off_centre(moved):
+            if np.abs(self.ratios @ moved - target).max() <= NOISE / 10:
                 break
         return moved
 
@@ -200,7 +208,7 @@ def _makeable_range(group: tuple[Link, ...]) -> tuple[float, float]:
 
 def _toleranced(link: Link, width: float, middle: float, resolution: float) -> Link:
     upper, lower = middle + width / 2, middle - width / 2
-    if link.nominal and link.nominal + lower <= 0:
+    if link.takes_classes and link.nominal + lower <= 0:
         raise DimChainError(
             tr(
                 "{name}: The nominal sizes are so far from the limits that this size would "

@@ -3,18 +3,34 @@
 import math
 from collections.abc import Mapping, Sequence
 
-from DimChainWB.core.analysis.verification import Verification, closing_width
-from DimChainWB.core.chain import Chain
+import numpy as np
+
+from DimChainWB.core.analysis.linear import closing_width, thermal_shifts
+from DimChainWB.core.analysis.verification import Verification
+from DimChainWB.core.formula_chain import AnyChain, FormulaChain
 from DimChainWB.core.link import NOISE, Link
 from DimChainWB.core.notation import format_length
 from DimChainWB.i18n import tr
 
 
 def explain_failure(
-    chain: Chain, check: Verification, finest: Mapping[str, Link], *, nearest_proven: bool
+    chain: AnyChain, check: Verification, finest: Mapping[str, Link], *, nearest_proven: bool
 ) -> str:
     """`chain` is the nearest answer; `finest` has each free link at its narrowest."""
+    if isinstance(chain, FormulaChain):
+        cause = tr("No tolerances were found for which it holds on the true function.")
+        remedy = tr("Widen the limits, allow finer tolerances, or change a nominal.")
+        return " ".join([f"{chain.name}:", cause, *check.warnings, remedy])
     low, high = chain.limits
+    thermal = np.ptp(list(thermal_shifts(chain, chain.terms).values()))
+    if thermal > high - low:
+        return tr(
+            "{name}: Temperature alone moves it by {shift} mm, more than its limits allow. "
+            "Match the materials, or widen the limits.",
+            name=chain.name,
+            shift=_mm(thermal),
+        )
+    high -= thermal
     fixed = [term for term in chain.terms if term[0].name not in finest]
     fixed_width = closing_width(chain, fixed)
     least_width = closing_width(chain, chain.with_links(finest).terms)
@@ -46,6 +62,8 @@ def explain_failure(
         sentences = _misplaced(chain, check, all_fixed=len(fixed) == len(chain.terms))
     if least_width > high - low + NOISE and chain.method == "worst_case":
         sentences.append(tr("Or try the statistical method."))
+    if thermal > NOISE:
+        sentences.append(tr("Temperature takes another {shift} mm.", shift=_mm(thermal)))
     limits = _sufficient_limits(chain, check)
     sentences.append(
         tr("The smallest change of the limits that helps: {limits}.", limits=limits)
@@ -62,7 +80,7 @@ def explain_conflict(names: Sequence[str]) -> str:
     )
 
 
-def _misplaced(chain: Chain, check: Verification, *, all_fixed: bool) -> list[str]:
+def _misplaced(chain: AnyChain, check: Verification, *, all_fixed: bool) -> list[str]:
     """The budget is wide enough, but the closing link does not lie inside it."""
     low, high = chain.limits
     miss = _mm(-check.margin)
@@ -80,7 +98,7 @@ def _misplaced(chain: Chain, check: Verification, *, all_fixed: bool) -> list[st
     return [cause, outside, remedy]
 
 
-def _sufficient_limits(chain: Chain, check: Verification) -> str:
+def _sufficient_limits(chain: AnyChain, check: Verification) -> str:
     low, high = chain.limits
     changes = []
     if check.minimum < low - NOISE:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -20,6 +20,7 @@ from DimChainWB.i18n import tr
 
 _MICROMETRE = 0.001
 _ODD = 10.0
+_ANGLE_TOLERANCES = (0.01, 6.0)  # degrees
 _MOST_COMPENSATOR_WIDTHS = 1000
 
 
@@ -40,10 +41,7 @@ class Gene:
     )
     level: Indices  # options of one level have the same width
     cost: Floats
-
-    @property
-    def compensates(self) -> bool:
-        return self.fits[0] is None
+    compensates: bool = False
 
     @property
     def odd(self) -> Flags:
@@ -60,8 +58,9 @@ class Gene:
     @property
     def least_shift(self) -> float:
         """How far down a compensator's zone may move before the part vanishes."""
-        nominal = min(link.nominal for link in self.links)
-        return _MICROMETRE - nominal if nominal > SIZE_NOISE else -math.inf
+        return max(
+            (_MICROMETRE - link.nominal if link.takes_classes else -math.inf) for link in self.links
+        )
 
     @cached_property
     def level_starts(self) -> Indices:
@@ -74,10 +73,11 @@ class Gene:
 
     def toleranced(self, option: int, shift: float) -> list[Link]:
         """The gene's links with one of its options."""
-        if not self.compensates:
+        if self.fits[option] is not None:
             return [link.with_tolerance(self.fits[option]) for link in self.links]
-        upper = round(shift + self.tolerance[0, option], 12)
-        return [link.with_tolerance(upper=upper, lower=shift) for link in self.links]
+        middle, half = shift + self.middle[0, option], self.tolerance[0, option] / 2
+        upper, lower = round(middle + half, 12), round(middle - half, 12)
+        return [link.with_tolerance(upper=upper, lower=lower) for link in self.links]
 
 
 def split_free_from_settled(
@@ -106,8 +106,9 @@ def split_free_from_settled(
 
 
 def is_settled(link: Link) -> bool:
-    """Fixed links keep their tolerance, and so do those of nominal 0, which have no class."""
-    return link.fixed or (link.nominal <= SIZE_NOISE and not link.compensator)
+    """Fixed and measured links keep their tolerance, and so do lengths of 0, which have no class."""
+    run_out = link.unit == "mm" and not (link.takes_classes or link.compensator or link.tolerances)
+    return link.fixed or link.data is not None or run_out
 
 
 def standard_gene(group: tuple[Link, ...], widest: float, preferred: bool) -> Gene:
@@ -121,8 +122,9 @@ def standard_gene(group: tuple[Link, ...], widest: float, preferred: bool) -> Ge
     return _priced(group, fits, np.round(upper - lower, 9), (upper + lower) / 2, oddness, widest)
 
 
-def compensator_gene(group: tuple[Link, ...], widest: float) -> Gene:
-    """Whole micrometres, and the standard widths, between the allowed grades."""
+def free_gene(group: tuple[Link, ...], widest: float) -> Gene:
+    """Whole thousandths, and the standard widths, in the allowed range: for a compensator, whose
+    zone the search shifts, and for a link without classes, whose zone is symmetric."""
     least, most = tolerance_range(group)
     reach = max(least, min(most, widest))
     step = _MICROMETRE * math.ceil(reach / _MICROMETRE / _MOST_COMPENSATOR_WIDTHS)
@@ -130,13 +132,20 @@ def compensator_gene(group: tuple[Link, ...], widest: float) -> Gene:
     widths = np.unique(np.round([*np.arange(step, reach + step, step), *standard, least], 9))
     widths = widths[(widths >= least - NOISE) & (widths <= most + NOISE)]
     tolerance = np.tile(widths, (len(group), 1))
-    return _priced(group, [None] * len(widths), tolerance, tolerance / 2, 0 * widths, widest)
+    compensates = any(link.compensator for link in group)
+    gene = _priced(
+        group, [None] * len(widths), tolerance, tolerance / 2 * compensates, 0 * widths, widest
+    )
+    return replace(gene, compensates=compensates)
 
 
 def tolerance_range(group: Sequence[Link]) -> tuple[float, float]:
     """The narrowest and the widest tolerance that the grades of all the links allow."""
     least, most = 0.0, math.inf
     for link in group:
+        if own := link.tolerances or (_ANGLE_TOLERANCES if link.unit == "deg" else None):
+            least, most = max(least, own[0]), min(most, own[1])
+            continue
         size = min(link.nominal or 1.0, iso286.LARGEST_SIZE)
         classes = iso286.defined_classes(size, ("h",), link.allowed_grades)
         if not classes:

@@ -11,14 +11,14 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy import optimize, sparse
 
 from DimChainWB.core.allocation.clock import Clock
 from DimChainWB.core.allocation.highs import Job, Model
-from DimChainWB.core.arrays import Floats
+from DimChainWB.core.arrays import Flags, Floats
 
 RELATIVE_GAP = 1e-6  # this close to the bound counts as proven
 _SAMPLES = 96
@@ -48,6 +48,7 @@ class Widths:
 
     def shrunk_to_fit(self, widths: Floats) -> Floats:
         """Move the links of overdrawn chains towards their finest, just far enough."""
+        widths = np.clip(widths, self.least, self.most)
         holds = (self.linear + self.square).T.astype(bool)
         for share in np.geomspace(1e-12, 1, 60):
             overdrawn = self.use(widths) > self.room
@@ -70,8 +71,17 @@ def cheapest_widths(problem: Widths, clock: Clock) -> tuple[Floats, float]:
     widths = problem.shrunk_to_fit(widths)
     bound = _lower_bound(problem, grid, costs, convex, prices)
     if not problem.cost(widths) - bound <= RELATIVE_GAP * abs(bound) and not clock.expired():
-        widths = min(widths, _best_samples(problem, clock), key=problem.cost)
+        chosen = _best_samples(problem, clock)
+        widths = min(widths, chosen, _polished(problem, chosen, prices), key=problem.cost)
     return widths, bound
+
+
+def _polished(problem: Widths, widths: Floats, prices: Floats) -> Floats:
+    """Balance the links whose cost is convex near `widths`; those at a jump stay there."""
+    grid = _around(problem, widths, np.outer(widths, [1.0, 1.02]))
+    grid = np.where(_is_convex(grid, problem.sampled(grid))[:, None], grid, widths[:, None])
+    near = replace(problem, least=grid[:, 0], most=grid[:, -1])
+    return near.shrunk_to_fit(_balanced(near, grid, near.sampled(grid), prices)[0])
 
 
 def _charges(problem: Widths, prices: Floats, grid: Floats) -> Floats:
@@ -133,7 +143,7 @@ def _around(problem: Widths, widths: Floats, grid: Floats) -> Floats:
     return np.geomspace(least, most, _ZOOM_SAMPLES, axis=1)
 
 
-def _is_convex(grid: Floats, costs: Floats) -> Floats:
+def _is_convex(grid: Floats, costs: Floats) -> Flags:
     with np.errstate(invalid="ignore", divide="ignore"):
         slopes = np.diff(costs) / np.diff(grid)
         bends = np.diff(slopes) >= -1e-7 * np.abs(slopes).max(axis=1, keepdims=True)
@@ -141,7 +151,7 @@ def _is_convex(grid: Floats, costs: Floats) -> Floats:
 
 
 def _lower_bound(
-    problem: Widths, grid: Floats, costs: Floats, convex: Floats, prices: Floats
+    problem: Widths, grid: Floats, costs: Floats, convex: Flags, prices: Floats
 ) -> float:
     """The dual's value, with each link's minimum taken on its true cost."""
     # Between two samples a falling cost is no less than at the wider one.

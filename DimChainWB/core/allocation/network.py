@@ -9,7 +9,7 @@ import numpy as np
 from scipy import sparse
 
 from DimChainWB.core.allocation.budget import Budget
-from DimChainWB.core.analysis.verification import spread_weight
+from DimChainWB.core.analysis.linear import spread_weight
 from DimChainWB.core.arrays import Floats
 from DimChainWB.core.link import Link
 

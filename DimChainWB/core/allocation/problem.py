@@ -9,8 +9,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from DimChainWB.core.allocation.budget import Budget
-from DimChainWB.core.allocation.genes import Gene, compensator_gene, standard_gene
-from DimChainWB.core.analysis.verification import spread_weight
+from DimChainWB.core.allocation.genes import Gene, free_gene, standard_gene
+from DimChainWB.core.analysis.linear import spread_weight
 from DimChainWB.core.arrays import Floats, Indices
 from DimChainWB.core.chain import Chain
 from DimChainWB.core.link import Link
@@ -128,8 +128,8 @@ def make_genes(
     """
     widest = _widest_tolerances(chains)
     return [
-        compensator_gene(group, widest[group[0].name])
-        if any(link.compensator and (compensate or not link.nominal) for link in group)
+        free_gene(group, widest[group[0].name])
+        if any((link.compensator and compensate) or not link.takes_classes for link in group)
         else standard_gene(group, widest[group[0].name] if only_useful else math.inf, preferred)
         for group in groups
     ]

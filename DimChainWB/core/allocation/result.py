@@ -1,12 +1,15 @@
 """What `allocate` returns."""
 
+from __future__ import annotations
+
+import math
 import statistics
-from collections.abc import Iterable
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
 
 from DimChainWB.core.analysis.verification import Verification
-from DimChainWB.core.chain import Chain
 from DimChainWB.core.cost.pricing import tolerance_unit
+from DimChainWB.core.formula_chain import AnyChain
 from DimChainWB.core.link import Link
 
 
@@ -47,7 +50,7 @@ class Allocation:
     """
 
     links: dict[str, Link]
-    chains: tuple[Chain, ...]
+    chains: tuple[AnyChain, ...]
     checks: dict[str, Verification]
     ok: bool
     message: str
@@ -61,6 +64,65 @@ class Allocation:
     moved_nominals: dict[str, Link]
     stopped: str | None
 
+    @classmethod
+    def without_proof(
+        cls,
+        links: dict[str, Link],
+        chains: tuple[AnyChain, ...],
+        checks: dict[str, Verification],
+        cost: float,
+        solver: str,
+    ) -> Allocation:
+        """An answer that holds, found by a rule rather than a search."""
+        return cls(
+            links,
+            chains,
+            checks,
+            True,
+            "",
+            cost,
+            min(cost, 0.0),
+            False,
+            math.inf,
+            False,
+            (),
+            solver,
+            {},
+            None,
+        )
+
+    def unproven(self, stopped: str | None) -> Allocation:
+        """The same answer, without claims that hold only for the problem that was searched."""
+        return replace(
+            self,
+            bound=min(self.cost, 0.0),
+            proven=False,
+            gap=math.inf,
+            impossible=False,
+            conflicts=(),
+            stopped=stopped,
+        )
+
+    def with_links_like(
+        self, originals: Mapping[str, Link], chains: Iterable[AnyChain]
+    ) -> Allocation:
+        """The chosen tolerances on the user's own links, where the search ran on altered ones."""
+
+        def restored(link: Link) -> Link:
+            original = originals[link.name]
+            return replace(
+                original, nominal=link.nominal, fit=link.fit, upper=link.upper, lower=link.lower
+            )
+
+        links = {name: restored(link) for name, link in self.links.items()}
+        moved = {name: restored(link) for name, link in self.moved_nominals.items()}
+        return replace(
+            self,
+            links=links,
+            chains=tuple(c.with_links(links) for c in chains),
+            moved_nominals=moved,
+        )
+
     @property
     def variety(self) -> float:
         """Frolov's variety measure of the links' tolerances."""
@@ -69,5 +131,5 @@ class Allocation:
 
 def variety(links: Iterable[Link]) -> float:
     """The sample standard deviation of the number of tolerance units, T / i."""
-    units = [link.tolerance / tolerance_unit(link) for link in links if link.nominal > 0]
+    units = [link.tolerance / tolerance_unit(link) for link in links if link.takes_classes]
     return statistics.stdev(units) if len(units) > 1 else 0.0

@@ -1,12 +1,11 @@
 """The options of one allocation, checked."""
 
 from dataclasses import dataclass
-from numbers import Integral
 
-from DimChainWB.core.errors import DimChainError, finite, one_of
+from DimChainWB.core.errors import DimChainError, finite, one_of, require_seed
 from DimChainWB.i18n import tr
 
-OBJECTIVES = ("cost", "fill")
+OBJECTIVES = ("cost", "fill", "inverse", "box")
 SOLVERS = ("auto", "ga", "exact")
 
 
@@ -27,8 +26,7 @@ class Settings:
     def __post_init__(self) -> None:
         one_of(self.objective, OBJECTIVES, tr("objective"))
         one_of(self.solver, SOLVERS, tr("solver"))
-        if not isinstance(self.seed, Integral) or self.seed < 0:
-            raise DimChainError(tr("The seed must be a whole number, 0 or more."))
+        require_seed(self.seed)
         if finite(self.time_limit, tr("time limit")) <= 0:
             raise DimChainError(tr("The time limit must be above 0 seconds."))
         if finite(self.letter_penalty, tr("letter penalty")) < 0:

@@ -69,6 +69,12 @@ def choose_deviations(
     required = np.zeros(len(least))
     required[centred] = (least[centred] + most[centred]) / 2
     network = deviation_network(problem.budgets, links.links, required)
+    # A skewed link's mean is off its zone's middle, by the same amount whatever its letter.
+    plain = network.neurons(links.values(np.zeros((1, len(letters)), dtype=np.intp)))[0] + required
+    skew = [
+        budget.totals(plainest, np.zeros(len(letters)))[1] for budget in problem.budgets
+    ] - plain
+    network = Network(network.bias + skew, network.weights)
     every_gene = np.arange(len(letters))
 
     def fitness(population: Indices) -> Floats:

@@ -1,23 +1,33 @@
 """The direct problem: from the links' tolerances to the closing link's limits."""
 
-import math
-from collections.abc import Iterable
-from dataclasses import dataclass
+from __future__ import annotations
 
+import math
+from dataclasses import dataclass, field, replace
+
+from DimChainWB.core.analysis import linear
+from DimChainWB.core.analysis.convolution import Distribution
+from DimChainWB.core.analysis.nonlinear import Outcome, outcome
 from DimChainWB.core.chain import Chain
-from DimChainWB.core.errors import DimChainError
-from DimChainWB.core.link import NOISE, RELATIVE_VARIANCE, Link
+from DimChainWB.core.errors import DimChainError, about
+from DimChainWB.core.formula_chain import AnyChain, FormulaChain
+from DimChainWB.core.link import NOISE
+from DimChainWB.core.requirement import REFERENCE_TEMPERATURE
 from DimChainWB.i18n import tr
 
 
 @dataclass(frozen=True)
 class Verification:
-    """The closing link that a chain's tolerances give. Lengths are in mm.
+    """The closing link that a chain's tolerances give, over all its temperatures.
 
     minimum, maximum: its limits by the chain's method.
     margin: the distance to the nearer required limit; negative if the chain fails.
-    std, reject_rate, cpk: statistical figures, whatever the method. The rate is a fraction.
-    contributions: each link's share of the width (worst case) or of the variance (statistical).
+    std, reject_rate, cpk: statistical figures, whatever the method; None for a chain that is
+        closed at assembly. The rate is a fraction, from the true distribution of the linear model.
+    contributions: each link's share of the width (worst case) or of the variance (otherwise).
+    ratios: each link's ratio, or for a formula its sensitivity.
+    at_temperature: the limits at each operating temperature.
+    linear_error: how far a formula's linear model is off at the limits.
     """
 
     nominal: float
@@ -25,10 +35,14 @@ class Verification:
     maximum: float
     ok: bool
     margin: float
-    std: float
-    reject_rate: float
-    cpk: float
+    std: float | None
+    reject_rate: float | None
+    cpk: float | None
     contributions: dict[str, float]
+    ratios: dict[str, float]
+    at_temperature: dict[float, tuple[float, float]] = field(default_factory=dict)
+    linear_error: float = 0.0
+    warnings: tuple[str, ...] = ()
 
     @property
     def middle(self) -> float:
@@ -39,7 +53,7 @@ class Verification:
         return self.maximum - self.minimum
 
 
-def verify(chain: Chain) -> Verification:
+def verify(chain: AnyChain) -> Verification:
     """Check a chain whose links all have tolerances.
 
     The middle is Σ ξ·(nominal + m). The width is Σ |ξ|·T in the worst case, and t·√(Σ ξ²λ²T²)
@@ -50,62 +64,85 @@ def verify(chain: Chain) -> Verification:
     >>> check.minimum, check.maximum, check.ok
     (0.12, 0.44, True)
     """
-    if not isinstance(chain, Chain):
-        raise DimChainError(tr("Only a Chain can be verified, not {what}.", what=repr(chain)))
+    outcomes = outcomes_of(chain)
     low, high = chain.limits
-    middle = chain.nominal + math.fsum(ratio * link.middle for link, ratio in chain.terms)
-    width = closing_width(chain, chain.terms)
-    margin = min(middle - low, high - middle) - width / 2
-    std = math.sqrt(_spread("statistical", chain.terms)) / 2
-    total = _spread(chain.method, chain.terms)
+    least = min(each.limits[0] for each in outcomes.values())
+    greatest = max(each.limits[1] for each in outcomes.values())
+    margin = min(
+        math.inf if math.isinf(low) else least - low,
+        math.inf if math.isinf(high) else high - greatest,
+    )
+    by_mean = sorted(outcomes.values(), key=lambda each: each.mean)
+    lowest, highest = (Distribution(each.terms, each.mean) for each in (by_mean[0], by_mean[-1]))
+    warnings = [warning for each in outcomes.values() for warning in each.warnings]
+    if chain.temperatures and not any(link.expansion for link in chain.links):
+        warnings.append(tr("No link has an expansion coefficient, so temperature changes nothing."))
+    scattered = not (isinstance(chain, Chain) and chain.remedy) and math.isfinite(greatest - least)
     return Verification(
         nominal=_tidy(chain.nominal),
-        minimum=_tidy(middle - width / 2),
-        maximum=_tidy(middle + width / 2),
+        minimum=_tidy(least),
+        maximum=_tidy(greatest),
         ok=margin >= -NOISE,
         margin=0.0 if abs(margin) <= NOISE else _tidy(margin),
-        std=std,
-        reject_rate=_reject_rate(chain, middle, std),
-        cpk=_cpk(min(middle - low, high - middle), std),
-        contributions={
-            link.name: _spread(chain.method, [(link, ratio)]) / total if total else 0.0
-            for link, ratio in chain.terms
+        std=lowest.std if scattered else None,
+        reject_rate=min(lowest.below(low) + highest.above(high), 1.0) if scattered else None,
+        cpk=min(_cpk(lowest.mean - low, lowest.std), _cpk(high - highest.mean, highest.std))
+        if scattered
+        else None,
+        contributions=linear.contributions(chain.method, by_mean[0].terms),
+        ratios={link.name: ratio for link, ratio in chain.terms},
+        at_temperature={
+            t: (_tidy(o.limits[0]), _tidy(o.limits[1]))
+            for t, o in outcomes.items()
+            if chain.temperatures
         },
+        linear_error=max(each.linear_error for each in outcomes.values()),
+        warnings=tuple(dict.fromkeys(warnings)),
     )
 
 
-def closing_width(chain: Chain, terms: Iterable[tuple[Link, float]]) -> float:
-    """The width that `terms` alone give the closing link, by the chain's method."""
-    spread = _spread(chain.method, terms)
-    return spread if chain.method == "worst_case" else chain.t * math.sqrt(spread)
+def distribution(chain: AnyChain, temperature: float = REFERENCE_TEMPERATURE) -> Distribution:
+    """The closing link's true distribution, with .below(x), .above(x) and .quantile(share).
+
+    For a formula chain it is that of the linear model; `simulate` uses the true function.
+
+    >>> link = Link("A", 10, upper=0.1, lower=-0.1, distribution="uniform")
+    >>> round(distribution(Chain("c", [(link, 1)])).above(10.05), 6)
+    0.25
+    """
+    require_chain(chain)
+    (at,) = outcomes_of(replace(chain, temperatures=(temperature,))).values()
+    return Distribution(at.terms, at.mean)
 
 
-def spread_weight(method: str, link: Link, ratio: float) -> float:
-    """What multiplies T (worst case) or T² (statistical) in the sum that gives the width."""
-    if method == "worst_case":
-        return abs(ratio)
-    return ratio**2 * RELATIVE_VARIANCE[link.distribution]
+def require_chain(chain: object) -> None:
+    if not isinstance(chain, Chain | FormulaChain):
+        raise DimChainError(
+            tr("This needs a Chain or a FormulaChain, not {what}.", what=type(chain).__name__)
+        )
 
 
-def _spread(method: str, terms: Iterable[tuple[Link, float]]) -> float:
-    power = 1 if method == "worst_case" else 2
-    return math.fsum(
-        spread_weight(method, link, ratio) * link.tolerance**power for link, ratio in terms
+def outcomes_of(chain: AnyChain) -> dict[float, Outcome]:
+    """The chain at each of its temperatures."""
+    require_chain(chain)
+    if isinstance(chain, FormulaChain):
+        return {t: outcome(chain, t) for t in chain.temperatures or (REFERENCE_TEMPERATURE,)}
+
+    terms = chain.terms
+    middle, mean = (
+        chain.nominal + math.fsum(ratio * linear.centre(method, link) for link, ratio in terms)
+        for method in (chain.method, "statistical")
     )
-
-
-def _reject_rate(chain: Chain, middle: float, std: float) -> float:
-    """Both tails of a normal closing link; a tail that no assembly can reach counts as none."""
-    low, high = chain.limits
-    bounded = all(link.distribution != "normal" or not link.tolerance for link in chain.links)
-    reach = _spread("worst_case", chain.terms) / 2 if bounded else math.inf
-
-    def tail(distance: float) -> float:
-        if distance >= reach - NOISE:
-            return 0.0
-        return 1.0 if distance <= -reach else math.erfc(distance / (std * math.sqrt(2))) / 2
-
-    return min(1.0, tail(middle - low) + tail(high - middle))
+    with about(chain.name):
+        limits = (
+            chain.remedy.closing_limits(chain)
+            if chain.remedy
+            else linear.closing_limits(chain, terms, middle)
+        )
+    return {
+        temperature: Outcome((limits[0] + shift, limits[1] + shift), terms, mean + shift)
+        for temperature, shift in linear.thermal_shifts(chain, terms).items()
+    }
 
 
 def _cpk(distance: float, std: float) -> float:
@@ -116,4 +153,4 @@ def _cpk(distance: float, std: float) -> float:
 
 def _tidy(length: float) -> float:
     """Drop rounding noise, so that a result that touches a limit compares equal to it."""
-    return round(length, 12) + 0.0
+    return round(float(length), 12) + 0.0

@@ -49,7 +49,8 @@ def total_cost(links: Iterable[Link]) -> float:
 
 
 def tolerance_unit(link: Link) -> float:
-    return iso286.tolerance_unit(table_size(link))
+    """For an angle, a hundredth of a degree stands in."""
+    return 0.01 if link.unit == "deg" else iso286.tolerance_unit(table_size(link))
 
 
 def table_size(link: Link) -> float:

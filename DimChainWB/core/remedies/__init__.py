@@ -1,0 +1,1 @@
+"""Closing a chain at assembly, when interchangeable parts would cost too much."""

@@ -1,0 +1,120 @@
+"""The three ways to close a chain at assembly, worked out side by side at an economic grade."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from DimChainWB.core.allocation.allocate import allocate
+from DimChainWB.core.allocation.genes import split_free_from_settled
+from DimChainWB.core.allocation.result import Allocation
+from DimChainWB.core.analysis.verification import verify
+from DimChainWB.core.chain import Chain
+from DimChainWB.core.chain_sets import checked_chains, links_by_name
+from DimChainWB.core.cost.pricing import total_cost
+from DimChainWB.core.errors import DimChainError, about, one_of
+from DimChainWB.core.formula_chain import AnyChain
+from DimChainWB.core.link import Link
+from DimChainWB.core.remedies.common import extent, require_linear, resized, split_off, window
+from DimChainWB.core.remedies.fitting import fitting
+from DimChainWB.core.remedies.selective import selective_assembly
+from DimChainWB.core.remedies.shims import shim_set
+from DimChainWB.core.standards import iso286
+from DimChainWB.i18n import tr
+
+
+@dataclass(frozen=True)
+class Alternative:
+    """A `result` that can be applied like any other, or the `problem` that rules it out.
+
+    The result's cost is that of making the parts, without the work at assembly.
+    """
+
+    result: Allocation | None
+    problem: str = ""
+
+
+def alternatives(
+    chains: AnyChain | Iterable[AnyChain],
+    name: str,
+    link: str | None = None,
+    *,
+    grade: int = 11,
+    shim_tolerance: float = 0.02,
+    **options: Any,
+) -> dict[str, Alternative]:
+    """The chain called `name`, closed by "shims", by "fitting" and by "selective" assembly.
+
+    Its free links get their usual letter in `grade`, and `link` (by default the compensator) is
+    adjusted. Linked chains are allocated as usual, with `options`, and keep what they need.
+    """
+    chains = checked_chains(chains)
+    one_of(name, [chain.name for chain in chains], tr("chain"))
+    subject = next(chain for chain in chains if chain.name == name)
+    require_linear(subject)
+    assert isinstance(subject, Chain)
+    others = [chain for chain in chains if chain is not subject]
+    given = links_by_name(chains)
+    groups, links = split_free_from_settled(given)
+    if others:
+        # Without its limits the subject only keeps the ties between copies alive.
+        tied = [Chain(name, [(x, 1) for x in subject.links], -1e6, 1e6)]
+        links |= allocate([*others, *tied], **options).links
+    claimed = {each.name for chain in others for each in chain.links}
+    own = [group for group in groups if claimed.isdisjoint(each.name for each in group)]
+    links |= {each.name: _economic(each, grade) for group in own for each in group}
+    loose = replace(subject.with_links(links), remedy=None)
+    with about(name):
+        adjusted, _, _ = split_off(loose, link)
+        window(loose)
+        if not any(len(group) == 1 and group[0].name == adjusted.name for group in own):
+            raise DimChainError(
+                tr(
+                    "{link} is fixed, shared or has copies. Adjust another link.",
+                    link=adjusted.name,
+                )
+            )
+
+    def alternative(close: Callable[[], Chain]) -> Alternative:
+        try:
+            closed = close()
+        except DimChainError as error:
+            return Alternative(None, str(error))
+        made = {**links, **{each.name: each for each in closed.links}}
+        priced = {**made, adjusted.name: adjusted}
+        solved = tuple(closed if chain is subject else chain.with_links(made) for chain in chains)
+        checks = {chain.name: verify(chain) for chain in solved}
+        if failing := [chain for chain, check in checks.items() if not check.ok]:
+            return Alternative(None, tr("{name}: It does not hold this way.", name=failing[0]))
+        cost = total_cost(priced[each.name] for group in groups for each in group)
+        return Alternative(Allocation.without_proof(made, solved, checks, cost, "remedy"))
+
+    return {
+        "shims": alternative(lambda: shim_set(loose, adjusted.name, tolerance=shim_tolerance)),
+        "fitting": alternative(lambda: fitting(loose, adjusted.name)),
+        "selective": alternative(lambda: selective_assembly(_balanced(loose, adjusted.name, own))),
+    }
+
+
+def _economic(link: Link, grade: int) -> Link:
+    finest, coarsest = link.allowed_grades
+    return link.with_tolerance(
+        link.usual_letter + iso286.grade_name(min(max(grade, finest), coarsest))
+    )
+
+
+def _balanced(chain: Chain, name: str, own: Sequence[tuple[Link, ...]]) -> Chain:
+    """Widen a link of the narrower side until both sides match, then centre the chain."""
+    excess = math.fsum(ratio * link.tolerance for link, ratio in chain.terms if link.nominal)
+    single = {group[0].name for group in own if len(group) == 1}
+    narrower = [(x, ratio) for x, ratio in chain.terms if ratio * excess < 0 and x.name in single]
+    if narrower:
+        link, ratio = max(narrower, key=lambda term: term[0].nominal)
+        upper, lower = (link.nominal + end for end in link.zone)
+        chain = chain.with_links({link.name: resized(link, lower - abs(excess / ratio), upper)})
+    link, ratio, _ = split_off(chain, name)
+    move = (sum(window(chain)) - sum(extent(chain.terms))) / 2 / ratio
+    upper, lower = (link.nominal + end + move for end in link.zone)
+    return chain.with_links({name: resized(link, lower, upper)})

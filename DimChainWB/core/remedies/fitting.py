@@ -1,0 +1,86 @@
+"""Fitting: one part is made with stock, and machined at assembly until the chain closes."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, replace
+
+from DimChainWB.core.chain import Chain
+from DimChainWB.core.errors import DimChainError, about, finite
+from DimChainWB.core.link import Link
+from DimChainWB.core.remedies.common import (
+    extent,
+    require_linear,
+    resized,
+    scatter,
+    split_off,
+    window,
+)
+from DimChainWB.i18n import tr
+
+
+@dataclass(frozen=True)
+class Fitting:
+    """At most `most_to_remove` comes off the link called `link`, to within `accuracy`."""
+
+    link: str
+    most_to_remove: float
+    accuracy: float = 0.0
+
+    def __post_init__(self) -> None:
+        if min(finite(self.most_to_remove, tr("size")), finite(self.accuracy, tr("accuracy"))) < 0:
+            raise DimChainError(tr("The stock and the accuracy of fitting cannot be negative."))
+
+    def share_fitted(self, chain: Chain) -> float:
+        """The share of assemblies that need any fitting."""
+        low, high = window(chain)
+        distribution = scatter(chain.terms)
+        return distribution.below(low) + distribution.above(high)
+
+    def closing_limits(self, chain: Chain) -> tuple[float, float]:
+        link, ratio, _ = split_off(chain, self.link)
+        (low, high), (least, greatest) = window(chain), extent(chain.terms)
+        gain = abs(ratio) * max(self.most_to_remove - self.accuracy, 0.0)
+        error = abs(ratio) * self.accuracy
+        if _removal_lowers(link, ratio):
+            return (
+                (min(least, high - error), max(greatest - gain, high))
+                if greatest > high
+                else (least, greatest)
+            )
+        return (
+            (min(least + gain, low), max(greatest, low + error))
+            if least < low
+            else (least, greatest)
+        )
+
+
+def fitting(chain: Chain, link: str | None = None, *, accuracy: float = 0.0) -> Chain:
+    """The chain with `link`'s zone placed so that removing material always closes it.
+
+    Removal shortens the link, unless its kind is "internal". The plan is the chain's `remedy`.
+
+    >>> stack, ring = Link("stack", 50, upper=0.25, lower=-0.25), Link("ring", 2, upper=0, lower=-0.1)
+    >>> fitted = fitting(Chain("gap", [(stack, -1), (ring, 1)], -48.1, -47.9), "ring")
+    >>> fitted.links[1].zone, fitted.remedy.most_to_remove
+    ((0.25, 0.15), 0.4)
+    """
+    require_linear(chain)
+    with about(chain.name):
+        part, ratio, _ = split_off(chain, link)
+        (low, high), (least, greatest) = window(chain), extent(chain.terms)
+        if abs(ratio) * finite(accuracy, tr("accuracy")) > high - low:
+            raise DimChainError(
+                tr("Fitting is less accurate than the closing tolerance. Fit more closely.")
+            )
+        move = (low - least if _removal_lowers(part, ratio) else high - greatest) / ratio
+        excess = (greatest - least - (high - low)) / abs(ratio)
+        most = math.ceil((excess + accuracy) * 1e6 - 1e-3) / 1e6 if excess > 0 else 0.0
+        upper, lower = (part.nominal + end + move for end in part.zone)
+        resized(part, lower - most * (part.kind != "internal"), upper)  # some must be left of it
+        placed = chain.with_links({part.name: resized(part, lower, upper)})
+        return replace(placed, remedy=Fitting(part.name, most, accuracy))
+
+
+def _removal_lowers(link: Link, ratio: float) -> bool:
+    return (ratio > 0) != (link.kind == "internal")
