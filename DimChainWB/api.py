@@ -6,11 +6,11 @@ A pick is (root object, "Link.Body.Face6"). Lengths are floats in mm. Bad input 
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from DimChainWB import core
-from DimChainWB.core import DimChainError
+from DimChainWB.core import DimChainError, process
 from DimChainWB.document import (
     Document,
     DocumentObject,
@@ -26,9 +26,14 @@ from DimChainWB.document.drawings import fits_table
 from DimChainWB.document.drivers import driver_of
 from DimChainWB.document.finding import adding
 from DimChainWB.document.finding.search import LoopSearch
+from DimChainWB.document.measured_chains import require_effects
 from DimChainWB.document.picks import split_pick
+from DimChainWB.document.plans import editing as plan_editing
+from DimChainWB.document.plans import reading as plan_reading
+from DimChainWB.document.plans import results as plan_results
+from DimChainWB.document.probing import trial
 from DimChainWB.document.reading import ChainStatus, require_type
-from DimChainWB.document.registry import CHAIN, LINK, links_of, objects_of
+from DimChainWB.document.registry import CHAIN, LINK, PLAN, links_of, objects_of
 from DimChainWB.document.sources import measure
 from DimChainWB.document.survey import survey
 from DimChainWB.document.upkeep import reattach
@@ -40,23 +45,34 @@ __all__ = [
     "DimChainError",
     "LoopSearch",
     "accept_nominal",
+    "add_cut",
     "add_fits_table",
     "add_link",
     "allocate",
+    "alternatives",
     "apply",
     "bind_dimension",
     "chains",
+    "choose_grades",
     "driver",
     "edit_chain",
     "edit_link",
+    "edit_plan",
     "find_links",
     "find_loops",
     "links",
     "make_chain",
+    "make_plan",
     "mark_bought",
+    "move_cut",
     "overview",
+    "plan_spreadsheet",
+    "plans",
     "read",
+    "read_plan",
     "remove",
+    "simulate",
+    "solve_plan",
     "status",
     "suggested_nominal",
     "take_tolerance",
@@ -79,7 +95,15 @@ def make_chain(
 
 
 def edit_chain(chain: DocumentObject, **changes: Any) -> None:
-    """Change name, minimum, maximum, method, t, between, flipped or check_loop."""
+    """Change any of these:
+
+    name, minimum, maximum, method, t, cpk, ppm, temperatures: as for `core.Chain`.
+    between=(pick, pick), flipped, check_loop: the gap of a linear chain.
+    formula="a*sin(b)": the closing value over the links. A new chain takes its `unit` too.
+    distance=(pick, pick), angle=(pick, pick), reference=(sketch, "Constraints.Name"): a closing
+        value that is measured on the model while the links' parameters are varied.
+    remedy=None: forget the shims, fitting or sorting.
+    """
     require_type(chain, CHAIN)
     chain_editing.edit_chain(chain, changes)
 
@@ -109,10 +133,10 @@ def edit_link(link: DocumentObject, **changes: Any) -> None:
     link_editing.edit_link(link, changes)
 
 
-def remove(chain_or_link: DocumentObject) -> None:
-    """Remove a chain or a link, with its labels."""
-    require_type(chain_or_link, CHAIN, LINK)
-    chain_editing.remove(chain_or_link)
+def remove(obj: DocumentObject) -> None:
+    """Remove a chain, a link or a plan, with its labels or spreadsheet."""
+    require_type(obj, CHAIN, LINK, PLAN)
+    chain_editing.remove(obj)
 
 
 def chains(doc: Document) -> dict[str, DocumentObject]:
@@ -126,16 +150,16 @@ def links(chain: DocumentObject) -> dict[str, DocumentObject]:
     return {link.Designation: link for link in links_of(chain)}
 
 
-def read(chain: DocumentObject) -> core.Chain:
+def read(chain: DocumentObject) -> core.Chain | core.FormulaChain:
     """The core's chain, from the model as it is now, whether or not its loop adds up."""
     require_type(chain, CHAIN)
     return reading.core_chain(chain, survey(chain))
 
 
-def verify(chain: DocumentObject) -> core.Verification:
+def verify(chain: DocumentObject, *, cancel: Callable[[], bool] | None = None) -> core.Verification:
     """Check the closing link. An error if the links do not add up to the modelled one."""
     require_type(chain, CHAIN)
-    return core.verify(reading.trusted_chain(chain))
+    return reading.verified(chain, cancel)
 
 
 def status(chain: DocumentObject) -> ChainStatus:
@@ -149,7 +173,30 @@ def allocate(chain: DocumentObject | Sequence[DocumentObject], **options: Any) -
 
     `options` are those of `DimChainWB.core.allocate`.
     """
-    return core.allocate(reading.chains_to_allocate(chain), **options)
+    asked = reading.chains_to_allocate(chain)
+    with trial(options.get("cancel")):
+        require_effects(asked)
+        return core.allocate(asked, **options)
+
+
+def simulate(
+    chain: DocumentObject | Sequence[DocumentObject], samples: int = 1_000_000, seed: int = 0
+) -> Any:
+    """A Monte Carlo run of one chain, or of a list of them for the yield of the assembly.
+
+    A chain that is measured on the model is simulated on its linear model.
+    """
+    asked = reading.chains_to_simulate(list(chain) if isinstance(chain, Sequence) else [chain])
+    return core.simulate(asked if isinstance(chain, Sequence) else asked[0], samples, seed)
+
+
+def alternatives(
+    chain: DocumentObject, link: str | None = None, **options: Any
+) -> dict[str, core.Alternative]:
+    """The chain closed by "shims", "fitting" and "selective" assembly; apply any `.result`."""
+    asked = reading.chains_to_allocate(chain)
+    with trial():
+        return core.alternatives(asked, chain.Designation, link, **options)
 
 
 def apply(
@@ -167,8 +214,9 @@ def apply(
 
 
 def overview(doc: Document) -> list[ChainStatus]:
-    """The status of every chain, for a design check: `all(s.ok for s in overview(doc))`."""
-    return [reading.status(chain) for chain in objects_of(_document(doc), CHAIN)]
+    """The status of every chain and plan, for a design check: `all(s.ok for s in overview(doc))`."""
+    statuses = [reading.status(chain) for chain in objects_of(_document(doc), CHAIN)]
+    return statuses + [plan_results.outcome(plan).status for plan in objects_of(doc, PLAN)]
 
 
 def find_loops(chain: DocumentObject) -> LoopSearch:
@@ -231,6 +279,66 @@ def take_tolerance(link: DocumentObject, dimension: DocumentObject | None = None
 def add_fits_table(page: DocumentObject) -> DocumentObject:
     """Put the table of fits on a TechDraw page. Apply keeps it up to date."""
     return fits_table.add_table(page)
+
+
+def make_plan(doc: Document, name: str, axis: Pick, **options: Any) -> DocumentObject:
+    """A process plan for the part that `axis` is on: a cylinder, an edge, or a face across it.
+
+    Its faces are named 1, 2, … along the axis and its cylinders D1, D2, …. The blank starts as a
+    bar between the two end faces. `options` are `edit_plan`'s.
+    """
+    return plan_editing.make_plan(_document(doc), name, axis, options)
+
+
+def edit_plan(plan: DocumentObject, **changes: Any) -> None:
+    """Change `cuts`, `blank`, `method` or `endings` as in `core.process.Plan`, or these:
+
+    drawing: sizes that overrule the fits and dimensions that are found for the part.
+    general: the ISO 2768 class of sizes that have no tolerance, such as "2768-m".
+    """
+    require_type(plan, PLAN)
+    plan_editing.edit_plan(plan, changes)
+
+
+def add_cut(
+    plan: DocumentObject, surface: Pick | str, datum: Pick | str | None = None, **options: Any
+) -> None:
+    """Append a cut. Surfaces are picks or names; `options` are those of `core.process.Cut`."""
+    require_type(plan, PLAN)
+    plan_editing.add_cut(plan, surface, datum, options)
+
+
+def move_cut(plan: DocumentObject, index: int, to: int | None) -> None:
+    """Move the cut at `index`, counted from 0, to another place; with None, delete it."""
+    require_type(plan, PLAN)
+    plan_editing.move_cut(plan, index, to)
+
+
+def plans(doc: Document) -> dict[str, DocumentObject]:
+    """The document's plan objects, by name."""
+    return {plan.Designation: plan for plan in objects_of(_document(doc), PLAN)}
+
+
+def read_plan(plan: DocumentObject) -> process.Plan:
+    """The core's plan, from the model as it is now."""
+    require_type(plan, PLAN)
+    return plan_reading.read(plan).plan
+
+
+def solve_plan(plan: DocumentObject) -> process.SolvedPlan:
+    """The size of the blank and of every cut."""
+    return process.solve_plan(read_plan(plan))
+
+
+def choose_grades(plan: DocumentObject) -> None:
+    """Give the cuts the cheapest grades that hold the drawing."""
+    edit_plan(plan, cuts=process.cheapest_grades(read_plan(plan)).cuts)
+
+
+def plan_spreadsheet(plan: DocumentObject) -> DocumentObject:
+    """The plan's table as a spreadsheet, which follows the model."""
+    require_type(plan, PLAN)
+    return plan_results.spreadsheet(plan)
 
 
 def _document(doc: Document) -> Document:

@@ -1,12 +1,16 @@
 """The problems that the benchmarks and the tests allocate."""
 
+import itertools
 import math
+import random
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from DimChainWB.core import Chain, Link
+from DimChainWB.core import Chain, Link, fit_limits
+from DimChainWB.core.process import Cut, Plan, Size, Surface
 
 PAPER_SHAFTS = ("a", "b", "c", "d", "e", "f", "g", "h", "js", "m", "n", "p", "r", "s", "u", "x")
 PAPER_HOLES = ("A", "B", "C", "D", "E", "F", "G", "H")
@@ -108,3 +112,51 @@ def machine(link_count: int, chain_count: int, method: str, seed: int) -> list[C
             )
         )
     return chains
+
+
+def process_plan(cut_count: int, seed: int, method: str = "worst_case", slack: float = 0.3) -> Plan:
+    """A random plan whose datums change, and whose drawing its route can hold.
+
+    Every face is cut two to four times, ever finer, each time from some face that exists by then.
+    A third of the faces first appear in a cut. Each drawing size gets the tolerance that the
+    route gives it in the worst case, with each size one ISO step up, and up to `slack` mm more.
+    """
+    rng = random.Random(seed)
+    count = max(cut_count // 3, 2)
+    spacing = min(40.0, 2800 / count)
+    positions = itertools.accumulate(round(rng.uniform(0.4, 1) * spacing, 1) for _ in range(count))
+    sides = ["left", *(rng.choice(["left", "right"]) for _ in range(count - 2)), "right"]
+    surfaces = [
+        Surface(f"s{n}", round(x, 1), side)
+        for n, (x, side) in enumerate(zip(positions, sides, strict=True))
+    ]
+    names, place = [s.name for s in surfaces], {s.name: s.position for s in surfaces}
+    on_blank = [names[0], *(n for n in names[1:-1] if rng.random() < 0.67), names[-1]]
+    blank = [
+        Size(rng.choice(on_blank[:n]), name, 1.0, -0.5) for n, name in enumerate(on_blank) if n
+    ]
+
+    order = (names * 2 + rng.sample(names * 2, max(cut_count - 2 * count, 0)))[:cut_count]
+    rng.shuffle(order)
+    # For each face, the tolerances on the way to it from the first face of the blank.
+    paths = {names[0]: dict[int, float]()}
+    for number, size in enumerate(blank):
+        paths[size.second or ""] = {**paths[size.first], -1 - number: 1.5}
+    cuts, passes = [], Counter[str]()
+    for number, name in enumerate(order):
+        datum = rng.choice([other for other in paths if other != name])
+        grade = max(13 - 2 * passes[name], 7)
+        cuts.append(Cut(name, datum, grade, min_stock=(1.0, 0.5, 0.2, 0.1)[passes[name]]))
+        widest = -fit_limits(min(1.3 * abs(place[name] - place[datum]) + 30, 3150), f"h{grade}")[1]
+        paths[name] = {**paths[datum], number: widest}
+        passes[name] += 1
+
+    drawing = []
+    for number, name in enumerate(names[1:], start=1):
+        other = rng.choice(names[max(number - 3, 0) : number])
+        both = paths[name] | paths[other]
+        width = sum(both[key] for key in paths[name].keys() ^ paths[other].keys())
+        width = math.ceil((width + rng.uniform(0, slack)) * 100) / 100
+        upper = rng.choice([0, width / 2, width])
+        drawing.append(Size(other, name, upper, upper - width))
+    return Plan(surfaces, drawing, blank, cuts, method)

@@ -20,15 +20,17 @@ EXECUTABLES = {
     False: ("DIMCHAIN_FREECADCMD", "freecadcmd", "FreeCADCmd", "freecad.cmd"),
 }
 
-# No Start page (it crashes 0.20 under root), no first-run dialogs, no animated camera.
+# No Start page (it crashes 0.20 under root), no first-run dialogs, no animated camera,
+# and no empty task panel laid over the 3D view.
 USER_CONFIG = """<?xml version="1.0" encoding="UTF-8"?>
 <FCParameters><FCParamGroup Name="Root"><FCParamGroup Name="BaseApp">
+<FCParamGroup Name="MainWindow"><FCParamGroup Name="DockWindows"><FCParamGroup Name="OverlayRight">
+  <FCText Name="Widgets"></FCText></FCParamGroup></FCParamGroup></FCParamGroup>
 <FCParamGroup Name="Preferences">
   <FCParamGroup Name="General"><FCText Name="AutoloadModule">PartWorkbench</FCText>
     <FCBool Name="ShowSplasher" Value="0"/></FCParamGroup>
   <FCParamGroup Name="View"><FCBool Name="UseAutoRotation" Value="0"/>
     <FCBool Name="UseNavigationAnimations" Value="0"/></FCParamGroup>
-  <FCParamGroup Name="DockWindows"><FCBool Name="ActivateOverlay" Value="0"/></FCParamGroup>
   <FCParamGroup Name="OutputWindow"><FCBool Name="RedirectPythonOutput" Value="0"/>
     <FCBool Name="checkShowReportViewOnError" Value="0"/></FCParamGroup>
   <FCParamGroup Name="Mod"><FCParamGroup Name="Start">

@@ -54,8 +54,10 @@ class Expression:
 
 
 @lru_cache(maxsize=256)
-def parse_formula(text: str, names: frozenset[str]) -> Expression:
+def parse_formula(text: str, names: frozenset[str] | None) -> Expression:
     """Numbers, `names` (in square brackets if need be), pi, + - * / ^ and FUNCTIONS.
+
+    Without `names`, any name passes.
 
     >>> float(parse_formula("-[a b]^2 + max(1, 2)", frozenset({"a b"}))({"a b": 3.0}))
     -7.0
@@ -65,8 +67,20 @@ def parse_formula(text: str, names: frozenset[str]) -> Expression:
     return _Parser(text, names).whole()
 
 
+def with_name_replaced(text: str, old: str, new: str) -> str:
+    written = new if re.fullmatch(r"[^\W\d]\w*", new) else f"[{new}]"
+
+    def replaced(token: re.Match[str]) -> str:
+        is_old = old in (token["name"], token["quoted"]) and not text[
+            token.end() :
+        ].lstrip().startswith("(")
+        return token[0].replace(token[0].strip(), written) if is_old else token[0]
+
+    return _TOKEN.sub(replaced, text)
+
+
 class _Parser:
-    def __init__(self, text: str, names: frozenset[str]) -> None:
+    def __init__(self, text: str, names: frozenset[str] | None) -> None:
         matches = _TOKEN.finditer(text.replace("−", "-").rstrip())
         self._tokens = [
             (m.lastgroup or "", m[m.lastgroup or 0], m.start(m.lastgroup or 0)) for m in matches
@@ -140,8 +154,10 @@ class _Parser:
                 self._sum()
             self._expect(")")
             self._steps.append(FUNCTIONS[text])
-        elif text in self._names or text == "pi":
-            self._steps.append(text if text in self._names else math.pi)
+        elif text == "pi" and text not in (self._names or ()):
+            self._steps.append(math.pi)
+        elif self._names is None or text in self._names:
+            self._steps.append(text)
         else:
             raise DimChainError(
                 tr(

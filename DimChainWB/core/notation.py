@@ -9,11 +9,12 @@ from DimChainWB.core.standards import iso286
 from DimChainWB.i18n import tr
 
 MILLIMETRES_IN = {"mm": 1.0, "cm": 10.0, "m": 1000.0, "µm": 0.001, "in": 25.4}
+_SCALES = {**MILLIMETRES_IN, "deg": 1.0, "": 1.0}  # angles and pure numbers are printed as they are
 # Enough for the finest ISO deviation, 0.15 µm, to read back unchanged.
-_DECIMALS = {"mm": 9, "cm": 10, "m": 12, "µm": 6, "in": 8}
+_DECIMALS = {"mm": 9, "cm": 10, "m": 12, "µm": 6, "in": 8, "deg": 9, "": 9}
 _LONGEST_TEXT = 100
 
-_SPELLINGS = str.maketrans({"−": "-", "–": "-", "—": "-", ",": ".", "μ": "µ", "″": '"'})
+_SPELLINGS = str.maketrans({"−": "-", "–": "-", "—": "-", ",": ".", "μ": "µ", "″": '"', "°": ""})
 _UNIT_ALIASES = {"um": "µm", '"': "in", "inch": "in"}
 _NUMBER = r"(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)"
 _SIGNED = rf"[+-] ?{_NUMBER}"
@@ -88,8 +89,8 @@ def format_length(length: float, unit: str = "mm", *, decimals: int | None = Non
     """
     places = _DECIMALS[unit]
     if decimals is not None:
-        places = decimals + {"mm": 0, "cm": 1, "m": 3, "µm": -3, "in": 1}[unit]
-    text = f"{length / MILLIMETRES_IN[unit]:.{max(places, 1)}f}".rstrip("0").rstrip(".")
+        places = decimals + {"cm": 1, "m": 3, "µm": -3, "in": 1}.get(unit, 0)
+    text = f"{length / _SCALES[unit]:.{max(places, 1)}f}".rstrip("0").rstrip(".")
     return "0" if text == "-0" else text.replace("-", "−")
 
 
@@ -111,8 +112,17 @@ def format_size(link: Link, unit: str = "mm") -> str:
     if link.has_tolerance:
         parts.append(f"({format_deviations(*link.zone, unit)})")
     if unit != "mm":
-        parts.append(unit)
+        parts.append(unit_sign(unit))
     return " ".join(filter(None, parts))
+
+
+def unit_sign(unit: str) -> str:
+    return "°" if unit == "deg" else unit
+
+
+def scale_of(unit: str) -> float:
+    """What one `unit` is in the core's own: millimetres, or degrees."""
+    return _SCALES[unit]
 
 
 def _normalised(text: str) -> str:
@@ -122,7 +132,7 @@ def _normalised(text: str) -> str:
 
 
 def _millimetres(number: str, unit: str) -> float:
-    scale = MILLIMETRES_IN[_UNIT_ALIASES.get(unit, unit)]
+    scale = _SCALES[_UNIT_ALIASES.get(unit, unit)]
     return round(float(number.replace(" ", "")) * scale, 9) + 0.0
 
 

@@ -24,6 +24,7 @@ from DimChainWB.document.survey import survey
 from DimChainWB.i18n import tr
 
 _PIXELS_PER_POINT = 96 / 72
+_WINDOW_RANGE = (450, 600)  # pixels; the file may well be opened in a smaller window
 
 
 def annotate(chains: Sequence[DocumentObject]) -> None:
@@ -37,14 +38,16 @@ def annotate(chains: Sequence[DocumentObject]) -> None:
     owners = [chain for chain in chains if not labels_of(chain)] + [row.link for row in bare]
     if not owners:
         return
+    view = view_of(doc)
     box = bounding_box(size for found in surveys for size in found.sizes)
     positions = column_positions(
         np.array([owner.Anchor for owner in owners]),
         [owner.Caption for owner in owners],
         [label.BasePosition + label.TextPosition for label in objects_of(doc, LABEL)],
         np.array([(box.XMin, box.YMin, box.ZMin), (box.XMax, box.YMax, box.ZMax)]),
-        _view_frame(doc),
+        _view_frame(view),
         label_look().font_size * _PIXELS_PER_POINT,
+        np.clip(min(view.getSize()) if view else 0, *_WINDOW_RANGE),
     )
     unanchored = [row.link for row in bare if row.size is None or row.size.anchor is None]
     unanchored += [c for c, found in zip(chains, surveys, strict=True) if found.anchor is None]
@@ -73,16 +76,17 @@ def bounding_box(sizes: Iterable[Size | None]) -> Any:
     return box if box.isValid() else FreeCAD.BoundBox(0, 0, 0, 100, 0, 0)
 
 
-def _view_frame(doc: Document) -> tuple[Floats, Floats]:
+def view_of(doc: Document | None) -> Any:
+    """The document's 3D view, if it has one."""
+    shown = FreeCAD.Gui.getDocument(doc.Name) if FreeCAD.GuiUp and doc else None
+    return next(iter(shown.mdiViewsOfType("Gui::View3DInventor") if shown else ()), None)
+
+
+def _view_frame(view: Any) -> tuple[Floats, Floats]:
     """Rightwards in the current view, and the world axis that is nearest to upwards in it."""
-    views = (
-        FreeCAD.Gui.getDocument(doc.Name).mdiViewsOfType("Gui::View3DInventor")
-        if FreeCAD.GuiUp
-        else []
-    )
-    if not views:
+    if view is None:
         return np.array([1.0, 0.0, 0.0]), np.array([0.0, 0.0, 1.0])
-    camera = views[0].getCameraOrientation()
+    camera = view.getCameraOrientation()
     right, up = (np.array(camera.multVec(FreeCAD.Vector(*axis))) for axis in np.eye(3)[:2])
     nearest = np.abs(up).argmax()
     up = np.eye(3)[nearest] * np.sign(up[nearest])

@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import Any
 
-from DimChainWB.core import Allocation, Chain, DimChainError, Link, verify
+from DimChainWB.core import Allocation, Chain, DimChainError, Link
 from DimChainWB.core.allocation.genes import is_settled
 from DimChainWB.core.errors import about
+from DimChainWB.core.formula_chain import AnyChain
 from DimChainWB.core.link import NOISE
+from DimChainWB.core.requirement import DEFAULTS
 from DimChainWB.document import Document, DocumentObject, part_records
 from DimChainWB.document.annotations import annotate
 from DimChainWB.document.drawings import binding
@@ -16,8 +20,18 @@ from DimChainWB.document.drawings.fits_table import update_tables
 from DimChainWB.document.drawings.matching import SURE, Drawings
 from DimChainWB.document.link_editing import edit_link
 from DimChainWB.document.mapping import link_options, tolerance_properties
-from DimChainWB.document.reading import trusted_chain
-from DimChainWB.document.registry import CHAIN, all_links, objects_of, type_of
+from DimChainWB.document.measured_chains import remember, save
+from DimChainWB.document.objects import note_shims
+from DimChainWB.document.reading import trusted_chain, verified
+from DimChainWB.document.registry import (
+    CHAIN,
+    PLAN,
+    all_links,
+    is_measured_on_model,
+    objects_of,
+    type_of,
+)
+from DimChainWB.document.remedy_data import remedy_to_text
 from DimChainWB.document.sharing import linked_chains
 from DimChainWB.document.sources import measure
 from DimChainWB.document.survey import survey
@@ -49,13 +63,22 @@ def apply(doc: Document, what: Allocation | DocumentObject | None, *, other_file
         if not chains or not all(type_of(c) == CHAIN and c.Document is doc for c in chains):
             raise DimChainError(tr("Give the result of allocate, or a chain of this document."))
         for chain in chains:
-            verify(trusted_chain(chain))
+            verified(chain)
     with transaction(doc, tr("Apply fits")):
         for link in all_links(doc):
             if result is not None and link.Designation in result.links:
                 write(link, **tolerance_properties(result.links[link.Designation]))
+        for chain, solved in zip(chains, result.chains if result else (), strict=False):
+            write(chain, Remedy=remedy_to_text(getattr(solved, "remedy", None)))
+            note_shims(chain)
+            if result is not None:
+                remember(solved, result.checks[solved.name])
         doc.recompute()
+        for chain in filter(is_measured_on_model, chains):
+            save(chain, trusted_chain(chain))
         applied = _write_to_parts_and_drawings(doc, chains, other_files)
+        for plan in objects_of(doc, PLAN):
+            plan.Chains = objects_of(doc, CHAIN)
         for chain in chains:
             chain.touch()  # its status depends on the drawings
         doc.recompute()  # the layout needs the labels' final text
@@ -107,7 +130,7 @@ def take_tolerance(link: DocumentObject, dimension: DocumentObject | None) -> No
 def _write_to_parts_and_drawings(
     doc: Document, chains: list[DocumentObject], other_files: bool
 ) -> Applied:
-    rows = [row for chain in chains for row in survey(chain).counted]
+    rows = [row for chain in chains for row in survey(chain).counted if row.link.Unit == "mm"]
     entries = [(r.link, r.size, Link(**link_options(r.link, r.size))) for r in rows if r.size]
     untouched: set[str] = set()
 
@@ -120,7 +143,7 @@ def _write_to_parts_and_drawings(
         if (part := part_records.owner_of(size)) is not None and may_change(part):
             part_records.record(part, link, size)
     drawings = Drawings(binding.documents_of(doc, (size for _, size, _ in entries)))
-    certain, doubtful = binding.assign(drawings, entries)
+    certain, doubtful = binding.assign(drawings, [e for e in entries if not e[0].ShimSet])
     written = [match for match in certain if may_change(match[0])]
     for dimension, link, values in written:
         write_tolerance(dimension, values)
@@ -159,21 +182,38 @@ def chains_awaiting(doc: Document, result: Allocation) -> list[DocumentObject]:
     return chains
 
 
-def _still_fits(solved: Chain, now: Chain) -> bool:
+def _still_fits(solved: AnyChain, now: AnyChain) -> bool:
     """Whether the chain is as it was, but for tolerances that the result replaces."""
-    terms = {link.name: (link, ratio) for link, ratio in solved.terms}
+    terms = {link.name: (link, ratio) for link, ratio in _linear_terms(solved)}
     if terms.keys() != {link.name for link in now.links}:
         return False
-    for link, ratio in now.terms:
+    for link, ratio in _linear_terms(now):
         old, old_ratio = terms[link.name]
         if abs(old.nominal - link.nominal) > NOISE or abs(old_ratio - ratio) > NOISE:
             return False
         if is_settled(link) and link.has_tolerance and old.zone != link.zone:
             return False
-        bare = {"nominal": 1.0, "fit": None, "upper": None, "lower": None, "cost": None}
-        if replace(old, **bare) != replace(link, **bare):
+        bare: dict[str, Any] = {
+            "nominal": 1.0,
+            "fit": None,
+            "upper": None,
+            "lower": None,
+            "cost": None,
+            "data": None,
+            "distribution": "normal",
+        }
+        if replace(old, **bare) != replace(link, **bare) or (old.data, old.distribution) != (
+            link.data,
+            link.distribution,
+        ):
             return False
-    return replace(solved, terms=now.terms) == now
+    asked = (*DEFAULTS, "formula", "unit")
+    return all(getattr(solved, name, None) == getattr(now, name, None) for name in asked)
+
+
+def _linear_terms(chain: AnyChain) -> Sequence[tuple[Link, float]]:
+    """A formula has no ratios of its own to compare."""
+    return chain.terms if isinstance(chain, Chain) else [(link, 1.0) for link in chain.links]
 
 
 def _stale(name: str) -> DimChainError:

@@ -8,8 +8,17 @@ from collections.abc import Callable
 from dataclasses import asdict
 from functools import lru_cache
 
-from DimChainWB.core import CostCurve, CostTable, DimChainError, Link, Operation, Route
-from DimChainWB.core.allocation.genes import tolerance_range
+from DimChainWB.core import (
+    CostCurve,
+    CostTable,
+    DimChainError,
+    Link,
+    Operation,
+    Process,
+    ProcessChoice,
+    Route,
+)
+from DimChainWB.core.allocation.genes import tolerance_range, unmakeable_error
 from DimChainWB.core.cost.pricing import link_costs
 from DimChainWB.core.standards import iso286
 from DimChainWB.i18n import tr
@@ -26,6 +35,8 @@ def cost_to_text(link: Link) -> str:
         return json.dumps({"curve": {"form": cost.form, "a": cost.a, "b": cost.b, "c": cost.c}})
     if isinstance(cost, Route):
         return json.dumps({"route": asdict(cost)})
+    if isinstance(cost, ProcessChoice):
+        return json.dumps({"processes": [asdict(process) for process in cost.processes]})
     table = cost if isinstance(cost, CostTable) else _tabulated(link)
     points = {"tolerances": table.tolerances, "costs": table.costs, "form": table.form}
     return json.dumps({"table": points})
@@ -39,6 +50,10 @@ def cost_from_text(text: str) -> Cost:
         ((kind, data),) = json.loads(text).items()
         if kind == "route":
             return Route(data["name"], [Operation(**step) for step in data["operations"]])
+        if kind == "processes":
+            return ProcessChoice(
+                [Process(CostCurve(**p["curve"]), p["least"], p["most"]) for p in data]
+            )
         return {"curve": CostCurve, "table": CostTable}[kind](**data)
     except DimChainError:
         raise
@@ -48,9 +63,13 @@ def cost_from_text(text: str) -> Cost:
 
 def _tabulated(link: Link) -> CostTable:
     least, most = tolerance_range([link])
-    widths = sorted({width for width in iso286.all_standard_tolerances() if least <= width <= most})
+    widths = sorted(
+        {least, most, *(w for w in iso286.all_standard_tolerances() if least <= w <= most)}
+    )
     costs = link_costs(link, widths).tolist()
     points = [(w, cost) for w, cost in zip(widths, costs, strict=True) if math.isfinite(cost)]
+    if not points:
+        raise unmakeable_error([link])
     if len(points) == 1:
         points.append((2 * points[0][0], points[0][1]))
     return CostTable([width for width, _ in points], [cost for _, cost in points], "lines")

@@ -1,7 +1,7 @@
 """Placing labels in columns beside the model, so that they do not overlap.
 
 A label keeps its size on screen, so the room it needs in the model depends on the zoom. The rows
-are spaced for the whole scene fitted into a small window, in the isometric view.
+are spaced for the whole scene fitted into its window, in the isometric view.
 """
 
 from __future__ import annotations
@@ -14,7 +14,6 @@ import numpy as np
 
 from DimChainWB.core.arrays import Floats
 
-_WINDOW = 550  # pixels
 _FORESHORTENING = math.sqrt(2 / 3)  # of a vertical column in the isometric view
 _MOST_ROWS = 12
 _CHARACTER, _LINE, _FRAME = 0.6, 1.25, 10.0  # two in font sizes, the frame in pixels
@@ -27,10 +26,12 @@ def column_positions(
     corners: Floats,
     frame: tuple[Floats, Floats],
     font_pixels: float,
+    window: float,
 ) -> Floats:
     """A position for each label, clear of the model's box `corners` and of the `taken` places.
 
-    `frame` is the view's rightward and upward direction. A label with several lines takes as many
+    `frame` is the view's rightward and upward direction, and `window` its shorter side in pixels.
+    A label with several lines takes as many
     rows, at the top.
     """
     from scipy.optimize import linear_sum_assignment  # slow to import, and seldom needed
@@ -43,7 +44,7 @@ def column_positions(
     )
     rows = min(len(captions) + len(taken) + 1, _MOST_ROWS)
     model_width = float(np.abs(right) @ extent)
-    pixel = _pixel_size(extent, model_width, min(width_pixels, 220), rows * row_pixels)
+    pixel = _pixel_size(extent, model_width, min(width_pixels, 220), rows * row_pixels, window)
     row, column = row_pixels * pixel, width_pixels * pixel
 
     def free_slots() -> Iterator[Floats]:
@@ -66,13 +67,13 @@ def column_positions(
 
 
 def _pixel_size(
-    extent: Floats, model_width: float, label_pixels: float, column_pixels: float
+    extent: Floats, model_width: float, label_pixels: float, column_pixels: float, window: float
 ) -> float:
     """Fitting the view shows the sphere around model and labels, which itself depends on zoom."""
     diagonal = max(float(np.linalg.norm(extent)), 1.0)
-    pixel = diagonal / _WINDOW
+    pixel = diagonal / window
     for _ in range(30):
         width = model_width + label_pixels * pixel
         others = max(diagonal**2 - model_width**2, (column_pixels * pixel) ** 2 + extent.min() ** 2)
-        pixel = min(math.sqrt(width**2 + others), 4 * diagonal) / _WINDOW
+        pixel = min(math.sqrt(width**2 + others), 4 * diagonal) / window
     return pixel

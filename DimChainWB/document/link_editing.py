@@ -11,6 +11,7 @@ from typing import Any
 from DimChainWB.core import DimChainError, Link
 from DimChainWB.core.chain import checked_ratio
 from DimChainWB.core.errors import about, require_keywords, require_name
+from DimChainWB.core.expressions import with_name_replaced
 from DimChainWB.document import Document, DocumentObject, bought
 from DimChainWB.document.drawings.binding import require_dimension
 from DimChainWB.document.drawings.dimensions import read_tolerance, shown_size
@@ -27,9 +28,11 @@ from DimChainWB.document.registry import (
     TYPE_IDS,
     all_links,
     chain_of,
+    is_linear,
     links_of,
     objects_of,
 )
+from DimChainWB.document.remedy_data import with_link_renamed
 from DimChainWB.document.removal import forget_record
 from DimChainWB.document.sharing import copies, copy_properties, namesakes, share
 from DimChainWB.document.sources import (
@@ -53,6 +56,7 @@ class _Plan:
     """A checked change to a link."""
 
     size: Size | None
+    unit: str
     properties: dict[str, Any]
     adopts_tolerance: bool  # of its copies, if they have one
 
@@ -112,7 +116,15 @@ class LinkAdder:
             implied["distribution"] = "uniform"
         if size.source in ("nominal", "parameter") and self.chain.Source != "between":
             implied["ratio"] = 1  # there is no loop to ask
-        self._plans.append((_planned(name, twin, size, {**implied, **options}), twin))
+        plan = _planned(name, twin, size, {**implied, **options})
+        if is_linear(self.chain) and plan.unit != self.chain.Unit and "ratio" not in options:
+            raise DimChainError(
+                tr(
+                    "{name}: Its unit is not the chain's. Give its ratio, or use a formula chain.",
+                    name=name,
+                )
+            )
+        self._plans.append((plan, twin))
         self._own_names.add(name)
         if size.source != "nominal":
             self._names_by_size.setdefault(size.identity, []).append(name)
@@ -123,7 +135,7 @@ class LinkAdder:
         with transaction(doc, title):
             links = [doc.addObject(TYPE_IDS[LINK], "DimLink") for _ in self._plans]
             for link, (plan, twin) in zip(links, self._plans, strict=True):
-                LinkProxy().attach_to(link)
+                LinkProxy().attach_to(link, plan.unit)
                 if twin is not None:
                     copy_properties(twin, link, ("AutoKind", "Dimensions"))
                 write(link, Label=plan.properties["Designation"], **plan.properties)
@@ -231,7 +243,11 @@ def _planned(
     options = (
         link_options(base, size)
         if base
-        else {"nominal": size and size.nominal, "kind": size and size.kind}
+        else {
+            "nominal": size and size.nominal,
+            "kind": size and size.kind,
+            "unit": size and size.unit,
+        }
     )
     new_tolerance = not changes.keys().isdisjoint(_NO_TOLERANCE)
     link = Link(
@@ -243,9 +259,14 @@ def _planned(
             "name": name,
         }
     )
+    measured = size is not None and size.source != "nominal"
+    if (base and link.unit != base.Unit) or (size and measured and link.unit != size.unit):
+        raise DimChainError(
+            tr("{name}: A length cannot stand for an angle, nor the reverse.", name=name)
+        )
     joins_copies = "same_as" in changes and not link.fixed
     adopts = not new_tolerance and (joins_copies or not link.has_tolerance)
-    return _Plan(size, link_properties(link) | properties, adopts)
+    return _Plan(size, link.unit, link_properties(link) | properties, adopts)
 
 
 def _pass_on(link: DocumentObject, plan: _Plan) -> None:
@@ -261,6 +282,10 @@ def _rename(link: DocumentObject, name: str) -> None:
             write(other, Designation=name, Label=name)
         if other.SameAs == old:
             write(other, SameAs=name)
+    for chain in objects_of(link.Document, CHAIN) if name != old else ():
+        write(chain, Formula=with_name_replaced(chain.Formula, old, name))
+        if chain.Remedy:
+            write(chain, Remedy=with_link_renamed(chain.Remedy, old, name))
 
 
 def _measured_if_possible(link: DocumentObject) -> Size | None:

@@ -5,9 +5,9 @@ from __future__ import annotations
 from typing import Any
 
 from DimChainWB.core import Link
-from DimChainWB.core.chain import checked_requirement
 from DimChainWB.core.errors import about
 from DimChainWB.core.notation import parse_tolerance
+from DimChainWB.core.requirement import DEFAULTS, checked_requirement
 from DimChainWB.document import DocumentObject
 from DimChainWB.document.cost_data import cost_from_text, cost_to_text
 from DimChainWB.document.sources import Size
@@ -36,6 +36,12 @@ def link_options(obj: DocumentObject, size: Size | None) -> dict[str, Any]:
         "compensator": obj.Compensator,
         "distribution": obj.Distribution,
         "cost": cost,
+        "cp": obj.Cp or None,
+        "mean_shift": obj.MeanShift,
+        "data": obj.MeasuredSizes or None,
+        "expansion": obj.Expansion / 1e6,
+        "unit": obj.Unit,
+        "tolerances": obj.ToleranceRange or None,
         **derived,
     }
 
@@ -76,6 +82,11 @@ def link_properties(link: Link) -> dict[str, Any]:
         "Compensator": bool(link.compensator),
         "Distribution": link.distribution,
         "Cost": cost,
+        "Cp": link.cp or 0.0,
+        "MeanShift": link.mean_shift,
+        "MeasuredSizes": list(link.data or ()),
+        "Expansion": round(link.expansion * 1e6, 9),
+        "ToleranceRange": list(link.tolerances or ()),
         **tolerance_properties(link),
     }
 
@@ -83,24 +94,28 @@ def link_properties(link: Link) -> dict[str, Any]:
 def requirement(chain: DocumentObject | None) -> dict[str, Any]:
     """A chain object's requirement as `Chain`'s keywords; for None, that of a new chain."""
     if chain is None:
-        return {"minimum": None, "maximum": None, "method": "worst_case", "t": 3.0}
+        return dict(DEFAULTS)
     return {
         "minimum": chain.Minimum.Value if chain.HasMinimum else None,
         "maximum": chain.Maximum.Value if chain.HasMaximum else None,
         "method": chain.Method,
         "t": chain.RiskFactor,
+        "cpk": chain.TargetCpk or None,
+        "ppm": chain.TargetPpm or None,
+        "temperatures": chain.Temperatures,
     }
 
 
-def requirement_properties(
-    minimum: float | None, maximum: float | None, method: str, t: float
-) -> dict[str, Any]:
-    minimum, maximum, t = checked_requirement(minimum, maximum, method, t)
+def requirement_properties(**keywords: Any) -> dict[str, Any]:
+    asked = checked_requirement(**keywords)
     return {
-        "Minimum": minimum or 0.0,
-        "Maximum": maximum or 0.0,
-        "HasMinimum": minimum is not None,
-        "HasMaximum": maximum is not None,
-        "Method": method,
-        "RiskFactor": t,
+        "Minimum": asked["minimum"] or 0.0,
+        "Maximum": asked["maximum"] or 0.0,
+        "HasMinimum": asked["minimum"] is not None,
+        "HasMaximum": asked["maximum"] is not None,
+        "Method": asked["method"],
+        "RiskFactor": float(keywords["t"]),  # kept for when a Cpk or ppm target is removed
+        "TargetCpk": asked["cpk"] or 0.0,
+        "TargetPpm": asked["ppm"] or 0.0,
+        "Temperatures": list(asked["temperatures"]),
     }

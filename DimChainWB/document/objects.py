@@ -1,4 +1,4 @@
-"""The proxies of chain and link objects. This module's name and theirs are part of the format."""
+"""The proxies of chain, link and plan objects. This module's name and theirs are part of the format."""
 
 from __future__ import annotations
 
@@ -8,18 +8,21 @@ from typing import Any
 
 import FreeCAD
 
-from DimChainWB.core import DimChainError, Link
+from DimChainWB.core import DimChainError, Link, Shims
 from DimChainWB.core.notation import format_length, format_size
 from DimChainWB.document import DocumentObject, registry
 from DimChainWB.document.mapping import link_options, requirement, tolerance_properties
+from DimChainWB.document.probing import is_probing
 from DimChainWB.document.reading import require_known_format, status
+from DimChainWB.document.registry import is_linear
+from DimChainWB.document.remedy_data import remedy_from_text
 from DimChainWB.document.schema import add_properties, is_from_newer_format
 from DimChainWB.document.sharing import SIZE_PROPERTIES, share
 from DimChainWB.document.sources import measure
 from DimChainWB.document.survey import Survey, survey
 from DimChainWB.document.transactions import is_users_edit, write
-from DimChainWB.document.units import display_unit
-from DimChainWB.exchange.wording import method_names, state_names
+from DimChainWB.document.units import display_unit, unit_of
+from DimChainWB.exchange.wording import method_names, shims_text, state_names
 from DimChainWB.i18n import tr
 
 
@@ -28,8 +31,8 @@ class Proxy:
 
     kind: str
 
-    def attach_to(self, obj: DocumentObject) -> None:
-        add_properties(obj, self.kind)
+    def attach_to(self, obj: DocumentObject, unit: str = "mm") -> None:
+        add_properties(obj, self.kind, unit)
         obj.Proxy = self
         self._attach_view(obj)
 
@@ -45,11 +48,11 @@ class Proxy:
 
     def execute(self, obj: DocumentObject) -> None:
         """Faults are shown, not raised: an error here would leave the labels as they were."""
-        if not is_from_newer_format(obj):
+        if not (is_from_newer_format(obj) or is_probing()):
             self.update(obj)
 
     def onChanged(self, obj: DocumentObject, name: str) -> None:
-        if is_users_edit(obj) and not is_from_newer_format(obj):
+        if is_users_edit(obj) and not (is_from_newer_format(obj) or is_probing()):
             self.edited(obj, name)
 
     def update(self, obj: DocumentObject) -> None:
@@ -89,7 +92,7 @@ class LinkProxy(Proxy):
         except DimChainError as error:
             write(obj, Problem=str(error), Caption=[tr("{name}: stale", name=obj.Designation)])
             return
-        text = "Ø" * size.is_round + format_size(link, display_unit())
+        text = obj.ShimSet or "Ø" * size.is_round + format_size(link, unit_of(obj))
         if size.source == "play":
             text = tr("{size} pushed shut", size=text)
         write(obj, Kind=link.kind, Problem="", Caption=[f"{link.name}: {text}"])
@@ -122,13 +125,16 @@ class ChainProxy(Proxy):
             write(obj, Memory=json.dumps(found.gap.memory))
         now = status(obj, found)
         check = now.check
+        if check is not None and not is_linear(obj):
+            for row in found.rows:
+                write(row.link, Ratio=round(check.ratios[row.link.Designation], 9))
         write(
             obj,
             Status=now.state,
             Verdict=now.message,
-            ClosingMinimum=check.minimum if check else 0.0,
-            ClosingMaximum=check.maximum if check else 0.0,
-            Margin=now.margin if now.margin is not None and math.isfinite(now.margin) else 0.0,
+            ClosingMinimum=_finite(check.minimum if check else None),
+            ClosingMaximum=_finite(check.maximum if check else None),
+            Margin=_finite(now.margin),
             Caption=_chain_caption(obj, now.state, now.message if check else ""),
         )
         if found.anchor is not None:
@@ -144,6 +150,15 @@ class ChainProxy(Proxy):
             write(obj, **{f"Has{name}": True})
 
 
+class PlanProxy(Proxy):
+    kind = registry.PLAN
+
+    def update(self, obj: DocumentObject) -> None:
+        from DimChainWB.document.plans.results import update  # most documents have no plan
+
+        update(obj)
+
+
 def revive(obj: DocumentObject) -> None:
     """Give back the proxy that a save without the add-on erased."""
     proxy = next(made() for made in Proxy.__subclasses__() if made.kind == obj.DimChainType)
@@ -156,14 +171,31 @@ def store_ratios(found: Survey) -> None:
         write(row.link, Ratio=row.ratio)
 
 
+def note_shims(chain: DocumentObject) -> None:
+    """A link that is a set of shims says so on its label, instead of showing one wide zone."""
+    remedy = remedy_from_text(chain.Remedy)
+    for link in registry.links_of(chain):
+        is_set = isinstance(remedy, Shims) and remedy.link == link.Designation
+        write(
+            link,
+            ShimSet=shims_text(remedy, display_unit())
+            if isinstance(remedy, Shims) and is_set
+            else "",
+        )
+
+
+def _finite(value: float | None) -> float:
+    return value if value is not None and math.isfinite(value) else 0.0
+
+
 def _chain_caption(chain: DocumentObject, state: str, verdict: str) -> list[str]:
     if not verdict:
         return [f"{chain.Designation}: {state_names()[state]}"]
-    asked, unit = requirement(chain), display_unit()
+    asked, unit = requirement(chain), unit_of(chain)
     limits = [
         f"{sign} {format_length(asked[limit], unit)}"
         for sign, limit in (("≥", "minimum"), ("≤", "maximum"))
         if asked[limit] is not None
     ]
     method = method_names()[chain.Method].lower()
-    return [f"{chain.Designation}: {verdict}", ", ".join([*limits, method])]
+    return [*f"{chain.Designation}: {verdict}".split("\n"), ", ".join([*limits, method])]

@@ -2,20 +2,34 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
-from DimChainWB.core import Chain, DimChainError, Link, Verification, verify
-from DimChainWB.core.notation import format_length
+from DimChainWB.core import Chain, DimChainError, FormulaChain, Link, Verification, verify
+from DimChainWB.core.allocation.genes import is_settled
+from DimChainWB.core.errors import about
+from DimChainWB.core.formula_chain import AnyChain
 from DimChainWB.document import DocumentObject
 from DimChainWB.document.drawings.binding import outdated_dimension
 from DimChainWB.document.mapping import link_options, requirement
-from DimChainWB.document.registry import CHAIN, type_of
+from DimChainWB.document.measured_chains import (
+    is_measured,
+    linearised,
+    model_function,
+    recalled,
+    remember,
+    require_effects,
+)
+from DimChainWB.document.probing import trial
+from DimChainWB.document.registry import CHAIN, is_linear, type_of
+from DimChainWB.document.remedy_data import remedy_from_text
 from DimChainWB.document.schema import is_from_newer_format
 from DimChainWB.document.sharing import linked_chains
+from DimChainWB.document.sources import Size
 from DimChainWB.document.survey import Survey, survey
-from DimChainWB.document.units import display_unit
+from DimChainWB.document.units import unit_of
 from DimChainWB.document.upkeep import reattach
+from DimChainWB.exchange.wording import describe
 from DimChainWB.i18n import tr
 
 HOLDS, FAILS, INCOMPLETE, STALE, BROKEN = "holds", "fails", "incomplete", "stale", "broken"
@@ -64,35 +78,64 @@ def require_type(obj: DocumentObject, *kinds: str) -> None:
     reattach(obj.Document)
 
 
-def core_chain(chain: DocumentObject, found: Survey, *, to_allocate: bool = False) -> Chain:
+def core_chain(chain: DocumentObject, found: Survey, *, to_allocate: bool = False) -> AnyChain:
     """With `to_allocate`, links that will get a new tolerance come without their old one."""
     if found.broken:
         raise DimChainError("\n".join(found.broken))
     terms = []
     for row in found.counted:
         options = link_options(row.link, row.size)
-        if to_allocate and options["nominal"] and not options["fixed"]:
-            options.update(fit=None, upper=None, lower=None)
+        bare = {**options, "fit": None, "upper": None, "lower": None}
+        if to_allocate and options["data"] is None and not is_settled(Link(**bare)):
+            options = bare
         terms.append((Link(**options), row.ratio))
-    return Chain(chain.Designation, terms, **requirement(chain))
+    if is_linear(chain):
+        with about(chain.Designation):
+            remedy = None if to_allocate else remedy_from_text(chain.Remedy)
+        return Chain(chain.Designation, terms, **requirement(chain), remedy=remedy)
+    formula = chain.Formula or model_function(chain, found)
+    links, unit = [link for link, _ in terms], "" if chain.Unit == "none" else chain.Unit
+    return FormulaChain(chain.Designation, links, formula, **requirement(chain), unit=unit)
 
 
-def trusted_chain(chain: DocumentObject, *, to_allocate: bool = False) -> Chain:
+def trusted_chain(chain: DocumentObject, *, to_allocate: bool = False) -> AnyChain:
     """The core's chain, but only if its loop matches the model."""
     require_known_format(chain)
     found = survey(chain)
     read = core_chain(chain, found, to_allocate=to_allocate)
-    if problem := found.loop_problem or _pending_recompute(found):
+    if problem := found.loop_problem or pending_recompute(found.sizes):
         raise DimChainError(f"{chain.Designation}: {problem}")
     return read
 
 
-def chains_to_allocate(chosen: DocumentObject | Sequence[DocumentObject]) -> list[Chain]:
+def verified(chain: DocumentObject, cancel: Callable[[], bool] | None = None) -> Verification:
+    """For a measured chain this probes the model."""
+    read = trusted_chain(chain)
+    with trial(cancel):
+        require_effects([read])
+        check = verify(read)
+    remember(read, check)
+    return check
+
+
+def chains_to_allocate(chosen: DocumentObject | Sequence[DocumentObject]) -> list[AnyChain]:
     """One chain or several, with all that are linked to them."""
     chains = list(chosen) if isinstance(chosen, Sequence) and chosen else [chosen]
     for chain in chains:
         require_type(chain, CHAIN)
     return [trusted_chain(chain, to_allocate=True) for chain in linked_chains(chains)]
+
+
+def chains_to_simulate(chains: Sequence[DocumentObject]) -> list[AnyChain]:
+    """A million recomputes are out of reach, so a measured chain becomes its linear model."""
+    read = []
+    for chain in chains:
+        require_type(chain, CHAIN)
+        own = trusted_chain(chain)
+        if is_measured(own):
+            own = linearised(own, recalled(chain, own) or verified(chain))
+        read.append(own)
+    return read
 
 
 def status(chain: DocumentObject, found: Survey | None = None) -> ChainStatus:
@@ -111,58 +154,41 @@ def status(chain: DocumentObject, found: Survey | None = None) -> ChainStatus:
     if not found.counted:
         return state(INCOMPLETE, tr("It has no links yet."))
     bare = [row.link.Designation for row in found.counted if not row.link.HasTolerance]
-    if problem := found.loop_problem or _pending_recompute(found):
+    if problem := found.loop_problem or pending_recompute(found.sizes):
         return state(INCOMPLETE if bare else STALE, problem)
     try:
         read = core_chain(chain, found)
     except DimChainError as error:
-        return state(STALE, str(error))
+        return state(INCOMPLETE if bare else STALE, str(error))
     if bare:
         names = ", ".join(bare)
         return state(
             INCOMPLETE, tr("No tolerance yet for {names}. Type one, or allocate.", names=names)
         )
-    check = verify(read)
-    verdict = describe(read, check, on_diameter=found.on_diameter)
+    try:
+        check = recalled(chain, read) if is_measured(read) else verify(read)
+    except DimChainError as error:
+        return state(STALE, str(error))
+    if check is None:
+        return state(STALE, tr("It has not been checked on the model as it is now. Press Verify."))
+    verdict = describe(read, check, unit_of(chain), on_diameter=found.on_diameter)
     if len(found.counted) < len(found.rows):
-        verdict += " " + tr("Modelled play is pushed shut.")
+        verdict += "\n" + tr("Modelled play is pushed shut.")
     for row, link in zip(found.counted, read.links, strict=True):
-        if check.ok and (dimension := outdated_dimension(row.link, link)):
+        if check.ok and not row.link.ShimSet and (dimension := outdated_dimension(row.link, link)):
             outdated = tr(
                 "{dimension} no longer shows {name} as it is. Apply again.",
                 dimension=dimension.Label,
                 name=link.name,
             )
-            return state(STALE, f"{verdict} {outdated}", check)
+            return state(STALE, f"{verdict}\n{outdated}", check)
     return state((HOLDS if check.ok else FAILS) if read.has_limits else INCOMPLETE, verdict, check)
 
 
-def describe(chain: Chain, check: Verification, *, on_diameter: bool = False) -> str:
-    """The verdict in words."""
-    unit = display_unit()
-
-    def length(value: float) -> str:
-        return format_length(value, unit, decimals=4 if abs(value) >= 1e-4 else 9)
-
-    span = tr(
-        "{least} to {most} {unit}",
-        least=length(check.minimum),
-        most=length(check.maximum),
-        unit=unit,
-    )
-    if on_diameter:
-        span = tr("{span} on the diameter", span=span)
-    if not chain.has_limits:
-        return tr("Comes out at {span}. No limits are set.", span=span)
-    if check.ok:
-        return tr("Holds: {span}.", span=span)
-    return tr("Fails by {miss} {unit}: {span}.", miss=length(-check.margin), unit=unit, span=span)
-
-
-def _pending_recompute(found: Survey) -> str:
+def pending_recompute(sizes: Sequence[Size]) -> str:
     """Shapes show the model as it was last recomputed, which may be out of date."""
-    sources = {element.instance.source for size in found.sizes for element in size.elements}
-    sources |= {size.parameter.owner for size in found.sizes if size.parameter}
+    sources = {element.instance.source for size in sizes for element in size.elements}
+    sources |= {size.parameter.owner for size in sizes if size.parameter}
     seen, pending = set(sources), list(sources)
     while pending:
         obj = pending.pop()

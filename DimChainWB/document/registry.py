@@ -6,11 +6,13 @@ from DimChainWB.document import Document, DocumentObject
 
 FORMAT_VERSION = 1
 CHAIN, LINK, LABEL, LABELS = "Chain", "Link", "Label", "Labels"
-FITS_TABLE = "FitsTable"
-PROXIED = (LINK, CHAIN)
+FITS_TABLE, PLAN = "FitsTable", "Plan"
+PLAN_SHEET_NAME = "DimPlanSheet"
+PROXIED = (LINK, CHAIN, PLAN)
 TYPE_IDS = {
     CHAIN: "App::DocumentObjectGroupPython",
     LINK: "App::FeaturePython",
+    PLAN: "App::FeaturePython",
     LABEL: "App::AnnotationLabel",
     LABELS: "App::DocumentObjectGroup",
     FITS_TABLE: "TechDraw::DrawViewSymbol",
@@ -50,3 +52,15 @@ def all_links(doc: Document) -> list[DocumentObject]:
 
 def labels_of(owner: DocumentObject) -> list[DocumentObject]:
     return list(dict.fromkeys(obj for obj in owner.InList if type_of(obj) == LABEL))
+
+
+def is_measured_on_model(chain: DocumentObject) -> bool:
+    return chain.Source in ("distance", "angle", "parameter")
+
+
+def is_linear(chain: DocumentObject) -> bool:
+    return not (chain.Formula or is_measured_on_model(chain))
+
+
+def is_plan_sheet(obj: DocumentObject) -> bool:
+    return obj.TypeId == "Spreadsheet::Sheet" and obj.Name.startswith(PLAN_SHEET_NAME)

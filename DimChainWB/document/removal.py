@@ -10,6 +10,7 @@ from DimChainWB.document.registry import (
     LABELS,
     LINK,
     all_links,
+    is_plan_sheet,
     labels_of,
     links_of,
     objects_of,
@@ -29,6 +30,8 @@ def release(obj: DocumentObject) -> None:
         _release_link(obj)
     for dependant in labels_of(obj) + (links_of(obj) if hasattr(obj, "Group") else []):
         doc.removeObject(dependant.Name)
+    for sheet in filter(is_plan_sheet, set(obj.InList)):
+        doc.removeObject(sheet.Name)
     for group in objects_of(doc, LABELS):
         if not group.Group:
             doc.removeObject(group.Name)

@@ -5,10 +5,19 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any
 
-from DimChainWB.core.chain import METHODS
-from DimChainWB.core.link import LETTERS_BY_KIND, RELATIVE_VARIANCE
+from DimChainWB.core.distributions import DISTRIBUTIONS
+from DimChainWB.core.link import LETTERS_BY_KIND
+from DimChainWB.core.requirement import METHODS
 from DimChainWB.document import DocumentObject
-from DimChainWB.document.registry import CHAIN, FITS_TABLE, FORMAT_VERSION, LABEL, LABELS, LINK
+from DimChainWB.document.registry import (
+    CHAIN,
+    FITS_TABLE,
+    FORMAT_VERSION,
+    LABEL,
+    LABELS,
+    LINK,
+    PLAN,
+)
 from DimChainWB.document.sources import SOURCES
 from DimChainWB.document.transactions import write
 from DimChainWB.i18n import tr, tr_later
@@ -16,6 +25,8 @@ from DimChainWB.i18n import tr, tr_later
 _READ_ONLY, _HIDDEN, _OUTPUT = 1, 4, 8
 _RESULT = _READ_ONLY | _OUTPUT
 _INTERNAL = _HIDDEN | _OUTPUT
+# The type of a size follows its object's unit, so that expressions see the right one.
+_SIZE, _SIZE_TYPES = "Size", {"mm": "Distance", "deg": "Angle", "none": "Quantity"}
 
 
 @dataclass(frozen=True)
@@ -46,26 +57,98 @@ _MEASURED = (
     Property(
         "Designation", "String", tr_later("The name in chains and on labels"), None, _READ_ONLY
     ),
-    Property("Source", "Enumeration", tr_later("Where the size comes from"), SOURCES, _READ_ONLY),
+    Property(
+        "Source",
+        "Enumeration",
+        tr_later("Where the size comes from"),
+        (*SOURCES, "distance", "angle"),
+        _READ_ONLY,
+    ),
+    Property(
+        "Unit",
+        "Enumeration",
+        tr_later("Whether it is a length, an angle or a number"),
+        tuple(_SIZE_TYPES),
+        _READ_ONLY,
+    ),
     Property("First", "XLinkSubList", tr_later("The part of the first pick"), None, _READ_ONLY),
     Property("Second", "XLinkSubList", tr_later("The part of the second pick"), None, _READ_ONLY),
     Property("Memory", "String", tr_later("What was picked, to find it again"), "[]", _INTERNAL),
     Property("Caption", "StringList", tr_later("The text of the label"), None, _RESULT),
     Property("Anchor", "Vector", tr_later("Where the label points"), None, _INTERNAL),
 )
+_STATUS = (
+    Property(
+        "Status",
+        "String",
+        tr_later("holds, fails, incomplete, stale or broken"),
+        None,
+        _RESULT,
+    ),
+    Property("Verdict", "String", tr_later("The status in words"), None, _RESULT),
+)
 _GROUPS: dict[str, dict[str, tuple[Property, ...]]] = {
     LABEL: {"DimChain": _MARKER},
     LABELS: {"DimChain": _MARKER},
     FITS_TABLE: {"DimChain": _MARKER},
+    PLAN: {
+        "DimChain": (
+            *_MARKER,
+            *(p for p in _MEASURED if p.name in ("Designation", "First", "Memory")),
+        ),
+        tr_later("Route"): (
+            Property("Cuts", "String", tr_later("The cuts, in machining order"), "[]", _HIDDEN),
+            Property("Blank", "String", tr_later("The blank's sizes"), "[]", _HIDDEN),
+            Property("Drawing", "String", tr_later("Drawing sizes that were typed"), "[]", _HIDDEN),
+            Property(
+                "General", "String", tr_later("The tolerance of sizes that have none"), "2768-m"
+            ),
+            Property("Method", "Enumeration", tr_later("How tolerances add up"), METHODS[:2]),
+            Property(
+                "Endings", "FloatList", tr_later("The rounding step, or the allowed endings"), [0.1]
+            ),
+            Property(
+                "Chains", "LinkList", tr_later("The chains whose fits it follows"), None, _HIDDEN
+            ),
+        ),
+        tr_later("Result"): (
+            *_STATUS,
+            Property(
+                "Solved", "Integer", tr_later("1 while the figures are valid"), None, _INTERNAL
+            ),
+            Property(
+                "Cells", "StringList", tr_later("The texts of the spreadsheet"), None, _INTERNAL
+            ),
+            Property(
+                "Figures", "FloatList", tr_later("The numbers of the spreadsheet"), None, _INTERNAL
+            ),
+        ),
+    },
     CHAIN: {
         "DimChain": _MARKER + _MEASURED,
         tr_later("Requirement"): (
-            Property("Minimum", "Distance", tr_later("The least that the closing link may be")),
-            Property("Maximum", "Distance", tr_later("The most that the closing link may be")),
+            Property("Minimum", _SIZE, tr_later("The least that the closing link may be")),
+            Property("Maximum", _SIZE, tr_later("The most that the closing link may be")),
             Property("HasMinimum", "Bool", tr_later("Whether the minimum applies")),
             Property("HasMaximum", "Bool", tr_later("Whether the maximum applies")),
             Property("Method", "Enumeration", tr_later("How tolerances add up"), METHODS),
             Property("RiskFactor", "Float", tr_later("Standard deviations to each limit (t)"), 3.0),
+            Property("TargetCpk", "Float", tr_later("The least Cpk, in place of t; 0 for none")),
+            Property("TargetPpm", "Float", tr_later("The most rejects per million; 0 for none")),
+            Property("Temperatures", "FloatList", tr_later("The operating temperatures, °C")),
+            Property(
+                "Formula", "String", tr_later("The closing value as a formula over the links")
+            ),
+            Property(
+                "Remedy", "String", tr_later("What closes the chain at assembly"), None, _HIDDEN
+            ),
+            Property(
+                "LastCheck",
+                "String",
+                tr_later("A measured chain's last verification"),
+                None,
+                _INTERNAL,
+            ),
             Property("Flipped", "Bool", tr_later("Count the closing link the other way round")),
             Property(
                 "Sense", "Integer", tr_later("The way the gap was positive when picked"), 1, _HIDDEN
@@ -75,29 +158,16 @@ _GROUPS: dict[str, dict[str, tuple[Property, ...]]] = {
             ),
         ),
         tr_later("Result"): (
-            Property(
-                "Status",
-                "String",
-                tr_later("holds, fails, incomplete, stale or broken"),
-                None,
-                _RESULT,
-            ),
-            Property("Verdict", "String", tr_later("The status in words"), None, _RESULT),
-            Property(
-                "ClosingMinimum", "Distance", tr_later("The least closing link"), None, _RESULT
-            ),
-            Property(
-                "ClosingMaximum", "Distance", tr_later("The greatest closing link"), None, _RESULT
-            ),
-            Property(
-                "Margin", "Distance", tr_later("The distance to the nearer limit"), None, _RESULT
-            ),
+            *_STATUS,
+            Property("ClosingMinimum", _SIZE, tr_later("The least closing link"), None, _RESULT),
+            Property("ClosingMaximum", _SIZE, tr_later("The greatest closing link"), None, _RESULT),
+            Property("Margin", _SIZE, tr_later("The distance to the nearer limit"), None, _RESULT),
         ),
     },
     LINK: {
         "DimChain": _MARKER + _MEASURED,
         tr_later("Size"): (
-            Property("Nominal", "Distance", tr_later("The nominal size")),
+            Property("Nominal", _SIZE, tr_later("The nominal size")),
             Property("Ratio", "Float", tr_later("1 if increasing, -1 if decreasing"), 1.0),
             Property("AutoRatio", "Bool", tr_later("Take the ratio from the loop"), True),
             Property(
@@ -108,8 +178,8 @@ _GROUPS: dict[str, dict[str, tuple[Property, ...]]] = {
         ),
         tr_later("Tolerance"): (
             Property("Fit", "String", tr_later("The class, such as h7; empty if there is none")),
-            Property("UpperDeviation", "Distance", tr_later("The upper deviation")),
-            Property("LowerDeviation", "Distance", tr_later("The lower deviation")),
+            Property("UpperDeviation", _SIZE, tr_later("The upper deviation")),
+            Property("LowerDeviation", _SIZE, tr_later("The lower deviation")),
             Property("HoleFit", "String", tr_later("For a float: the tolerance of the hole")),
             Property("PinFit", "String", tr_later("For a float: the tolerance of the pin")),
             Property(
@@ -124,10 +194,28 @@ _GROUPS: dict[str, dict[str, tuple[Property, ...]]] = {
                 "Distribution",
                 "Enumeration",
                 tr_later("How made sizes scatter"),
-                tuple(RELATIVE_VARIANCE),
+                DISTRIBUTIONS,
+            ),
+        ),
+        tr_later("Process"): (
+            Property(
+                "Cp", "Float", tr_later("The process capability; 0 if the scatter fills the zone")
+            ),
+            Property("MeanShift", "Float", tr_later("The mean's offset, in half tolerances")),
+            Property("MeasuredSizes", "FloatList", tr_later("Sizes measured on made parts")),
+            Property("Expansion", "Float", tr_later("Thermal expansion, in millionths per kelvin")),
+            Property(
+                "ShimSet",
+                "String",
+                tr_later("The shims that stand in for this size"),
+                None,
+                _READ_ONLY,
             ),
         ),
         tr_later("Allocation"): (
+            Property(
+                "ToleranceRange", "FloatList", tr_later("The narrowest and widest free tolerance")
+            ),
             Property("Fixed", "Bool", tr_later("Bought or settled: never reallocated")),
             Property("Compensator", "Bool", tr_later("May take non-standard deviations")),
             Property("FinestGrade", "Integer", tr_later("The finest grade allowed; -1 is IT01"), 6),
@@ -140,17 +228,20 @@ _GROUPS: dict[str, dict[str, tuple[Property, ...]]] = {
 }
 
 
-def add_properties(obj: DocumentObject, kind: str) -> None:
+def add_properties(obj: DocumentObject, kind: str, unit: str = "mm") -> None:
     """Give `obj` whichever properties of its type it lacks."""
     present = set(obj.PropertiesList)
     for group, properties in _GROUPS[kind].items():
         for spec in properties:
             if spec.name in present:
                 continue
-            obj.addProperty(f"App::Property{spec.type}", spec.name, group, tr(spec.tip), spec.flags)
+            type_name = _SIZE_TYPES[getattr(obj, "Unit", unit)] if spec.type == _SIZE else spec.type
+            obj.addProperty(f"App::Property{type_name}", spec.name, group, tr(spec.tip), spec.flags)
             if spec.default is not None:
                 default = list(spec.default) if spec.type == "Enumeration" else spec.default
                 write(obj, **{spec.name: default})
+            if spec.name == "Unit":
+                write(obj, Unit=unit)
     write(obj, DimChainType=kind)
 
 

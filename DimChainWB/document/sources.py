@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import math
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -19,7 +20,7 @@ from DimChainWB.document.transactions import write
 from DimChainWB.i18n import tr
 
 SOURCES = ("nominal", "between", "diameter", "radius", "edge", "parameter", "play", "float_of")
-_PAIRS = ("between", "play", "float_of")
+_PAIRS = ("between", "play", "float_of", "distance", "angle")
 _REFERENCES = ("First", "Second")
 
 
@@ -34,6 +35,14 @@ class Size:
     span: Span | None = None
     parameter: Parameter | None = None
     memory: list[dict[str, Any]] = field(default_factory=list)  # to find it again
+
+    @property
+    def unit(self) -> str:
+        return (
+            "deg"
+            if self.source == "angle" or (self.parameter and self.parameter.is_angle)
+            else "mm"
+        )
 
     @property
     def is_round(self) -> bool:
@@ -131,18 +140,18 @@ def measure(obj: DocumentObject) -> Size:
             tr("Its part was deleted, or that part's file is missing. Restore it, or pick again.")
         )
     if obj.Source == "parameter":
-        _require_valid(references[0][0])
+        require_valid(references[0][0])
         return _of_parameter(recall(references[0][0], memory[0]))
 
     found = []
     for (root, paths), saved in zip(references, memory, strict=True):
         instance = top_instance(root, paths[0] if paths else "")
-        _require_valid(instance.source)
+        require_valid(instance.source)
         found.append(find_again(instance, saved))
     return _of_elements(obj.Source, tuple(e for e, _ in found), [saved for _, saved in found])
 
 
-def _require_valid(obj: DocumentObject) -> None:
+def require_valid(obj: DocumentObject) -> None:
     """A feature that failed keeps its last good shape, which is no longer the model's."""
     history = obj.Group if obj.isDerivedFrom("PartDesign::Body") else []
     for feature in (obj, *history):
@@ -153,15 +162,16 @@ def _require_valid(obj: DocumentObject) -> None:
 
 
 def _of_parameter(parameter: Parameter) -> Size:
-    if parameter.is_angle:
-        raise DimChainError(
-            tr("{parameter} is not a length. Choose another parameter.", parameter=parameter.label)
-        )
-    nominal = round(abs(parameter.value), 9)
+    nominal = round(parameter.value if parameter.is_angle else abs(parameter.value), 9)
     return Size("parameter", nominal, parameter=parameter, memory=[remember(parameter)])
 
 
 def _of_elements(source: str, elements: tuple[Element, ...], memory: list[dict[str, Any]]) -> Size:
+    if source == "angle":
+        one, other = (element.geometry.direction for element in elements)
+        if one is None or other is None:
+            raise DimChainError(tr("An angle needs two faces, edges or axes."))
+        return Size(source, math.degrees(one.getAngle(other)), "step", elements, memory=memory)
     if source == "float_of":
         if sorted((e.geometry.kind, e.geometry.hollow) for e in elements) != [
             (CYLINDER, False),

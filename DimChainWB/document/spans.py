@@ -38,8 +38,12 @@ class Span:
     @property
     def signed(self) -> float:
         """From the first element to the second, along `direction`."""
+        return tidy(self.exact)
+
+    @property
+    def exact(self) -> float:
         offset = self.second.geometry.point - self.first.geometry.point
-        return 0.0 if self.direction is None else tidy(offset.dot(self.direction))
+        return 0.0 if self.direction is None else float(offset.dot(self.direction))
 
     @property
     def is_flat(self) -> bool:

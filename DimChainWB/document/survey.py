@@ -12,7 +12,7 @@ from DimChainWB.document import DocumentObject, Vector
 from DimChainWB.document.fingerprints import part_key
 from DimChainWB.document.geometry import PARALLEL, PLANE, across, are_parallel
 from DimChainWB.document.picks import Element
-from DimChainWB.document.registry import links_of
+from DimChainWB.document.registry import is_linear, links_of
 from DimChainWB.document.sources import Size, measure
 from DimChainWB.document.spans import Span, tidy
 from DimChainWB.document.units import display_unit
@@ -76,19 +76,21 @@ def survey(chain: DocumentObject, *, afresh: bool = False) -> Survey:
     they have, unless `afresh` asks for those that make the closing link positive.
     """
     found = Survey([_row(link) for link in links_of(chain)])
-    if chain.Source == "between":
+    if chain.Source != "nominal":
         try:
             found.gap = measure(chain)
         except DimChainError as error:
             found.gap_problem = f"{chain.Designation}: {error}"
     found.order = list(range(len(found.rows)))
-    if not found.broken:
+    if is_linear(chain) and not found.broken:
         _Tracer(chain, found).trace(afresh)
     return found
 
 
 def require_along(chain: DocumentObject, size: Size, replacing: DocumentObject | None) -> None:
     """Refuse a size that lies across the chain, where the loop could give it no ratio."""
+    if not is_linear(chain):
+        return
     for obj in (chain, *links_of(chain)):
         span = None if obj is replacing or obj.Source == "nominal" else _span_of(obj)
         if span is not None and span.is_fit and obj is chain:

@@ -8,8 +8,9 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from DimChainWB.core import CostCurve, TradeOff
-from DimChainWB.core.notation import MILLIMETRES_IN
+from DimChainWB.core import CostCurve, Simulation, TradeOff
+from DimChainWB.core.analysis.convolution import Distribution
+from DimChainWB.core.notation import scale_of
 from DimChainWB.i18n import tr
 
 Axes: TypeAlias = Any
@@ -62,7 +63,7 @@ def cost_curves(
     """Cost points with curves over a `span` of tolerances; the `chosen` form is drawn bold."""
 
     def draw(axes: Axes) -> None:
-        widths, scale = np.geomspace(*span, 200), MILLIMETRES_IN[unit]
+        widths, scale = np.geomspace(*span, 200), scale_of(unit)
         for curve, colour, dashes in zip(
             curves, (BLUE, ORANGE, GREEN), ("-", "--", "-."), strict=False
         ):
@@ -85,7 +86,7 @@ def cost_against_tolerance(points: Sequence[TradeOff], unit: str) -> Drawing:
     """The cost, as a percentage of today's where there is one, against extra closing tolerance."""
 
     def draw(axes: Axes) -> None:
-        costs = {p.extra / MILLIMETRES_IN[unit]: p.cost for p in points if p.cost is not None}
+        costs = {p.extra / scale_of(unit): p.cost for p in points if p.cost is not None}
         now = costs.get(0.0)
         scale = 100 / now if now and now > 0 else 1.0
         axes.plot(list(costs), [cost * scale for cost in costs.values()], "o-", color=BLUE)
@@ -109,3 +110,39 @@ def bars(values: Mapping[str, float], label: str, suffix: str = "") -> Drawing:
         axes.set_xlabel(label)
 
     return draw
+
+
+def closing_distribution(
+    exact: Distribution, simulated: Simulation | None, limits: tuple[float, float], unit: str
+) -> Drawing:
+    """The closing link's scatter between its limits: simulated as bars, convolved as a line."""
+
+    def draw(axes: Axes) -> None:
+        posts = [limit for limit in limits if np.isfinite(limit)]
+        spread = [
+            source.quantile(q) for source in (exact, simulated) if source for q in (1e-4, 1 - 1e-4)
+        ]
+        low, high = min(*posts, *spread), max(*posts, *spread)
+        margin = (high - low) * 0.06 or 0.01
+        edges, scale = np.linspace(low - margin, high + margin, 81), scale_of(unit)
+        middles = (edges[1:] + edges[:-1]) / 2
+        colours = np.where((middles < limits[0]) | (middles > limits[1]), RED, BLUE)
+        shares = exact.histogram(edges)
+        if simulated is not None:
+            axes.plot(middles / scale, 100 * shares, color=ORANGE, label=tr("Convolution"))
+            totals = np.concatenate([[0], np.cumsum(simulated.counts)]) / simulated.samples
+            shares = np.diff(np.interp(edges, simulated.edges, totals))
+            axes.legend()
+        axes.bar(middles / scale, 100 * shares, np.diff(edges) / scale, color=colours)
+        for post in posts:
+            axes.axvline(post / scale, color=RED, linestyle="--")
+        axes.set_xlabel(", ".join(filter(None, [tr("Closing link"), unit])))
+        axes.set_ylabel(tr("Assemblies, %"))
+
+    return draw
+
+
+def contributions(shares: Mapping[str, float]) -> Drawing:
+    """The largest shares first."""
+    largest = sorted(shares.items(), key=lambda entry: -entry[1])[:15]
+    return bars({name: 100 * share for name, share in largest}, tr("Share of the closing link, %"))

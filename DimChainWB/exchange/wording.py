@@ -1,13 +1,22 @@
 """Results in words, the same in the editor and in reports."""
 
+import math
 import re
 
-from DimChainWB.core import Allocation
+import numpy as np
+
+from DimChainWB.core import Allocation, Chain, Fitting, Shims, Sorting, Verification
+from DimChainWB.core.formula_chain import AnyChain
+from DimChainWB.core.notation import format_deviations, format_length, scale_of, unit_sign
 from DimChainWB.i18n import tr
 
 
 def method_names() -> dict[str, str]:
-    return {"worst_case": tr("Worst case"), "statistical": tr("Statistical")}
+    return {
+        "worst_case": tr("Worst case"),
+        "statistical": tr("Statistical"),
+        "modified_rss": tr("Modified RSS"),
+    }
 
 
 def rate_text(rate: float) -> str:
@@ -41,3 +50,107 @@ def state_names() -> dict[str, str]:
         "stale": tr("stale"),
         "broken": tr("broken"),
     }
+
+
+def distribution_names() -> dict[str, str]:
+    return {
+        "normal": tr("Normal"),
+        "triangular": tr("Triangular"),
+        "uniform": tr("Uniform"),
+        "truncated_normal": tr("Truncated normal"),
+        "rayleigh": tr("Rayleigh"),
+        "measured": tr("Measured"),
+    }
+
+
+def shims_text(shims: Shims, unit: str) -> str:
+    sizes = [format_length(size, unit) for size in shims.sizes]
+    listed = ", ".join(sizes if len(sizes) <= 4 else [*sizes[:2], "…", sizes[-1]])
+    tolerance = format_deviations(shims.tolerance / 2, -shims.tolerance / 2, unit)
+    return tr("shims {sizes} ({tolerance})", sizes=listed, tolerance=tolerance)
+
+
+def remedy_headline(chain: Chain, unit: str) -> str:
+    """What is done at assembly, in a line; empty if nothing is."""
+    remedy = chain.remedy
+    if isinstance(remedy, Shims):
+        return tr("Choose {name} from a set of {count}.", name=remedy.link, count=len(remedy.sizes))
+    if isinstance(remedy, Fitting):
+        most = format_length(remedy.most_to_remove, unit, decimals=4)
+        return tr("Fit {name}: remove up to {most} {unit}.", name=remedy.link, most=most, unit=unit)
+    if isinstance(remedy, Sorting):
+        return tr("Sort the parts into groups: {count}.", count=len(remedy.groups(chain)))
+    return ""
+
+
+def remedy_table(chain: Chain, unit: str) -> list[list[str]]:
+    """The details of what is done at assembly, with a header row."""
+    remedy = chain.remedy
+    if isinstance(remedy, Shims):
+        shares = zip(remedy.sizes, remedy.shares(chain), strict=True)
+        return [
+            [tr("Shim"), tr("Needed")],
+            *([format_length(s, unit), f"{p:.1%}"] for s, p in shares),
+        ]
+    if isinstance(remedy, Fitting):
+        link = next(link for link in chain.links if link.name == remedy.link)
+        return [
+            [tr("Fitting"), ""],
+            [tr("Made to"), format_deviations(*link.zone, unit)],
+            [tr("Fitted"), f"{remedy.share_fitted(chain):.0%}"],
+        ]
+    if not isinstance(remedy, Sorting):
+        return []
+    groups = remedy.groups(chain)
+    rows = [
+        [
+            name,
+            *(format_deviations(*np.round(group.zones[name][::-1], 6), unit) for group in groups),
+        ]
+        for name in remedy.bounds
+    ]
+    spare = [tr("Unmatched in 1000"), f"{remedy.unmatched(chain, 1000):.1%}"] + [""] * (
+        len(groups) - 1
+    )
+    return [[tr("Group"), *map(str, range(1, len(groups) + 1))], spare, *rows]
+
+
+def describe(chain: AnyChain, check: Verification, unit: str, *, on_diameter: bool = False) -> str:
+    """The verdict in words; a second line says what is done at assembly."""
+
+    def figure(value: float) -> str:
+        return format_length(value, unit, decimals=4 if abs(value) >= 1e-4 else 9)
+
+    def with_unit(value: float) -> str:
+        return f"{figure(value)}{' ' * (unit not in ('deg', ''))}{unit_sign(unit)}"
+
+    if not math.isfinite(check.width):
+        return tr("Fails: it is undefined within the tolerances.")
+    span = tr("{least} to {most}", least=figure(check.minimum), most=with_unit(check.maximum))
+    if on_diameter:
+        span = tr("{span} on the diameter", span=span)
+    if not chain.has_limits:
+        verdict = tr("Comes out at {span}. No limits are set.", span=span)
+    elif check.ok:
+        verdict = tr("Holds: {span}.", span=span)
+    else:
+        verdict = tr("Fails by {miss}: {span}.", miss=with_unit(-check.margin), span=span)
+    at_assembly = remedy_headline(chain, unit) if isinstance(chain, Chain) else ""
+    return f"{verdict}\n{at_assembly}".strip()
+
+
+def details(check: Verification, unit: str) -> list[str]:
+    """What goes with the verdict: margin, capability, the linear model's error, and warnings."""
+    figures = []
+    if math.isfinite(check.margin):
+        figures.append(tr("Margin {margin}", margin=format_length(check.margin, unit, decimals=4)))
+        if check.cpk is not None and check.reject_rate is not None:
+            figures += [
+                f"Cpk {check.cpk:.2f}",
+                tr("rejects {rate}", rate=rate_text(check.reject_rate)),
+            ]
+    if 1e-9 < check.linear_error < math.inf:
+        figures.append(
+            tr("linear model off by {error:.2g}", error=check.linear_error / scale_of(unit))
+        )
+    return [", ".join(figures)] * bool(figures) + list(check.warnings)

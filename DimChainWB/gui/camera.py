@@ -5,10 +5,9 @@ from __future__ import annotations
 import FreeCAD
 
 from DimChainWB.document import Document
-from DimChainWB.document.annotations import bounding_box
+from DimChainWB.document.annotations import bounding_box, view_of
 from DimChainWB.document.registry import CHAIN, LABEL, objects_of
 from DimChainWB.document.survey import survey
-from DimChainWB.gui.overlay import view_of
 
 _PIXELS_PER_CHARACTER = 7.2
 _CORNER = 180  # pixels at the top that the navigation cube needs
@@ -19,10 +18,11 @@ def fit_closely(doc: Document) -> None:
     view = view_of(doc)
     if view is None:
         return
-    if view.getCameraType() != "Orthographic":
+    sizes = [size for chain in objects_of(doc, CHAIN) for size in survey(chain).sizes]
+    if view.getCameraType() != "Orthographic" or not any(size.elements for size in sizes):
         view.fitAll()
         return
-    box = bounding_box(size for chain in objects_of(doc, CHAIN) for size in survey(chain).sizes)
+    box = bounding_box(sizes)
     box.ZMax += box.DiagonalLength / 5  # room for the loop's arrows
     labels = objects_of(doc, LABEL)
     to_world = view.getCameraOrientation()

@@ -3,33 +3,101 @@
 from __future__ import annotations
 
 import inspect
+import itertools
+from collections.abc import Callable
 from typing import Any
 
-from DimChainWB.core import allocate
+import FreeCAD
+
+from DimChainWB import api
+from DimChainWB.core import DimChainError, allocate
 from DimChainWB.core.allocation.settings import Settings
+from DimChainWB.core.expressions import FUNCTIONS
 from DimChainWB.document import DocumentObject
 from DimChainWB.gui import recorder
-from DimChainWB.gui.forms import Form, number_in
+from DimChainWB.gui.forms import Form, number_in, numbers_in
+from DimChainWB.gui.link_dialogs import parameter_list
 from DimChainWB.gui.qt import QtWidgets
-from DimChainWB.gui.widgets import choice_box
+from DimChainWB.gui.widgets import choice_box, row, text_label
 from DimChainWB.i18n import tr
 
 _FREE_TOLERANCE_STEP = 0.0001  # mm
 
 
+def free_chain_name(stem: str) -> str:
+    names = (stem + (f" {number}" if number > 1 else "") for number in itertools.count(1))
+    return next(name for name in names if name not in api.chains(FreeCAD.ActiveDocument))
+
+
 def edit_chain(chain: DocumentObject) -> None:
     form = Form(tr("Settings of {name}", name=chain.Designation))
     name = form.add_text(tr("Name"), chain.Designation)
-    t = form.add_text(tr("Risk factor t"), f"{chain.RiskFactor:.12g}")
+    formula = form.add_text(tr("Formula"), chain.Formula) if chain.Source == "nominal" else None
+    targets = {"t": chain.RiskFactor, "cpk": chain.TargetCpk, "ppm": chain.TargetPpm}
+    current = next((key for key in ("cpk", "ppm") if targets[key]), "t")
+    kind = choice_box(
+        {"t": tr("Risk factor t"), "cpk": "Cpk", "ppm": tr("Rejects per million")}, current
+    )
+    target = QtWidgets.QLineEdit(f"{targets[current]:.12g}")
+    form.add(tr("Statistical target"), row(kind, target))
+    listed = " ".join(f"{value:g}" for value in chain.Temperatures)
+    temperatures = form.add_text(tr("Temperatures, °C"), listed, tr("Such as -20 20 80"))
     check_loop = form.add_check(tr("The links must add up to the modelled gap"), chain.CheckLoop)
-    form.run(
-        lambda: recorder.call(
+
+    def submit() -> None:
+        changes = {
+            kind.currentData(): number_in(target.text()),
+            "temperatures": numbers_in(temperatures.text()),
+        }
+        if formula is not None:
+            changes["formula"] = formula.text().strip()
+        recorder.call(
             "edit_chain",
             chain,
             name=name.text().strip(),
-            t=number_in(t.text()),
             check_loop=check_loop.isChecked(),
+            **changes,
         )
+
+    form.run(submit)
+
+
+def new_formula_chain(made: Callable[[DocumentObject], object]) -> None:
+    form = Form(tr("New formula chain"))
+    name = form.add_text(tr("Name"), free_chain_name(tr("Result")))
+    formula = form.add_text(tr("Formula"), hint="A1 * sin(A2)")
+    unit = form.add(
+        tr("The result is"),
+        choice_box({"mm": tr("A length"), "deg": tr("An angle"), "none": tr("A number")}),
+    )
+    form.add_wide(
+        text_label(
+            tr("Then add a link for each name. Functions: {names}.", names=", ".join(FUNCTIONS))
+        )
+    )
+
+    def submit() -> None:
+        if not formula.text().strip():
+            raise DimChainError(tr("Give the formula as text."))
+        doc = FreeCAD.ActiveDocument
+        made(
+            recorder.call(
+                "make_chain",
+                doc,
+                name.text().strip(),
+                formula=formula.text(),
+                unit=unit.currentData(),
+            )
+        )
+
+    form.run(submit)
+
+
+def new_reference_chain(made: Callable[[DocumentObject], object]) -> None:
+    form = Form(tr("Choose the reference dimension to keep within limits"))
+    chosen, name = parameter_list(form, None), free_chain_name(tr("Result"))
+    form.run(
+        lambda: made(recorder.call("make_chain", FreeCAD.ActiveDocument, name, reference=chosen()))
     )
 
 
@@ -39,7 +107,12 @@ def edit_allocation_options(options: dict[str, Any]) -> None:
     defaults = {name: parameters[name].default for name in Settings.__dataclass_fields__}
     now = defaults | options
     form = Form(tr("Allocation options"))
-    aims = {"cost": tr("Least cost"), "fill": tr("Fill the budget")}
+    aims = {
+        "cost": tr("Least cost"),
+        "fill": tr("Fill the budget"),
+        "inverse": tr("Least sum of 1/t"),
+        "box": tr("Largest box"),
+    }
     objective = form.add(tr("Aim"), choice_box(aims, now["objective"]))
     kinds = {
         "iso": tr("Any ISO class"),

@@ -121,6 +121,13 @@ COMMANDS: tuple[Command | None, ...] = (
         _has_document,
     ),
     Command(
+        "NonlinearChain",
+        tr_later("New nonlinear chain"),
+        tr_later("Start a chain whose closing value is a formula, or is measured on the model"),
+        lambda editor: editor.picks.new_nonlinear_chain(),
+        _has_document,
+    ),
+    Command(
         "AddLink",
         tr_later("Add link"),
         tr_later("Add sizes to the chain by clicking their faces, or from the selection"),
@@ -132,14 +139,14 @@ COMMANDS: tuple[Command | None, ...] = (
         "Allocate",
         tr_later("Allocate"),
         tr_later("Find the cheapest fits that make the chain hold, and preview them"),
-        lambda editor: editor.allocate(),
+        lambda editor: editor.solving.allocate(),
         has_links,
     ),
     Command(
         "Verify",
         tr_later("Verify"),
         tr_later("Check the closing link against its limits"),
-        lambda editor: editor.verify(),
+        lambda editor: editor.solving.verify(),
         has_links,
     ),
     Command(
@@ -148,6 +155,13 @@ COMMANDS: tuple[Command | None, ...] = (
         tr_later("Write the fits to the links and label the model"),
         lambda editor: editor.apply(),
         can_apply,
+    ),
+    Command(
+        "Simulate",
+        tr_later("Simulate"),
+        tr_later("Show the closing link's distribution, and check it by Monte Carlo"),
+        lambda editor: editor.statistics.simulate(),
+        has_links,
     ),
     Command(
         "Overview",
@@ -165,10 +179,32 @@ COMMANDS: tuple[Command | None, ...] = (
     ),
     None,
     Command(
+        "ProcessPlan",
+        tr_later("Process plan"),
+        tr_later("Work out the blank and every cut of a part, from a picked axis"),
+        lambda editor: editor.plan_page.new_plan(),
+        _has_document,
+    ),
+    None,
+    Command(
         "Example",
         tr_later("Open example"),
         tr_later("Open a gearbox whose chain is ready to allocate"),
         lambda editor: editor.open_example("gearbox"),
+        lambda: True,
+    ),
+    Command(
+        "ShaftExample",
+        tr_later("Open process plan example"),
+        tr_later("Open a stepped shaft with its machining route"),
+        lambda editor: editor.open_example("stepped_shaft"),
+        lambda: True,
+    ),
+    Command(
+        "ClutchExample",
+        tr_later("Open nonlinear example"),
+        tr_later("Open a one-way clutch whose contact angle is measured on its sketch"),
+        lambda editor: editor.open_example("clutch"),
         lambda: True,
     ),
 )

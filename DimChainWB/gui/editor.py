@@ -11,21 +11,37 @@ from typing import Any
 import FreeCAD
 import FreeCADGui
 
-from DimChainWB import core
 from DimChainWB.core import Allocation, DimChainError
+from DimChainWB.core.formula_chain import AnyChain
 from DimChainWB.document import DocumentObject, reading
-from DimChainWB.document.registry import CHAIN, LABEL, LINK, chain_of, type_of
+from DimChainWB.document.annotations import view_of
+from DimChainWB.document.probing import is_probing
+from DimChainWB.document.registry import (
+    CHAIN,
+    LABEL,
+    LINK,
+    PLAN,
+    chain_of,
+    is_linear,
+    objects_of,
+    type_of,
+)
 from DimChainWB.document.survey import survey
+from DimChainWB.document.units import unit_of
+from DimChainWB.exchange.wording import describe
 from DimChainWB.gui import chain_dialogs, commands, menus, recorder
 from DimChainWB.gui.camera import fit_closely
 from DimChainWB.gui.link_table import LinkTable
-from DimChainWB.gui.overlay import Layer, lit_nodes, loop_nodes, view_of
+from DimChainWB.gui.overlay import Layer, lit_nodes, loop_nodes
 from DimChainWB.gui.overview import Overview
 from DimChainWB.gui.pick_tasks import PickTasks
 from DimChainWB.gui.picking import Picker, selected_elements
+from DimChainWB.gui.plan_page import PlanPage
 from DimChainWB.gui.preview import Preview
 from DimChainWB.gui.qt import Qt, QtCore, QtWidgets, run_modal
 from DimChainWB.gui.requirement_bar import RequirementBar
+from DimChainWB.gui.solving import Solving
+from DimChainWB.gui.statistics import Statistics
 from DimChainWB.gui.watcher import Watcher
 from DimChainWB.gui.widgets import (
     BAD,
@@ -69,10 +85,10 @@ class Editor(QtWidgets.QDockWidget):
         self.chain_names: dict[str, str] = {}  # the chain last shown, by document
         self.options: dict[str, Any] = {}
         self.proposal: Allocation | None = None
-        self._proposed_for: list[core.Chain] = []
+        self._proposed_for: list[AnyChain] = []
 
         self.prompt, self.message, self.worker = Banner(), Banner(), Worker()
-        self.picker, self.picks = Picker(self.prompt), PickTasks(self)
+        self.picker, self.picks, self.solving = Picker(self.prompt), PickTasks(self), Solving(self)
         self.bar = RequirementBar(self, menu_button(tr("More"), partial(menus.chain_entries, self)))
         self.table, self.preview = LinkTable(self.attempt), Preview(self)
         self.table.itemSelectionChanged.connect(self._light_selected_row)
@@ -84,7 +100,7 @@ class Editor(QtWidgets.QDockWidget):
         self.options_button = button(
             tr("Options…"), partial(chain_dialogs.edit_allocation_options, self.options)
         )
-        self.allocate_button = button(tr("Allocate"), self.allocate, "Allocate")
+        self.allocate_button = button(tr("Allocate"), self.solving.allocate, "Allocate")
         self.apply_button = button(tr("Apply"), self.apply, "Apply")
         buttons = row(
             self.add_button,
@@ -104,6 +120,10 @@ class Editor(QtWidgets.QDockWidget):
         self.tabs = QtWidgets.QTabWidget()
         self.tabs.setDocumentMode(True)
         self.tabs.addTab(page(self.welcome, self.chain_page), tr("Chain"))
+        self.statistics = Statistics(self)
+        self.tabs.addTab(self.statistics, tr("Scatter"))
+        self.plan_page = PlanPage(self)
+        self.tabs.addTab(self.plan_page, tr("Process plan"))
         self.tabs.addTab(self.overview, tr("All chains"))
         self.setWidget(page(self.prompt, self.tabs, self.message, self.worker))
 
@@ -141,6 +161,9 @@ class Editor(QtWidgets.QDockWidget):
         self.refresh()
 
     def show_object(self, obj: DocumentObject) -> None:
+        if type_of(obj) == PLAN:
+            self.plan_page.show_plan(obj)
+            return
         chain = chain_of(obj) if type_of(obj) == LINK else obj
         if chain is not None and chain.Document is FreeCAD.ActiveDocument:
             self.show_named(chain.Name)
@@ -170,40 +193,18 @@ class Editor(QtWidgets.QDockWidget):
         self.worker.start(title, work, done)
         self._enable_buttons()
 
-    def allocate(self) -> None:
-        def start() -> None:
-            chain, options = self.chain, dict(self.options)
-            chain.Document.recompute()
-            asked = reading.chains_to_allocate(chain)
+    def propose(self, result: Allocation, asked: list[AnyChain]) -> None:
+        """Show `result` for Apply, as long as the chains stay as they were `asked`."""
+        if self._chains_now() != asked:
+            raise DimChainError(tr("The chain changed during the search. Allocate again."))
+        self.proposal, self._proposed_for = result, asked
 
-            def propose(result: Allocation) -> None:
-                if self._chains_now() != asked:
-                    raise DimChainError(tr("The chain changed during the search. Allocate again."))
-                self.proposal, self._proposed_for = result, asked
-                recorder.echo(
-                    "result = " + recorder.source_of_call("allocate", chain, **options),
-                    result=result,
-                )
-                self.preview.show_result(chain, asked, options, result)
-
-            self.work(tr("Allocating"), partial(core.allocate, asked, **options), propose)
-
+    def prepare(self) -> None:
+        """Clear the decks for a new calculation."""
         self.stop_picking()
         self.discard()
         self.tabs.setCurrentIndex(0)
-        self.attempt(start)
-
-    def verify(self) -> None:
-        def check() -> None:
-            self.chain.Document.recompute()
-            recorder.call("verify", self.chain)
-            verdict = reading.status(self.chain).message
-            FreeCAD.Console.PrintMessage(f"{self.chain.Designation}: {verdict}\n")
-
-        self.stop_picking()
-        self.discard()
-        self.tabs.setCurrentIndex(0)
-        self.attempt(check)
+        self.chain.Document.recompute()
 
     def apply(self) -> None:
         self.stop_picking()
@@ -230,15 +231,16 @@ class Editor(QtWidgets.QDockWidget):
             FreeCAD.Rotation(FreeCAD.Vector(0, 0, 1), 18)
             * FreeCAD.Rotation(FreeCAD.Vector(1, 0, 0), 76)
         )
-        self.refresh()
+        for obj in objects_of(doc, PLAN) or objects_of(doc, CHAIN):
+            self.show_object(obj)
         QtCore.QTimer.singleShot(
             100, lambda: FreeCAD.ActiveDocument and fit_closely(FreeCAD.ActiveDocument)
         )
 
     def refresh(self) -> None:
         chain = self.chain
-        if self.table.is_being_edited and chain is not None:
-            self._watcher.touch()  # try again once the cell is closed
+        if is_probing() or (self.table.is_being_edited and chain is not None):
+            self._watcher.touch()  # try again later
             return
         if self.proposal is not None and self._chains_now() != self._proposed_for:
             self.discard()
@@ -250,22 +252,27 @@ class Editor(QtWidgets.QDockWidget):
             self.loop_layer.clear()
         else:
             self._show_chain(chain)
-        if self.overview.isVisible():
-            self.overview.refresh()
         self._light_selected_row()
+        if self.tabs.currentIndex():
+            self.tabs.currentWidget().refresh()
         self._enable_buttons()
 
     def _show_chain(self, chain: DocumentObject) -> None:
         found = survey(chain)
         now = reading.status(chain, found)
+        if now.check is not None:
+            for link_row in found.counted:
+                link_row.ratio = now.check.ratios[link_row.link.Designation]
         self.bar.show_chain(chain)
-        self.table.show_links(found.rows, now.check.contributions if now.check else {})
+        self.table.show_links(
+            found.rows, now.check.contributions if now.check else {}, is_linear(chain)
+        )
         if self.proposal is None:
             self.bar.show_verdict(now.state, now.message, now.check, self.picks.repairs(found))
         else:
             check = self.proposal.checks[chain.Designation]
-            verdict = self.proposal.message or reading.describe(
-                self._proposed_for[0], check, on_diameter=found.on_diameter
+            verdict = self.proposal.message or describe(
+                self.proposal.chains[0], check, unit_of(chain), on_diameter=found.on_diameter
             )
             state = reading.HOLDS if self.proposal.ok else reading.FAILS
             self.bar.show_verdict(state, tr("Proposal. {verdict}", verdict=verdict), check)
@@ -282,7 +289,7 @@ class Editor(QtWidgets.QDockWidget):
         self.apply_button.setEnabled(commands.can_apply() and not self.busy)
         FreeCADGui.Command.update()
 
-    def _chains_now(self) -> list[core.Chain] | None:
+    def _chains_now(self) -> list[AnyChain] | None:
         try:
             return reading.chains_to_allocate(self.chain)
         except DimChainError:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
 from typing import Any
 
@@ -74,9 +75,18 @@ def number_in(text: str) -> float:
         raise DimChainError(tr("{text} is not a number.", text=repr(text))) from None
 
 
-def optional_length(text: str) -> float | None:
-    return parse_length(text, display_unit()) if text.strip() else None
+def numbers_in(text: str) -> list[float]:
+    """Separated by spaces or semicolons; a comma separates only before a space."""
+    return [number_in(part) for part in re.split(r",?\s+|;", text.strip()) if part]
 
 
-def length_text(length: float | None) -> str:
-    return "" if length is None else format_length(length, display_unit())
+def optional_number(text: str) -> float | None:
+    return number_in(text) if text.strip() else None
+
+
+def optional_length(text: str, unit: str) -> float | None:
+    return parse_length(text, unit) if text.strip() else None
+
+
+def length_text(length: float | None, unit: str | None = None) -> str:
+    return "" if length is None else format_length(length, display_unit() if unit is None else unit)

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
+import math
 from typing import Any
 
 from DimChainWB.core import Verification
 from DimChainWB.core.notation import format_length
-from DimChainWB.document.units import display_unit
 from DimChainWB.gui.qt import Qt, QtCore, QtGui, QtWidgets
 from DimChainWB.gui.widgets import BAD, GOOD, ink_of, text_label
 
@@ -19,14 +19,16 @@ class Gauge(QtWidgets.QWidget):
         self.setFixedHeight(2 * self.fontMetrics().height() + 18)
         self.limits: tuple[float | None, float | None] = (None, None)
         self.check: Verification | None = None
+        self._unit = "mm"
         self._ink = text_label()
         self._ink.setParent(self)
         self._ink.hide()
 
     def show_values(
-        self, limits: tuple[float | None, float | None], check: Verification | None
+        self, limits: tuple[float | None, float | None], check: Verification | None, unit: str
     ) -> None:
-        self.limits, self.check = limits, check
+        self.limits, self._unit = limits, unit
+        self.check = check if check and math.isfinite(check.width) else None
         self.update()
 
     def paintEvent(self, _: Any) -> None:
@@ -48,7 +50,7 @@ class Gauge(QtWidgets.QWidget):
         def figure(value: float, top: float, side: int, prefix: str = "") -> None:
             """Figures face outwards, so that two close ones do not collide."""
             box = QtCore.QRectF(x(value) - (200 if side < 0 else 0), top, 200, line)
-            text = prefix + format_length(value, display_unit(), decimals=4)
+            text = prefix + format_length(value, self._unit, decimals=4)
             painter.drawText(box, Qt.AlignRight if side < 0 else Qt.AlignLeft, text)
 
         painter = QtGui.QPainter(self)

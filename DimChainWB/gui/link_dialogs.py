@@ -8,16 +8,17 @@ from typing import Any
 import FreeCAD
 
 from DimChainWB.core import DimChainError
-from DimChainWB.core.notation import parse_length
+from DimChainWB.core.notation import parse_length, scale_of
 from DimChainWB.core.standards import iso286
 from DimChainWB.document import DocumentObject, preferences
 from DimChainWB.document.link_editing import free_link_names
 from DimChainWB.document.mapping import link_options
 from DimChainWB.document.parameters import parameters_of
-from DimChainWB.document.registry import all_links, links_of, type_of
-from DimChainWB.document.units import display_unit
+from DimChainWB.document.registry import all_links, is_linear, links_of, type_of
+from DimChainWB.document.units import display_unit, unit_of
+from DimChainWB.exchange.wording import distribution_names
 from DimChainWB.gui import recorder
-from DimChainWB.gui.forms import Form, length_text
+from DimChainWB.gui.forms import Form, length_text, numbers_in, optional_number
 from DimChainWB.gui.link_table import tolerance_changes
 from DimChainWB.gui.qt import QtWidgets
 from DimChainWB.gui.widgets import Table, choice_box, row
@@ -35,13 +36,21 @@ def add_typed(chain: DocumentObject) -> None:
         tr("Size, {unit}", unit=display_unit()), hint=tr("0 for run-out or misalignment")
     )
     tolerance = form.add_text(tr("Tolerance"), hint=tr("h7 or ±0.1; empty to allocate"))
-    ratio = form.add(tr("Direction"), _direction_box())
+    ratio, is_angle = (
+        _ratio_field(form, chain, automatic=False),
+        QtWidgets.QCheckBox(tr("An angle, in degrees")),
+    )
+    if not is_linear(chain):
+        form.add("", is_angle)
 
     def submit() -> None:
-        nominal = parse_length(size.text(), display_unit())
-        options = {"nominal": nominal, "ratio": ratio.currentData(), **preferences.link_defaults()}
+        unit = "deg" if is_angle.isChecked() else display_unit()
+        nominal = parse_length(size.text(), unit)
+        options = {"nominal": nominal, **ratio(), **preferences.link_defaults()}
+        if unit == "deg":
+            options["unit"] = unit
         if text := tolerance.text().strip():
-            options.update(tolerance_changes(text, nominal, typed=True), fixed=True)
+            options.update(tolerance_changes(text, nominal, unit, typed=True), fixed=True)
         recorder.call("add_link", chain, name.text().strip(), **options)
 
     size.setFocus()
@@ -50,14 +59,14 @@ def add_typed(chain: DocumentObject) -> None:
 
 def add_parameter(chain: DocumentObject, owner: DocumentObject | None = None) -> None:
     form = Form(tr("Add a parameter as a link"))
-    chosen = _parameter_list(form, owner)
-    ratio = form.add(tr("Direction"), _direction_box(automatic=chain.Source == "between"))
+    chosen = parameter_list(form, owner)
+    ratio = _ratio_field(form, chain, automatic=chain.Source == "between")
     form.run(
         lambda: recorder.call(
             "add_link",
             chain,
             parameter=chosen(),
-            ratio=ratio.currentData() or None,
+            **ratio(),
             **preferences.link_defaults(),
         )
     )
@@ -65,7 +74,7 @@ def add_parameter(chain: DocumentObject, owner: DocumentObject | None = None) ->
 
 def change_parameter(link: DocumentObject) -> None:
     form = Form(tr("Choose the parameter of {name}", name=link.Designation))
-    chosen = _parameter_list(form, None)
+    chosen = parameter_list(form, None)
     form.run(lambda: recorder.call("edit_link", link, parameter=chosen()))
 
 
@@ -78,22 +87,20 @@ def add_shared(chain: DocumentObject) -> None:
         if o.Designation not in own
     }
     link = form.add(tr("Link"), choice_box(names))
-    ratio = form.add(tr("Direction"), _direction_box(automatic=chain.Source == "between"))
+    ratio = _ratio_field(form, chain, automatic=chain.Source == "between")
 
     def submit() -> None:
         if not names:
             raise DimChainError(tr("No other chain has a link that this one lacks."))
-        recorder.call("add_link", chain, link.currentData(), ratio=ratio.currentData() or None)
+        recorder.call("add_link", chain, link.currentData(), **ratio())
 
     form.run(submit)
 
 
 def add_dimension(chain: DocumentObject, dimension: DocumentObject) -> None:
     form = Form(tr("Add {dimension} as a fixed link", dimension=dimension.Label))
-    ratio = form.add(tr("Direction"), _direction_box())
-    form.run(
-        lambda: recorder.call("add_link", chain, dimension=dimension, ratio=ratio.currentData())
-    )
+    ratio = _ratio_field(form, chain, automatic=False)
+    form.run(lambda: recorder.call("add_link", chain, dimension=dimension, **ratio()))
 
 
 def edit_float(link: DocumentObject) -> None:
@@ -120,6 +127,28 @@ def edit_settings(link: DocumentObject) -> None:
         tr("Compensator: may take non-standard deviations"), link.Compensator
     )
 
+    widths = form.add_text(
+        tr("Free tolerance from, to"),
+        " ".join(length_text(t, unit_of(link)) for t in link.ToleranceRange),
+        tr("By the grades"),
+    )
+    shapes = {key: name for key, name in distribution_names().items() if key != "measured"}
+    distribution = form.add(tr("Distribution"), choice_box(shapes, link.Distribution))
+    cp = form.add_text("Cp", f"{link.Cp:g}" * bool(link.Cp), tr("The scatter fills the zone"))
+    shift = form.add_text(tr("Mean shift, in half tolerances"), f"{link.MeanShift:g}")
+    sizes = " ".join(length_text(size, unit_of(link)) for size in link.MeasuredSizes)
+    data = form.add_text(tr("Measured sizes"), hint=tr("Paste sizes to use instead"))
+    data.setMaxLength(10**7)
+    data.setText(sizes)
+    expansion = form.add_text(
+        tr("Expansion, millionths per K"), f"{link.Expansion:g}", tr("Steel 11.5, aluminium 23")
+    )
+
+    def lengths(edit: Any) -> list[float] | None:
+        return [
+            round(value * scale_of(unit_of(link)), 9) for value in numbers_in(edit.text())
+        ] or None
+
     def submit() -> None:
         before = link_options(link, None)
         after = {
@@ -127,6 +156,12 @@ def edit_settings(link: DocumentObject) -> None:
             "letters": letters.text().replace(",", " ").split() or None,
             "same_as": same.currentData() or None,
             "compensator": compensator.isChecked(),
+            "tolerances": lengths(widths),
+            "distribution": "measured" if lengths(data) else distribution.currentData(),
+            "cp": optional_number(cp.text()),
+            "mean_shift": optional_number(shift.text()) or 0.0,
+            "data": lengths(data),
+            "expansion": (optional_number(expansion.text()) or 0.0) / 1e6,
         }
         if changes := {key: value for key, value in after.items() if value != before[key]}:
             recorder.call("edit_link", link, **changes)
@@ -134,20 +169,37 @@ def edit_settings(link: DocumentObject) -> None:
     form.run(submit)
 
 
-def _direction_box(*, automatic: bool = False) -> Any:
+def _ratio_field(
+    form: Form, chain: DocumentObject, *, automatic: bool
+) -> Callable[[], dict[str, Any]]:
+    """Asks for the direction where the chain needs one; the result reads it as an option."""
+    if not is_linear(chain):
+        return dict
     choices = {0: tr("From the model")} if automatic else {}
-    return choice_box(choices | {1: tr("+1 increasing"), -1: tr("−1 decreasing")})
+    box = form.add(
+        tr("Direction"), choice_box(choices | {1: tr("+1 increasing"), -1: tr("−1 decreasing")})
+    )
+    return lambda: {"ratio": box.currentData()} if box.currentData() else {}
 
 
-def _parameter_list(
+def parameter_list(
     form: Form, owner: DocumentObject | None
 ) -> Callable[[], tuple[DocumentObject, str]]:
     """Adds a searchable list to the form; the result reads the choice."""
     owners = [owner] if owner else [o for o in FreeCAD.ActiveDocument.Objects if not type_of(o)]
-    parameters = [p for obj in owners for p in parameters_of(obj) if p.value and not p.is_angle]
+    parameters = [p for obj in owners for p in parameters_of(obj) if p.value]
     search = form.add_text(tr("Find"))
     table = form.add_wide(Table([tr("Parameter"), tr("Size")]))
-    table.show_rows([(parameter.label, length_text(parameter.value)) for parameter in parameters])
+    table.show_rows(
+        [
+            (
+                parameter.label,
+                length_text(parameter.value, "deg" if parameter.is_angle else None)
+                + "°" * parameter.is_angle,
+            )
+            for parameter in parameters
+        ]
+    )
     table.setEditTriggers(QtWidgets.QAbstractItemView.NoEditTriggers)
     table.setMinimumHeight(260)
 

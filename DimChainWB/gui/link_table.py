@@ -12,7 +12,7 @@ from DimChainWB.core.standards import is_ready_tolerance
 from DimChainWB.document import DocumentObject
 from DimChainWB.document.drivers import driver_of
 from DimChainWB.document.survey import Row
-from DimChainWB.document.units import display_unit
+from DimChainWB.document.units import unit_of
 from DimChainWB.gui import recorder
 from DimChainWB.gui.forms import number_in
 from DimChainWB.gui.qt import Qt, QtCore, QtWidgets
@@ -49,8 +49,8 @@ class LinkTable(Table):
     def is_being_edited(self) -> bool:
         return bool(self.state() == QtWidgets.QAbstractItemView.EditingState)
 
-    def show_links(self, rows: list[Row], shares: dict[str, float]) -> None:
-        self.rows = rows
+    def show_links(self, rows: list[Row], shares: dict[str, float], linear: bool = True) -> None:
+        self.rows, self._linear = rows, linear
         self.blockSignals(True)
         self.setRowCount(len(rows))
         for number, row in enumerate(rows):
@@ -59,7 +59,7 @@ class LinkTable(Table):
         self.fit_columns()
 
     def _show_row(self, number: int, row: Row, share: float | None) -> None:
-        link, size, unit = row.link, row.size, display_unit()
+        link, size, unit = row.link, row.size, unit_of(row.link)
         problem = row.problem or link.Problem
         notes = [
             tr("Compensator") * link.Compensator,
@@ -81,12 +81,18 @@ class LinkTable(Table):
                 part += f" · {driver.path.removeprefix('Constraints.')}"
             tip = problem or (tr("Driven by {parameter}", parameter=driver.label) if driver else "")
             self.put(number, PART, part, tip=tip, colour=BAD * bool(problem))
-            nominal = "Ø" * size.is_round + format_length(size.nominal, unit, decimals=4)
+            nominal = (
+                "Ø" * size.is_round
+                + format_length(size.nominal, unit, decimals=4)
+                + "°" * (unit == "deg")
+            )
             self.put(number, NOMINAL, nominal, editable=size.source == "nominal")
 
         by_hand = tr("Set by hand"), tr("From the model")
         ratio = f"{row.ratio:+.4g}".replace("-", "−") + "*" * (not link.AutoRatio)
-        self.put(number, DIRECTION, ratio, tip=by_hand[link.AutoRatio], editable=True)
+        if not self._linear:  # a sensitivity, known once the chain is verified
+            ratio = "" if share is None else ratio.rstrip("*")
+        self.put(number, DIRECTION, ratio, tip=by_hand[link.AutoRatio], editable=self._linear)
         kind = kind_names()[link.Kind] + "*" * (not link.AutoKind)
         self.put(number, KIND, kind, tip=by_hand[link.AutoKind], editable=True)
 
@@ -95,7 +101,9 @@ class LinkTable(Table):
         zone = link.UpperDeviation.Value, link.LowerDeviation.Value
         self.put(number, CLASS, link.Fit, tip=hint, colour=BAD * bool(problem), editable=True)
         deviations = format_deviations(*zone, unit) * known if row.counts else tr("pushed shut")
-        self.put(number, DEVIATIONS, deviations, tip=hint, editable=row.counts)
+        if link.ShimSet:
+            deviations, hint = tr("shim set"), link.ShimSet
+        self.put(number, DEVIATIONS, deviations, tip=hint, editable=row.counts and not link.ShimSet)
         fixed = self.put(number, FIXED, "", tip=tr("Bought or settled: never reallocated"))
         fixed.setCheckState(Qt.Checked if link.Fixed else Qt.Unchecked)
         self.put(number, SHARE, "" if share is None else f"{share:.0%}")
@@ -116,21 +124,23 @@ def _changes(link: DocumentObject, column: int, value: Any) -> dict[str, Any]:
     if column == NAME:
         return {"name": value}
     if column == NOMINAL:
-        return {"nominal": parse_length(value, display_unit())}
+        return {"nominal": parse_length(value, unit_of(link))}
     if column == DIRECTION:
         return {"ratio": None if value in ("", _AUTOMATIC) else number_in(value.rstrip("*"))}
     if column == KIND:
         return {"kind": None if value == _AUTOMATIC else value}
     if column == FIXED:
         return {"fixed": value}
-    return tolerance_changes(value, link.Nominal.Value, typed=link.Source == "nominal")
+    return tolerance_changes(
+        value, link.Nominal.Value, unit_of(link), typed=link.Source == "nominal"
+    )
 
 
-def tolerance_changes(text: str, nominal: float, *, typed: bool) -> dict[str, Any]:
+def tolerance_changes(text: str, nominal: float, unit: str, *, typed: bool) -> dict[str, Any]:
     """The options that a tolerance cell's text stands for."""
     if not text:
         return {"fit": None}
-    stated = parse_tolerance(text, display_unit(), nominal)
+    stated = parse_tolerance(text, unit, nominal)
     changes: dict[str, Any] = {"fit": stated.fit} if stated.fit else {}
     if stated.upper is not None:
         changes.update(upper=stated.upper, lower=stated.lower)
@@ -141,8 +151,8 @@ def tolerance_changes(text: str, nominal: float, *, typed: bool) -> dict[str, An
             raise DimChainError(
                 tr(
                     "The model has {size} here, not {typed}. Change the size in the model.",
-                    size=format_length(nominal, display_unit()),
-                    typed=format_length(stated.nominal, display_unit()),
+                    size=format_length(nominal, unit),
+                    typed=format_length(stated.nominal, unit),
                 )
             )
         changes["nominal"] = stated.nominal

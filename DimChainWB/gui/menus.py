@@ -24,6 +24,9 @@ def chain_entries(editor: Editor) -> Entries:
         (tr("Chain settings…"), partial(chain_dialogs.edit_chain, chain)),
         (tr("Pick the gap again"), editor.picks.pick_gap),
         (tr("Flip the gap's sign"), _call(editor, "edit_chain", chain, flipped=not chain.Flipped)),
+        (tr("Close it at assembly…"), partial(editor.solving.allocate, at_assembly=True)),
+        *[(tr("Stop closing it at assembly"), _call(editor, "edit_chain", chain, remedy=None))]
+        * bool(chain.Remedy),
         None,
         (tr("Remove the chain"), _call(editor, "remove", chain)),
     ]

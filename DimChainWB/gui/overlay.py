@@ -2,16 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 import FreeCAD
-import FreeCADGui
 from pivy import coin
 
 from DimChainWB.document import Document, Vector
-from DimChainWB.document.annotations import bounding_box
+from DimChainWB.document.annotations import bounding_box, view_of
 from DimChainWB.document.geometry import across
 from DimChainWB.document.picks import Element
 from DimChainWB.document.survey import Survey
@@ -19,11 +18,6 @@ from DimChainWB.gui.qt import QtGui
 
 _SOLID, _DASHED = 0xFFFF, 0xF8F8
 _INCREASING, _DECREASING, _CLOSING, LIT = "#2fc4f0", "#ffa726", "#ff4d9d", "#ffe600"
-
-
-def view_of(doc: Document | None) -> Any:
-    views = FreeCADGui.getDocument(doc.Name).mdiViewsOfType("Gui::View3DInventor") if doc else []
-    return views[0] if views else None
 
 
 class Layer:
@@ -97,6 +91,23 @@ def loop_nodes(name: str, found: Survey) -> list[Any]:
     return nodes
 
 
+def name_nodes(elements: Mapping[str, Element]) -> list[Any]:
+    """Each face's name on a short line above it, and each cylinder's on the cylinder."""
+    nodes = []
+    reach = max((element.shape.BoundBox.DiagonalLength for element in elements.values()), default=0)
+    for number, (name, element) in enumerate(elements.items()):
+        geometry = element.geometry
+        up = across(element.rim - geometry.point, geometry.direction)
+        if geometry.radius:
+            nodes.append(
+                _text(name, geometry.point - up * (1.15 + 0.25 * (number % 2)), _DECREASING)
+            )
+        elif up.Length:
+            top = geometry.point + up * (reach * (0.5 + 0.06 * (number % 2)) / up.Length)
+            nodes += [_line([element.rim, top], _INCREASING, 1), _text(name, top, _INCREASING)]
+    return nodes
+
+
 def lit_nodes(elements: Iterable[Element], colour: str = LIT) -> list[Any]:
     nodes = []
     for element in elements:
@@ -146,12 +157,16 @@ def _arrow_nodes(
         above = start + axis * (foot - start).dot(axis)
         nodes.append(_line([foot, above + up * step * 0.15], arrow.colour, 1, transparency=0.55))
 
+    return [*nodes, _text(arrow.text, (start + end) / 2 + up * step * 0.2, arrow.colour)]
+
+
+def _text(words: str, position: Vector, colour: str) -> Any:
     font, place, text = coin.SoFont(), coin.SoTranslation(), coin.SoText2()
-    font.name, font.size = "sans", 12
-    place.translation = tuple((start + end) / 2 + up * step * 0.2)
-    text.string = arrow.text.replace("−", "-")  # Coin's built-in font has no minus sign
+    font.name, font.size = "sans", 13
+    place.translation = tuple(position)
+    text.string = words.replace("−", "-")  # Coin's built-in font has no minus sign
     text.justification = coin.SoText2.CENTER
-    return [*nodes, _node(arrow.colour, 1, [], font, place, text)]
+    return _node(colour, 1, [], font, place, text)
 
 
 def _line(

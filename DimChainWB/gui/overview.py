@@ -9,7 +9,7 @@ import FreeCAD
 
 from DimChainWB import api
 from DimChainWB.core.notation import format_length
-from DimChainWB.document.units import display_unit
+from DimChainWB.document.units import unit_of
 from DimChainWB.exchange.wording import state_names
 from DimChainWB.gui.requirement_bar import STATE_COLOURS
 from DimChainWB.gui.widgets import Table
@@ -34,6 +34,8 @@ class Overview(Table):
             known = status.margin is not None and math.isfinite(status.margin)
             self.put(row, 0, status.name)
             self.put(row, 1, state_names()[status.state], colour=STATE_COLOURS[status.state])
-            self.put(row, 2, format_length(status.margin or 0, display_unit(), decimals=4) * known)
+            self.put(
+                row, 2, format_length(status.margin or 0, unit_of(status.chain), decimals=4) * known
+            )
             self.put(row, 3, status.message.replace("\n", " "))
         self.fit_columns()

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import itertools
 from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING, Any
@@ -10,7 +9,6 @@ from typing import TYPE_CHECKING, Any
 import FreeCAD
 import FreeCADGui
 
-from DimChainWB import api
 from DimChainWB.document import DocumentObject, preferences
 from DimChainWB.document.finding.adding import original_of
 from DimChainWB.document.finding.search import facing_face
@@ -18,10 +16,10 @@ from DimChainWB.document.geometry import CIRCLE, CYLINDER
 from DimChainWB.document.link_editing import measured_links
 from DimChainWB.document.parameters import parameters_of
 from DimChainWB.document.picks import Element
-from DimChainWB.document.registry import links_of
+from DimChainWB.document.registry import is_measured_on_model, links_of
 from DimChainWB.document.sources import size_of_elements
 from DimChainWB.document.survey import Survey, survey
-from DimChainWB.gui import link_dialogs, recorder
+from DimChainWB.gui import chain_dialogs, link_dialogs, recorder
 from DimChainWB.gui.loop_choice import offer_loops
 from DimChainWB.gui.picking import Actions, Request, selected_elements
 from DimChainWB.gui.qt import QtCore
@@ -41,8 +39,7 @@ class PickTasks:
 
         def make(picked: list[Element]) -> None:
             doc = FreeCAD.ActiveDocument
-            names = (tr("Gap") + (f" {n}" if n > 1 else "") for n in itertools.count(1))
-            name = next(name for name in names if name not in api.chains(doc))
+            name = chain_dialogs.free_chain_name(tr("Gap"))
             options = _source("between", picked) if picked else {}
             chain = recorder.call(
                 "make_chain", doc, name, method=preferences.default_method(), **options
@@ -59,11 +56,44 @@ class PickTasks:
 
         self._start(Request(_gap_prompts(), make, actions=without_gap), selected_elements()[:2])
 
+    def new_nonlinear_chain(self) -> None:
+        editor = self._editor
+
+        def made(chain: DocumentObject) -> None:
+            editor.message.clear()
+            editor.show_object(chain)
+
+        def measured(source: str) -> None:
+            def make(picked: list[Element]) -> None:
+                name = chain_dialogs.free_chain_name(tr("Result"))
+                made(
+                    recorder.call(
+                        "make_chain", FreeCAD.ActiveDocument, name, **_source(source, picked)
+                    )
+                )
+
+            self._start(
+                Request(
+                    [tr("Click the first face, edge or vertex."), tr("Click the second.")], make
+                )
+            )
+
+        self._editor.message.say(
+            tr("What is the closing value?"),
+            actions=[
+                (tr("Formula…"), partial(chain_dialogs.new_formula_chain, made)),
+                (tr("Distance"), partial(measured, "distance")),
+                (tr("Angle"), partial(measured, "angle")),
+                (tr("Sketch dimension…"), partial(chain_dialogs.new_reference_chain, made)),
+            ],
+        )
+
     def pick_gap(self) -> None:
         chain = self._editor.chain
 
         def change(picked: list[Element]) -> None:
-            recorder.call("edit_chain", chain, **_source("between", picked))
+            source = chain.Source if chain.Source in ("distance", "angle") else "between"
+            recorder.call("edit_chain", chain, **_source(source, picked))
 
         self._start(Request(_gap_prompts(), change, actions=self._facing))
 
@@ -73,8 +103,8 @@ class PickTasks:
         owners = [obj for obj in FreeCADGui.Selection.getSelection() if parameters_of(obj)]
         if dimension := selected_dimension():
             link_dialogs.add_dimension(self._editor.chain, dimension)
-        elif not elements and owners:
-            link_dialogs.add_parameter(self._editor.chain, owners[0])
+        elif not elements and (owners or is_measured_on_model(self._editor.chain)):
+            link_dialogs.add_parameter(self._editor.chain, *owners[:1])
         elif len(elements) == 1 and elements[0].geometry.kind in (CYLINDER, CIRCLE):
             self.add_links("diameter", elements)
         else:

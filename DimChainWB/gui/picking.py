@@ -26,6 +26,7 @@ class Request:
     prompts: Sequence[str]
     deliver: Callable[[list[Element]], object]
     repeat: bool = False
+    enough: Callable[[list[Element]], bool] = field(default=lambda picked: False)  # to end early
     actions: Callable[[list[Element]], Actions] = field(default=lambda picked: ())
 
 
@@ -81,7 +82,7 @@ class Picker:
         if request is None:
             return
         picked = [*self._picked, element]
-        if len(picked) == len(request.prompts):
+        if len(picked) == len(request.prompts) or request.enough(picked):
             try:
                 request.deliver(picked)
             except DimChainError as error:

@@ -3,25 +3,29 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Sequence
+import re
+from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
-from DimChainWB.core import Allocation, Chain, TradeOff, baseline, trade_off
+from DimChainWB.core import Allocation, Shims, TradeOff, baseline, trade_off
 from DimChainWB.core.allocation.comparisons import RULES
+from DimChainWB.core.formula_chain import AnyChain
 from DimChainWB.core.notation import format_deviations, format_length, format_size
 from DimChainWB.document import DocumentObject
-from DimChainWB.document.registry import all_links
-from DimChainWB.document.units import display_unit
+from DimChainWB.document.measured_chains import is_measured
+from DimChainWB.document.registry import all_links, is_linear
+from DimChainWB.document.units import display_unit, unit_of
 from DimChainWB.exchange import charts
-from DimChainWB.exchange.wording import quality_text
+from DimChainWB.exchange.wording import quality_text, shims_text
 from DimChainWB.gui.qt import QtWidgets
+from DimChainWB.gui.remedy_choice import RemedyChoice
 from DimChainWB.gui.widgets import Chart, Table, page, text_label
 from DimChainWB.i18n import tr
 
 if TYPE_CHECKING:
     from DimChainWB.gui.editor import Editor
 
-FITS, RULES_TAB, TRADE_OFF = range(3)
+FITS, RULES_TAB, TRADE_OFF, AT_ASSEMBLY = range(4)
 _NOTEWORTHY_EXTRA = 0.05  # mm
 
 
@@ -38,15 +42,17 @@ class Preview(QtWidgets.QTabWidget):
         self.rules = Table([tr("Rule"), tr("Cost"), tr("Against the proposal")])
         self.chart = Chart()
         note = text_label(tr("Each rule uses h, H or js, and lets a compensator take the rest."))
-        self.addTab(page(self.table, self.summary), tr("Proposed fits"))
+        self.addTab(page(self.table, self.summary), tr("Fits"))
         self.addTab(page(self.rules, note), tr("Classical rules"))
         self.addTab(page(self.chart, self.saving), tr("Cost and tolerance"))
+        self.remedies = RemedyChoice(editor)
+        self.addTab(self.remedies, tr("At assembly"))
         self.currentChanged.connect(lambda *_: self._compare())
 
     def show_result(
         self,
         chain: DocumentObject,
-        asked: Sequence[Chain],
+        asked: list[AnyChain],
         options: dict[str, Any],
         result: Allocation,
     ) -> None:
@@ -60,19 +66,33 @@ class Preview(QtWidgets.QTabWidget):
         self.rules.setRowCount(0)
         self.chart.draw(None)
         self.saving.clear()
+        self._unit = unit_of(chain)
+        self.remedies.prepare(chain, asked)
+        # These run off the GUI thread, where the model cannot be recomputed.
+        for tab in (RULES_TAB, TRADE_OFF, AT_ASSEMBLY):
+            self.setTabEnabled(
+                tab, not any(map(is_measured, asked)) and (tab != AT_ASSEMBLY or is_linear(chain))
+            )
+        self.show_fits(chain, result)
 
-        unit, shares = display_unit(), result.checks[self._name].contributions
+    def show_fits(self, chain: DocumentObject, result: Allocation) -> None:
+        shares = result.checks[self._name].contributions
         objects = {link.Designation: link for link in all_links(chain.Document)}
+        remedy = getattr(result.chains[0], "remedy", None)
+        shim_link, shims = (
+            (remedy.link, shims_text(remedy, self._unit)) if isinstance(remedy, Shims) else ("", "")
+        )
         rows = []
         for name, link in result.links.items():
             old = objects[name]
+            unit = unit_of(old)
             zone = old.UpperDeviation.Value, old.LowerDeviation.Value
             rows.append(
                 (
                     name,
                     format_length(link.nominal, unit, decimals=4),
-                    _tolerance_text(old.Fit, zone) if old.HasTolerance else "—",
-                    _tolerance_text(link.fit, link.zone),
+                    _tolerance_text(old.Fit, zone, unit) if old.HasTolerance else "—",
+                    shims if name == shim_link else _tolerance_text(link.fit, link.zone, unit),
                     f"{shares[name]:.0%}" if name in shares else "",
                 )
             )
@@ -82,7 +102,7 @@ class Preview(QtWidgets.QTabWidget):
         for number, (_, _, now, proposed, _) in enumerate(rows):
             if now != proposed:
                 self.table.item(number, 3).setFont(bold)
-        self.summary.setText("\n".join(_summary(result, options)))
+        self.summary.setText("\n".join(_summary(result, self._options)))
 
     def _compare(self) -> None:
         tab, editor = self.currentIndex(), self._editor
@@ -90,6 +110,8 @@ class Preview(QtWidgets.QTabWidget):
             editor.work(tr("Comparing"), self._rule_results, self._show_rules)
         elif tab == TRADE_OFF and self.chart.drawing is None:
             editor.work(tr("Comparing"), self._trade_off, self._show_trade_off)
+        elif tab == AT_ASSEMBLY:
+            self.remedies.work_out()
 
     def _rule_results(
         self, progress: Callable[[float], None], cancel: Callable[[], bool]
@@ -123,7 +145,7 @@ class Preview(QtWidgets.QTabWidget):
         return trade_off(self._asked, self._name, extras, **options, **controls)
 
     def _show_trade_off(self, points: list[TradeOff]) -> None:
-        unit, costs = display_unit(), {point.extra: point.cost for point in points}
+        unit, costs = self._unit, {point.extra: point.cost for point in points}
         self.chart.draw(charts.cost_against_tolerance(points, unit))
         now, wider = costs.get(0), costs.get(_NOTEWORTHY_EXTRA)
         if now and wider and now > 0:
@@ -138,14 +160,16 @@ class Preview(QtWidgets.QTabWidget):
             )
 
 
-def _tolerance_text(fit: str | None, zone: tuple[float, float]) -> str:
-    deviations = format_deviations(*zone, display_unit())
+def _tolerance_text(fit: str | None, zone: tuple[float, float], unit: str) -> str:
+    deviations = format_deviations(*zone, unit)
     return f"{fit} ({deviations})" if fit else deviations
 
 
 def _summary(result: Allocation, options: dict[str, Any]) -> list[str]:
     if not result.ok:
         return []
+    if result.solver == "remedy":
+        return [tr("The parts cost {cost:.4g}, without the work at assembly.", cost=result.cost)]
     if options.get("objective") == "fill":
         line = tr(
             "Budget filled: {quality}. Cost {cost:.4g}.",
@@ -157,6 +181,11 @@ def _summary(result: Allocation, options: dict[str, Any]) -> list[str]:
     line += " " + tr("Variety {variety:.3g}.", variety=result.variety)
     if result.stopped:
         line += " " + tr("The search was stopped early.")
+    if any(
+        link.fit and not link.fixed and re.search(r"\D0?[0-6]$", link.fit)
+        for link in result.links.values()
+    ):
+        line += " " + tr("It needs IT6 or finer: closing it at assembly may be cheaper.")
     return [line] + [
         tr(
             "{name} could also be drawn as {size}.",

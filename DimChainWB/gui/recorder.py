@@ -9,7 +9,8 @@ import FreeCAD
 import FreeCADGui
 
 from DimChainWB import api, core
-from DimChainWB.document.registry import CHAIN, LINK, chain_of, type_of
+from DimChainWB.core import process
+from DimChainWB.document.registry import CHAIN, LINK, PLAN, chain_of, type_of
 
 _API_IMPORT = "from DimChainWB import api"
 
@@ -55,8 +56,12 @@ class _StandIn:
 
 
 def _imports(line: str) -> str:
-    names = [name for name in core.__all__ if f"{name}(" in line and name[0].isupper()]
-    return _API_IMPORT + (f"\nfrom DimChainWB.core import {', '.join(names)}" if names else "")
+    """The API, and the classes of the values in the line."""
+    imports = [_API_IMPORT]
+    for module in (core, process):
+        if names := [name for name in module.__all__ if name[0].isupper() and f"{name}(" in line]:
+            imports.append(f"from {module.__name__} import {', '.join(names)}")
+    return "\n".join(imports)
 
 
 def _source(value: Any) -> str:
@@ -68,6 +73,8 @@ def _source(value: Any) -> str:
     if isinstance(value, FreeCAD.DocumentObject):
         if type_of(value) == CHAIN:
             return f"api.chains({_source(value.Document)})[{value.Designation!r}]"
+        if type_of(value) == PLAN:
+            return f"api.plans({_source(value.Document)})[{value.Designation!r}]"
         if type_of(value) == LINK and (chain := chain_of(value)):
             return f"api.links({_source(chain)})[{value.Designation!r}]"
         return f"{_source(value.Document)}.getObject({value.Name!r})"

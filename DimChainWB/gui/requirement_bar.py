@@ -2,19 +2,18 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
 from DimChainWB.core import Verification
 from DimChainWB.core.errors import about
-from DimChainWB.core.notation import format_length
+from DimChainWB.core.notation import unit_sign
 from DimChainWB.document import DocumentObject
 from DimChainWB.document.mapping import requirement
 from DimChainWB.document.reading import FAILS, HOLDS, INCOMPLETE
-from DimChainWB.document.registry import CHAIN, objects_of
-from DimChainWB.document.units import display_unit
-from DimChainWB.exchange.wording import method_names, rate_text
+from DimChainWB.document.registry import CHAIN, is_measured_on_model, objects_of
+from DimChainWB.document.units import unit_of
+from DimChainWB.exchange.wording import details, method_names
 from DimChainWB.gui import recorder
 from DimChainWB.gui.forms import length_text, optional_length
 from DimChainWB.gui.gauge import Gauge
@@ -29,6 +28,7 @@ from DimChainWB.gui.widgets import (
     choice_box,
     column,
     row,
+    text_label,
     tooltip,
 )
 from DimChainWB.i18n import tr
@@ -42,7 +42,7 @@ STATE_COLOURS = {HOLDS: GOOD, FAILS: BAD, INCOMPLETE: NOTE, "stale": WARNING, "b
 class RequirementBar(QtWidgets.QWidget):
     def __init__(self, editor: Editor, menu: Any) -> None:
         super().__init__()
-        self._editor = editor
+        self._editor, self.menu = editor, menu
         self.chains = QtWidgets.QComboBox()
         self.chains.setSizePolicy(QtWidgets.QSizePolicy.Ignored, QtWidgets.QSizePolicy.Fixed)
         self.chains.setMinimumWidth(80)
@@ -50,34 +50,30 @@ class RequirementBar(QtWidgets.QWidget):
         self.minimum, self.maximum = self._limit_edit("minimum"), self._limit_edit("maximum")
         self.method = choice_box(method_names())
         self.method.activated.connect(lambda *_: self._change("method", self.method.currentData))
-        self.gauge, self.verdict = Gauge(), Banner()
+        self.closing, self.gauge, self.verdict = text_label(), Gauge(), Banner()
         top = row(self.chains, tr("Min"), self.minimum, tr("Max"), self.maximum, self.method, menu)
         top.setStretch(0, 1)
-        column(self, top, self.gauge, self.verdict)
+        column(self, top, self.closing, self.gauge, self.verdict)
 
     def show_chain(self, chain: DocumentObject) -> None:
         self.chains.clear()
         for other in objects_of(chain.Document, CHAIN):
             self.chains.addItem(other.Designation, other.Name)
         self.chains.setCurrentIndex(self.chains.findData(chain.Name))
-        self._asked = requirement(chain)
+        self._asked, self._unit = requirement(chain), unit_of(chain)
+        self.closing.setText(_closing_text(chain))
+        self.closing.setVisible(bool(self.closing.text()))
         for edit, limit in ((self.minimum, "minimum"), (self.maximum, "maximum")):
             if not edit.isModified():
-                edit.setText(length_text(self._asked[limit]))
-            edit.setPlaceholderText(display_unit())
+                edit.setText(length_text(self._asked[limit], self._unit))
+            edit.setPlaceholderText(unit_sign(self._unit))
         self.method.setCurrentIndex(self.method.findData(chain.Method))
 
     def show_verdict(
         self, state: str, message: str, check: Verification | None, actions: Actions = ()
     ) -> None:
-        self.gauge.show_values((self._asked["minimum"], self._asked["maximum"]), check)
-        if check is not None and math.isfinite(check.margin):
-            message += "\n" + tr(
-                "Margin {margin}, Cpk {cpk:.2f}, rejects {rate}",
-                margin=format_length(check.margin, display_unit(), decimals=4),
-                cpk=check.cpk,
-                rate=rate_text(check.reject_rate),
-            )
+        self.gauge.show_values((self._asked["minimum"], self._asked["maximum"]), check, self._unit)
+        message = "\n".join([message, *(details(check, self._unit) if check else ())])
         self.verdict.say(message, STATE_COLOURS[state], actions)
 
     def _limit_edit(self, limit: str) -> Any:
@@ -88,7 +84,7 @@ class RequirementBar(QtWidgets.QWidget):
         def finished() -> None:
             if edit.isModified():
                 edit.setModified(False)
-                self._change(limit, lambda: optional_length(edit.text()))
+                self._change(limit, lambda: optional_length(edit.text(), self._unit))
 
         edit.editingFinished.connect(finished)
         return edit
@@ -101,3 +97,17 @@ class RequirementBar(QtWidgets.QWidget):
             recorder.call("edit_chain", chain, **changes)
 
         self._editor.attempt(edit)
+
+
+def _closing_text(chain: DocumentObject) -> str:
+    """Whatever sets this chain apart from a plain stack at room temperature."""
+    notes = [f"= {chain.Formula}"] * bool(chain.Formula)
+    if is_measured_on_model(chain):
+        notes.append(tr("Measured on the model"))
+    if chain.Method != "worst_case" and (chain.TargetCpk or chain.TargetPpm):
+        notes.append(
+            f"Cpk ≥ {chain.TargetCpk:g}" if chain.TargetCpk else f"≤ {chain.TargetPpm:g} ppm"
+        )
+    if chain.Temperatures:
+        notes.append(", ".join(f"{t:g}" for t in chain.Temperatures) + " °C")
+    return " · ".join(notes)

@@ -7,7 +7,7 @@ from typing import Any
 import FreeCAD
 
 from DimChainWB.document import DocumentObject
-from DimChainWB.document.registry import LINK, type_of
+from DimChainWB.document.registry import LINK, PLAN, type_of
 from DimChainWB.gui import commands, icon_path
 from DimChainWB.gui.qt import QtCore
 
@@ -20,6 +20,8 @@ class ViewProvider:
 
     def getIcon(self) -> str:
         obj = self._view.Object
+        if type_of(obj) == PLAN:
+            return icon_path("ProcessPlan")
         if type_of(obj) == LINK:
             return icon_path("Broken" if obj.Problem else "Link")
         return icon_path("DimChain" if obj.Status in ("holds", "incomplete", "") else "ChainFails")

@@ -121,8 +121,10 @@ def test_the_gearbox_built_with_joints():
     stack += ["Shaft", 41, "Gear", 83, "Spacer", 103, "RightBearing"]
     meetings = zip(stack[::2], stack[1::2], stack[2::2], strict=False)
     for one, other in [(rim(a, x), rim(b, x)) for a, x, b in meetings]:
-        group = join(assembly, one, other, kind=1).InList[0]
-    JointObject.GroundedJoint(group.newObject("App::FeaturePython", "Ground"), parts["Housing"])
+        join(assembly, one, other, kind=1)
+    JointObject.GroundedJoint(
+        doc.Joints.newObject("App::FeaturePython", "Ground"), parts["Housing"]
+    )
     doc.recompute()
     gap = (
         end_face(assembly, parts["RightBearing"], 122, 33),

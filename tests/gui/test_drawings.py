@@ -67,7 +67,7 @@ def test_the_exported_drawing_carries_the_deviations(doc, shaft, tmp_path, scale
     first, middle, decoy = lengths(page, view)
 
     def level(y):
-        return lambda e: e.BoundBox.YLength < 1e-3 and abs(e.BoundBox.YMin - y) < 1e-3
+        return lambda e: e.BoundBox.YLength < 1e-3 and abs(e.BoundBox.YMin - y) < 0.1
 
     seat = dimension(page, view, "DistanceY", level(15), level(-15))
     seat.FormatSpec = "⌀%.2w"

@@ -29,7 +29,7 @@ from DimChainWB import api
 from DimChainWB.core import CostTable, Route
 from DimChainWB.gui import commands
 from DimChainWB.gui.link_table import CLASS, DEVIATIONS, DIRECTION, FIXED, NAME, PART, SHARE
-from DimChainWB.gui.qt import QtGui, QtWidgets
+from DimChainWB.gui.qt import QtGui
 
 
 def verdict():

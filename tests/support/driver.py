@@ -212,3 +212,5 @@ def prepare_window():
     App.setDoubleClickInterval(100)
     FreeCADGui.activateWorkbench("DimChainWorkbench")
     settle(0.5)
+    for dock in window.findChildren(QtWidgets.QDockWidget, "Tasks"):
+        dock.hide()

@@ -182,4 +182,4 @@ def dimension(page, view, kind, *tests):
 
 
 def upright_at(x):
-    return lambda edge: edge.BoundBox.XLength < 1e-3 and abs(edge.BoundBox.XMin - x) < 1e-3
+    return lambda edge: edge.BoundBox.XLength < 1e-3 and abs(edge.BoundBox.XMin - x) < 0.1

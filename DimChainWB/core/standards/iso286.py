@@ -117,6 +117,11 @@ def standard_tolerance(size: float, grade: int) -> float:
     return _millimetres(_TOLERANCES.cell(size, column, column))
 
 
+def step_ends() -> list[float]:
+    """The sizes at which the standard tolerances change."""
+    return list(_TOLERANCES.ends)
+
+
 def all_standard_tolerances() -> set[float]:
     """Every IT value, of any grade and size."""
     cells = (cell for row in _TOLERANCES.rows for cell in row.items())

@@ -67,6 +67,14 @@ def _rows(page: DocumentObject) -> list[list[str]]:
                 link.fit or "",
                 format_deviations(*link.zone, unit),
             ]
+            if link.unit == "deg":
+                row[2:] = (
+                    format_length(link.nominal, "deg") + "°",
+                    "",
+                    format_deviations(*link.zone, "deg"),
+                )
+            if obj.ShimSet:
+                row[2:] = "", "", obj.ShimSet
             everything[link.name] = row
             if any(element.instance.source in drawn for element in size.elements):
                 on_page[link.name] = row

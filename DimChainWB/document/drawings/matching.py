@@ -202,7 +202,7 @@ class _View:
 
 def _reach(shapes: list[Shape], along: Floats, normal: Floats) -> Floats:
     """The least and the greatest position of shapes along a direction at right angles to `normal`."""
-    whole = Part.makeCompound(shapes)
+    whole = Part.makeCompound(shapes).copy()  # a copy has no mesh, which would loosen the box
     axes = (FreeCAD.Vector(*axis) for axis in (along, np.cross(normal, along), normal))
     whole.Placement = FreeCAD.Placement(FreeCAD.Vector(), FreeCAD.Rotation(*axes, "XYZ").inverted())
     box = whole.optimalBoundingBox(False)

@@ -27,7 +27,7 @@ _SLIDE_ALONG_THEIR_AXIS = ("Cylindrical", "Slider")
 def joint_contacts(found: Sequence[Occurrence], axis: Vector) -> Iterator[Contact]:
     """The joints that hold two parts along `axis`."""
     for assembly in _assemblies(found):
-        for joint in _joints(assembly.source):
+        for joint in joints_of(assembly.source):
             ends = [_end(assembly, joint, side, axis) for side in "12"]
             owners = [end and occurrence_of(end, found) for end in ends]
             if ends[0] and ends[1] and owners[0] and owners[1]:
@@ -47,7 +47,7 @@ def _assemblies(found: Sequence[Occurrence]) -> list[Instance]:
     return [c for c in containers.values() if c.source.isDerivedFrom("Assembly::AssemblyObject")]
 
 
-def _joints(assembly: DocumentObject) -> list[DocumentObject]:
+def joints_of(assembly: DocumentObject) -> list[DocumentObject]:
     groups = [obj for obj in assembly.OutList if obj.isDerivedFrom("Assembly::JointGroup")]
     return [
         joint

@@ -1,0 +1,1 @@
+"""Process plans as document objects."""

@@ -1,0 +1,142 @@
+"""A solved plan as a table, and as a tolerance chart."""
+
+from __future__ import annotations
+
+from DimChainWB.core.notation import format_deviations, format_length, format_size
+from DimChainWB.core.process import Plan, SolvedPlan
+from DimChainWB.exchange.charts import BLUE, ORANGE, RED, Axes, Drawing
+from DimChainWB.i18n import tr
+
+FIGURE_COLUMNS = (2, 4, 5, 6, 7)
+NO_STOCK = "–"
+
+
+def header(unit: str) -> list[str]:
+    size = tr("Size, {unit}", unit=unit)
+    return [
+        tr("Operation"),
+        tr("Surface"),
+        size,
+        tr("Class"),
+        tr("Upper"),
+        tr("Lower"),
+        tr("Least stock"),
+        tr("Most stock"),
+    ]
+
+
+def operation_names(plan: Plan) -> list[str]:
+    """The blank's rows, then the cuts'."""
+    cuts = [f"{number} {cut.operation}".strip() for number, cut in enumerate(plan.cuts, start=1)]
+    return [tr("Blank")] * len(plan.blank) + cuts
+
+
+def surface_names(plan: Plan) -> list[str]:
+    cuts = [f"{cut.datum} → {cut.surface}" if cut.datum else cut.surface for cut in plan.cuts]
+    return [size.name.removeprefix("Ø") for size in plan.blank] + cuts
+
+
+def rows(plan: Plan, solved: SolvedPlan) -> list[list[str | float]]:
+    stocks = [None] * len(plan.blank) + solved.stocks
+    return [
+        [operation, surface, link.nominal, link.fit or "", *link.zone, *(stock or (NO_STOCK,) * 2)]
+        for operation, surface, link, stock in zip(
+            operation_names(plan),
+            surface_names(plan),
+            solved.blank + solved.cuts,
+            stocks,
+            strict=True,
+        )
+    ]
+
+
+def text_rows(plan: Plan, solved: SolvedPlan, unit: str) -> list[list[str]]:
+    return [
+        [cell if isinstance(cell, str) else format_length(cell, unit, decimals=4) for cell in row]
+        for row in rows(plan, solved)
+    ]
+
+
+def tolerance_chart(plan: Plan, solved: SolvedPlan, unit: str) -> Drawing:
+    """Faces are vertical lines, evenly spaced. Each row runs from a dot on its datum to an arrow
+    on the face that it cuts, with the stock hatched beside it. The drawing's sizes come last."""
+    faces = sorted((s for s in plan.surfaces if not s.is_round), key=lambda s: s.position)
+    column = {surface.name: float(place) for place, surface in enumerate(faces)}
+    outwards = {surface.name: 0.09 if surface.faces == "right" else -0.09 for surface in faces}
+    finished = {surface.name: surface.position for surface in plan.surfaces}
+
+    def draw(axes: Axes) -> None:
+        left = {
+            name: sum(
+                1 for c, z in zip(plan.cuts, solved.stocks, strict=True) if c.surface == name and z
+            )
+            for name in column
+        }
+        labels: list[str] = []
+
+        def at(name: str) -> float:
+            return column[name] + outwards[name] * min(left[name], 4)
+
+        def row(
+            label: str, text: str, ends: tuple[float, float] | None, style: str, colour: str
+        ) -> None:
+            y = len(labels)
+            labels.append(label)
+            if ends is None:
+                axes.text(
+                    (len(faces) - 1) / 2,
+                    y,
+                    f"Ø{text}",
+                    ha="center",
+                    va="center",
+                    size=8,
+                    color=colour,
+                )
+                return
+            axes.annotate(
+                "",
+                (ends[1], y),
+                (ends[0], y),
+                arrowprops={"arrowstyle": style, "color": colour, "shrinkA": 0, "shrinkB": 0},
+            )
+            axes.text(sum(ends) / 2, y - 0.12, text, ha="center", va="bottom", size=8)
+
+        names = iter(operation_names(plan))
+        for size, link in zip(plan.blank, solved.blank, strict=True):
+            ends = (at(size.first), at(size.second)) if size.second else None
+            row(next(names), format_size(link, unit), ends, "<->", ORANGE)
+        for cut, link, stock in zip(plan.cuts, solved.cuts, solved.stocks, strict=True):
+            if cut.datum is None:
+                row(f"{next(names)} {cut.surface}", format_size(link, unit), None, "", BLUE)
+                continue
+            datum, before = at(cut.datum), at(cut.surface)
+            left[cut.surface] -= stock is not None
+            axes.plot(datum, len(labels), "o", color=BLUE, markersize=4)
+            if stock:
+                axes.barh(
+                    len(labels),
+                    at(cut.surface) - before,
+                    0.5,
+                    before,
+                    fill=False,
+                    hatch="/////",
+                    edgecolor=RED,
+                    lw=0.5,
+                )
+            row(next(names), format_size(link, unit), (datum, at(cut.surface)), "-|>", BLUE)
+        for size in plan.drawing:
+            nominal = abs(finished[size.first] - (finished[size.second] if size.second else 0))
+            text = f"{format_length(nominal, unit, decimals=4)} ({format_deviations(size.upper, size.lower, unit)})"
+            ends = (column[size.first], column[size.second]) if size.second else None
+            row(tr("Drawing") + f" {size.first}" * (not ends), text, ends, "<->", RED)
+
+        axes.vlines(list(column.values()), -0.8, len(labels) - 0.4, color="grey", lw=0.7, zorder=0)
+        axes.set_xticks(list(column.values()), list(column))
+        axes.set_yticks(range(len(labels)), [label[:28] for label in labels])
+        axes.set(xlim=(-0.55, len(faces) - 0.45), ylim=(len(labels) - 0.4, -0.9))
+        axes.xaxis.tick_top()
+        axes.tick_params(length=0)
+        for spine in axes.spines.values():
+            spine.set_visible(False)
+
+    return draw

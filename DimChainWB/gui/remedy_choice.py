@@ -1,0 +1,124 @@
+"""Shims, fitting and selective assembly side by side, to choose one."""
+
+from __future__ import annotations
+
+from functools import partial
+from typing import TYPE_CHECKING, Any
+
+from DimChainWB.core import Alternative, Chain, DimChainError, alternatives
+from DimChainWB.core.allocation.genes import is_settled
+from DimChainWB.core.formula_chain import AnyChain
+from DimChainWB.core.notation import parse_length
+from DimChainWB.document import DocumentObject
+from DimChainWB.document.units import display_unit
+from DimChainWB.exchange.wording import remedy_headline, remedy_table
+from DimChainWB.gui import recorder
+from DimChainWB.gui.forms import length_text
+from DimChainWB.gui.link_dialogs import grade_box
+from DimChainWB.gui.qt import Qt, QtWidgets
+from DimChainWB.gui.widgets import Table, button, choice_box, column, page, row, text_label
+from DimChainWB.i18n import tr
+
+if TYPE_CHECKING:
+    from DimChainWB.gui.editor import Editor
+
+
+class RemedyChoice(QtWidgets.QWidget):
+    def __init__(self, editor: Editor) -> None:
+        super().__init__()
+        self._editor = editor
+        self._offered: dict[str, Alternative] = {}
+        self.link, self.grade = choice_box({}), grade_box(11)
+        self.shim_tolerance = QtWidgets.QLineEdit(length_text(0.02))
+        for signal in (
+            self.link.activated,
+            self.grade.activated,
+            self.shim_tolerance.returnPressed,
+        ):
+            signal.connect(lambda *_: editor.attempt(self._start))
+        titles = {
+            "shims": tr("Shims"),
+            "fitting": tr("Fitting"),
+            "selective": tr("Selective assembly"),
+        }
+        self.cards = {
+            kind: _Card(title, partial(self._choose, kind)) for kind, title in titles.items()
+        }
+        inputs = row(
+            tr("Adjust"),
+            self.link,
+            tr("Parts"),
+            self.grade,
+            tr("Shim tolerance"),
+            self.shim_tolerance,
+        )
+        column(self, inputs, row(*(card.widget for card in self.cards.values())), margin=2)
+
+    def prepare(self, chain: DocumentObject, asked: list[AnyChain]) -> None:
+        self._chain, self._asked, self._offered = chain, asked, {}
+        free = [link for link in asked[0].links if not is_settled(link)]
+        self.link.clear()
+        for link in sorted(free, key=lambda link: (not link.compensator, link.nominal)):
+            self.link.addItem(link.name)
+        for card in self.cards.values():
+            card.show_alternative(Alternative(None))
+
+    def work_out(self) -> None:
+        if not self._offered:
+            self._start()
+
+    def _start(self) -> None:
+        name, link = self._chain.Designation, self.link.currentText() or None
+        tolerance = parse_length(self.shim_tolerance.text(), display_unit())
+        options = {"grade": self.grade.currentData(), "shim_tolerance": tolerance}
+        self._line = recorder.source_of_call("alternatives", self._chain, link, **options)
+
+        def work(**controls: Any) -> dict[str, Alternative]:
+            try:
+                return alternatives(self._asked, name, link, **options, **controls)
+            except DimChainError as error:
+                return dict.fromkeys(self.cards, Alternative(None)) | {
+                    "shims": Alternative(None, str(error))
+                }
+
+        self._editor.work(tr("Comparing"), work, self._show)
+
+    def _show(self, offered: dict[str, Alternative]) -> None:
+        self._offered = offered
+        for kind, card in self.cards.items():
+            card.show_alternative(offered[kind])
+
+    def _choose(self, kind: str) -> None:
+        editor, result = self._editor, self._offered[kind].result
+
+        def choose() -> None:
+            assert result is not None
+            editor.propose(result, self._asked)
+            recorder.echo(f"result = {self._line}[{kind!r}].result", result=result)
+            editor.preview.show_fits(self._chain, result)
+            editor.preview.setCurrentIndex(0)
+
+        editor.attempt(choose)
+
+
+class _Card:
+    def __init__(self, title: str, choose: Any) -> None:
+        self.headline, self.table = text_label(), Table(["", ""], elastic=1)
+        self.headline.setAlignment(Qt.AlignTop)
+        self.headline.setMinimumHeight(2 * self.headline.fontMetrics().height())
+        self.button = button(tr("Choose"), choose)
+        self.widget = page(text_label(title, bold=True), self.headline, self.table, self.button)
+        self.widget.setSizePolicy(QtWidgets.QSizePolicy.Ignored, QtWidgets.QSizePolicy.Preferred)
+
+    def show_alternative(self, offer: Alternative) -> None:
+        chain = offer.result.chains[0] if offer.result else None
+        self.button.setEnabled(chain is not None)
+        if not isinstance(chain, Chain):
+            self.headline.setText(offer.problem)
+            self.table.setRowCount(0)
+            return
+        header, *rows = remedy_table(chain, display_unit())
+        self.headline.setText(remedy_headline(chain, display_unit()))
+        self.table.setColumnCount(len(header))
+        self.table.setHorizontalHeaderLabels(header)
+        self.table.show_rows(rows)

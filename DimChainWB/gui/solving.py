@@ -1,0 +1,87 @@
+"""Allocate and Verify in the editor."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+from typing import TYPE_CHECKING, Any
+
+import FreeCAD
+import FreeCADGui
+
+from DimChainWB import api, core
+from DimChainWB.document import reading
+from DimChainWB.document.measured_chains import is_measured
+from DimChainWB.document.registry import is_measured_on_model
+from DimChainWB.gui import recorder
+from DimChainWB.gui.preview import AT_ASSEMBLY
+from DimChainWB.gui.qt import Qt, QtWidgets
+from DimChainWB.i18n import tr
+
+if TYPE_CHECKING:
+    from DimChainWB.gui.editor import Editor
+
+
+class Solving:
+    def __init__(self, editor: Editor) -> None:
+        self._editor = editor
+
+    def allocate(self, *, at_assembly: bool = False) -> None:
+        editor = self._editor
+
+        def start() -> None:
+            chain, options = editor.chain, dict(editor.options)
+            asked = reading.chains_to_allocate(chain)
+
+            def propose(result: core.Allocation) -> None:
+                editor.propose(result, asked)
+                recorder.echo(
+                    "result = " + recorder.source_of_call("allocate", chain, **options),
+                    result=result,
+                )
+                editor.preview.show_result(chain, asked, options, result)
+                if (at_assembly or not result.ok) and editor.preview.isTabEnabled(AT_ASSEMBLY):
+                    editor.preview.setCurrentIndex(AT_ASSEMBLY)
+
+            if any(map(is_measured, asked)):
+                propose(_on_the_model(partial(api.allocate, chain, **options)))
+            else:
+                editor.work(tr("Allocating"), partial(core.allocate, asked, **options), propose)
+
+        editor.prepare()
+        editor.attempt(start)
+
+    def verify(self) -> None:
+        def check() -> None:
+            chain = self._editor.chain
+            if is_measured_on_model(chain):
+                _on_the_model(partial(api.verify, chain))
+                chain.touch()
+                chain.Document.recompute()
+            else:
+                api.verify(chain)
+            recorder.echo(recorder.source_of_call("verify", chain))
+            FreeCAD.Console.PrintMessage(f"{chain.Designation}: {api.status(chain).message}\n")
+
+        self._editor.prepare()
+        self._editor.attempt(check)
+
+
+def _on_the_model(work: Callable[..., Any]) -> Any:
+    """Probing must stay on the GUI thread. A modal dialog keeps edits out and offers Cancel."""
+    dialog = QtWidgets.QProgressDialog(
+        tr("Trying sizes on the model…"), tr("Cancel"), 0, 0, FreeCADGui.getMainWindow()
+    )
+    dialog.setWindowTitle("DimChain")
+    dialog.setWindowModality(Qt.ApplicationModal)
+    dialog.show()
+
+    def cancel() -> bool:
+        QtWidgets.QApplication.processEvents()
+        return bool(dialog.wasCanceled())
+
+    try:
+        return work(cancel=cancel)
+    finally:
+        dialog.close()
+        dialog.deleteLater()

@@ -1,0 +1,98 @@
+"""The closing link's histogram between its limits, and the links' shares."""
+
+from __future__ import annotations
+
+from functools import partial
+from typing import TYPE_CHECKING
+
+from DimChainWB import api
+from DimChainWB.core import AssemblySimulation, DimChainError, distribution, simulate
+from DimChainWB.core.formula_chain import AnyChain
+from DimChainWB.document import reading
+from DimChainWB.document.sharing import linked_chains
+from DimChainWB.document.units import unit_of
+from DimChainWB.exchange import charts
+from DimChainWB.exchange.wording import rate_text
+from DimChainWB.gui import recorder
+from DimChainWB.gui.qt import QtWidgets
+from DimChainWB.gui.widgets import Chart, button, choice_box, column, row, text_label
+from DimChainWB.i18n import tr
+
+if TYPE_CHECKING:
+    from DimChainWB.gui.editor import Editor
+
+
+class Statistics(QtWidgets.QWidget):
+    def __init__(self, editor: Editor) -> None:
+        super().__init__()
+        self._editor = editor
+        self._simulated: tuple[AnyChain, AssemblySimulation] | None = None
+        self.histogram, self.shares, self.summary = Chart(), Chart(), text_label()
+        counts = {10**power: f"{10**power:,}".replace(",", " ") for power in (5, 6, 7, 8)}
+        self.samples = choice_box(counts, 10**6)
+        run = button(tr("Simulate"), self.simulate, "Simulate")
+        column(
+            self,
+            self.histogram,
+            self.shares,
+            self.summary,
+            row(None, tr("Assemblies"), self.samples, run),
+            margin=2,
+        )
+
+    def simulate(self) -> None:
+        """With the linked chains, which gives the yield of the whole assembly."""
+
+        def start() -> None:
+            chains = linked_chains([self._editor.chain])
+            chains = chains[:1] + [c for c in chains[1:] if not c.Remedy and api.status(c).check]
+            asked, samples = reading.chains_to_simulate(chains), self.samples.currentData()
+
+            def show(result: AssemblySimulation) -> None:
+                self._simulated = asked[0], result
+                recorder.echo(
+                    "simulation = " + recorder.source_of_call("simulate", chains, samples),
+                    simulation=result,
+                )
+
+            self._editor.work(tr("Simulating"), partial(simulate, asked, samples), show)
+
+        self._editor.prepare()
+        self._editor.tabs.setCurrentWidget(self)
+        self._editor.attempt(start)
+
+    def refresh(self) -> None:
+        chain = self._editor.chain
+        now = api.status(chain) if chain else None
+        if now is None or now.check is None or now.check.reject_rate is None:
+            self.histogram.draw(None)
+            self.shares.draw(None)
+            self.summary.setText(now.message if now else "")
+            return
+        try:
+            (read,) = reading.chains_to_simulate([chain])
+        except DimChainError as error:
+            self.summary.setText(str(error))
+            return
+        assembly = self._simulated[1] if self._simulated and self._simulated[0] == read else None
+        own = assembly.chains[read.name] if assembly else None
+        exact = distribution(read, *read.temperatures[:1])
+        self.histogram.draw(charts.closing_distribution(exact, own, read.limits, unit_of(chain)))
+        self.shares.draw(charts.contributions(now.check.contributions))
+
+        lines = [tr("Rejects by convolution: {rate}.", rate=rate_text(now.check.reject_rate))]
+        if assembly and own:
+            least, most = map(rate_text, own.reject_interval)
+            lines.append(
+                tr(
+                    "Simulated: {rate}, between {least} and {most} at 95 % confidence.",
+                    rate=rate_text(own.reject_rate),
+                    least=least,
+                    most=most,
+                )
+            )
+            if len(assembly.chains) > 1:
+                lines.append(
+                    tr("Yield with the linked chains: {share:.4%}.", share=assembly.yield_rate)
+                )
+        self.summary.setText("\n".join(lines))
