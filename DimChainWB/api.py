@@ -6,6 +6,7 @@ A pick is (root object, "Link.Body.Face6"). Lengths are floats in mm. Bad input 
 
 from __future__ import annotations
 
+import os
 from collections.abc import Callable, Sequence
 from typing import Any
 
@@ -18,8 +19,10 @@ from DimChainWB.document import (
     accepting,
     applying,
     chain_editing,
+    importing,
     link_editing,
     reading,
+    reporting,
 )
 from DimChainWB.document.applying import Applied
 from DimChainWB.document.drawings import fits_table
@@ -37,6 +40,7 @@ from DimChainWB.document.registry import CHAIN, LINK, PLAN, links_of, objects_of
 from DimChainWB.document.sources import measure
 from DimChainWB.document.survey import survey
 from DimChainWB.document.upkeep import reattach
+from DimChainWB.exchange import read_table, write_table
 from DimChainWB.i18n import tr
 
 __all__ = [
@@ -58,14 +62,17 @@ __all__ = [
     "edit_chain",
     "edit_link",
     "edit_plan",
+    "export_table",
     "find_links",
     "find_loops",
+    "import_table",
     "links",
     "make_chain",
     "make_plan",
     "mark_bought",
     "move_cut",
     "overview",
+    "paste_links",
     "plan_spreadsheet",
     "plans",
     "read",
@@ -77,6 +84,7 @@ __all__ = [
     "suggested_nominal",
     "take_tolerance",
     "verify",
+    "write_report",
 ]
 
 
@@ -121,7 +129,8 @@ def add_link(chain: DocumentObject, name: str | None = None, **options: Any) -> 
     play=(pick, pick): modelled play that is pushed shut. It completes the loop but is no size.
     nothing: the link of this name in another chain.
 
-    `ratio` and `kind` follow from the model unless given. The other options are `Link`'s.
+    `ratio` and `kind` follow from the model unless given. The other options are `Link`'s;
+    `letters` may also be a dict of them by kind.
     """
     require_type(chain, CHAIN)
     return link_editing.add_link(chain, name, options)
@@ -339,6 +348,47 @@ def plan_spreadsheet(plan: DocumentObject) -> DocumentObject:
     """The plan's table as a spreadsheet, which follows the model."""
     require_type(plan, PLAN)
     return plan_results.spreadsheet(plan)
+
+
+def write_report(subject: Document | DocumentObject, path: str | os.PathLike[str]) -> None:
+    """Write a report on one chain or plan, or on all of a document's, as .html or .pdf."""
+    reporting.write_report(_subjects(subject, CHAIN, PLAN), path)
+
+
+def export_table(
+    subject: Document | DocumentObject, path: str | os.PathLike[str] | None = None
+) -> DocumentObject | None:
+    """Write one chain, or all of a document's, as CSV; without a `path`, into a new spreadsheet."""
+    objects = _subjects(subject, CHAIN)
+    if path is None:
+        return importing.make_sheet(objects[0].Document, [read(chain) for chain in objects])
+    write_table([read(chain) for chain in objects], path)
+    return None
+
+
+def import_table(doc: Document, source: Any, **options: str) -> list[DocumentObject]:
+    """Add the chains of a CSV or .xlsx file, or of a spreadsheet object. Their links are typed.
+
+    `options` are those of `DimChainWB.exchange.read_table`.
+    """
+    is_sheet = getattr(source, "TypeId", None) == "Spreadsheet::Sheet"
+    found = importing.chains_in_sheet(source) if is_sheet else read_table(source, **options)
+    return importing.add_chains(_document(doc), found)
+
+
+def paste_links(chain: DocumentObject, text: str) -> list[DocumentObject]:
+    """Add rows copied from a spreadsheet: with a header, or as name, size, direction, tolerance."""
+    require_type(chain, CHAIN)
+    return importing.paste_links(chain, text)
+
+
+def _subjects(subject: Document | DocumentObject, *kinds: str) -> list[DocumentObject]:
+    if hasattr(subject, "Document"):
+        require_type(subject, *kinds)
+        return [subject]
+    if found := [obj for kind in kinds for obj in objects_of(_document(subject), kind)]:
+        return found
+    raise DimChainError(tr("The document has no chain. Make one first."))
 
 
 def _document(doc: Document) -> Document:

@@ -31,11 +31,11 @@ from DimChainWB.document.registry import (
     objects_of,
     type_of,
 )
-from DimChainWB.document.remedy_data import remedy_to_text
 from DimChainWB.document.sharing import linked_chains
 from DimChainWB.document.sources import measure
 from DimChainWB.document.survey import survey
 from DimChainWB.document.transactions import transaction, write
+from DimChainWB.exchange.remedy_data import remedy_to_text
 from DimChainWB.i18n import tr
 
 

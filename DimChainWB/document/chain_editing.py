@@ -11,11 +11,11 @@ from DimChainWB.document import Document, DocumentObject
 from DimChainWB.document.mapping import requirement, requirement_properties
 from DimChainWB.document.objects import ChainProxy, note_shims, store_ratios
 from DimChainWB.document.registry import CHAIN, TYPE_IDS, objects_of
-from DimChainWB.document.remedy_data import remedy_to_text
 from DimChainWB.document.removal import release
 from DimChainWB.document.sources import Size, choose_size, require_reachable, store_size
 from DimChainWB.document.survey import gap_sense, survey
 from DimChainWB.document.transactions import transaction, write
+from DimChainWB.exchange.remedy_data import remedy_to_text
 from DimChainWB.i18n import tr
 
 _CLOSING_SOURCES = {

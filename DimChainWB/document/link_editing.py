@@ -32,7 +32,6 @@ from DimChainWB.document.registry import (
     links_of,
     objects_of,
 )
-from DimChainWB.document.remedy_data import with_link_renamed
 from DimChainWB.document.removal import forget_record
 from DimChainWB.document.sharing import copies, copy_properties, namesakes, share
 from DimChainWB.document.sources import (
@@ -45,6 +44,7 @@ from DimChainWB.document.sources import (
 )
 from DimChainWB.document.survey import require_along, survey
 from DimChainWB.document.transactions import transaction, write
+from DimChainWB.exchange.remedy_data import with_link_renamed
 from DimChainWB.i18n import tr
 
 _LINK_KEYWORDS = {field.name for field in fields(Link)}
@@ -116,6 +116,9 @@ class LinkAdder:
             implied["distribution"] = "uniform"
         if size.source in ("nominal", "parameter") and self.chain.Source != "between":
             implied["ratio"] = 1  # there is no loop to ask
+            options = {
+                key: value for key, value in options.items() if (key, value) != ("ratio", None)
+            }
         plan = _planned(name, twin, size, {**implied, **options})
         if is_linear(self.chain) and plan.unit != self.chain.Unit and "ratio" not in options:
             raise DimChainError(
@@ -235,6 +238,8 @@ def _planned(
         if "kind" in changes:
             properties["AutoKind"] = changes["kind"] is None
             changes["kind"] = changes["kind"] or (size.kind if size else "any")
+        if isinstance(changes.get("letters"), dict):
+            changes["letters"] = changes["letters"].get(changes.get("kind") or (size and size.kind))
         for keyword, stored in (("hole_fit", "HoleFit"), ("pin_fit", "PinFit")):
             properties[stored] = str(changes.pop(keyword, getattr(base, stored, "")) or "")
         derived = float_options(size, properties["HoleFit"], properties["PinFit"])

@@ -9,9 +9,9 @@ from DimChainWB.core.errors import about
 from DimChainWB.core.notation import parse_tolerance
 from DimChainWB.core.requirement import DEFAULTS, checked_requirement
 from DimChainWB.document import DocumentObject
-from DimChainWB.document.cost_data import cost_from_text, cost_to_text
 from DimChainWB.document.sources import Size
 from DimChainWB.document.spans import tidy
+from DimChainWB.exchange.cost_data import cost_from_text, cost_to_text
 
 TOLERANCE_PROPERTIES = ("Fit", "UpperDeviation", "LowerDeviation", "HasTolerance")
 

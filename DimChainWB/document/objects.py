@@ -15,13 +15,13 @@ from DimChainWB.document.mapping import link_options, requirement, tolerance_pro
 from DimChainWB.document.probing import is_probing
 from DimChainWB.document.reading import require_known_format, status
 from DimChainWB.document.registry import is_linear
-from DimChainWB.document.remedy_data import remedy_from_text
 from DimChainWB.document.schema import add_properties, is_from_newer_format
 from DimChainWB.document.sharing import SIZE_PROPERTIES, share
 from DimChainWB.document.sources import measure
 from DimChainWB.document.survey import Survey, survey
 from DimChainWB.document.transactions import is_users_edit, write
 from DimChainWB.document.units import display_unit, unit_of
+from DimChainWB.exchange.remedy_data import remedy_from_text
 from DimChainWB.exchange.wording import method_names, shims_text, state_names
 from DimChainWB.i18n import tr
 

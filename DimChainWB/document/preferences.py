@@ -28,7 +28,7 @@ def label_look() -> LabelLook:
 
 
 def default_method() -> str:
-    return "statistical" if FreeCAD.ParamGet(PATH).GetBool("Statistical", False) else "worst_case"
+    return str(FreeCAD.ParamGet(PATH).GetString("Method", "worst_case"))
 
 
 def default_grades() -> tuple[int, int]:
@@ -36,9 +36,20 @@ def default_grades() -> tuple[int, int]:
     return saved.GetInt("FinestGrade", 6), saved.GetInt("CoarsestGrade", 16)
 
 
+def default_letters() -> dict[str, list[str]]:
+    """By kind; a kind that is left out takes all its letters."""
+    saved = FreeCAD.ParamGet(PATH)
+    listed = {
+        kind: saved.GetString(f"{kind.title()}Letters", "").split()
+        for kind in ("external", "internal")
+    }
+    return {kind: letters for kind, letters in listed.items() if letters}
+
+
 def link_defaults() -> dict[str, Any]:
     """The options of `add_link` that the user prefers to differ from the standard ones."""
-    return {} if default_grades() == (6, 16) else {"grades": default_grades()}
+    options: dict[str, Any] = {} if default_grades() == (6, 16) else {"grades": default_grades()}
+    return options | ({"letters": default_letters()} if default_letters() else {})
 
 
 def _colour(rgba: int) -> Colour:

@@ -22,13 +22,13 @@ from DimChainWB.document.measured_chains import (
 )
 from DimChainWB.document.probing import trial
 from DimChainWB.document.registry import CHAIN, is_linear, type_of
-from DimChainWB.document.remedy_data import remedy_from_text
 from DimChainWB.document.schema import is_from_newer_format
 from DimChainWB.document.sharing import linked_chains
 from DimChainWB.document.sources import Size
 from DimChainWB.document.survey import Survey, survey
 from DimChainWB.document.units import unit_of
 from DimChainWB.document.upkeep import reattach
+from DimChainWB.exchange.remedy_data import remedy_from_text
 from DimChainWB.exchange.wording import describe
 from DimChainWB.i18n import tr
 

@@ -19,9 +19,9 @@ BLUE, ORANGE, GREEN, RED = "#3b8ede", "#e8912a", "#3fa34d", "#e5484d"
 
 
 def render(
-    drawing: Drawing, pixels: tuple[int, int], form: str, ink: str = "#222222", scale: float = 1.0
+    drawing: Drawing, pixels: tuple[int, int], ink: str = "#222222", scale: float = 1.0
 ) -> bytes:
-    """A "png" or "svg" picture on a transparent ground, with text and frame in `ink`."""
+    """A PNG picture on a transparent ground, with text and frame in `ink`."""
     import matplotlib
     from matplotlib.figure import Figure
 
@@ -34,14 +34,14 @@ def render(
         "axes.formatter.useoffset": False,
         "legend.frameon": False,
         "text.parse_math": False,  # a $ in a user's name is a $
-        "svg.hashsalt": "DimChain",
     }
     with matplotlib.rc_context({k: v for k, v in style.items() if k in matplotlib.rcParams}):
         figure = Figure(figsize=(pixels[0] / 96, pixels[1] / 96), constrained_layout=True)
         drawing(figure.add_subplot())
         picture = io.BytesIO()
-        metadata = dict.fromkeys(("Date", "Creator", "Format", "Type")) if form == "svg" else None
-        figure.savefig(picture, format=form, dpi=96 * scale, transparent=True, metadata=metadata)
+        figure.savefig(
+            picture, format="png", dpi=96 * scale, transparent=True, metadata={"Software": None}
+        )
     return picture.getvalue()
 
 

@@ -12,7 +12,7 @@ import FreeCAD
 import FreeCADGui
 
 from DimChainWB.document import DocumentObject
-from DimChainWB.document.registry import CHAIN, links_of, objects_of
+from DimChainWB.document.registry import CHAIN, PLAN, links_of, objects_of
 from DimChainWB.gui import icon_path
 from DimChainWB.gui.qt import QtWidgets
 from DimChainWB.i18n import tr, tr_later
@@ -184,6 +184,30 @@ COMMANDS: tuple[Command | None, ...] = (
         tr_later("Work out the blank and every cut of a part, from a picked axis"),
         lambda editor: editor.plan_page.new_plan(),
         _has_document,
+    ),
+    None,
+    Command(
+        "Report",
+        tr_later("Report"),
+        tr_later("Write a report for a checker to sign, as PDF or HTML"),
+        lambda editor: editor.files.report(),
+        lambda: (
+            _has_chain() or (_has_document() and bool(objects_of(FreeCAD.ActiveDocument, PLAN)))
+        ),
+    ),
+    Command(
+        "Import",
+        tr_later("Import table"),
+        tr_later("Read chains from a CSV or .xlsx file, or from the selected spreadsheet"),
+        lambda editor: editor.files.import_(),
+        _has_document,
+    ),
+    Command(
+        "Export",
+        tr_later("Export table"),
+        tr_later("Write chains as CSV, or into a spreadsheet"),
+        lambda editor: editor.files.export(),
+        has_links,
     ),
     None,
     Command(

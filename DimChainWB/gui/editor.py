@@ -31,6 +31,7 @@ from DimChainWB.document.units import unit_of
 from DimChainWB.exchange.wording import describe
 from DimChainWB.gui import chain_dialogs, commands, menus, recorder
 from DimChainWB.gui.camera import fit_closely
+from DimChainWB.gui.file_tasks import FileTasks
 from DimChainWB.gui.link_table import LinkTable
 from DimChainWB.gui.overlay import Layer, lit_nodes, loop_nodes
 from DimChainWB.gui.overview import Overview
@@ -117,6 +118,8 @@ class Editor(QtWidgets.QDockWidget):
         )
         self.welcome.setAlignment(Qt.AlignCenter)
         self.overview, self.write_back = Overview(self), WriteBack(self)
+        self.files = FileTasks(self)
+        self.table.paste = self.files.paste
         self.tabs = QtWidgets.QTabWidget()
         self.tabs.setDocumentMode(True)
         self.tabs.addTab(page(self.welcome, self.chain_page), tr("Chain"))

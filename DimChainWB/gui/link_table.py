@@ -15,7 +15,7 @@ from DimChainWB.document.survey import Row
 from DimChainWB.document.units import unit_of
 from DimChainWB.gui import recorder
 from DimChainWB.gui.forms import number_in
-from DimChainWB.gui.qt import Qt, QtCore, QtWidgets
+from DimChainWB.gui.qt import Qt, QtCore, QtGui, QtWidgets
 from DimChainWB.gui.widgets import BAD, Table, choice_box
 from DimChainWB.i18n import tr
 
@@ -34,6 +34,7 @@ class LinkTable(Table):
         headers = [tr("Name"), tr("Part"), tr("Size"), tr("Dir."), tr("Kind"), tr("Class")]
         super().__init__([*headers, tr("Deviations"), tr("Fixed"), tr("Share")], elastic=PART)
         self.rows: list[Row] = []
+        self.paste: Callable[[], object] = lambda: None
         self._attempt = attempt
         self._choices = _ChoiceDelegate(self)
         for column in (DIRECTION, KIND):
@@ -48,6 +49,16 @@ class LinkTable(Table):
     @property
     def is_being_edited(self) -> bool:
         return bool(self.state() == QtWidgets.QAbstractItemView.EditingState)
+
+    def event(self, event: Any) -> bool:
+        """Takes Paste before FreeCAD's own shortcut does."""
+        is_key = event.type() in (QtCore.QEvent.ShortcutOverride, QtCore.QEvent.KeyPress)
+        if not (is_key and event.matches(QtGui.QKeySequence.Paste)):
+            return bool(super().event(event))
+        event.accept()
+        if event.type() == QtCore.QEvent.KeyPress:
+            self.paste()
+        return True
 
     def show_links(self, rows: list[Row], shares: dict[str, float], linear: bool = True) -> None:
         self.rows, self._linear = rows, linear

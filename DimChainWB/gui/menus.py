@@ -44,6 +44,7 @@ def add_entries(editor: Editor) -> Entries:
         (tr("Parameter…"), partial(link_dialogs.add_parameter, chain)),
         (tr("Typed size…"), partial(link_dialogs.add_typed, chain)),
         (tr("Link of another chain…"), partial(link_dialogs.add_shared, chain)),
+        (tr("Rows from the clipboard"), editor.files.paste),
     ]
 
 

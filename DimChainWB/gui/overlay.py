@@ -56,7 +56,7 @@ class _Arrow:
     feet: tuple[Element, ...]
 
 
-def loop_nodes(name: str, found: Survey) -> list[Any]:
+def loop_nodes(name: str, found: Survey, *, on_paper: bool = False) -> list[Any]:
     """Increasing links are solid and signed +, decreasing dashed and signed −, the gap bold."""
     axis = found.axis
     if axis is None or not found.sizes:
@@ -87,7 +87,8 @@ def loop_nodes(name: str, found: Survey) -> list[Any]:
     nodes = []
     for arrow, level in zip(arrows, _levels(arrows, step * 0.45), strict=True):
         start, end = (base + up * level * step + axis * at for at in (arrow.start, arrow.end))
-        nodes += _arrow_nodes(arrow, start, end, axis, up, step)
+        colour = QtGui.QColor(arrow.colour).darker(170 if on_paper else 100).name()
+        nodes += _arrow_nodes(arrow, colour, start, end, (axis, up), step)
     return nodes
 
 
@@ -138,26 +139,32 @@ def _levels(arrows: Sequence[_Arrow], character: float) -> list[int]:
 
 
 def _arrow_nodes(
-    arrow: _Arrow, start: Vector, end: Vector, axis: Vector, up: Vector, step: float
+    arrow: _Arrow,
+    colour: str,
+    start: Vector,
+    end: Vector,
+    frame: tuple[Vector, Vector],
+    step: float,
 ) -> list[Any]:
+    axis, up = frame
     closing = arrow.colour == _CLOSING
     pattern = _DASHED if arrow.colour == _DECREASING else _SOLID
     forwards = axis * (1 if arrow.end >= arrow.start else -1)
-    nodes = [_line([start, end], arrow.colour, 5 if closing else 2.5, pattern)]
+    nodes = [_line([start, end], colour, 5 if closing else 2.5, pattern)]
     # The gap is usually tiny, so its two heads point at it from outside.
     for tip, way in [(start, forwards), (end, -forwards)] if closing else [(end, forwards)]:
         tail = tip - way * step * 0.38
         corners = [tip, tail + up * step * 0.12, tail - up * step * 0.12]
         nodes += [
-            _node(arrow.colour, 1, corners, coin.SoFaceSet()),
-            _line([*corners, tip], arrow.colour, 1),
+            _node(colour, 1, corners, coin.SoFaceSet()),
+            _line([*corners, tip], colour, 1),
         ]
     for element in arrow.feet:
         foot = element.rim
         above = start + axis * (foot - start).dot(axis)
-        nodes.append(_line([foot, above + up * step * 0.15], arrow.colour, 1, transparency=0.55))
+        nodes.append(_line([foot, above + up * step * 0.15], colour, 1, transparency=0.55))
 
-    return [*nodes, _text(arrow.text, (start + end) / 2 + up * step * 0.2, arrow.colour)]
+    return [*nodes, _text(arrow.text, (start + end) / 2 + up * step * 0.2, colour)]
 
 
 def _text(words: str, position: Vector, colour: str) -> Any:

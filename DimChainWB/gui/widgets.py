@@ -219,9 +219,7 @@ class Chart(QtWidgets.QWidget):
         if self._picture is None or self._picture[0] != size:
             ink, scale = ink_of(self._ink).name(), self.devicePixelRatioF()
             picture = QtGui.QPixmap()
-            picture.loadFromData(
-                QtCore.QByteArray(charts.render(self.drawing, size, "png", ink, scale))
-            )
+            picture.loadFromData(QtCore.QByteArray(charts.render(self.drawing, size, ink, scale)))
             picture.setDevicePixelRatio(scale)
             self._picture = size, picture
         painter = QtGui.QPainter(self)

@@ -2,8 +2,9 @@
 
 import FreeCADGui
 
-from DimChainWB.document import registry
-from DimChainWB.gui import commands, icon_path, view_providers
+from DimChainWB.document import DocumentObject, registry
+from DimChainWB.gui import ADD_ON_ROOT, commands, icon_path, view_providers
+from DimChainWB.gui.preferences_page import PreferencesPage
 from DimChainWB.i18n import tr
 
 
@@ -29,4 +30,15 @@ class DimChainWorkbench(FreeCADGui.Workbench):
 
 def register() -> None:
     registry.view_attachers.append(view_providers.attach)
+    registry.photographers.append(_photograph)
+    FreeCADGui.addLanguagePath(str(ADD_ON_ROOT / "translations"))
+    FreeCADGui.updateLocale()
+    FreeCADGui.addIconPath(str(ADD_ON_ROOT / "icons"))
+    FreeCADGui.addPreferencePage(PreferencesPage, "DimChain")
     FreeCADGui.addWorkbench(DimChainWorkbench())
+
+
+def _photograph(chain: DocumentObject) -> bytes | None:
+    from DimChainWB.gui.photograph import photograph  # needs NumPy, which start-up must not load
+
+    return photograph(chain)

@@ -57,7 +57,7 @@ def cost_from_text(text: str) -> Cost:
         return {"curve": CostCurve, "table": CostTable}[kind](**data)
     except DimChainError:
         raise
-    except (AttributeError, KeyError, TypeError, ValueError):
+    except (AttributeError, KeyError, TypeError, ValueError, RecursionError):
         raise DimChainError(tr("Its cost data is damaged. Enter it again.")) from None
 
 

@@ -22,13 +22,13 @@ def remedy_to_text(remedy: Any) -> str:
     raise DimChainError(tr("Only shims, fitting and sorting can be saved."))
 
 
-def remedy_from_text(text: str) -> Remedy | None:
+def remedy_from_text(text: str | None) -> Remedy | None:
     if not text:
         return None
     try:
         ((kind, data),) = json.loads(text).items()
         return _KINDS[kind](**data)
-    except (AttributeError, KeyError, TypeError, ValueError):
+    except (AttributeError, KeyError, TypeError, ValueError, RecursionError):
         raise DimChainError(tr("What closes it at assembly is damaged. Choose it again.")) from None
 
 

@@ -1,0 +1,34 @@
+"""Printing a report to PDF with the Qt that FreeCAD ships, with or without its GUI."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from DimChainWB.core import DimChainError
+from DimChainWB.exchange.report import PAGE_WIDTH
+from DimChainWB.i18n import tr
+
+_application: list[Any] = []  # Qt needs one for fonts, and it must outlive every use
+
+
+def pdf_of(page: str) -> bytes:
+    from PySide import QtCore, QtGui
+
+    running = QtCore.QCoreApplication.instance()
+    if running is None:
+        _application.append(QtGui.QGuiApplication(["DimChain", "-platform", "offscreen"]))
+    elif not running.inherits("QGuiApplication"):
+        raise DimChainError(tr("PDF cannot be written here. Write the report as HTML."))
+
+    output = QtCore.QBuffer()
+    output.open(QtCore.QIODevice.WriteOnly)
+    writer = QtGui.QPdfWriter(output)
+    writer.setResolution(96)
+    writer.setPageSize(QtGui.QPageSize(QtGui.QPageSize.A4))
+    writer.setPageMargins(QtCore.QMarginsF(20, 15, 15, 15), QtGui.QPageLayout.Millimeter)
+    document = QtGui.QTextDocument()
+    document.documentLayout().setPaintDevice(writer)
+    document.setHtml(page)
+    document.setPageSize(QtCore.QSizeF(max(writer.width(), PAGE_WIDTH + 8), writer.height()))
+    document.print_(writer)
+    return bytes(output.data().data())

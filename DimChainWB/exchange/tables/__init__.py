@@ -1,0 +1,1 @@
+"""Chains as tables: CSV, .xlsx, spreadsheets and the clipboard."""

@@ -1,0 +1,109 @@
+"""Chains as a table that reads back without loss."""
+
+from __future__ import annotations
+
+import csv
+import io
+import os
+import re
+from collections.abc import Iterable
+from typing import Any
+
+from DimChainWB.core import Chain, DimChainError, FormulaChain, Link
+from DimChainWB.core.chain_sets import checked_chains
+from DimChainWB.core.errors import about
+from DimChainWB.core.formula_chain import AnyChain
+from DimChainWB.core.requirement import DEFAULTS
+from DimChainWB.core.standards.iso286 import grade_name
+from DimChainWB.exchange.cost_data import cost_to_text
+from DimChainWB.exchange.files import write_bytes
+from DimChainWB.exchange.remedy_data import remedy_to_text
+from DimChainWB.exchange.tables.columns import CHAIN_COLUMNS, LINK_COLUMNS, written_name
+from DimChainWB.i18n import tr
+
+Cell = str | float
+
+
+def write_table(chains: AnyChain | Iterable[AnyChain], path: str | os.PathLike[str]) -> None:
+    """Write CSV in UTF-8, with the mark that makes spreadsheets read it so."""
+    text = io.StringIO()
+    for row in table_of(chains):
+        csv.writer(text).writerow([_as_text(c) if isinstance(c, str) else _number(c) for c in row])
+    write_bytes(path, text.getvalue().encode("utf-8-sig"))
+
+
+def table_of(chains: AnyChain | Iterable[AnyChain]) -> list[list[Cell]]:
+    """A header, then a row for each link of each chain. Columns that nothing uses are left out."""
+    rows = []
+    for chain in checked_chains(chains):
+        with about(chain.name):
+            shared = _chain_cells(chain)
+            ratios = (
+                [ratio for _, ratio in chain.terms]
+                if isinstance(chain, Chain)
+                else [None] * len(chain.links)
+            )
+            for link, ratio in zip(chain.links, ratios, strict=True):
+                rows.append({**shared, **_link_cells(link), "ratio": ratio})
+    keys = [
+        key
+        for key in dict.fromkeys(["chain", *LINK_COLUMNS, *CHAIN_COLUMNS])
+        if any(r[key] not in (None, "") for r in rows)
+    ]
+    return [
+        list(map(written_name, keys)),
+        *(["" if row[k] is None else row[k] for k in keys] for row in rows),
+    ]
+
+
+def _chain_cells(chain: AnyChain) -> dict[str, Any]:
+    cells = {name: getattr(chain, name) for name in DEFAULTS}
+    cells.update(
+        chain=chain.name, temperatures=_numbers(chain.temperatures), formula=None, result_unit=None
+    )
+    cells["remedy"] = remedy_to_text(getattr(chain, "remedy", None))
+    if isinstance(chain, FormulaChain):
+        if not isinstance(chain.formula, str):
+            raise DimChainError(tr("It is measured on the model, which a table cannot hold."))
+        cells.update(formula=chain.formula, result_unit=chain.unit or "none")
+    return cells
+
+
+def _link_cells(link: Link) -> dict[str, Any]:
+    plain = (
+        "name",
+        "nominal",
+        "fit",
+        "upper",
+        "lower",
+        "unit",
+        "kind",
+        "same_as",
+        "distribution",
+        "cp",
+    )
+    return {
+        **{name: getattr(link, name) for name in plain},
+        "fixed": "yes" if link.fixed else "no",
+        "compensator": "yes" if link.compensator else "no",
+        "grades": " to ".join(f"IT{grade_name(grade)}" for grade in link.grades),
+        "letters": " ".join(link.letters or ()),
+        "mean_shift": link.mean_shift or None,
+        "data": _numbers(link.data or ()),
+        "expansion": link.expansion or None,
+        "tolerances": _numbers(link.tolerances or ()),
+        "cost": cost_to_text(link),
+    }
+
+
+def _number(value: float) -> str:
+    return repr(float(value)).removesuffix(".0")
+
+
+def _numbers(values: Iterable[float]) -> str:
+    return " ".join(map(_number, values))
+
+
+def _as_text(text: str) -> str:
+    """An apostrophe keeps a spreadsheet from running a name such as =A1 as a formula."""
+    return f"'{text}" if re.match(r"[-+=@'\s]", text) else text

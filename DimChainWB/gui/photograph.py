@@ -1,0 +1,47 @@
+"""A picture of a chain's loop on the model, for reports."""
+
+from __future__ import annotations
+
+import tempfile
+from pathlib import Path
+
+from DimChainWB.document import DocumentObject
+from DimChainWB.document.annotations import bounding_box, view_of
+from DimChainWB.document.registry import LABEL, objects_of
+from DimChainWB.document.survey import survey
+from DimChainWB.gui import commands
+from DimChainWB.gui.camera import frame
+from DimChainWB.gui.overlay import Layer, loop_nodes
+
+_SIZE = 960, 510
+
+
+def photograph(chain: DocumentObject) -> bytes | None:
+    """From the direction that the user looks. None if there is no view, or no loop to draw."""
+    doc, found, layer = chain.Document, survey(chain), Layer()
+    view, nodes = view_of(doc), loop_nodes(chain.Designation, found, on_paper=True)
+    if view is None or not nodes:
+        return None
+    if editor := commands.open_editor():
+        editor.loop_layer.clear()
+        editor.lit_layer.clear()
+    camera = view.getCameraNode()
+    before = camera.copy()
+    switches = [label.ViewObject.SwitchNode for label in objects_of(doc, LABEL)]
+    shown = [switch.whichChild.getValue() for switch in switches]
+    try:
+        for switch in switches:  # hidden in the scene only, so the document does not change
+            switch.whichChild = -1
+        layer.show(doc, nodes)
+        frame(view, bounding_box(found.sizes), [], _SIZE, corner=20)
+        with tempfile.TemporaryDirectory() as folder:
+            path = Path(folder, "loop.png")
+            view.saveImage(str(path), *_SIZE, "White")
+            return path.read_bytes() if path.exists() else None
+    finally:
+        layer.clear()
+        for switch, child in zip(switches, shown, strict=True):
+            switch.whichChild = child
+        camera.copyFieldValues(before)
+        if editor:
+            editor.refresh()
