@@ -223,13 +223,13 @@ def apply(
 
 
 def overview(doc: Document) -> list[ChainStatus]:
-    """The status of every chain and plan, for a design check: `all(s.ok for s in overview(doc))`."""
+    """Every chain's and plan's status, for a design check: `all(s.ok for s in overview(doc))`."""
     statuses = [reading.status(chain) for chain in objects_of(_document(doc), CHAIN)]
     return statuses + [plan_results.outcome(plan).status for plan in objects_of(doc, PLAN)]
 
 
 def find_loops(chain: DocumentObject) -> LoopSearch:
-    """The shortest loops through the parts from one face of the gap to the other. Changes nothing."""
+    """The shortest loops through the parts between the two faces of the gap. Changes nothing."""
     require_type(chain, CHAIN)
     return adding.loops_of(chain)
 
@@ -255,7 +255,7 @@ def driver(link: DocumentObject) -> tuple[DocumentObject, str] | None:
     """The one pad length, sketch constraint or spreadsheet cell that drives a link, if any."""
     require_type(link, LINK)
     found = driver_of(measure(link))
-    return found and (found.owner, found.path)
+    return None if found is None else (found.owner, found.path)
 
 
 def suggested_nominal(link: DocumentObject) -> core.Link | None:
@@ -280,7 +280,7 @@ def bind_dimension(link: DocumentObject, dimension: DocumentObject) -> None:
 
 
 def take_tolerance(link: DocumentObject, dimension: DocumentObject | None = None) -> None:
-    """Fix a link at the tolerance on a drawing: that of `dimension`, or of the one that shows it."""
+    """Fix a link at a drawing's tolerance: that of `dimension`, or of the one that shows it."""
     require_type(link, LINK)
     applying.take_tolerance(link, dimension)
 

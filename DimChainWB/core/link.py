@@ -295,7 +295,8 @@ def _checked_data(
     if off:
         raise DimChainError(
             tr(
-                "The measured sizes lie far from its zone. Give whole sizes of this link, not deviations."
+                "The measured sizes lie far from its zone. "
+                "Give whole sizes of this link, not deviations."
             )
         )
     return {"data": sizes, "distribution": "measured", "upper": upper, "lower": lower}

@@ -52,7 +52,7 @@ def _planned(
     doc: Document, chain: DocumentObject | None, changes: dict[str, Any]
 ) -> tuple[dict[str, Any], Size | None]:
     """The properties that `changes` come to, and the new gap if they pick one."""
-    changes, properties, gap = dict(changes), {}, None
+    changes, properties, gap = dict(changes), dict[str, Any](), None
     name = changes.pop("name", chain and chain.Designation)
     require_name(name)
     with about(name):

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Iterator
+from typing import Any
 
 import FreeCAD
 
@@ -60,7 +61,7 @@ def _extents(
     feature: DocumentObject, part: DocumentObject
 ) -> Iterator[tuple[Parameter, list[Vector]]]:
     """Each length of a feature, with its two ends in the part's coordinates."""
-    own = FreeCAD.Placement() if feature is part else getattr(feature, "Placement", None)
+    own: Any = FreeCAD.Placement() if feature is part else getattr(feature, "Placement", None)
     if feature.isDerivedFrom("Sketcher::SketchObject"):
         for parameter in parameters_of(feature):
             index = parameter.constraint

@@ -24,7 +24,7 @@ class Geometry:
 
     kind: str
     point: Vector
-    direction: Vector | None = None
+    direction: Vector = None  # a point has none
     radius: float = 0.0
     solid: bool = False  # a face of a part, with material on one side
     hollow: bool = False  # a cylinder that is a hole

@@ -31,7 +31,8 @@ def add_chains(doc: Document, chains: Sequence[AnyChain]) -> list[DocumentObject
     if taken:
         raise DimChainError(
             tr(
-                "The document already has {names}. Rename them in the table, or import into a new document.",
+                "The document already has {names}. Rename them in the table, or import into a "
+                "new document.",
                 names=", ".join(sorted(taken)[:10]),
             )
         )

@@ -102,7 +102,7 @@ class LinkAdder:
                 raise DimChainError(
                     tr(
                         "In chain {chain} this name stands for another size. Choose another name.",
-                        chain=chain_of(twin).Designation,
+                        chain=getattr(chain_of(twin), "Designation", ""),
                     )
                 )
             require_reachable(self.chain.Document, size)

@@ -17,7 +17,7 @@ TOLERANCE_PROPERTIES = ("Fit", "UpperDeviation", "LowerDeviation", "HasTolerance
 
 
 def link_options(obj: DocumentObject, size: Size | None) -> dict[str, Any]:
-    """A link object as `Link`'s keywords. The nominal and kind come from `size`, if there is one."""
+    """A link object as `Link`'s keywords. The nominal and kind come from `size`, if any."""
     explicit = obj.HasTolerance and not obj.Fit
     with about(obj.Designation):
         cost = cost_from_text(obj.Cost)

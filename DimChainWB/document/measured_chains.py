@@ -17,6 +17,7 @@ from DimChainWB.core.formula_chain import AnyChain
 from DimChainWB.core.requirement import DEFAULTS
 from DimChainWB.document import DocumentObject
 from DimChainWB.document.drivers import driver_of
+from DimChainWB.document.parameters import Parameter
 from DimChainWB.document.probing import ModelFunction, closing_value
 from DimChainWB.document.survey import Survey
 from DimChainWB.document.transactions import write
@@ -27,10 +28,10 @@ _checks: dict[str, Verification] = {}
 
 
 def model_function(chain: DocumentObject, found: Survey) -> ModelFunction:
-    drivers, nominals = {}, {}
+    drivers, nominals = dict[str, Parameter](), dict[str, float]()
     for row in found.rows:
         name = row.link.Designation
-        driver = row.size and driver_of(row.size)
+        driver = None if row.size is None else driver_of(row.size)
         if row.size is None or driver is None or driver in drivers.values():
             raise DimChainError(
                 tr(

@@ -1,4 +1,4 @@
-"""The proxies of chain, link and plan objects. This module's name and theirs are part of the format."""
+"""The proxies of chains, links and plans. Their names and this module's are part of the format."""
 
 from __future__ import annotations
 

@@ -82,7 +82,7 @@ class Element:
     instance: Instance
     name: str
     geometry: Geometry
-    shape: Shape | None = None
+    shape: Shape = None  # a datum has none
 
     @property
     def pick(self) -> Pick:
@@ -127,7 +127,7 @@ def split_pick(pick: Any) -> Pick:
         raise DimChainError(
             tr('A pick is an object of the model and a path in it, like (part, "Body.Face6").')
         )
-    return root, path
+    return root, str(path)
 
 
 def top_instance(root: DocumentObject, path: str) -> Instance:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from typing import Any
 
 from DimChainWB.core import Chain, DimChainError, FormulaChain, Link, Verification, verify
 from DimChainWB.core.allocation.genes import is_settled
@@ -85,7 +86,7 @@ def core_chain(chain: DocumentObject, found: Survey, *, to_allocate: bool = Fals
     terms = []
     for row in found.counted:
         options = link_options(row.link, row.size)
-        bare = {**options, "fit": None, "upper": None, "lower": None}
+        bare: dict[str, Any] = {**options, "fit": None, "upper": None, "lower": None}
         if to_allocate and options["data"] is None and not is_settled(Link(**bare)):
             options = bare
         terms.append((Link(**options), row.ratio))

@@ -52,7 +52,7 @@ _MARKER = (
         _INTERNAL,
     ),
 )
-# First and Second are lists of one: FreeCAD 1.0.0 crashes on undoing an object with a plain XLinkSub.
+# First and Second are lists of one: FreeCAD 1.0.0 crashes on undoing a plain XLinkSub.
 _MEASURED = (
     Property(
         "Designation", "String", tr_later("The name in chains and on labels"), None, _READ_ONLY

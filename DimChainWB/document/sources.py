@@ -134,7 +134,9 @@ def measure(obj: DocumentObject) -> Size:
     if obj.Source == "nominal":
         return Size("nominal", obj.Nominal.Value)
     memory = json.loads(obj.Memory)
-    references = [next(iter(getattr(obj, name)), None) for name in _REFERENCES[: len(memory)]]
+    references: list[Any] = [
+        next(iter(getattr(obj, name)), None) for name in _REFERENCES[: len(memory)]
+    ]
     if not all(reference and reference[0] for reference in references):
         raise DimChainError(
             tr("Its part was deleted, or that part's file is missing. Restore it, or pick again.")
@@ -194,10 +196,8 @@ def _of_elements(source: str, elements: tuple[Element, ...], memory: list[dict[s
         return Size(source, tidy(2 * geometry.radius), kind, elements, memory=memory)
     if not element.name.startswith("Edge"):
         raise DimChainError(tr("{element} is not an edge. Pick an edge.", element=element.label))
-    span = None
-    if geometry.kind == LINE:
-        span = Span(*_corners(element), geometry.direction)
-    return Size(source, tidy(element.shape.Length), "any", elements, span, memory=memory)
+    ends = Span(*_corners(element), geometry.direction) if geometry.kind == LINE else None
+    return Size(source, tidy(element.shape.Length), "any", elements, ends, memory=memory)
 
 
 def _corners(edge: Element) -> tuple[Element, Element]:

@@ -29,7 +29,7 @@ class Span:
 
     first: Element
     second: Element
-    direction: Vector | None
+    direction: Vector
 
     @property
     def elements(self) -> tuple[Element, Element]:

@@ -41,7 +41,7 @@ class Survey:
     rows: list[Row]
     gap: Size | None = None
     gap_problem: str = ""
-    axis: Vector | None = None
+    axis: Vector = None
     modelled: float | None = None  # the closing link as the model has it
     gap_start: float = 0.0
     on_diameter: bool = False
@@ -122,7 +122,8 @@ def _cosine(span: Span, axis: Vector) -> float:
 
 def _across_the_chain() -> str:
     return tr(
-        "It is measured across the chain's direction. Pick faces along the chain, or give its ratio."
+        "It is measured across the chain's direction. "
+        "Pick faces along the chain, or give its ratio."
     )
 
 

@@ -7,6 +7,7 @@ one named sketch constraint or pad length, and the parts are placed by expressio
 from __future__ import annotations
 
 import math
+from typing import Any
 
 import FreeCAD
 
@@ -35,7 +36,7 @@ _LINKS = (
     ("A9", "Gasket", (130, 50), (132.2, 50)),
     ("A10", "RightCover", (132.2, 50), (122.2, 33)),
 )
-_OPTIONS = {"A5": {"same_as": "A1"}, "A9": {"compensator": True}}
+_OPTIONS: dict[str, dict[str, Any]] = {"A5": {"same_as": "A1"}, "A9": {"compensator": True}}
 _STEEL, _CAST_IRON, _COVER = (0.80, 0.82, 0.85), (0.47, 0.60, 0.56), (0.50, 0.62, 0.78)
 
 

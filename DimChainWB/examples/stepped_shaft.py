@@ -9,7 +9,7 @@ from DimChainWB.core.process import Cut, Size
 from DimChainWB.document import Document
 from DimChainWB.examples.modelling import ORIGIN, end_face, paint, turned_body
 
-# The faces, from the left: 1 end, 2 bottom of the bore, 3 and 4 the collar, 5 and 6 the groove, 7 end.
+# The faces, from the left: 1 end, 2 bottom of the bore, 3 and 4 collar, 5 and 6 groove, 7 end.
 _CUTS = (
     Cut("7", "1", 12, 1.0, operation="Face"),
     Cut("4", "7", 12, operation="Rough turn"),

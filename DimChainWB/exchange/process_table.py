@@ -126,7 +126,8 @@ def tolerance_chart(plan: Plan, solved: SolvedPlan, unit: str) -> Drawing:
             row(next(names), format_size(link, unit), (datum, at(cut.surface)), "-|>", BLUE)
         for size in plan.drawing:
             nominal = abs(finished[size.first] - (finished[size.second] if size.second else 0))
-            text = f"{format_length(nominal, unit, decimals=4)} ({format_deviations(size.upper, size.lower, unit)})"
+            deviations = format_deviations(size.upper, size.lower, unit)
+            text = f"{format_length(nominal, unit, decimals=4)} ({deviations})"
             ends = (column[size.first], column[size.second]) if size.second else None
             row(tr("Drawing") + f" {size.first}" * (not ends), text, ends, "<->", RED)
 

@@ -32,7 +32,7 @@ table { border-collapse: collapse; } th { background: #e8ecf0; }
 
 @dataclass(frozen=True)
 class ChainSection:
-    """`chain` and `check` are there only if they can be trusted. `linear` is a chain's linear model."""
+    """`chain` and `check` are there only if they can be trusted; `linear` is the linear model."""
 
     name: str
     state: str
@@ -176,7 +176,8 @@ def _assumptions(chain: AnyChain) -> Iterable[str]:
         yield tr("Worst case: it holds for any parts that are within their limits.")
     else:
         yield tr(
-            "{method}, at {t:.3g} standard deviations: sizes vary independently, and some assemblies may fall outside.",
+            "{method}, at {t:.3g} standard deviations: sizes vary independently, and some "
+            "assemblies may fall outside.",
             method=wording.method_names()[chain.method],
             t=chain.t,
         )
@@ -202,11 +203,13 @@ def _assumptions(chain: AnyChain) -> Iterable[str]:
     )
     made = [link for link in chain.links if link.tolerance and not is_settled(link)]
     yield tr(
-        "The made sizes cost {cost:.4g} together. Without cost data a cost is relative: tolerance unit / tolerance.",
+        "The made sizes cost {cost:.4g} together. Without cost data a cost is relative: "
+        "tolerance unit / tolerance.",
         cost=total_cost(made),
     )
     yield tr(
-        "Parts are rigid and touch as modelled. Errors of form and position count only where they are links."
+        "Parts are rigid and touch as modelled. Errors of form and position count only where "
+        "they are links."
     )
 
 
@@ -238,14 +241,16 @@ def _tag(name: str, text: str) -> str:
 
 def _verdict(state: str, message: str) -> str:
     colour = _COLOURS.get(state, "#fdeccd")
-    return f'<table width="100%" cellpadding="6"><tr><td bgcolor="{colour}"><b>{_text(message)}</b></td></tr></table>'
+    cell = f'<td bgcolor="{colour}"><b>{_text(message)}</b></td>'
+    return f'<table width="100%" cellpadding="6"><tr>{cell}</tr></table>'
 
 
 def _table(rows: Sequence[Sequence[str]], padding: int = 3) -> str:
     header, *rest = rows
     lines = ["<thead><tr>" + "".join(_tag("th", cell) for cell in header) + "</tr></thead>"]
     lines += ["<tr>" + "".join(_tag("td", cell) for cell in row) + "</tr>" for row in rest]
-    return f'<table border="1" cellspacing="0" cellpadding="{padding}" width="100%">{"".join(lines)}</table>'
+    look = f'border="1" cellspacing="0" cellpadding="{padding}" width="100%"'
+    return f"<table {look}>{''.join(lines)}</table>"
 
 
 def _chart(drawing: charts.Drawing, width: int, height: int) -> str:

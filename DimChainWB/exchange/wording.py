@@ -3,8 +3,6 @@
 import math
 import re
 
-import numpy as np
-
 from DimChainWB.core import Allocation, Chain, Fitting, Shims, Sorting, Verification
 from DimChainWB.core.formula_chain import AnyChain
 from DimChainWB.core.notation import format_deviations, format_length, scale_of, unit_sign
@@ -105,7 +103,10 @@ def remedy_table(chain: Chain, unit: str) -> list[list[str]]:
     rows = [
         [
             name,
-            *(format_deviations(*np.round(group.zones[name][::-1], 6), unit) for group in groups),
+            *(
+                format_deviations(round(upper, 6), round(lower, 6), unit)
+                for lower, upper in (group.zones[name] for group in groups)
+            ),
         ]
         for name in remedy.bounds
     ]

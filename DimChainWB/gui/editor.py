@@ -89,7 +89,9 @@ class Editor(QtWidgets.QDockWidget):
         self._proposed_for: list[AnyChain] = []
 
         self.prompt, self.message, self.worker = Banner(), Banner(), Worker()
-        self.picker, self.picks, self.solving = Picker(self.prompt), PickTasks(self), Solving(self)
+        self.picker = Picker(self.prompt)
+        self.picks: PickTasks = PickTasks(self)
+        self.solving: Solving = Solving(self)
         self.bar = RequirementBar(self, menu_button(tr("More"), partial(menus.chain_entries, self)))
         self.table, self.preview = LinkTable(self.attempt), Preview(self)
         self.table.itemSelectionChanged.connect(self._light_selected_row)
@@ -117,15 +119,16 @@ class Editor(QtWidgets.QDockWidget):
             tr("Press New chain and click the two faces of a gap, or open the example.")
         )
         self.welcome.setAlignment(Qt.AlignCenter)
-        self.overview, self.write_back = Overview(self), WriteBack(self)
-        self.files = FileTasks(self)
+        self.overview = Overview(self)
+        self.write_back: WriteBack = WriteBack(self)
+        self.files: FileTasks = FileTasks(self)
         self.table.paste = self.files.paste
         self.tabs = QtWidgets.QTabWidget()
         self.tabs.setDocumentMode(True)
         self.tabs.addTab(page(self.welcome, self.chain_page), tr("Chain"))
-        self.statistics = Statistics(self)
+        self.statistics: Statistics = Statistics(self)
         self.tabs.addTab(self.statistics, tr("Scatter"))
-        self.plan_page = PlanPage(self)
+        self.plan_page: PlanPage = PlanPage(self)
         self.tabs.addTab(self.plan_page, tr("Process plan"))
         self.tabs.addTab(self.overview, tr("All chains"))
         self.setWidget(page(self.prompt, self.tabs, self.message, self.worker))
@@ -237,7 +240,7 @@ class Editor(QtWidgets.QDockWidget):
         for obj in objects_of(doc, PLAN) or objects_of(doc, CHAIN):
             self.show_object(obj)
         QtCore.QTimer.singleShot(
-            100, lambda: FreeCAD.ActiveDocument and fit_closely(FreeCAD.ActiveDocument)
+            100, lambda: fit_closely(FreeCAD.ActiveDocument) if FreeCAD.ActiveDocument else None
         )
 
     def refresh(self) -> None:

@@ -1,4 +1,4 @@
-"""Find links in the editor: add the loop, let the user choose one, or show where the path breaks."""
+"""Find links in the editor: add the loop, offer a choice, or show where the path breaks."""
 
 from __future__ import annotations
 

@@ -98,7 +98,7 @@ class PickTasks:
         self._start(Request(_gap_prompts(), change, actions=self._facing))
 
     def add_from_selection(self) -> None:
-        """Two elements make a distance, a cylinder a diameter, and an object offers its parameters."""
+        """Two elements make a distance, a cylinder a diameter; an object offers its parameters."""
         elements = selected_elements()
         owners = [obj for obj in FreeCADGui.Selection.getSelection() if parameters_of(obj)]
         if dimension := selected_dimension():
@@ -178,7 +178,7 @@ class PickTasks:
         self._editor.attempt(lambda: offer_loops(self._editor))
 
     def _facing(self, picked: list[Element]) -> Actions:
-        """The far side of a narrow gap is hard to click, so offer the face that looks at this one."""
+        """The far side of a narrow gap is hard to click, so offer the face opposite."""
         face = facing_face(FreeCAD.ActiveDocument, picked[0]) if picked else None
         if face is None:
             return []
@@ -198,7 +198,8 @@ def _source(source: str, picked: list[Element]) -> dict[str, Any]:
 def _gap_prompts() -> list[str]:
     return [
         tr(
-            "Click the first face of the gap. To reach it, hide a part: select it in the tree and press Space."
+            "Click the first face of the gap. To reach it, hide a part: select it in the tree "
+            "and press Space."
         ),
         tr("Click the face on the other side of the gap."),
     ]

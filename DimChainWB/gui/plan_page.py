@@ -152,10 +152,11 @@ class PlanPage(QtWidgets.QWidget):
             for cells, link, (_, _, size, fit, _, _, least, most) in zip(
                 rows, solved.blank + solved.cuts, figures, strict=True
             ):
+                upper, lower = link.zone
                 cells[2:] = (
                     size,
                     fit,
-                    format_deviations(*link.zone, unit),
+                    format_deviations(upper, lower, unit),
                     least if least == most else f"{least}…{most}",
                 )
             self.chart.setMinimumHeight(24 * (len(rows) + len(read.drawing) + 2))

@@ -5,6 +5,7 @@ from typing import Any
 
 from PySide import QtCore, QtGui
 
+QtWidgets: Any
 try:
     QtWidgets = importlib.import_module("PySide.QtWidgets")
 except ImportError:  # FreeCAD 0.20 keeps the widgets in QtGui

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import FreeCAD
 import FreeCADGui
@@ -105,7 +105,7 @@ def _ask_for_other_files(names: Sequence[str]) -> dict[str, bool] | None:
     """The keyword that carries the answer, or None for Cancel."""
     if not names:
         return {}
-    form, answer = Form(tr("Change other files?")), {}
+    form, answer = Form(tr("Change other files?")), dict[str, Any]()
     form.add_wide(text_label(tr("Some parts are in other files: {names}.", names=", ".join(names))))
     allowed = QtWidgets.QCheckBox(tr("Write to those files too"))
     form.add_wide(allowed)
@@ -117,7 +117,8 @@ def _ask_about_dimensions(pairs: Sequence[tuple[DocumentObject, DocumentObject]]
     form.add_wide(
         text_label(
             tr(
-                "Their values agree, but the drawing does not show for certain that they are the same size. Tick those that are."
+                "Their values agree, but the drawing does not show for certain that they are the "
+                "same size. Tick those that are."
             )
         )
     )

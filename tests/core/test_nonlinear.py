@@ -209,7 +209,32 @@ def test_formulas_from_strangers(formula, message):
 
 def test_any_formula_gives_pythons_value_or_a_clear_error():
     rng, understood = random.Random(0), 0
-    pieces = [*"x x x 2 0.5 + - * / ** ( ) , sqrt( max( pi 1e9 [ ] . ' é".split(" ")]
+    pieces = [
+        *[
+            "x",
+            "x",
+            "x",
+            "2",
+            "0.5",
+            "+",
+            "-",
+            "*",
+            "/",
+            "**",
+            "(",
+            ")",
+            ",",
+            "sqrt(",
+            "max(",
+            "pi",
+            "1e9",
+            "[",
+            "]",
+            ".",
+            "'",
+            "é",
+        ]
+    ]
     for _ in range(30_000):
         text = " ".join(rng.choices(pieces, k=rng.randint(1, 8)))
         try:

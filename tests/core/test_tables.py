@@ -209,7 +209,7 @@ def test_files_that_cannot_be_used(tmp_path):
 
 
 def test_a_workbook():
-    """Written by openpyxl, with a title, a formula without its value, and a size that became a date."""
+    """Written by openpyxl: a title, a formula without its value, a size that became a date."""
     content = (DATA / "stack.xlsx").read_bytes()
     assert figures(content, sheet="Key") == EXPECTED
     for sheet, message in (

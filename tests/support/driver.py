@@ -118,7 +118,7 @@ def open_tab(tabs, index):
 
 
 def in_dialog(opener, *fillers):
-    """Call `opener`, and work each dialog that it opens with the next filler, which must close it."""
+    """Call `opener`, and work each dialog that opens with the next filler, which closes it."""
     failures, pending = [], list(fillers)
 
     def fill():

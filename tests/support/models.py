@@ -14,7 +14,8 @@ SHARED_MODELS = Path(__file__).resolve().parents[3] / "shared" / "models"
 VERSION = tuple(int(part) for part in FreeCAD.Version()[:2])
 TILTED = Placement(Vector(31, -17, 250), Rotation(Vector(1, 2, 3), 37))
 GEARBOX_RATIOS = {
-    "A1": -1, "A2": -1, "A3": -1, "A4": -1, "A5": -1, "A6": -1, "A7": 1, "A8": 1, "A9": 1, "A10": -1,
+    "A1": -1, "A2": -1, "A3": -1, "A4": -1, "A5": -1,
+    "A6": -1, "A7": 1, "A8": 1, "A9": 1, "A10": -1,
 }  # fmt: skip
 GEARBOX_TERMS = sorted([-19, -20, -42, -20, -19, -10, 8, 130, 2.2, -10])
 
@@ -103,7 +104,7 @@ def slot_and_blocks(doc, lengths=(20, 29.8), inside=50):
 
 
 def random_stack(doc, seed):
-    """Nested, tilted, with links and bystanders. Returns the gap and the signed sizes of its loop."""
+    """Nested, tilted, with links and bystanders. Returns the gap and its loop's signed sizes."""
     rng = random.Random(seed)
     lengths = [round(rng.uniform(2, 40), 2) for _ in range(rng.randint(1, 7))]
     inside = round(sum(lengths) + rng.choice([0, 0.2, 0.5]), 2)

@@ -87,7 +87,7 @@ def _classes(link):
 
 
 def small_problem(seed):
-    """Up to three linked chains over five links, with every awkward feature; some have no answer."""
+    """Up to three linked chains over five links, with every awkward feature; some unsolvable."""
     rng = np.random.default_rng(seed)
     letter_sets = [("h", "f", "n"), ("H", "E"), ("js",), ("d", "g", "js", "p"), ("h",)]
     links = []

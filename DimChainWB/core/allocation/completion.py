@@ -56,7 +56,7 @@ def complete(
         score = score[parent] + step.scores[option]
         promise = score + step.ahead.at(spread, middle, play)
         if step is steps[-1]:
-            kept = promise.argmin(keepdims=True)
+            kept = np.atleast_1d(promise.argmin())
         else:
             kept, crowded_out = _most_promising(promise, spread / budget.spread_of(1), middle, beam)
             dropped = min(dropped, crowded_out)

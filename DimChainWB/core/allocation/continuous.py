@@ -1,4 +1,4 @@
-"""Allocation without ISO classes: any width between a link's grades, anywhere the chain needs it."""
+"""Allocation without ISO classes: any width between a link's grades, wherever it is needed."""
 
 from __future__ import annotations
 

@@ -106,7 +106,7 @@ def split_free_from_settled(
 
 
 def is_settled(link: Link) -> bool:
-    """Fixed and measured links keep their tolerance, and so do lengths of 0, which have no class."""
+    """Fixed and measured links keep their tolerance, as do lengths of 0, which have no class."""
     run_out = link.unit == "mm" and not (link.takes_classes or link.compensator or link.tolerances)
     return link.fixed or link.data is not None or run_out
 

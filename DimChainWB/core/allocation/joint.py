@@ -155,7 +155,7 @@ class JointSearch:
         spare: Callable[[int], Sequence[int]],
         disturbance: float,
     ) -> None:
-        """Choose `genes` anew for `chain`. Another chain answers a change with its `spare` genes."""
+        """Choose `genes` anew for `chain`. Other chains answer with their `spare` genes."""
         problem = self.problem
         shared = [gene for gene in genes if len(problem.chains_of[gene]) > 1]
         charged, consulted = [], {chain}

@@ -31,7 +31,7 @@ class Network:
 
 
 def tolerance_network(
-    budgets: Sequence[Budget], links: Sequence[Link], room: Sequence[float]
+    budgets: Sequence[Budget], links: Sequence[Link], room: Sequence[float] | np.ndarray
 ) -> Network:
     """u is a chain's spread less its `room`. The inputs are every T, then every T²."""
     column = {link.name: index for index, link in enumerate(links)}

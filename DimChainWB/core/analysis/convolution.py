@@ -32,7 +32,7 @@ class Distribution:
         self._others = [part for part in parts if not isinstance(part[0], Normal)]
         self._sigma = math.sqrt(sum(s.variance * k**2 for s, k in parts if isinstance(s, Normal)))
         spans = np.reshape([_span(*part) for part in parts], (-1, 2))
-        self.reach: tuple[float, float] = tuple(mean + spans.sum(axis=0))  # type: ignore[assignment]
+        self.reach: tuple[float, float] = tuple(mean + spans.sum(axis=0))
         self._bounded = not self._sigma
 
     def below(self, limit: float) -> float:

@@ -50,7 +50,8 @@ def outcome(chain: FormulaChain, temperature: float) -> Outcome:
     elif not true.monotonic:
         warnings.append(
             tr(
-                "The function is not monotonic over the tolerances, so its worst case was searched for."
+                "The function is not monotonic over the tolerances, so its worst case was "
+                "searched for."
             )
         )
     if chain.method == "worst_case" or (defined and not true.monotonic):

@@ -228,7 +228,7 @@ class _Tally:
         sums = np.array(
             [values.sum(dtype=float), squares, np.count_nonzero(failed), count - len(values)]
         )
-        return failed, sums, np.bincount(cells, minlength=self._bins)
+        return failed, sums, np.bincount(cells, minlength=self._bins).astype(float)
 
     def add(self, sums: Floats, counts: Floats) -> None:
         self._sums += sums
@@ -280,7 +280,8 @@ class _Tally:
                 values += draw
         if len(self._shifts) == 1:
             return values, values, values
-        return values, *(values + (end(self._shifts) - self._shifts[0]) for end in (min, max))
+        coldest, hottest = (values + (end(self._shifts) - self._shifts[0]) for end in (min, max))
+        return values, coldest, hottest
 
 
 def _block(drawer: _Drawer, tallies: Sequence[_Tally], block: int) -> tuple[int, int, list[Any]]:

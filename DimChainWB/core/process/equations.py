@@ -99,7 +99,7 @@ class System:
         )
 
     def arithmetic_solution(self) -> Floats:
-        """The sizes if there were no tolerances; an error if the equations do not determine them."""
+        """The sizes if there were no tolerances; an error if the equations leave them open."""
         wanted = [
             np.mean([end for end in (e.low, e.high) if math.isfinite(end)]) for e in self.equations
         ]

@@ -75,7 +75,7 @@ def solve_with_highs(system: System, near: Sequence[float], narrowest: bool) -> 
 
 
 def _widening(system: System, width: float, reference: float, base: float) -> float:
-    """What another width of one size adds to the closing width; statistically, no less than that."""
+    """What another width of one size adds to the closing width; statistically, at least that."""
     if not system.statistical:
         return width - reference
     return (width**2 - reference**2) / (2 * base) if base else width

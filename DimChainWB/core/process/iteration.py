@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Sequence
+from functools import partial
 
 import numpy as np
 
@@ -62,7 +63,7 @@ class Iteration:
         """Round each size on its own, as far as every equation that holds it has slack."""
         for index, column in enumerate(self.system.matrix.T):
             before = self.sizes[index]
-            equations = [self.system.equations[row] for row in np.flatnonzero(column)]
+            equations = [self.system.equations[row] for row in np.flatnonzero(column).tolist()]
             coarse = sorted(self.system.endings.around(before), key=lambda size: abs(size - before))
             for size in (*coarse, *(round(before, places) for places in range(2, 10)), before):
                 self._set(index, size)
@@ -110,18 +111,15 @@ class Iteration:
 
         start = [self.system.endings.around(self.sizes[index])[1] for index in assumed]
         response = self._response(steps, checks, assumed)
-        for rounded in (
-            True,
-            False,
-        ):  # a size checked by a drawing size without slack is not rounded
+        # A size that is checked by a drawing size without slack cannot be rounded.
+        for rounded in (True, False):
+            misses = partial(errors, rounded=rounded)
             if len(assumed) == 1:
                 settled = self._step_then_secant(
-                    lambda u, r=rounded: errors([u], r)[0], start[0], response[0, 0], rounded
+                    partial(_of_one, misses), start[0], response[0, 0], rounded
                 )
             else:
-                settled = self._by_corrections(
-                    lambda u, r=rounded: errors(u, r), start, response, rounded
-                )
+                settled = self._by_corrections(misses, start, response, rounded)
             if settled:
                 return
 
@@ -140,7 +138,7 @@ class Iteration:
     def _response(
         self, steps: list[tuple[Equation, int]], checks: list[Equation], assumed: list[int]
     ) -> np.ndarray:
-        """How the assumed sizes must move for each check's error: the arithmetic system's answer."""
+        """How the assumed sizes must move for each check's error, by the arithmetic system."""
         moves = dict(zip(assumed, np.eye(len(assumed)), strict=True))
 
         def moved(equation: Equation) -> np.ndarray:
@@ -192,7 +190,7 @@ class Iteration:
         rounded: bool,
     ) -> bool:
         """With several assumed sizes, all are corrected at once, instead of one within another."""
-        values, seen = start, set()
+        values, seen = start, set[tuple[float, ...]]()
         while len(seen) < _MOST_ITERATIONS // 4 and tuple(values) not in seen:
             seen.add(tuple(values))
             missed = np.array(errors(values))
@@ -203,3 +201,7 @@ class Iteration:
                 missed = step * np.floor(missed / step + 1e-6)
             values = np.round(values - response @ missed, 9).tolist()
         return False
+
+
+def _of_one(errors: Callable[[Sequence[float]], list[float]], value: float) -> float:
+    return errors([value])[0]

@@ -1,4 +1,4 @@
-"""The order in which to solve the equations, and the subsystems that are coupled (Trukhman et al.)."""
+"""The order in which to solve the equations, and their coupled subsystems (Trukhman et al.)."""
 
 from __future__ import annotations
 

@@ -22,7 +22,7 @@ _Path = dict[int, float]  # a node's position, as ratios of the unknowns
 
 @dataclass(frozen=True)
 class Structure:
-    """The unknowns are the blank's sizes, then the cuts; the equations the drawing's, then stocks."""
+    """Unknowns: the blank's sizes, then the cuts. Equations: the drawing's, then the stocks."""
 
     system: System
     stock_rows: list[int | None]  # for each cut; None where it first makes its surface
@@ -39,7 +39,7 @@ def structure_of(plan: Plan) -> Structure:
     unknowns = [Unknown(tr("blank {size}", size=s.name), s.upper, s.lower) for s in plan.blank]
     now = _blank_positions(surfaces, plan)
     eccentric = dict.fromkeys(surfaces, 0.0)
-    stocks, stock_rows = [], list[int | None]()
+    stocks, stock_rows = list[Equation](), list[int | None]()
     for number, cut in enumerate(plan.cuts):
         surface, name, index = _surface(surfaces, cut.surface), plan.cut_name(number), len(unknowns)
         outwards = OUTWARDS[surface.faces]
@@ -71,7 +71,8 @@ def structure_of(plan: Plan) -> Structure:
         if name not in now:
             raise DimChainError(
                 tr(
-                    "Surface {name} is neither on the blank nor cut. Add a blank size or a cut for it.",
+                    "Surface {name} is neither on the blank nor cut. "
+                    "Add a blank size or a cut for it.",
                     name=name,
                 )
             )
@@ -122,7 +123,8 @@ def _require_one_size_each(
         if one is other:
             raise DimChainError(
                 tr(
-                    "On the {where}, surface {name} has two sizes: {size} follows from the others. Remove one.",
+                    "On the {where}, surface {name} has two sizes: {size} follows from the "
+                    "others. Remove one.",
                     where=where,
                     name=size.second or size.first,
                     size=size.name,
@@ -137,7 +139,8 @@ def _require_one_size_each(
         if name not in (group[axis] if surfaces[name].is_round else main):
             raise DimChainError(
                 tr(
-                    "On the {where}, surface {name} has no size that ties it to the others. Add one.",
+                    "On the {where}, surface {name} has no size that ties it to the others. "
+                    "Add one.",
                     where=where,
                     name=name,
                 )
@@ -154,7 +157,7 @@ def _blank_positions(surfaces: dict[str, Surface], plan: Plan) -> dict[str, _Pat
             )
             around.setdefault(left, []).append((right, index, 1.0))
             around.setdefault(right, []).append((left, index, -1.0))
-    # A blank without a length, such as a long bar, has just the face that the first cut starts from.
+    # A blank without a length, such as a long bar, has just the first cut's datum.
     datums = [cut.datum for cut in plan.cuts if cut.datum in surfaces]
     pending = [name for name in (*around, *datums)[:1] if name is not None]
     positions.update((name, {}) for name in pending)

@@ -80,7 +80,8 @@ def solve_chains(
     if not plain or len(columns) != len(listed) or not links.keys() >= columns.keys():
         raise DimChainError(
             tr(
-                "Give linear chains with limits and one method, and name one of their links for each."
+                "Give linear chains with limits and one method, and name one of their links for "
+                "each."
             )
         )
     equations = []

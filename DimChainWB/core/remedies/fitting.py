@@ -60,7 +60,8 @@ def fitting(chain: Chain, link: str | None = None, *, accuracy: float = 0.0) -> 
 
     Removal shortens the link, unless its kind is "internal". The plan is the chain's `remedy`.
 
-    >>> stack, ring = Link("stack", 50, upper=0.25, lower=-0.25), Link("ring", 2, upper=0, lower=-0.1)
+    >>> stack = Link("stack", 50, upper=0.25, lower=-0.25)
+    >>> ring = Link("ring", 2, upper=0, lower=-0.1)
     >>> fitted = fitting(Chain("gap", [(stack, -1), (ring, 1)], -48.1, -47.9), "ring")
     >>> fitted.links[1].zone, fitted.remedy.most_to_remove
     ((0.25, 0.15), 0.4)

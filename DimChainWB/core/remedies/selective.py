@@ -30,7 +30,7 @@ class Group:
 
 @dataclass(frozen=True)
 class Sorting:
-    """For each sorted link, the deviations that bound its groups, from the least to the greatest."""
+    """For each sorted link, the deviations that bound its groups, in rising order."""
 
     bounds: Mapping[str, Sequence[float]]
 

@@ -17,7 +17,8 @@ from DimChainWB.i18n import tr
 DIMENSION = "TechDraw::DrawViewDimension"
 _LETTERS = "|".join(sorted((*iso286.LETTERS, "Js"), key=len, reverse=True))
 _VALUE = re.compile(
-    rf"%(?P<flags>[+ ]?\d*)(?:\.(?P<decimals>\d+))?(?P<form>[a-zA-Z])(?: ?(?P<fit>(?:{_LETTERS})\d{{1,2}})\b(?![.,]\d|°))?"
+    rf"%(?P<flags>[+ ]?\d*)(?:\.(?P<decimals>\d+))?(?P<form>[a-zA-Z])"
+    rf"(?: ?(?P<fit>(?:{_LETTERS})\d{{1,2}})\b(?![.,]\d|°))?"
 )
 
 

@@ -90,7 +90,8 @@ def _svg(rows: list[list[str]]) -> str:
     widths = _widths(rows)
     width, height = sum(widths) + 1, _ROW * len(rows) + 1
     cells = [
-        f'<rect x="{x + 0.5:g}" y="{line * _ROW + 0.5:g}" width="{widths[place]:g}" height="{_ROW:g}" '
+        f'<rect x="{x + 0.5:g}" y="{line * _ROW + 0.5:g}" '
+        f'width="{widths[place]:g}" height="{_ROW:g}" '
         f'fill="none" stroke="black" stroke-width="0.25"/>'
         f'<text x="{x + 2:g}" y="{line * _ROW + 4.7:g}">{escape(printable(text))}</text>'
         for line, row in enumerate(rows)

@@ -102,7 +102,9 @@ class _View:
         planes = [e.geometry.direction for e in elements if e.geometry.kind == "plane"]
         if planes and abs(self._flat(planes[0]) @ direction) < 1 - 1e-6:
             return NO
-        return self._judge_ends(ends, direction, [place @ direction for place in places], elements)
+        return self._judge_ends(
+            ends, direction, [float(place @ direction) for place in places], elements
+        )
 
     def _judge_diameter(self, dimension: DocumentObject, cylinder: Element) -> str:
         geometry = cylinder.geometry
@@ -112,7 +114,7 @@ class _View:
             ends, direction = self._ends(dimension)
             if abs(axis @ direction) > 1e-6:
                 return NO
-            sides = [centre @ direction + side * geometry.radius for side in (-1, 1)]
+            sides = [float(centre @ direction) + side * geometry.radius for side in (-1, 1)]
             verdict = self._judge_ends(ends, direction, sides, [cylinder], anywhere=False)
         else:
             shifts = [self._shift(direction) for direction in np.eye(2)]
@@ -201,7 +203,7 @@ class _View:
 
 
 def _reach(shapes: list[Shape], along: Floats, normal: Floats) -> Floats:
-    """The least and the greatest position of shapes along a direction at right angles to `normal`."""
+    """The least and greatest position of shapes along a direction square to `normal`."""
     whole = Part.makeCompound(shapes).copy()  # a copy has no mesh, which would loosen the box
     axes = (FreeCAD.Vector(*axis) for axis in (along, np.cross(normal, along), normal))
     whole.Placement = FreeCAD.Placement(FreeCAD.Vector(), FreeCAD.Rotation(*axes, "XYZ").inverted())

@@ -34,7 +34,7 @@ def occurrences(roots: Iterable[DocumentObject]) -> list[Occurrence]:
 
 
 def top_level_objects(doc: Document) -> list[DocumentObject]:
-    """What the document shows as its model, hidden parts included, but not links' hidden sources."""
+    """The document's model, hidden parts included, but not the hidden sources of links."""
     linked = {
         obj.LinkedObject
         for obj in doc.findObjects("App::Link")

@@ -100,7 +100,7 @@ def _planned(part: PartSurfaces, now: dict[str, Any], changes: dict[str, Any]) -
             tr("The part has no surface {name}. Remove what refers to it.", name=unknown[0])
         )
     # One value in the property is a step, so a single ending is stored twice.
-    endings = (
+    endings: list[Any] = (
         [*plan.endings, *plan.endings[:1] * (len(plan.endings) == 1)]
         if isinstance(plan.endings, tuple)
         else [plan.endings]

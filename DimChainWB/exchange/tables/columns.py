@@ -11,12 +11,27 @@ from DimChainWB.i18n import tr
 
 # The first name of each is the one that is written. Names are compared in lower case.
 LINK_COLUMNS = {
-    "name": "Name|link|link name|dimension name|dim|id|item|label|symbol|звено|обозначение|имя|название|наименование",
-    "nominal": "Nominal|nominal size|nom|size|dimension|length|value|basic size|номинал|номинальный размер|номинальное значение|размер",
-    "ratio": "Ratio|direction|dir|sign|sense|sensitivity|coefficient|коэффициент|передаточное отношение|направление|знак|тип звена",
+    "name": (
+        "Name|link|link name|dimension name|dim|id|item|label|symbol|звено|обозначение|имя|"
+        "название|наименование"
+    ),
+    "nominal": (
+        "Nominal|nominal size|nom|size|dimension|length|value|basic size|номинал|"
+        "номинальный размер|номинальное значение|размер"
+    ),
+    "ratio": (
+        "Ratio|direction|dir|sign|sense|sensitivity|coefficient|коэффициент|"
+        "передаточное отношение|направление|знак|тип звена"
+    ),
     "fit": "Class|fit|tolerance class|iso class|поле допуска|посадка|класс допуска|квалитет",
-    "upper": "Upper|upper deviation|upper dev|upper tolerance|upper tol|plus|plus tolerance|plus tol|tol +|+ tol|+|es|верхнее|верхнее отклонение|верх откл|во",
-    "lower": "Lower|lower deviation|lower dev|lower tolerance|lower tol|ei|нижнее|нижнее отклонение|нижн откл|но",
+    "upper": (
+        "Upper|upper deviation|upper dev|upper tolerance|upper tol|plus|plus tolerance|plus tol|"
+        "tol +|+ tol|+|es|верхнее|верхнее отклонение|верх откл|во"
+    ),
+    "lower": (
+        "Lower|lower deviation|lower dev|lower tolerance|lower tol|ei|нижнее|нижнее отклонение|"
+        "нижн откл|но"
+    ),
     "unit": "Unit|units|ед|ед изм|единица|единицы|единица измерения",
     "fixed": "Fixed|bought|purchased|покупное|покупная|фиксировано|задано",
     "kind": "Kind|вид|вид размера",
@@ -34,8 +49,14 @@ LINK_COLUMNS = {
 }
 CHAIN_COLUMNS = {
     "chain": "Chain|stack|stack-up|loop|цепь|размерная цепь",
-    "minimum": "Closing minimum|closing min|gap minimum|gap min|min gap|required min|минимум замыкающего звена|мин зазор",
-    "maximum": "Closing maximum|closing max|gap maximum|gap max|max gap|required max|максимум замыкающего звена|макс зазор",
+    "minimum": (
+        "Closing minimum|closing min|gap minimum|gap min|min gap|required min|"
+        "минимум замыкающего звена|мин зазор"
+    ),
+    "maximum": (
+        "Closing maximum|closing max|gap maximum|gap max|max gap|required max|"
+        "максимум замыкающего звена|макс зазор"
+    ),
     "method": "Method|метод",
     "t": "Risk factor|коэффициент риска",
     "cpk": "Target Cpk",
@@ -103,7 +124,8 @@ def find_header(rows: Sequence[Sequence[str]]) -> tuple[int, dict[str, Column]] 
             if columns.setdefault(key, column) is not column and key != "description":
                 raise DimChainError(
                     tr(
-                        "Row {row}: the columns {one} and {other} mean the same. Rename or remove one.",
+                        "Row {row}: the columns {one} and {other} mean the same. "
+                        "Rename or remove one.",
                         row=number + 1,
                         one=repr(columns[key].title),
                         other=repr(column.title),

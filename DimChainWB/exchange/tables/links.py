@@ -51,7 +51,8 @@ def link_in(row: Row, unit: str, *, own_format: bool) -> tuple[Link, float | Non
             if (ratio or -1) > 0 or tolerance.get("upper", 0) + tolerance.get("lower", 0):
                 raise DimChainError(
                     tr(
-                        "A negative size leaves its direction or its deviations in doubt. Give it as positive, with a direction."
+                        "A negative size leaves its direction or its deviations in doubt. "
+                        "Give it as positive, with a direction."
                     )
                 )
         nominal, ratio = -nominal, ratio or -1.0
@@ -61,7 +62,7 @@ def link_in(row: Row, unit: str, *, own_format: bool) -> tuple[Link, float | Non
     with row.at("cost"):
         cost = cost_from_text(row.text("cost"))
     grades = [-1 if part == "01" else part for part in re.findall(r"[0-9]+", row.text("grades"))]
-    options = {
+    options: dict[str, Any] = {
         "fixed": row.flag("fixed"),
         "kind": row.choice("kind", _KINDS),
         "grades": tuple(int(str(grade)[:3]) for grade in grades),
@@ -138,7 +139,8 @@ def _size_and_tolerance(row: Row, unit: str) -> tuple[float, dict[str, Any]]:
             with row.at(key):
                 raise DimChainError(
                     tr(
-                        "{text} could be ± that, or the whole tolerance. Write it with ±, or give both deviations.",
+                        "{text} could be ± that, or the whole tolerance. "
+                        "Write it with ±, or give both deviations.",
                         text=repr(row.text(key)),
                     )
                 )
@@ -191,6 +193,8 @@ def _require_plausible(row: Row, nominal: float, upper: float, lower: float, uni
         if unit != "deg" and nominal and max(abs(upper), abs(lower)) >= max(nominal / 2, 3):
             raise DimChainError(
                 tr(
-                    "The deviations are too large for the size. If they are in µm, say so in the header; if they are limits, name the columns Min and Max."
+                    "The deviations are too large for the size. "
+                    "If they are in µm, say so in the header; if they are limits, name the "
+                    "columns Min and Max."
                 )
             )

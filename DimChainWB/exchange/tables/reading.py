@@ -94,7 +94,8 @@ def chains_in(cells: Sequence[Sequence[str]], default_name: str) -> list[AnyChai
     if header is None:
         raise DimChainError(
             tr(
-                "No header row was found. Name the columns, such as Name, Nominal, Direction, Tolerance."
+                "No header row was found. Name the columns, such as Name, Nominal, Direction, "
+                "Tolerance."
             )
         )
     rows, unit, own_format = _data_rows(cells, header)
@@ -132,7 +133,8 @@ def _data_rows(
         if any(cell.strip() for cell in own[width:]) and not isinstance(own, xlsx.Cells):
             raise DimChainError(
                 tr(
-                    "Row {row}, column {letter}: there are more cells than columns. A decimal comma needs quotes, or semicolons between cells.",
+                    "Row {row}, column {letter}: there are more cells than columns. "
+                    "A decimal comma needs quotes, or semicolons between cells.",
                     row=number,
                     letter=column_letters(width),
                 )
@@ -151,7 +153,8 @@ def _data_rows(
         if not all(columns[key].unit for key in _NUMERIC[:1] + _NUMERIC[2:] if key in columns):
             raise DimChainError(
                 tr(
-                    "The title names units, but not which column is in which. Put each unit in its column's header."
+                    "The title names units, but not which column is in which. "
+                    "Put each unit in its column's header."
                 )
             )
         stated = set()
