@@ -1,0 +1,3398 @@
+<?xml version='1.0' encoding='utf-8'?>
+<TS version="2.1" language="ru">
+  <context>
+    <name>DimChain</name>
+    <message>
+      <source>The document has no chain. Make one first.</source>
+      <translation>В документе нет размерной цепи. Сначала создайте её.</translation>
+    </message>
+    <message>
+      <source>This needs an open document.</source>
+      <translation>Нужен открытый документ.</translation>
+    </message>
+    <message>
+      <source>rule</source>
+      <translation>способ</translation>
+    </message>
+    <message>
+      <source>chain</source>
+      <translation>цепь</translation>
+    </message>
+    <message>
+      <source>extra tolerance</source>
+      <translation>добавка к допуску</translation>
+    </message>
+    <message>
+      <source>{name}: Its tolerance cannot be made less than 0.</source>
+      <translation>{name}: допуск нельзя сделать меньше 0.</translation>
+    </message>
+    <message>
+      <source>{name}: The nominal sizes are so far from the limits that this size would vanish. Correct a nominal size or the limits.</source>
+      <translation>{name}: номиналы так далеки от пределов, что этот размер обратился бы в нуль. Исправьте номинал или пределы.</translation>
+    </message>
+    <message>
+      <source>No tolerances were found for which it holds on the true function.</source>
+      <translation>Не найдены допуски, при которых требование выполняется для точной функции.</translation>
+    </message>
+    <message>
+      <source>Widen the limits, allow finer tolerances, or change a nominal.</source>
+      <translation>Расширьте пределы, разрешите более жёсткие допуски или измените номинал.</translation>
+    </message>
+    <message>
+      <source>{name}: Temperature alone moves it by {shift} mm, more than its limits allow. Match the materials, or widen the limits.</source>
+      <translation>{name}: одна лишь температура смещает замыкающее звено на {shift} мм — больше, чем позволяют пределы. Согласуйте материалы или расширьте пределы.</translation>
+    </message>
+    <message>
+      <source>The fixed links {names} alone need {fixed} mm of the {budget} mm allowed. Widen the limits, buy closer parts, or close the chain with a shim set.</source>
+      <translation>Одним только заданным звеньям ({names}) нужно {fixed} мм из допустимых {budget} мм. Расширьте пределы, возьмите более точные покупные детали или примените набор прокладок.</translation>
+    </message>
+    <message>
+      <source>Even the finest allowed grades need {least} mm of the {budget} mm allowed.</source>
+      <translation>Даже при самых точных разрешённых квалитетах нужно {least} мм из допустимых {budget} мм.</translation>
+    </message>
+    <message>
+      <source>The fixed links {names} alone use {fixed} mm.</source>
+      <translation>Одни только заданные звенья ({names}) занимают {fixed} мм.</translation>
+    </message>
+    <message>
+      <source>Widen the limits, allow finer grades, or close the chain with a shim set.</source>
+      <translation>Расширьте пределы, разрешите более точные квалитеты или примените набор прокладок.</translation>
+    </message>
+    <message>
+      <source>Or try the statistical method.</source>
+      <translation>Или попробуйте вероятностный метод.</translation>
+    </message>
+    <message>
+      <source>Temperature takes another {shift} mm.</source>
+      <translation>Ещё {shift} мм занимают температурные деформации.</translation>
+    </message>
+    <message>
+      <source>The smallest change of the limits that helps: {limits}.</source>
+      <translation>Наименьшее достаточное изменение пределов: {limits}.</translation>
+    </message>
+    <message>
+      <source>These limits would be enough: {limits}.</source>
+      <translation>Хватило бы таких пределов: {limits}.</translation>
+    </message>
+    <message>
+      <source>The chains {names} conflict: no classes for their shared links satisfy them all.</source>
+      <translation>Цепи {names} противоречат друг другу: никакие поля допусков их общих звеньев не удовлетворяют всем сразу.</translation>
+    </message>
+    <message>
+      <source>Every link is fixed, and the chain misses its limits by {miss} mm.</source>
+      <translation>Все звенья заданы, а замыкающее звено выходит за пределы на {miss} мм.</translation>
+    </message>
+    <message>
+      <source>Change a nominal size or the limits, or free a link.</source>
+      <translation>Измените номинал или пределы либо снимите с одного из звеньев отметку «Задано».</translation>
+    </message>
+    <message>
+      <source>The nearest answer found misses the limits by {miss} mm.</source>
+      <translation>Ближайшее найденное решение выходит за пределы на {miss} мм.</translation>
+    </message>
+    <message>
+      <source>Name a compensator, allow more letters, or change a nominal size.</source>
+      <translation>Назначьте компенсатор, разрешите больше основных отклонений или измените номинал.</translation>
+    </message>
+    <message>
+      <source>Change a nominal size or the limits, or allow more letters.</source>
+      <translation>Измените номинал или пределы либо разрешите больше основных отклонений.</translation>
+    </message>
+    <message>
+      <source>The nominal sizes give {size} mm, outside the limits.</source>
+      <translation>Номиналы дают {size} мм, что лежит вне пределов.</translation>
+    </message>
+    <message>
+      <source>minimum {size} mm</source>
+      <translation>минимум {size} мм</translation>
+    </message>
+    <message>
+      <source>maximum {size} mm</source>
+      <translation>максимум {size} мм</translation>
+    </message>
+    <message>
+      <source>{name}: It is marked the same as {other}, which is in none of these chains. Name a link that is, or allocate that link's chain too.</source>
+      <translation>{name}: звено отмечено как одинаковое с {other}, которого нет ни в одной из этих цепей. Укажите звено из этих цепей или назначьте допуски и в цепи того звена.</translation>
+    </message>
+    <message>
+      <source>{name}: A fixed link, or one of nominal 0, is not allocated, and this one has no tolerance. Give it one.</source>
+      <translation>{name}: заданному звену и звену с номиналом 0 допуск не назначается, а у этого звена допуска нет. Укажите его.</translation>
+    </message>
+    <message>
+      <source>{name}: It is marked the same as {other}, but both are fixed with different tolerances. Make them equal, or remove the mark.</source>
+      <translation>{name}: звено отмечено как одинаковое с {other}, но оба заданы с разными допусками. Уравняйте допуски или снимите отметку.</translation>
+    </message>
+    <message>
+      <source>ISO 286 ends at 3150 mm. Give the deviations and mark the link as fixed.</source>
+      <translation>ISO 286 действует до 3150 мм. Укажите отклонения и отметьте звено как заданное.</translation>
+    </message>
+    <message>
+      <source>None of its allowed classes is a preferred one. Allow more letters or grades.</source>
+      <translation>Среди разрешённых полей допусков нет предпочтительных. Разрешите больше основных отклонений или квалитетов.</translation>
+    </message>
+    <message>
+      <source>These links must get the same class, but no class is allowed for them all. Give them a letter and a grade in common.</source>
+      <translation>Эти звенья должны получить одно поле допуска, но ни одно поле не разрешено для всех сразу. Разрешите им общее основное отклонение и общий квалитет.</translation>
+    </message>
+    <message>
+      <source>ISO 286 defines none of the allowed classes at {nominal:g} mm. Allow more letters or grades.</source>
+      <translation>В ISO 286 для размера {nominal:g} мм нет ни одного из разрешённых полей допусков. Разрешите больше основных отклонений или квалитетов.</translation>
+    </message>
+    <message>
+      <source>{names}: By its cost data, none of the allowed grades can be made. Allow coarser grades, or extend the cost data.</source>
+      <translation>{names}: по данным о затратах ни один из разрешённых квалитетов недостижим. Разрешите более грубые квалитеты или дополните данные о затратах.</translation>
+    </message>
+    <message>
+      <source>{name}: It has no limits to allocate for. Give a minimum, a maximum or both.</source>
+      <translation>{name}: нет пределов, по которым назначать допуски. Укажите минимум, максимум или оба.</translation>
+    </message>
+    <message>
+      <source>objective</source>
+      <translation>цель</translation>
+    </message>
+    <message>
+      <source>solver</source>
+      <translation>решатель</translation>
+    </message>
+    <message>
+      <source>time limit</source>
+      <translation>лимит времени</translation>
+    </message>
+    <message>
+      <source>The time limit must be above 0 seconds.</source>
+      <translation>Лимит времени должен быть больше 0 секунд.</translation>
+    </message>
+    <message>
+      <source>letter penalty</source>
+      <translation>надбавка за основное отклонение</translation>
+    </message>
+    <message>
+      <source>The letter penalty cannot be negative. Use 0 for none.</source>
+      <translation>Надбавка за основное отклонение не может быть отрицательной. Если она не нужна, укажите 0.</translation>
+    </message>
+    <message>
+      <source>resolution</source>
+      <translation>дискретность</translation>
+    </message>
+    <message>
+      <source>The resolution cannot be negative. Use 0 for none.</source>
+      <translation>Дискретность не может быть отрицательной. Если она не нужна, укажите 0.</translation>
+    </message>
+    <message>
+      <source>Free tolerances have no classes. Choose either them or the preferred classes.</source>
+      <translation>У произвольных допусков нет стандартных полей. Выберите либо их, либо предпочтительные поля допусков.</translation>
+    </message>
+    <message>
+      <source>The closing value is undefined for some sizes within the tolerances.</source>
+      <translation>При некоторых размерах в пределах допусков замыкающее звено не определено.</translation>
+    </message>
+    <message>
+      <source>The function is not monotonic over the tolerances, so its worst case was searched for.</source>
+      <translation>В пределах допусков функция немонотонна, поэтому её крайние значения найдены поиском.</translation>
+    </message>
+    <message>
+      <source>The function is curved: where the linear model reaches its limits, the true values are {least:.4g} and {greatest:.4g}. Simulate to see the real reject rate.</source>
+      <translation>Функция нелинейна: там, где линейная модель достигает своих пределов, точные значения равны {least:.4g} и {greatest:.4g}. Выполните моделирование, чтобы узнать действительную долю брака.</translation>
+    </message>
+    <message>
+      <source>share</source>
+      <translation>доля</translation>
+    </message>
+    <message>
+      <source>Give the share as a number from 0 to 1.</source>
+      <translation>Укажите долю числом от 0 до 1.</translation>
+    </message>
+    <message>
+      <source>Give a whole number of samples from 2 to {most}.</source>
+      <translation>Укажите целое число испытаний от 2 до {most}.</translation>
+    </message>
+    <message>
+      <source>{name}: It is closed at assembly, so there is no scatter to simulate.</source>
+      <translation>{name}: точность достигается при сборке, поэтому моделировать рассеяние не нужно.</translation>
+    </message>
+    <message>
+      <source>No link has an expansion coefficient, so temperature changes nothing.</source>
+      <translation>Ни у одного звена нет коэффициента расширения, поэтому температура ни на что не влияет.</translation>
+    </message>
+    <message>
+      <source>This needs a Chain or a FormulaChain, not {what}.</source>
+      <translation>Нужен объект Chain или FormulaChain, а не {what}.</translation>
+    </message>
+    <message>
+      <source>ratio</source>
+      <translation>передаточное отношение</translation>
+    </message>
+    <message>
+      <source>The ratio is 0. Use 1 for an increasing link and -1 for a decreasing one.</source>
+      <translation>Передаточное отношение равно 0. Укажите 1 для увеличивающего звена и -1 для уменьшающего.</translation>
+    </message>
+    <message>
+      <source>It has no links. Add at least one.</source>
+      <translation>В цепи нет звеньев. Добавьте хотя бы одно.</translation>
+    </message>
+    <message>
+      <source>Give a list of links.</source>
+      <translation>Укажите список звеньев.</translation>
+    </message>
+    <message>
+      <source>{name}: The name is used twice. Rename one; mark copies of a part with same_as.</source>
+      <translation>{name}: имя использовано дважды. Переименуйте одно из звеньев; экземпляры одной детали отмечайте через same_as.</translation>
+    </message>
+    <message>
+      <source>Give its terms as (link, ratio) pairs.</source>
+      <translation>Укажите слагаемые цепи парами (звено, передаточное отношение).</translation>
+    </message>
+    <message>
+      <source>Give a list of at least one Chain.</source>
+      <translation>Укажите список хотя бы из одного объекта Chain.</translation>
+    </message>
+    <message>
+      <source>{name}: Two chains have this name. Rename one.</source>
+      <translation>{name}: это имя носят две цепи. Переименуйте одну.</translation>
+    </message>
+    <message>
+      <source>{count} links are more than the {most} that one allocation takes. Allocate the machine in parts.</source>
+      <translation>Звеньев: {count}, а за один раз допуски назначаются не более чем для {most}. Рассчитайте изделие по частям.</translation>
+    </message>
+    <message>
+      <source>{name}: Its {field} in chain {chain} differs from that in another chain, but one name is one size. Make them equal, or rename one.</source>
+      <translation>{name}: значение {field} в цепи {chain} не такое, как в другой цепи, но одно имя — это один размер. Уравняйте значения или переименуйте одно из звеньев.</translation>
+    </message>
+    <message>
+      <source>curve form</source>
+      <translation>вид кривой</translation>
+    </message>
+    <message>
+      <source>parameter {name}</source>
+      <translation>параметр {name}</translation>
+    </message>
+    <message>
+      <source>This curve does not fall and flatten as the tolerance grows. Keep to: {rule}.</source>
+      <translation>Кривая должна убывать и становиться более пологой с ростом допуска. Соблюдайте условие: {rule}.</translation>
+    </message>
+    <message>
+      <source>The cost is the same at every tolerance, so no curve fits it.</source>
+      <translation>Затраты одинаковы при всех допусках, поэтому кривую подобрать нельзя.</translation>
+    </message>
+    <message>
+      <source>Give the tolerances and the costs as two lists.</source>
+      <translation>Укажите допуски и затраты двумя списками.</translation>
+    </message>
+    <message>
+      <source>tolerance</source>
+      <translation>допуск</translation>
+    </message>
+    <message>
+      <source>cost</source>
+      <translation>затраты</translation>
+    </message>
+    <message>
+      <source>There are {x} tolerances but {y} costs. Give one for each.</source>
+      <translation>Допусков: {x}, а значений затрат: {y}. Укажите по одному значению на каждый допуск.</translation>
+    </message>
+    <message>
+      <source>Too few points: {count} different tolerances. Give at least {least}.</source>
+      <translation>Слишком мало точек. Различных допусков: {count}, а нужно не менее {least}.</translation>
+    </message>
+    <message>
+      <source>A tolerance of {value:g} is not above 0.</source>
+      <translation>Допуск {value:g} должен быть больше 0.</translation>
+    </message>
+    <message>
+      <source>The cost rises from {low:g} at a tolerance of {tight:g} to {high:g} at {loose:g}. A wider tolerance cannot cost more: correct or remove one of the points.</source>
+      <translation>Затраты растут с {low:g} при допуске {tight:g} до {high:g} при допуске {loose:g}. Более широкий допуск не может стоить дороже: исправьте или удалите одну из точек.</translation>
+    </message>
+    <message>
+      <source>{name}: Its cost function gives no number at a tolerance of {width:g} mm ({error}). Mend the function, or narrow the allowed grades.</source>
+      <translation>{name}: функция затрат не даёт числа при допуске {width:g} мм ({error}). Исправьте функцию или сузьте диапазон квалитетов.</translation>
+    </message>
+    <message>
+      <source>A process needs a cost curve, and a range of tolerances above 0.</source>
+      <translation>Для способа обработки нужны кривая затрат и диапазон допусков больше 0.</translation>
+    </message>
+    <message>
+      <source>Give at least one process.</source>
+      <translation>Укажите хотя бы один способ обработки.</translation>
+    </message>
+    <message>
+      <source>rate</source>
+      <translation>ставка</translation>
+    </message>
+    <message>
+      <source>time</source>
+      <translation>время</translation>
+    </message>
+    <message>
+      <source>Its rate and its time cannot be negative.</source>
+      <translation>Ставка и время не могут быть отрицательными.</translation>
+    </message>
+    <message>
+      <source>Give the grade that it reaches, from 1 to 18.</source>
+      <translation>Укажите достигаемый квалитет, от 1 до 18.</translation>
+    </message>
+    <message>
+      <source>A route needs at least one operation.</source>
+      <translation>В маршруте должна быть хотя бы одна операция.</translation>
+    </message>
+    <message>
+      <source>{later} reaches IT{grade}, no finer than {earlier} before it. List the operations from rough to fine.</source>
+      <translation>Операция «{later}» даёт IT{grade} — не точнее предшествующей операции «{earlier}». Перечислите операции от черновых к чистовым.</translation>
+    </message>
+    <message>
+      <source>Turning and grinding</source>
+      <translation>Точение и шлифование</translation>
+    </message>
+    <message>
+      <source>Rough turning</source>
+      <translation>Черновое точение</translation>
+    </message>
+    <message>
+      <source>Semi-finish turning</source>
+      <translation>Получистовое точение</translation>
+    </message>
+    <message>
+      <source>Finish turning</source>
+      <translation>Чистовое точение</translation>
+    </message>
+    <message>
+      <source>Rough grinding</source>
+      <translation>Черновое шлифование</translation>
+    </message>
+    <message>
+      <source>Finish grinding</source>
+      <translation>Чистовое шлифование</translation>
+    </message>
+    <message>
+      <source>Fine grinding</source>
+      <translation>Тонкое шлифование</translation>
+    </message>
+    <message>
+      <source>Milling and grinding</source>
+      <translation>Фрезерование и шлифование</translation>
+    </message>
+    <message>
+      <source>Rough milling</source>
+      <translation>Черновое фрезерование</translation>
+    </message>
+    <message>
+      <source>Semi-finish milling</source>
+      <translation>Получистовое фрезерование</translation>
+    </message>
+    <message>
+      <source>Finish milling</source>
+      <translation>Чистовое фрезерование</translation>
+    </message>
+    <message>
+      <source>Surface grinding</source>
+      <translation>Плоское шлифование</translation>
+    </message>
+    <message>
+      <source>Lapping</source>
+      <translation>Доводка</translation>
+    </message>
+    <message>
+      <source>Drilling and reaming</source>
+      <translation>Сверление и развёртывание</translation>
+    </message>
+    <message>
+      <source>Drilling</source>
+      <translation>Сверление</translation>
+    </message>
+    <message>
+      <source>Core drilling</source>
+      <translation>Зенкерование</translation>
+    </message>
+    <message>
+      <source>Rough reaming</source>
+      <translation>Черновое развёртывание</translation>
+    </message>
+    <message>
+      <source>Finish reaming</source>
+      <translation>Чистовое развёртывание</translation>
+    </message>
+    <message>
+      <source>Boring and honing</source>
+      <translation>Растачивание и хонингование</translation>
+    </message>
+    <message>
+      <source>Rough boring</source>
+      <translation>Черновое растачивание</translation>
+    </message>
+    <message>
+      <source>Finish boring</source>
+      <translation>Чистовое растачивание</translation>
+    </message>
+    <message>
+      <source>Fine boring</source>
+      <translation>Тонкое растачивание</translation>
+    </message>
+    <message>
+      <source>Honing</source>
+      <translation>Хонингование</translation>
+    </message>
+    <message>
+      <source>The {what} is {value}. Give a finite number.</source>
+      <translation>Значение «{what}» равно {value}. Укажите конечное число.</translation>
+    </message>
+    <message>
+      <source>The {what} {value} is unknown. Use one of: {choices}.</source>
+      <translation>Неизвестное значение {value} ({what}). Допустимы: {choices}.</translation>
+    </message>
+    <message>
+      <source>{name} is not a name. Give some text, such as A1.</source>
+      <translation>{name} не годится как имя. Укажите текст, например A1.</translation>
+    </message>
+    <message>
+      <source>There is no option {name}.</source>
+      <translation>Параметра {name} не существует.</translation>
+    </message>
+    <message>
+      <source>The seed must be a whole number, 0 or more.</source>
+      <translation>Начальное число генератора должно быть целым, не меньше 0.</translation>
+    </message>
+    <message>
+      <source>The formula is longer than {most} characters.</source>
+      <translation>Формула слишком длинная. Наибольшее число символов: {most}.</translation>
+    </message>
+    <message>
+      <source>The formula is nested more than {most} deep.</source>
+      <translation>Глубина вложенности формулы больше {most}.</translation>
+    </message>
+    <message>
+      <source>A power in the formula is above {most}.</source>
+      <translation>Показатель степени в формуле больше {most}.</translation>
+    </message>
+    <message>
+      <source>The formula names {name}, which is no link of the chain. Use the links, pi, and these functions: {functions}.</source>
+      <translation>В формуле есть {name}, но такого звена в цепи нет. Используйте звенья, pi и эти функции: {functions}.</translation>
+    </message>
+    <message>
+      <source>The formula ends too early. Complete it.</source>
+      <translation>Формула обрывается. Допишите её.</translation>
+    </message>
+    <message>
+      <source>The formula cannot have {text} at position {position}.</source>
+      <translation>В формуле недопустимо {text} в позиции {position}.</translation>
+    </message>
+    <message>
+      <source>unit</source>
+      <translation>единица измерения</translation>
+    </message>
+    <message>
+      <source>Give the formula as text.</source>
+      <translation>Укажите формулу текстом.</translation>
+    </message>
+    <message>
+      <source>The formula does not use {name}. Use it, or remove the link.</source>
+      <translation>В формуле не используется {name}. Включите это звено в формулу или удалите его.</translation>
+    </message>
+    <message>
+      <source>The formula has no value at the nominal sizes. Correct it.</source>
+      <translation>При номинальных размерах формула не имеет значения. Исправьте её.</translation>
+    </message>
+    <message>
+      <source>An angle has no ISO class. Give its deviations.</source>
+      <translation>Для угла нет полей допусков ISO. Укажите отклонения.</translation>
+    </message>
+    <message>
+      <source>angle</source>
+      <translation>угол</translation>
+    </message>
+    <message>
+      <source>kind</source>
+      <translation>вид размера</translation>
+    </message>
+    <message>
+      <source>distribution</source>
+      <translation>закон распределения</translation>
+    </message>
+    <message>
+      <source>It is marked the same as itself. Name another link.</source>
+      <translation>Звено отмечено как одинаковое с самим собой. Укажите другое звено.</translation>
+    </message>
+    <message>
+      <source>Its cost must be a route, or a function of the tolerance.</source>
+      <translation>Затраты задаются маршрутом или функцией допуска.</translation>
+    </message>
+    <message>
+      <source>{name}: It has no tolerance yet. Give it a class or deviations, or allocate.</source>
+      <translation>{name}: допуска ещё нет. Укажите поле допуска или отклонения либо нажмите «Назначить».</translation>
+    </message>
+    <message>
+      <source>nominal size</source>
+      <translation>номинальный размер</translation>
+    </message>
+    <message>
+      <source>The nominal size is {nominal:g}. Give it as a positive number, and the direction as the ratio.</source>
+      <translation>Номинальный размер равен {nominal:g}. Укажите его положительным числом, а направление — передаточным отношением.</translation>
+    </message>
+    <message>
+      <source>Only one deviation is given. Give both, even if one is 0.</source>
+      <translation>Указано только одно отклонение. Укажите оба, даже если одно равно 0.</translation>
+    </message>
+    <message>
+      <source>upper deviation</source>
+      <translation>верхнее отклонение</translation>
+    </message>
+    <message>
+      <source>lower deviation</source>
+      <translation>нижнее отклонение</translation>
+    </message>
+    <message>
+      <source>The upper deviation {upper:g} is below the lower deviation {lower:g}. Swap them.</source>
+      <translation>Верхнее отклонение {upper:g} меньше нижнего {lower:g}. Поменяйте их местами.</translation>
+    </message>
+    <message>
+      <source>The deviations {upper:g}/{lower:g} are not those of {nominal:g} {fit}. Give the class or the deviations, not both.</source>
+      <translation>Отклонения {upper:g}/{lower:g} не соответствуют {nominal:g} {fit}. Укажите либо поле допуска, либо отклонения.</translation>
+    </message>
+    <message>
+      <source>The grades are {grades}. Give the finest and the coarsest between IT01 and IT18, such as (6, 16).</source>
+      <translation>Указаны квалитеты {grades}. Укажите самый точный и самый грубый в диапазоне от IT01 до IT18, например (6, 16).</translation>
+    </message>
+    <message>
+      <source>No grade is allowed: the finest, IT{finest}, is coarser than IT{coarsest}. Swap them.</source>
+      <translation>Не разрешён ни один квалитет: самый точный, IT{finest}, грубее IT{coarsest}. Поменяйте их местами.</translation>
+    </message>
+    <message>
+      <source>No letter is allowed. List at least one, such as h.</source>
+      <translation>Не разрешено ни одно основное отклонение. Укажите хотя бы одно, например h.</translation>
+    </message>
+    <message>
+      <source>Give the narrowest and the widest tolerance, both above 0.</source>
+      <translation>Укажите наименьший и наибольший допуски, оба больше 0.</translation>
+    </message>
+    <message>
+      <source>Cp must lie between 0.05 and 100.</source>
+      <translation>Cp должен быть в диапазоне от 0.05 до 100.</translation>
+    </message>
+    <message>
+      <source>mean shift</source>
+      <translation>смещение среднего</translation>
+    </message>
+    <message>
+      <source>Give the mean shift as a share of half the tolerance, from -1 to 1.</source>
+      <translation>Укажите смещение среднего в долях половины допуска, от -1 до 1.</translation>
+    </message>
+    <message>
+      <source>expansion coefficient</source>
+      <translation>коэффициент расширения</translation>
+    </message>
+    <message>
+      <source>Give the expansion coefficient per kelvin, such as 11.5e-6.</source>
+      <translation>Укажите коэффициент линейного расширения в 1/К, например 11.5e-6.</translation>
+    </message>
+    <message>
+      <source>measured size</source>
+      <translation>измеренный размер</translation>
+    </message>
+    <message>
+      <source>A measured distribution needs at least two different sizes.</source>
+      <translation>Для распределения по измерениям нужны хотя бы два разных размера.</translation>
+    </message>
+    <message>
+      <source>The measured sizes lie far from its zone. Give whole sizes of this link, not deviations.</source>
+      <translation>Измеренные размеры лежат далеко от поля допуска. Укажите сами размеры звена, а не отклонения.</translation>
+    </message>
+    <message>
+      <source>{text} is not a length. Write one like 0.2 or 0.01 in.</source>
+      <translation>{text} — не длина. Примеры записи: 0.2 или 0.01 in.</translation>
+    </message>
+    <message>
+      <source>{text} is not a tolerance. Write one like h7, ±0.1, +0.2/-0.1, 2768-m or 492-d25.</source>
+      <translation>{text} — не допуск. Примеры записи: h7, ±0.1, +0.2/-0.1, 2768-m или 492-d25.</translation>
+    </message>
+    <message>
+      <source>In {text}, the first number could be a size or a deviation. Write both deviations with a slash, like +0.2/-0.1.</source>
+      <translation>В записи {text} первое число может быть и размером, и отклонением. Запишите оба отклонения через косую черту, например +0.2/-0.1.</translation>
+    </message>
+    <message>
+      <source>No sizes of {names} were found that keep {what}.</source>
+      <translation>Не найдены размеры ({names}), при которых выдерживается {what}.</translation>
+    </message>
+    <message>
+      <source>Size {size} allows {allowed:.4g} mm, but the route gives {width:.4g} mm, through {names}.</source>
+      <translation>Допуск размера {size} — {allowed:.4g} мм, а маршрут даёт {width:.4g} мм; в цепь входят: {names}.</translation>
+    </message>
+    <message>
+      <source>Cut these surfaces more closely, or widen the size on the drawing.</source>
+      <translation>Обработайте эти поверхности точнее или расширьте допуск на чертеже.</translation>
+    </message>
+    <message>
+      <source>Make {names} to IT{grade} or finer.</source>
+      <translation>Выполните по IT{grade} или точнее: {names}.</translation>
+    </message>
+    <message>
+      <source>Measuring {cut} from {datum} would leave that cut alone in the chain.</source>
+      <translation>Если выполнять {cut} от базы {datum}, в цепи останется только этот переход.</translation>
+    </message>
+    <message>
+      <source>rounding step</source>
+      <translation>шаг округления</translation>
+    </message>
+    <message>
+      <source>The rounding step must lie between 0 and 100 mm.</source>
+      <translation>Шаг округления должен быть от 0 до 100 мм.</translation>
+    </message>
+    <message>
+      <source>ending</source>
+      <translation>окончание размера</translation>
+    </message>
+    <message>
+      <source>Give the endings as fractions of a millimetre, like 0 and 0.5.</source>
+      <translation>Укажите окончания размеров в долях миллиметра, например 0 и 0.5.</translation>
+    </message>
+    <message>
+      <source>The system is singular: {names} follow from each other, so a size is left undetermined. Replace one of them.</source>
+      <translation>Система вырождена: {names} следуют друг из друга, поэтому один размер остаётся неопределённым. Замените один из них.</translation>
+    </message>
+    <message>
+      <source>No grades were found that hold the drawing.</source>
+      <translation>Не найдены квалитеты, обеспечивающие размеры чертежа.</translation>
+    </message>
+    <message>
+      <source>Give as many equations as sizes, as a square table of numbers.</source>
+      <translation>Укажите столько же уравнений, сколько размеров, в виде квадратной таблицы чисел.</translation>
+    </message>
+    <message>
+      <source>position</source>
+      <translation>положение</translation>
+    </message>
+    <message>
+      <source>side</source>
+      <translation>сторона</translation>
+    </message>
+    <message>
+      <source>A diameter must be above 0.</source>
+      <translation>Диаметр должен быть больше 0.</translation>
+    </message>
+    <message>
+      <source>The cut of {surface}</source>
+      <translation>Переход для поверхности {surface}</translation>
+    </message>
+    <message>
+      <source>Give its grade, from 1 to 18, or its tolerance.</source>
+      <translation>Укажите квалитет, от 1 до 18, или допуск.</translation>
+    </message>
+    <message>
+      <source>Give the operation's name as text.</source>
+      <translation>Укажите название операции текстом.</translation>
+    </message>
+    <message>
+      <source>stock</source>
+      <translation>припуск</translation>
+    </message>
+    <message>
+      <source>set-up error</source>
+      <translation>погрешность установки</translation>
+    </message>
+    <message>
+      <source>The {what} cannot be negative.</source>
+      <translation>Значение «{what}» не может быть отрицательным.</translation>
+    </message>
+    <message>
+      <source>method</source>
+      <translation>метод</translation>
+    </message>
+    <message>
+      <source>A plan takes at most {most} cuts.</source>
+      <translation>Наибольшее число переходов в техпроцессе: {most}.</translation>
+    </message>
+    <message>
+      <source>cut {number} ({surface})</source>
+      <translation>переход {number} ({surface})</translation>
+    </message>
+    <message>
+      <source>Give a list of {kind}.</source>
+      <translation>Укажите список объектов {kind}.</translation>
+    </message>
+    <message>
+      <source>This needs a Plan.</source>
+      <translation>Нужен объект Plan.</translation>
+    </message>
+    <message>
+      <source>The stocks leave no bore for {name}. Let the first cut make the hole.</source>
+      <translation>При таких припусках не остаётся отверстия для {name}. Получите отверстие первым переходом.</translation>
+    </message>
+    <message>
+      <source>In {names} the faces lie the other way round than on the finished part.</source>
+      <translation>Торцы расположены в порядке, обратном готовой детали: {names}.</translation>
+    </message>
+    <message>
+      <source>eccentricity {number} in {stock}</source>
+      <translation>эксцентриситет {number}, {stock}</translation>
+    </message>
+    <message>
+      <source>drawing</source>
+      <translation>чертеже</translation>
+    </message>
+    <message>
+      <source>blank</source>
+      <translation>заготовке</translation>
+    </message>
+    <message>
+      <source>blank {size}</source>
+      <translation>размер заготовки {size}</translation>
+    </message>
+    <message>
+      <source>the stock of {cut}</source>
+      <translation>припуск на {cut}</translation>
+    </message>
+    <message>
+      <source>Surface {name} is neither on the blank nor cut. Add a blank size or a cut for it.</source>
+      <translation>Поверхности {name} нет на заготовке, и она не обрабатывается. Добавьте для неё размер заготовки или переход.</translation>
+    </message>
+    <message>
+      <source>Two surfaces are called {name}. Rename one.</source>
+      <translation>Две поверхности названы {name}. Переименуйте одну.</translation>
+    </message>
+    <message>
+      <source>The plan has no drawing size. Add its surfaces and their sizes.</source>
+      <translation>В техпроцессе нет чертёжных размеров. Добавьте поверхности и их размеры.</translation>
+    </message>
+    <message>
+      <source>The plan has no surface {name}. Add it, or correct the name.</source>
+      <translation>В техпроцессе нет поверхности {name}. Добавьте её или исправьте имя.</translation>
+    </message>
+    <message>
+      <source>Size {size}: a length joins two faces, and a diameter names one cylinder.</source>
+      <translation>Размер {size}: длина связывает два торца, а диаметр относится к одному цилиндру.</translation>
+    </message>
+    <message>
+      <source>On the {where}, surface {name} has two sizes: {size} follows from the others. Remove one.</source>
+      <translation>На {where} у поверхности {name} два размера: {size} следует из остальных. Удалите один.</translation>
+    </message>
+    <message>
+      <source>On the {where}, surface {name} has no size that ties it to the others. Add one.</source>
+      <translation>На {where} поверхность {name} не связана размером с остальными. Добавьте размер.</translation>
+    </message>
+    <message>
+      <source>In {cut}, a diameter is measured from the axis. Leave out its datum.</source>
+      <translation>{cut}: диаметр измеряется от оси. Не указывайте базу.</translation>
+    </message>
+    <message>
+      <source>In {cut}, the datum must be a face. Name one.</source>
+      <translation>{cut}: базой должен быть торец. Укажите его.</translation>
+    </message>
+    <message>
+      <source>Put it on the blank, or measure from one of: {names}.</source>
+      <translation>Задайте её на заготовке или выберите одну из баз: {names}.</translation>
+    </message>
+    <message>
+      <source>Move this cut after {other}, or measure from one of: {names}.</source>
+      <translation>Сначала выполните {other} или выберите одну из баз: {names}.</translation>
+    </message>
+    <message>
+      <source>In {cut}, the datum {datum} does not exist yet.</source>
+      <translation>{cut}: базы {datum} ещё не существует.</translation>
+    </message>
+    <message>
+      <source>Give one right side for each equation.</source>
+      <translation>Укажите по одной правой части для каждого уравнения.</translation>
+    </message>
+    <message>
+      <source>equation {number}</source>
+      <translation>уравнение {number}</translation>
+    </message>
+    <message>
+      <source>size</source>
+      <translation>размер</translation>
+    </message>
+    <message>
+      <source>Give linear chains with limits and one method, and name one of their links for each.</source>
+      <translation>Укажите линейные цепи с пределами и одним методом расчёта и для каждой назовите одно из её звеньев.</translation>
+    </message>
+    <message>
+      <source>{name}: No nominals make it hold. Its tolerances are too wide.</source>
+      <translation>{name}: требование не выполняется ни при каких номиналах. Допуски слишком широки.</translation>
+    </message>
+    <message>
+      <source>{link} is fixed, shared or has copies. Adjust another link.</source>
+      <translation>Звено {link} задано, входит в несколько цепей или имеет копии. Выберите другой компенсатор.</translation>
+    </message>
+    <message>
+      <source>{name}: It does not hold this way.</source>
+      <translation>{name}: этим способом точность не обеспечивается.</translation>
+    </message>
+    <message>
+      <source>Only a linear chain can be closed at assembly.</source>
+      <translation>Достигать точности при сборке можно только в линейной цепи.</translation>
+    </message>
+    <message>
+      <source>Closing it at assembly needs a minimum and a maximum with room between.</source>
+      <translation>Для достижения точности при сборке нужны минимум и максимум с интервалом между ними.</translation>
+    </message>
+    <message>
+      <source>Name one of its links to adjust, or mark one as the compensator.</source>
+      <translation>Укажите регулируемое звено или отметьте одно из звеньев как компенсатор.</translation>
+    </message>
+    <message>
+      <source>{name} would have to be {size:.4g} mm. Make room for it to be thicker.</source>
+      <translation>Размер {name} пришлось бы сделать равным {size:.4g} мм. Предусмотрите место, чтобы увеличить его толщину.</translation>
+    </message>
+    <message>
+      <source>accuracy</source>
+      <translation>точность</translation>
+    </message>
+    <message>
+      <source>The stock and the accuracy of fitting cannot be negative.</source>
+      <translation>Припуск на пригонку и её точность не могут быть отрицательными.</translation>
+    </message>
+    <message>
+      <source>Fitting is less accurate than the closing tolerance. Fit more closely.</source>
+      <translation>Погрешность пригонки больше допуска замыкающего звена. Повысьте точность пригонки.</translation>
+    </message>
+    <message>
+      <source>deviation</source>
+      <translation>отклонение</translation>
+    </message>
+    <message>
+      <source>Give each sorted link the same number of rising group bounds.</source>
+      <translation>Укажите для каждого сортируемого звена одинаковое число границ групп, по возрастанию.</translation>
+    </message>
+    <message>
+      <source>The groups of {name} do not cover its tolerance. Sort it again.</source>
+      <translation>Группы звена {name} не охватывают его допуск. Выполните сортировку заново.</translation>
+    </message>
+    <message>
+      <source>Give from 1 to {most} groups.</source>
+      <translation>Укажите число групп от 1 до {most}.</translation>
+    </message>
+    <message>
+      <source>No number of groups makes it hold. Groups match only if the increasing and the decreasing tolerances have equal sums, and the middle lies between the limits.</source>
+      <translation>Точность не обеспечивается ни при каком числе групп. Группы согласуются, только если суммы допусков увеличивающих и уменьшающих звеньев равны, а середина поля лежит между пределами.</translation>
+    </message>
+    <message>
+      <source>It has no link {name} to sort.</source>
+      <translation>В цепи нет звена {name} для сортировки.</translation>
+    </message>
+    <message>
+      <source>A shim set needs at least one size, and a tolerance of 0 or more.</source>
+      <translation>Для набора прокладок нужны хотя бы один размер и допуск не меньше 0.</translation>
+    </message>
+    <message>
+      <source>The shims' own tolerance leaves too small a step. Make them closer.</source>
+      <translation>Допуск самих прокладок оставляет слишком малую ступень. Ужесточите его.</translation>
+    </message>
+    <message>
+      <source>Give a least size, a greater one, and a tolerance above 0.</source>
+      <translation>Укажите наименьший размер, наибольший размер и допуск больше 0.</translation>
+    </message>
+    <message>
+      <source>minimum</source>
+      <translation>минимум</translation>
+    </message>
+    <message>
+      <source>maximum</source>
+      <translation>максимум</translation>
+    </message>
+    <message>
+      <source>The minimum {minimum:g} is above the maximum {maximum:g}. Swap the limits.</source>
+      <translation>Минимум {minimum:g} больше максимума {maximum:g}. Поменяйте пределы местами.</translation>
+    </message>
+    <message>
+      <source>It has both a Cpk and a ppm target. Give one.</source>
+      <translation>Указаны сразу и Cpk, и доля брака в ppm. Оставьте что-то одно.</translation>
+    </message>
+    <message>
+      <source>The ppm target must lie between 0.0001 and 500000.</source>
+      <translation>Допустимая доля брака должна быть от 0.0001 до 500000 ppm.</translation>
+    </message>
+    <message>
+      <source>risk factor t</source>
+      <translation>коэффициент риска t</translation>
+    </message>
+    <message>
+      <source>The risk factor t must be above 0. The usual value is 3.</source>
+      <translation>Коэффициент риска t должен быть больше 0. Обычно он равен 3.</translation>
+    </message>
+    <message>
+      <source>temperature</source>
+      <translation>температура</translation>
+    </message>
+    <message>
+      <source>Give the temperatures in °C, between -273 and 3000.</source>
+      <translation>Укажите температуры в °C, от -273 до 3000.</translation>
+    </message>
+    <message>
+      <source>{fit} is not a class. Write one like h7 or H7.</source>
+      <translation>{fit} — не поле допуска. Примеры записи: h7 или H7.</translation>
+    </message>
+    <message>
+      <source>ISO 2768-{grade} has no value for {size:g} mm: the standard covers 0.5 to 4000 mm, class f up to 2000 mm and class v over 3 mm. Give the deviations.</source>
+      <translation>В ISO 2768-{grade} нет значения для {size:g} мм: стандарт охватывает размеры от 0.5 до 4000 мм, класс f — до 2000 мм, класс v — свыше 3 мм. Укажите отклонения.</translation>
+    </message>
+    <message>
+      <source>ISO 286 covers sizes over 0 up to 3150 mm, so {size:g} mm has no class. Give the deviations.</source>
+      <translation>ISO 286 охватывает размеры свыше 0 до 3150 мм, поэтому для {size:g} мм полей допусков нет. Укажите отклонения.</translation>
+    </message>
+    <message>
+      <source>ISO 286 defines {what} only over {over:g} up to {to:g} mm, not at {size:g} mm. Choose another class.</source>
+      <translation>ISO 286 устанавливает {what} только для размеров свыше {over:g} до {to:g} мм, но не для {size:g} мм. Выберите другое поле допуска.</translation>
+    </message>
+    <message>
+      <source>ISO 286 has no grade IT{grade}. Use IT01 to IT18.</source>
+      <translation>В ISO 286 нет квалитета IT{grade}. Допустимы IT01–IT18.</translation>
+    </message>
+    <message>
+      <source>ISO 286 has no letter {letter}. Use {letters}, or their capitals for holes.</source>
+      <translation>В ISO 286 нет основного отклонения {letter}. Допустимы {letters}, а для отверстий — те же буквы прописными.</translation>
+    </message>
+    <message>
+      <source>ISO 286 defines K above IT8 only up to 3 mm. Choose another class.</source>
+      <translation>ISO 286 устанавливает K в квалитетах грубее IT8 только до 3 мм. Выберите другое поле допуска.</translation>
+    </message>
+    <message>
+      <source>ISO 286 defines the holes K to ZC over 3 up to 500 mm only from IT3. Choose a coarser grade.</source>
+      <translation>Для размеров свыше 3 до 500 мм ISO 286 устанавливает отверстия от K до ZC только начиная с IT3. Выберите более грубый квалитет.</translation>
+    </message>
+    <message>
+      <source>ISO 286 does not use {what} for sizes up to 1 mm. Choose another class.</source>
+      <translation>В ISO 286 {what} не применяется для размеров до 1 мм. Выберите другое поле допуска.</translation>
+    </message>
+    <message>
+      <source>ISO 286 defines {letter} only in grades IT{finest} to IT{coarsest}. Choose another class.</source>
+      <translation>ISO 286 устанавливает {letter} только в квалитетах от IT{finest} до IT{coarsest}. Выберите другое поле допуска.</translation>
+    </message>
+    <message>
+      <source>ISO 492 has no ring width for a bore of {bore:g} mm: it covers 0.6 to 2000 mm, and matched sets over 2.5 up to 400 mm. Give the maker's deviations.</source>
+      <translation>В ISO 492 нет допуска ширины кольца для отверстия {bore:g} мм: стандарт охватывает от 0.6 до 2000 мм, а для комплектных подшипников — свыше 2.5 до 400 мм. Укажите отклонения по данным изготовителя.</translation>
+    </message>
+    <message>
+      <source>No nominal is suggested for it. Allocate and apply first.</source>
+      <translation>Для этого звена номинал не предложен. Сначала назначьте и примените допуски.</translation>
+    </message>
+    <message>
+      <source>Accept nominal</source>
+      <translation>Принять номинал</translation>
+    </message>
+    <message>
+      <source>Its size does not follow that parameter alone. Edit the part yourself.</source>
+      <translation>Размер зависит не только от этого параметра. Измените деталь вручную.</translation>
+    </message>
+    <message>
+      <source>No single parameter drives it. Edit the part yourself.</source>
+      <translation>Размер не управляется каким-то одним параметром. Измените деталь вручную.</translation>
+    </message>
+    <message>
+      <source>{parameter} is in another file. Allow other files to be changed.</source>
+      <translation>{parameter} находится в другом файле. Разрешите изменять другие файлы.</translation>
+    </message>
+    <message>
+      <source>{name} label</source>
+      <translation>Надпись {name}</translation>
+    </message>
+    <message>
+      <source>Fits</source>
+      <translation>Допуски</translation>
+    </message>
+    <message>
+      <source>Give the result of allocate, or a chain of this document.</source>
+      <translation>Укажите результат allocate или цепь этого документа.</translation>
+    </message>
+    <message>
+      <source>Apply fits</source>
+      <translation>Применить допуски</translation>
+    </message>
+    <message>
+      <source>Bind dimension</source>
+      <translation>Привязать размер</translation>
+    </message>
+    <message>
+      <source>No one dimension shows this size. Select the one to take.</source>
+      <translation>Не удаётся однозначно найти этот размер на чертеже. Выберите нужный.</translation>
+    </message>
+    <message>
+      <source>Take tolerance</source>
+      <translation>Взять допуск</translation>
+    </message>
+    <message>
+      <source>This answer does not hold, so it is not applied.</source>
+      <translation>Это решение не обеспечивает точность, поэтому не применено.</translation>
+    </message>
+    <message>
+      <source>{name}: It shares links with this result but was not part of it. Allocate again.</source>
+      <translation>{name}: у цепи есть общие звенья с этим результатом, но в расчёт она не входила. Назначьте допуски заново.</translation>
+    </message>
+    <message>
+      <source>{name}: It has changed since this result was found. Allocate again.</source>
+      <translation>{name}: после получения этого результата были изменения. Назначьте допуски заново.</translation>
+    </message>
+    <message>
+      <source>The part is bought, so DimChain keeps its tolerances</source>
+      <translation>Деталь покупная, поэтому DimChain не меняет её допуски</translation>
+    </message>
+    <message>
+      <source>New chain</source>
+      <translation>Новая цепь</translation>
+    </message>
+    <message>
+      <source>Edit chain</source>
+      <translation>Изменить цепь</translation>
+    </message>
+    <message>
+      <source>Remove</source>
+      <translation>Удалить</translation>
+    </message>
+    <message>
+      <source>Another chain has this name. Choose another.</source>
+      <translation>Это имя занято другой цепью. Выберите другое.</translation>
+    </message>
+    <message>
+      <source>The closing value is either picked on the model or a formula, not both.</source>
+      <translation>Замыкающее звено либо указывается на модели, либо задаётся формулой, но не одновременно.</translation>
+    </message>
+    <message>
+      <source>A chain keeps its unit. Make a new chain.</source>
+      <translation>Единицу измерения цепи изменить нельзя. Создайте новую цепь.</translation>
+    </message>
+    <message>
+      <source>This needs a dimension of a TechDraw page.</source>
+      <translation>Нужен размер с листа TechDraw.</translation>
+    </message>
+    <message>
+      <source>{dimension} is not a plain length or diameter. Choose another.</source>
+      <translation>{dimension} — не простой линейный размер и не диаметр. Выберите другой.</translation>
+    </message>
+    <message>
+      <source>{dimension} shows {shown:g}, not {nominal:g}. Choose another.</source>
+      <translation>{dimension} показывает {shown:g}, а не {nominal:g}. Выберите другой размер.</translation>
+    </message>
+    <message>
+      <source>{dimension} shows no tolerance. Give it one first.</source>
+      <translation>У размера {dimension} нет допуска. Сначала укажите его.</translation>
+    </message>
+    <message>
+      <source>This needs a TechDraw page.</source>
+      <translation>Нужен лист TechDraw.</translation>
+    </message>
+    <message>
+      <source>No link has a tolerance yet. Allocate and apply first.</source>
+      <translation>Ни у одного звена ещё нет допуска. Сначала назначьте и примените допуски.</translation>
+    </message>
+    <message>
+      <source>Table of fits</source>
+      <translation>Таблица допусков</translation>
+    </message>
+    <message>
+      <source>Name</source>
+      <translation>Имя</translation>
+    </message>
+    <message>
+      <source>Part</source>
+      <translation>Деталь</translation>
+    </message>
+    <message>
+      <source>Size, {unit}</source>
+      <translation>Размер, {unit}</translation>
+    </message>
+    <message>
+      <source>Class</source>
+      <translation>Поле</translation>
+    </message>
+    <message>
+      <source>Deviations</source>
+      <translation>Отклонения</translation>
+    </message>
+    <message>
+      <source>It has no gap on the model. Pick the gap's two faces first.</source>
+      <translation>У цепи нет зазора на модели. Сначала укажите две грани зазора.</translation>
+    </message>
+    <message>
+      <source>Pass its number as `choice`.</source>
+      <translation>Передайте его номер в `choice`.</translation>
+    </message>
+    <message>
+      <source>There is no loop number {choice}.</source>
+      <translation>Контура с номером {choice} нет.</translation>
+    </message>
+    <message>
+      <source>Find links</source>
+      <translation>Найти звенья</translation>
+    </message>
+    <message>
+      <source>The gap has no direction. Pick two faces for it.</source>
+      <translation>У зазора нет направления. Укажите для него две грани.</translation>
+    </message>
+    <message>
+      <source>No path of touching parts leads from {first} to {second}.</source>
+      <translation>От {first} к {second} нет пути через соприкасающиеся детали.</translation>
+    </message>
+    <message>
+      <source>Check that the parts rest on each other, or pick the links yourself.</source>
+      <translation>Проверьте, прилегают ли детали друг к другу, или укажите звенья вручную.</translation>
+    </message>
+    <message>
+      <source>It breaks between {one} and {other}, which are {distance} apart. Add the missing part, or pick the links yourself.</source>
+      <translation>Разрыв — между {one} и {other}, расстояние между ними {distance}. Добавьте недостающую деталь или укажите звенья вручную.</translation>
+    </message>
+    <message>
+      <source>{element} is not on a solid part. Pick the gap between two parts.</source>
+      <translation>{element} не принадлежит твердотельной детали. Укажите зазор между двумя деталями.</translation>
+    </message>
+    <message>
+      <source>{distance} between {one} and {other} is pushed shut</source>
+      <translation>зазор {distance} между {one} и {other} выбран</translation>
+    </message>
+    <message>
+      <source>{one} and {other} float by their clearance</source>
+      <translation>{one} и {other} смещаются в пределах зазора</translation>
+    </message>
+    <message>
+      <source>a joint holds {one} and {other} {distance} apart</source>
+      <translation>сопряжение удерживает {one} и {other} на расстоянии {distance}</translation>
+    </message>
+    <message>
+      <source>No loop of touching parts closes the gap, because parts float. Choose what to assume.</source>
+      <translation>Ни один контур соприкасающихся деталей не замыкает зазор, так как детали могут смещаться. Выберите допущение.</translation>
+    </message>
+    <message>
+      <source>{count} loops are equally short. Choose one.</source>
+      <translation>Одинаково коротких контуров: {count}. Выберите один.</translation>
+    </message>
+    <message>
+      <source>{element} cannot be measured. Pick another.</source>
+      <translation>{element} нельзя измерить. Укажите другой элемент.</translation>
+    </message>
+    <message>
+      <source>{part} has changed, and its {name} cannot be told from the others any more. Pick again.</source>
+      <translation>Деталь {part} изменилась, и её элемент {name} больше нельзя отличить от других. Укажите его заново.</translation>
+    </message>
+    <message>
+      <source>The document already has {names}. Rename them in the table, or import into a new document.</source>
+      <translation>В документе уже есть {names}. Измените имена в таблице или импортируйте её в новый документ.</translation>
+    </message>
+    <message>
+      <source>Import table</source>
+      <translation>Импорт таблицы</translation>
+    </message>
+    <message>
+      <source>The table has no links.</source>
+      <translation>В таблице нет звеньев.</translation>
+    </message>
+    <message>
+      <source>The link has no direction. Give + or - in a Direction column.</source>
+      <translation>У звена нет направления. Укажите + или - в столбце «Направление».</translation>
+    </message>
+    <message>
+      <source>Paste links</source>
+      <translation>Вставить звенья</translation>
+    </message>
+    <message>
+      <source>{part} has changed. Recompute the model.</source>
+      <translation>Деталь {part} изменилась. Пересчитайте модель.</translation>
+    </message>
+    <message>
+      <source>Export table</source>
+      <translation>Экспорт таблицы</translation>
+    </message>
+    <message>
+      <source>This size is already in the chain as {other}.</source>
+      <translation>Этот размер уже входит в цепь как {other}.</translation>
+    </message>
+    <message>
+      <source>The chain already has a link of this name. Choose another.</source>
+      <translation>В цепи уже есть звено с таким именем. Выберите другое.</translation>
+    </message>
+    <message>
+      <source>In chain {chain} this name stands for another size. Choose another name.</source>
+      <translation>В цепи {chain} это имя обозначает другой размер. Выберите другое имя.</translation>
+    </message>
+    <message>
+      <source>{name}: Its unit is not the chain's. Give its ratio, or use a formula chain.</source>
+      <translation>{name}: единица измерения не та, что у цепи. Укажите передаточное отношение или используйте цепь с формулой.</translation>
+    </message>
+    <message>
+      <source>Add link</source>
+      <translation>Добавить звено</translation>
+    </message>
+    <message>
+      <source>Another link has this name. Choose another.</source>
+      <translation>Это имя занято другим звеном. Выберите другое.</translation>
+    </message>
+    <message>
+      <source>Edit link</source>
+      <translation>Изменить звено</translation>
+    </message>
+    <message>
+      <source>Mark as bought</source>
+      <translation>Отметить как покупную</translation>
+    </message>
+    <message>
+      <source>{name}: A length cannot stand for an angle, nor the reverse.</source>
+      <translation>{name}: длина не может заменять угол, и наоборот.</translation>
+    </message>
+    <message>
+      <source>{name}: A measured chain can vary only links that each have a parameter of their own, not one that is computed. Add that parameter instead.</source>
+      <translation>{name}: в цепи, измеряемой на модели, можно варьировать только звенья с собственным, не вычисляемым параметром. Добавьте вместо звена такой параметр.</translation>
+    </message>
+    <message>
+      <source>{name}: broken</source>
+      <translation>{name}: ошибка</translation>
+    </message>
+    <message>
+      <source>{name}: stale</source>
+      <translation>{name}: устарело</translation>
+    </message>
+    <message>
+      <source>{size} pushed shut</source>
+      <translation>зазор {size} выбран</translation>
+    </message>
+    <message>
+      <source>{parameter} is not a length. Choose another parameter.</source>
+      <translation>{parameter} — не длина. Выберите другой параметр.</translation>
+    </message>
+    <message>
+      <source>{parameter} does not exist. Choose another parameter.</source>
+      <translation>{parameter} не существует. Выберите другой параметр.</translation>
+    </message>
+    <message>
+      <source>{parameter} is gone. Restore it, or pick again.</source>
+      <translation>Параметра {parameter} больше нет. Восстановите его или укажите заново.</translation>
+    </message>
+    <message>
+      <source>The fits that DimChain last applied to this part</source>
+      <translation>Допуски, которые DimChain последний раз применил к этой детали</translation>
+    </message>
+    <message>
+      <source>{path} is gone from the model, or its file is missing. Restore it, or pick again.</source>
+      <translation>{path} больше нет в модели, либо не найден файл. Восстановите объект или укажите заново.</translation>
+    </message>
+    <message>
+      <source>A pick is an object of the model and a path in it, like (part, "Body.Face6").</source>
+      <translation>Элемент задаётся объектом модели и путём в нём, например (part, "Body.Face6").</translation>
+    </message>
+    <message>
+      <source>{part} has no face, edge or vertex {name}. Pick one on the model.</source>
+      <translation>У детали {part} нет грани, ребра или вершины {name}. Укажите элемент на модели.</translation>
+    </message>
+    <message>
+      <source>{element} is neither flat, straight nor round. Pick a planar face, a cylinder, an edge or a vertex.</source>
+      <translation>Элемент {element} не плоский, не прямой и не круглый. Укажите плоскую грань, цилиндр, ребро или вершину.</translation>
+    </message>
+    <message>
+      <source>Another plan has this name. Choose another.</source>
+      <translation>Это имя занято другим техпроцессом. Выберите другое.</translation>
+    </message>
+    <message>
+      <source>The part has no two faces across this axis. Pick another.</source>
+      <translation>У детали нет двух торцов, перпендикулярных этой оси. Укажите другую ось.</translation>
+    </message>
+    <message>
+      <source>New process plan</source>
+      <translation>Новый техпроцесс</translation>
+    </message>
+    <message>
+      <source>Edit process plan</source>
+      <translation>Изменить техпроцесс</translation>
+    </message>
+    <message>
+      <source>{name}: It has no cut at that place.</source>
+      <translation>{name}: перехода с таким номером нет.</translation>
+    </message>
+    <message>
+      <source>The part has no surface {name}. Remove what refers to it.</source>
+      <translation>У детали нет поверхности {name}. Удалите то, что на неё ссылается.</translation>
+    </message>
+    <message>
+      <source>The plan's data is damaged. Enter it again.</source>
+      <translation>Данные техпроцесса повреждены. Введите их заново.</translation>
+    </message>
+    <message>
+      <source>typed</source>
+      <translation>вручную</translation>
+    </message>
+    <message>
+      <source>It has no cuts yet.</source>
+      <translation>Переходов ещё нет.</translation>
+    </message>
+    <message>
+      <source>Holds: every drawing size is kept, and every cut has its stock.</source>
+      <translation>Обеспечено: все чертёжные размеры выдержаны, припуска хватает на каждом переходе.</translation>
+    </message>
+    <message>
+      <source>Plan spreadsheet</source>
+      <translation>Таблица техпроцесса</translation>
+    </message>
+    <message>
+      <source>{name} table</source>
+      <translation>Таблица {name}</translation>
+    </message>
+    <message>
+      <source>{element} is no face across the plan's axis, nor a cylinder on it. Pick another.</source>
+      <translation>{element} — не торец, перпендикулярный оси техпроцесса, и не соосный с ней цилиндр. Укажите другой элемент.</translation>
+    </message>
+    <message>
+      <source>Pick a cylinder, an edge or a face of the part for the axis.</source>
+      <translation>Чтобы задать ось, укажите цилиндр, ребро или грань детали.</translation>
+    </message>
+    <message>
+      <source>Its part was deleted, or that part's file is missing. Restore it, or pick again.</source>
+      <translation>Деталь удалена, либо не найден её файл. Восстановите её или укажите заново.</translation>
+    </message>
+    <message>
+      <source>Surface {name}</source>
+      <translation>Поверхность {name}</translation>
+    </message>
+    <message>
+      <source>Cancelled. The model is as it was.</source>
+      <translation>Отменено. Модель не изменилась.</translation>
+    </message>
+    <message>
+      <source>{name}: Changing it does not move the closing value on the model. Tie the parts together with expressions or joints, or remove the link.</source>
+      <translation>{name}: изменение звена не влияет на замыкающее звено в модели. Свяжите детали выражениями или сопряжениями либо удалите звено.</translation>
+    </message>
+    <message>
+      <source>{name} was saved by a newer DimChain, so it is left as it is. Update the add-on.</source>
+      <translation>Объект {name} сохранён более новой версией DimChain и оставлен без изменений. Обновите дополнение.</translation>
+    </message>
+    <message>
+      <source>This needs a DimChain object of type {kinds}.</source>
+      <translation>Нужен объект DimChain типа {kinds}.</translation>
+    </message>
+    <message>
+      <source>It has no links yet.</source>
+      <translation>Звеньев ещё нет.</translation>
+    </message>
+    <message>
+      <source>No tolerance yet for {names}. Type one, or allocate.</source>
+      <translation>Ещё нет допуска: {names}. Введите его или нажмите «Назначить».</translation>
+    </message>
+    <message>
+      <source>It has not been checked on the model as it is now. Press Verify.</source>
+      <translation>Цепь не проверена на текущей модели. Нажмите «Проверить».</translation>
+    </message>
+    <message>
+      <source>Modelled play is pushed shut.</source>
+      <translation>Зазоры, имеющиеся в модели, считаются выбранными.</translation>
+    </message>
+    <message>
+      <source>{dimension} no longer shows {name} as it is. Apply again.</source>
+      <translation>Размер {dimension} больше не соответствует звену {name}. Примените допуски заново.</translation>
+    </message>
+    <message>
+      <source>Give a file name that ends in .html or .pdf.</source>
+      <translation>Укажите имя файла, оканчивающееся на .html или .pdf.</translation>
+    </message>
+    <message>
+      <source>Which of DimChain's objects this is</source>
+      <translation>Тип объекта DimChain</translation>
+    </message>
+    <message>
+      <source>The version of the saved format</source>
+      <translation>Версия формата сохранения</translation>
+    </message>
+    <message>
+      <source>The name in chains and on labels</source>
+      <translation>Имя в цепях и надписях</translation>
+    </message>
+    <message>
+      <source>Where the size comes from</source>
+      <translation>Откуда берётся размер</translation>
+    </message>
+    <message>
+      <source>Whether it is a length, an angle or a number</source>
+      <translation>Длина, угол или число</translation>
+    </message>
+    <message>
+      <source>The part of the first pick</source>
+      <translation>Деталь первого указанного элемента</translation>
+    </message>
+    <message>
+      <source>The part of the second pick</source>
+      <translation>Деталь второго указанного элемента</translation>
+    </message>
+    <message>
+      <source>What was picked, to find it again</source>
+      <translation>Указанные элементы, для их повторного поиска</translation>
+    </message>
+    <message>
+      <source>The text of the label</source>
+      <translation>Текст надписи</translation>
+    </message>
+    <message>
+      <source>Where the label points</source>
+      <translation>Точка, на которую указывает надпись</translation>
+    </message>
+    <message>
+      <source>holds, fails, incomplete, stale or broken</source>
+      <translation>holds (обеспечено), fails (нарушено), incomplete (не заполнено), stale (устарело) или broken (ошибка)</translation>
+    </message>
+    <message>
+      <source>The status in words</source>
+      <translation>Описание состояния</translation>
+    </message>
+    <message>
+      <source>Route</source>
+      <translation>Маршрут</translation>
+    </message>
+    <message>
+      <source>The cuts, in machining order</source>
+      <translation>Переходы в порядке обработки</translation>
+    </message>
+    <message>
+      <source>The blank's sizes</source>
+      <translation>Размеры заготовки</translation>
+    </message>
+    <message>
+      <source>Drawing sizes that were typed</source>
+      <translation>Чертёжные размеры, введённые вручную</translation>
+    </message>
+    <message>
+      <source>The tolerance of sizes that have none</source>
+      <translation>Допуск размеров с неуказанными отклонениями</translation>
+    </message>
+    <message>
+      <source>How tolerances add up</source>
+      <translation>Метод суммирования допусков</translation>
+    </message>
+    <message>
+      <source>The rounding step, or the allowed endings</source>
+      <translation>Шаг округления или допустимые окончания размеров</translation>
+    </message>
+    <message>
+      <source>The chains whose fits it follows</source>
+      <translation>Цепи, из которых берутся допуски</translation>
+    </message>
+    <message>
+      <source>Result</source>
+      <translation>Результат</translation>
+    </message>
+    <message>
+      <source>1 while the figures are valid</source>
+      <translation>1, пока значения действительны</translation>
+    </message>
+    <message>
+      <source>The texts of the spreadsheet</source>
+      <translation>Тексты электронной таблицы</translation>
+    </message>
+    <message>
+      <source>The numbers of the spreadsheet</source>
+      <translation>Числа электронной таблицы</translation>
+    </message>
+    <message>
+      <source>Requirement</source>
+      <translation>Требование</translation>
+    </message>
+    <message>
+      <source>The least that the closing link may be</source>
+      <translation>Наименьшее допустимое значение замыкающего звена</translation>
+    </message>
+    <message>
+      <source>The most that the closing link may be</source>
+      <translation>Наибольшее допустимое значение замыкающего звена</translation>
+    </message>
+    <message>
+      <source>Whether the minimum applies</source>
+      <translation>Учитывается ли минимум</translation>
+    </message>
+    <message>
+      <source>Whether the maximum applies</source>
+      <translation>Учитывается ли максимум</translation>
+    </message>
+    <message>
+      <source>Standard deviations to each limit (t)</source>
+      <translation>Число стандартных отклонений до каждого предела (t)</translation>
+    </message>
+    <message>
+      <source>The least Cpk, in place of t; 0 for none</source>
+      <translation>Наименьший Cpk, вместо t; 0 — не задан</translation>
+    </message>
+    <message>
+      <source>The most rejects per million; 0 for none</source>
+      <translation>Наибольший брак на миллион; 0 — не задан</translation>
+    </message>
+    <message>
+      <source>The operating temperatures, °C</source>
+      <translation>Рабочие температуры, °C</translation>
+    </message>
+    <message>
+      <source>The closing value as a formula over the links</source>
+      <translation>Формула замыкающего звена через составляющие</translation>
+    </message>
+    <message>
+      <source>What closes the chain at assembly</source>
+      <translation>Способ достижения точности при сборке</translation>
+    </message>
+    <message>
+      <source>A measured chain's last verification</source>
+      <translation>Последняя проверка цепи, измеряемой на модели</translation>
+    </message>
+    <message>
+      <source>Count the closing link the other way round</source>
+      <translation>Отсчитывать замыкающее звено в обратную сторону</translation>
+    </message>
+    <message>
+      <source>The way the gap was positive when picked</source>
+      <translation>Направление, в котором зазор был положительным при указании</translation>
+    </message>
+    <message>
+      <source>The links must add up to the modelled gap</source>
+      <translation>Сумма звеньев должна равняться зазору в модели</translation>
+    </message>
+    <message>
+      <source>The least closing link</source>
+      <translation>Наименьшее значение замыкающего звена</translation>
+    </message>
+    <message>
+      <source>The greatest closing link</source>
+      <translation>Наибольшее значение замыкающего звена</translation>
+    </message>
+    <message>
+      <source>The distance to the nearer limit</source>
+      <translation>Расстояние до ближайшего предела</translation>
+    </message>
+    <message>
+      <source>Size</source>
+      <translation>Размер</translation>
+    </message>
+    <message>
+      <source>The nominal size</source>
+      <translation>Номинальный размер</translation>
+    </message>
+    <message>
+      <source>1 if increasing, -1 if decreasing</source>
+      <translation>1 — увеличивающее, -1 — уменьшающее</translation>
+    </message>
+    <message>
+      <source>Take the ratio from the loop</source>
+      <translation>Определять передаточное отношение по контуру</translation>
+    </message>
+    <message>
+      <source>Decides the letters</source>
+      <translation>Определяет основные отклонения</translation>
+    </message>
+    <message>
+      <source>Take the kind from the faces</source>
+      <translation>Определять вид размера по граням</translation>
+    </message>
+    <message>
+      <source>Why the link cannot be used</source>
+      <translation>Почему звено нельзя использовать</translation>
+    </message>
+    <message>
+      <source>Tolerance</source>
+      <translation>Допуск</translation>
+    </message>
+    <message>
+      <source>The class, such as h7; empty if there is none</source>
+      <translation>Поле допуска, например h7; пусто, если его нет</translation>
+    </message>
+    <message>
+      <source>The upper deviation</source>
+      <translation>Верхнее отклонение</translation>
+    </message>
+    <message>
+      <source>The lower deviation</source>
+      <translation>Нижнее отклонение</translation>
+    </message>
+    <message>
+      <source>For a float: the tolerance of the hole</source>
+      <translation>Для смещения в зазоре: допуск отверстия</translation>
+    </message>
+    <message>
+      <source>For a float: the tolerance of the pin</source>
+      <translation>Для смещения в зазоре: допуск штифта</translation>
+    </message>
+    <message>
+      <source>The dimensions that show this size</source>
+      <translation>Размеры на чертежах, показывающие это звено</translation>
+    </message>
+    <message>
+      <source>Whether the deviations are set</source>
+      <translation>Указаны ли отклонения</translation>
+    </message>
+    <message>
+      <source>How made sizes scatter</source>
+      <translation>Закон рассеяния действительных размеров</translation>
+    </message>
+    <message>
+      <source>Process</source>
+      <translation>Изготовление</translation>
+    </message>
+    <message>
+      <source>The process capability; 0 if the scatter fills the zone</source>
+      <translation>Индекс воспроизводимости процесса; 0, если поле рассеяния равно полю допуска</translation>
+    </message>
+    <message>
+      <source>The mean's offset, in half tolerances</source>
+      <translation>Смещение среднего в долях половины допуска</translation>
+    </message>
+    <message>
+      <source>Sizes measured on made parts</source>
+      <translation>Размеры, измеренные на изготовленных деталях</translation>
+    </message>
+    <message>
+      <source>Thermal expansion, in millionths per kelvin</source>
+      <translation>Коэффициент линейного расширения, 10⁻⁶/К</translation>
+    </message>
+    <message>
+      <source>The shims that stand in for this size</source>
+      <translation>Прокладки, заменяющие этот размер</translation>
+    </message>
+    <message>
+      <source>Allocation</source>
+      <translation>Назначение допусков</translation>
+    </message>
+    <message>
+      <source>The narrowest and widest free tolerance</source>
+      <translation>Наименьший и наибольший произвольный допуск</translation>
+    </message>
+    <message>
+      <source>Bought or settled: never reallocated</source>
+      <translation>Покупное или заданное: допуск не переназначается</translation>
+    </message>
+    <message>
+      <source>May take non-standard deviations</source>
+      <translation>Может иметь нестандартные отклонения</translation>
+    </message>
+    <message>
+      <source>The finest grade allowed; -1 is IT01</source>
+      <translation>Самый точный разрешённый квалитет; -1 означает IT01</translation>
+    </message>
+    <message>
+      <source>The coarsest grade allowed</source>
+      <translation>Самый грубый разрешённый квалитет</translation>
+    </message>
+    <message>
+      <source>The letters allowed; if empty, by kind</source>
+      <translation>Разрешённые основные отклонения; если пусто — по виду размера</translation>
+    </message>
+    <message>
+      <source>The link that must get the same class</source>
+      <translation>Звено, которое должно получить то же поле допуска</translation>
+    </message>
+    <message>
+      <source>The cost data</source>
+      <translation>Данные о затратах</translation>
+    </message>
+    <message>
+      <source>{part} has no shape: its file may be missing. Restore it, or pick again.</source>
+      <translation>У детали {part} нет геометрии: возможно, не найден её файл. Восстановите её или укажите заново.</translation>
+    </message>
+    <message>
+      <source>Give exactly one of: {sources}.</source>
+      <translation>Укажите ровно одно из: {sources}.</translation>
+    </message>
+    <message>
+      <source>Give two picks to measure between.</source>
+      <translation>Укажите два элемента, между которыми измерять.</translation>
+    </message>
+    <message>
+      <source>{part} is in another document. Save both documents first.</source>
+      <translation>Деталь {part} находится в другом документе. Сначала сохраните оба документа.</translation>
+    </message>
+    <message>
+      <source>{part} has failed to recompute. Mend it first.</source>
+      <translation>Деталь {part} не удалось пересчитать. Сначала исправьте её.</translation>
+    </message>
+    <message>
+      <source>An angle needs two faces, edges or axes.</source>
+      <translation>Для угла нужны две грани, два ребра или две оси.</translation>
+    </message>
+    <message>
+      <source>A float needs a hole and the pin in it. Pick those two.</source>
+      <translation>Для смещения в зазоре нужны отверстие и штифт в нём. Укажите их.</translation>
+    </message>
+    <message>
+      <source>{element} is not round. Pick a cylinder.</source>
+      <translation>Элемент {element} не круглый. Укажите цилиндр.</translation>
+    </message>
+    <message>
+      <source>{element} is not an edge. Pick an edge.</source>
+      <translation>{element} — не ребро. Укажите ребро.</translation>
+    </message>
+    <message>
+      <source>{element} is picked twice. Pick two.</source>
+      <translation>Элемент {element} указан дважды. Укажите два разных.</translation>
+    </message>
+    <message>
+      <source>{first} and {second} are not parallel: they are {angle:.4g}° apart. Pick parallel ones, or type the size.</source>
+      <translation>{first} и {second} не параллельны: угол между ними {angle:.4g}°. Укажите параллельные элементы или введите размер вручную.</translation>
+    </message>
+    <message>
+      <source>It is measured across the chain's direction. Pick faces along the chain, or give its ratio.</source>
+      <translation>Размер измерен поперёк направления цепи. Укажите грани вдоль цепи или задайте передаточное отношение.</translation>
+    </message>
+    <message>
+      <source>The links add up to {total} {unit}, but the modelled gap is {gap} {unit}. A link of {missing} {unit} is missing, or one is wrong.</source>
+      <translation>Сумма звеньев равна {total} {unit}, а зазор в модели — {gap} {unit}. Не хватает звена размером {missing} {unit}, или одно из звеньев неверно.</translation>
+    </message>
+    <message>
+      <source>The sizes add up, but the loop does not pass through {names}. Add the missing links, or set the directions yourself.</source>
+      <translation>Сумма размеров сходится, но контур не проходит через {names}. Добавьте недостающие звенья или задайте направления вручную.</translation>
+    </message>
+    <message>
+      <source>The model does not tell the direction of {names}. Set it, or pick the gap.</source>
+      <translation>По модели нельзя определить направление для {names}. Задайте его или укажите зазор.</translation>
+    </message>
+    <message>
+      <source>Power</source>
+      <translation>Степенная</translation>
+    </message>
+    <message>
+      <source>Exponential</source>
+      <translation>Экспоненциальная</translation>
+    </message>
+    <message>
+      <source>Logarithmic</source>
+      <translation>Логарифмическая</translation>
+    </message>
+    <message>
+      <source>Tolerance, {unit}</source>
+      <translation>Допуск, {unit}</translation>
+    </message>
+    <message>
+      <source>Cost</source>
+      <translation>Затраты</translation>
+    </message>
+    <message>
+      <source>Closing tolerance added, {unit}</source>
+      <translation>Добавка к допуску замыкающего звена, {unit}</translation>
+    </message>
+    <message>
+      <source>Cost, % of today's</source>
+      <translation>Затраты, % от текущих</translation>
+    </message>
+    <message>
+      <source>Convolution</source>
+      <translation>Свёртка</translation>
+    </message>
+    <message>
+      <source>Closing link</source>
+      <translation>Замыкающее звено</translation>
+    </message>
+    <message>
+      <source>Assemblies, %</source>
+      <translation>Сборки, %</translation>
+    </message>
+    <message>
+      <source>Share of the closing link, %</source>
+      <translation>Вклад в замыкающее звено, %</translation>
+    </message>
+    <message>
+      <source>Its cost data is damaged. Enter it again.</source>
+      <translation>Данные о затратах повреждены. Введите их заново.</translation>
+    </message>
+    <message>
+      <source>Give the name of a file.</source>
+      <translation>Укажите имя файла.</translation>
+    </message>
+    <message>
+      <source>The file {path} cannot be used: {reason}.</source>
+      <translation>Файл {path} нельзя использовать: {reason}.</translation>
+    </message>
+    <message>
+      <source>PDF cannot be written here. Write the report as HTML.</source>
+      <translation>Запись PDF здесь недоступна. Сохраните отчёт в HTML.</translation>
+    </message>
+    <message>
+      <source>Operation</source>
+      <translation>Операция</translation>
+    </message>
+    <message>
+      <source>Surface</source>
+      <translation>Поверхность</translation>
+    </message>
+    <message>
+      <source>Upper</source>
+      <translation>Верхнее</translation>
+    </message>
+    <message>
+      <source>Lower</source>
+      <translation>Нижнее</translation>
+    </message>
+    <message>
+      <source>Least stock</source>
+      <translation>Мин. припуск</translation>
+    </message>
+    <message>
+      <source>Most stock</source>
+      <translation>Макс. припуск</translation>
+    </message>
+    <message>
+      <source>Blank</source>
+      <translation>Заготовка</translation>
+    </message>
+    <message>
+      <source>Drawing</source>
+      <translation>Чертёж</translation>
+    </message>
+    <message>
+      <source>Only shims, fitting and sorting can be saved.</source>
+      <translation>Сохранить можно только набор прокладок, пригонку и селективную сборку.</translation>
+    </message>
+    <message>
+      <source>What closes it at assembly is damaged. Choose it again.</source>
+      <translation>Данные о способе достижения точности при сборке повреждены. Выберите его заново.</translation>
+    </message>
+    <message>
+      <source>Calculated</source>
+      <translation>Рассчитал</translation>
+    </message>
+    <message>
+      <source>Checked</source>
+      <translation>Проверил</translation>
+    </message>
+    <message>
+      <source>Approved</source>
+      <translation>Утвердил</translation>
+    </message>
+    <message>
+      <source>Dimensional chains: {title}</source>
+      <translation>Размерные цепи: {title}</translation>
+    </message>
+    <message>
+      <source>{date}. Lengths are in {unit}, at 20 °C. Classes are those of ISO 286.</source>
+      <translation>{date}. Единица длины — {unit}, размеры при 20 °C. Поля допусков — по ISO 286.</translation>
+    </message>
+    <message>
+      <source>Chain</source>
+      <translation>Цепь</translation>
+    </message>
+    <message>
+      <source>State</source>
+      <translation>Состояние</translation>
+    </message>
+    <message>
+      <source>Details</source>
+      <translation>Подробности</translation>
+    </message>
+    <message>
+      <source>Full name</source>
+      <translation>Ф. И. О.</translation>
+    </message>
+    <message>
+      <source>Date</source>
+      <translation>Дата</translation>
+    </message>
+    <message>
+      <source>Signature</source>
+      <translation>Подпись</translation>
+    </message>
+    <message>
+      <source>Links</source>
+      <translation>Звенья</translation>
+    </message>
+    <message>
+      <source>Ratio</source>
+      <translation>Перед. отн.</translation>
+    </message>
+    <message>
+      <source>Share</source>
+      <translation>Вклад</translation>
+    </message>
+    <message>
+      <source>At the operating temperatures</source>
+      <translation>При рабочих температурах</translation>
+    </message>
+    <message>
+      <source>Temperature</source>
+      <translation>Температура</translation>
+    </message>
+    <message>
+      <source>Min</source>
+      <translation>Мин.</translation>
+    </message>
+    <message>
+      <source>Max</source>
+      <translation>Макс.</translation>
+    </message>
+    <message>
+      <source>Method and assumptions</source>
+      <translation>Метод и допущения</translation>
+    </message>
+    <message>
+      <source>Required: {limits}. Nominal: {size}.</source>
+      <translation>Требуется: {limits}. Номинал: {size}.</translation>
+    </message>
+    <message>
+      <source>fixed</source>
+      <translation>задано</translation>
+    </message>
+    <message>
+      <source>It is closed at assembly, for any parts that are within their limits.</source>
+      <translation>Точность достигается при сборке для любых годных деталей.</translation>
+    </message>
+    <message>
+      <source>Worst case: it holds for any parts that are within their limits.</source>
+      <translation>Метод максимума-минимума: точность обеспечивается для любых годных деталей.</translation>
+    </message>
+    <message>
+      <source>{method}, at {t:.3g} standard deviations: sizes vary independently, and some assemblies may fall outside.</source>
+      <translation>Метод: {method}, коэффициент риска t = {t:.3g}. Размеры независимы, часть сборок может выйти за пределы.</translation>
+    </message>
+    <message>
+      <source>The closing value is {formula}; the ratios are its sensitivities.</source>
+      <translation>Замыкающее звено: {formula}; передаточные отношения — его частные производные.</translation>
+    </message>
+    <message>
+      <source>measured on the model</source>
+      <translation>измеряется на модели</translation>
+    </message>
+    <message>
+      <source>mean shift {shift:g}</source>
+      <translation>смещение среднего {shift:g}</translation>
+    </message>
+    <message>
+      <source>Scatter: {shapes}.</source>
+      <translation>Распределения: {shapes}.</translation>
+    </message>
+    <message>
+      <source>The made sizes cost {cost:.4g} together. Without cost data a cost is relative: tolerance unit / tolerance.</source>
+      <translation>Суммарные затраты на изготавливаемые размеры: {cost:.4g}. Если данных о затратах нет, они относительные: единица допуска / допуск.</translation>
+    </message>
+    <message>
+      <source>Parts are rigid and touch as modelled. Errors of form and position count only where they are links.</source>
+      <translation>Детали считаются жёсткими и соприкасаются, как в модели. Отклонения формы и расположения учтены, только если введены как звенья.</translation>
+    </message>
+    <message>
+      <source>{method}. Zones lie into the material; stock is per side.</source>
+      <translation>Метод: {method}. Допуски заданы «в тело»; припуск указан на сторону.</translation>
+    </message>
+    <message>
+      <source>Row {row}</source>
+      <translation>Строка {row}</translation>
+    </message>
+    <message>
+      <source>Row {row}, column {letter} ({title})</source>
+      <translation>Строка {row}, столбец {letter} ({title})</translation>
+    </message>
+    <message>
+      <source>{text} is not understood. Use one of: {choices}.</source>
+      <translation>Значение {text} не распознано. Допустимы: {choices}.</translation>
+    </message>
+    <message>
+      <source>{text} is not a number.</source>
+      <translation>{text} — не число.</translation>
+    </message>
+    <message>
+      <source>In {text} the mark could stand for decimals or for thousands. Write the number without grouping, and all decimals one way.</source>
+      <translation>В записи {text} разделитель может отделять и дробную часть, и тысячи. Запишите число без разделителей разрядов, а все дроби — единообразно.</translation>
+    </message>
+    <message>
+      <source>Row {row}: the columns {one} and {other} mean the same. Rename or remove one.</source>
+      <translation>Строка {row}: столбцы {one} и {other} означают одно и то же. Переименуйте или удалите один.</translation>
+    </message>
+    <message>
+      <source>The link has no name. Give it one.</source>
+      <translation>У звена нет имени. Укажите его.</translation>
+    </message>
+    <message>
+      <source>A negative size leaves its direction or its deviations in doubt. Give it as positive, with a direction.</source>
+      <translation>При отрицательном размере неясны его направление или отклонения. Укажите положительный размер и направление.</translation>
+    </message>
+    <message>
+      <source>The link has no size. Give one, or remove the row.</source>
+      <translation>У звена нет размера. Укажите его или удалите строку.</translation>
+    </message>
+    <message>
+      <source>{text} could be ± that, or the whole tolerance. Write it with ±, or give both deviations.</source>
+      <translation>{text} может означать и отклонения ±, и весь допуск. Запишите значение с ± или укажите оба отклонения.</translation>
+    </message>
+    <message>
+      <source>It states another size than the row does. Correct one.</source>
+      <translation>Здесь указан не тот размер, что в строке. Исправьте один из них.</translation>
+    </message>
+    <message>
+      <source>It disagrees with the row's other tolerance. Correct or remove one.</source>
+      <translation>Значение противоречит другому допуску в строке. Исправьте или удалите один из них.</translation>
+    </message>
+    <message>
+      <source>Both deviations are the same. Give the lower one with its sign.</source>
+      <translation>Оба отклонения одинаковы. Укажите нижнее со знаком.</translation>
+    </message>
+    <message>
+      <source>The deviations are too large for the size. If they are in µm, say so in the header; if they are limits, name the columns Min and Max.</source>
+      <translation>Отклонения слишком велики для этого размера. Если они в мкм, укажите это в заголовке; если это предельные размеры, назовите столбцы «Мин» и «Макс».</translation>
+    </message>
+    <message>
+      <source>Imported</source>
+      <translation>Импорт</translation>
+    </message>
+    <message>
+      <source>The file is not a readable .xlsx workbook. Save it again, or as CSV.</source>
+      <translation>Файл не читается как книга .xlsx. Сохраните его заново или в формате CSV.</translation>
+    </message>
+    <message>
+      <source>Say which sheet to read: {names}.</source>
+      <translation>Укажите, какой лист читать: {names}.</translation>
+    </message>
+    <message>
+      <source>No header row was found. Name the columns, such as Name, Nominal, Direction, Tolerance.</source>
+      <translation>Строка заголовков не найдена. Назовите столбцы, например: Имя, Номинал, Направление, Допуск.</translation>
+    </message>
+    <message>
+      <source>The table is over the limit of 5 MB and 20,000 rows. Split it.</source>
+      <translation>Таблица превышает ограничение в 5 МБ и 20 000 строк. Разделите её.</translation>
+    </message>
+    <message>
+      <source>Row {row}, column {letter}: there are more cells than columns. A decimal comma needs quotes, or semicolons between cells.</source>
+      <translation>Строка {row}, столбец {letter}: ячеек больше, чем столбцов. Числа с десятичной запятой берите в кавычки или разделяйте ячейки точкой с запятой.</translation>
+    </message>
+    <message>
+      <source>The title names units, but not which column is in which. Put each unit in its column's header.</source>
+      <translation>В названии таблицы указаны единицы, но неясно, к каким столбцам они относятся. Укажите единицу в заголовке каждого столбца.</translation>
+    </message>
+    <message>
+      <source>It differs from row {row} of the same chain. Make them equal.</source>
+      <translation>Значение отличается от строки {row} той же цепи. Сделайте их одинаковыми.</translation>
+    </message>
+    <message>
+      <source>Row {row}: a byte does not belong in UTF-8 text. Save the file again.</source>
+      <translation>Строка {row}: байт, недопустимый в тексте UTF-8. Сохраните файл заново.</translation>
+    </message>
+    <message>
+      <source>The file is not text in {encoding}. Save it as UTF-8.</source>
+      <translation>Файл не является текстом в кодировке {encoding}. Сохраните его в UTF-8.</translation>
+    </message>
+    <message>
+      <source>The file is not a table: {reason}.</source>
+      <translation>Файл не является таблицей: {reason}.</translation>
+    </message>
+    <message>
+      <source>Row {row}: the file does not show whether {western} or {cyrillic} is meant. Save it as UTF-8, or state its encoding.</source>
+      <translation>Строка {row}: по файлу нельзя понять, имеется в виду {western} или {cyrillic}. Сохраните его в UTF-8 или укажите кодировку.</translation>
+    </message>
+    <message>
+      <source>It is measured on the model, which a table cannot hold.</source>
+      <translation>Цепь измеряется на модели, а это нельзя записать в таблицу.</translation>
+    </message>
+    <message>
+      <source>The workbook unpacks to more than 30 MB. Copy the table into a new one.</source>
+      <translation>В распакованном виде книга больше 30 МБ. Скопируйте таблицу в новую книгу.</translation>
+    </message>
+    <message>
+      <source>#not computed</source>
+      <translation>#не вычислено</translation>
+    </message>
+    <message>
+      <source>#a date</source>
+      <translation>#дата</translation>
+    </message>
+    <message>
+      <source>Worst case</source>
+      <translation>Максимум-минимум</translation>
+    </message>
+    <message>
+      <source>Statistical</source>
+      <translation>Вероятностный</translation>
+    </message>
+    <message>
+      <source>Modified RSS</source>
+      <translation>Вероятн. с поправкой</translation>
+    </message>
+    <message>
+      <source>below 0.001 ppm</source>
+      <translation>менее 0.001 ppm</translation>
+    </message>
+    <message>
+      <source>{count:.3g} ppm</source>
+      <translation>{count:.3g} ppm</translation>
+    </message>
+    <message>
+      <source>best possible</source>
+      <translation>оптимум</translation>
+    </message>
+    <message>
+      <source>not proven best</source>
+      <translation>оптимальность не доказана</translation>
+    </message>
+    <message>
+      <source>within {percent:g} % of the best possible</source>
+      <translation>в пределах {percent:g} % от оптимума</translation>
+    </message>
+    <message>
+      <source>holds</source>
+      <translation>обеспечено</translation>
+    </message>
+    <message>
+      <source>fails</source>
+      <translation>нарушено</translation>
+    </message>
+    <message>
+      <source>incomplete</source>
+      <translation>не заполнено</translation>
+    </message>
+    <message>
+      <source>stale</source>
+      <translation>устарело</translation>
+    </message>
+    <message>
+      <source>broken</source>
+      <translation>ошибка</translation>
+    </message>
+    <message>
+      <source>Normal</source>
+      <translation>Нормальное</translation>
+    </message>
+    <message>
+      <source>Triangular</source>
+      <translation>Треугольное (Симпсона)</translation>
+    </message>
+    <message>
+      <source>Uniform</source>
+      <translation>Равномерное</translation>
+    </message>
+    <message>
+      <source>Truncated normal</source>
+      <translation>Усечённое нормальное</translation>
+    </message>
+    <message>
+      <source>Rayleigh</source>
+      <translation>Рэлея</translation>
+    </message>
+    <message>
+      <source>Measured</source>
+      <translation>По измерениям</translation>
+    </message>
+    <message>
+      <source>shims {sizes} ({tolerance})</source>
+      <translation>прокладки {sizes} ({tolerance})</translation>
+    </message>
+    <message>
+      <source>Choose {name} from a set of {count}.</source>
+      <translation>Подбирать {name} из набора; число ступеней: {count}.</translation>
+    </message>
+    <message>
+      <source>Fit {name}: remove up to {most} {unit}.</source>
+      <translation>Пригонять {name}: снимать до {most} {unit}.</translation>
+    </message>
+    <message>
+      <source>Sort the parts into groups: {count}.</source>
+      <translation>Сортировать детали; число групп: {count}.</translation>
+    </message>
+    <message>
+      <source>Shim</source>
+      <translation>Прокладка</translation>
+    </message>
+    <message>
+      <source>Needed</source>
+      <translation>Потребность</translation>
+    </message>
+    <message>
+      <source>Fitting</source>
+      <translation>Пригонка</translation>
+    </message>
+    <message>
+      <source>Made to</source>
+      <translation>Изготовить с откл.</translation>
+    </message>
+    <message>
+      <source>Fitted</source>
+      <translation>Доля с пригонкой</translation>
+    </message>
+    <message>
+      <source>Unmatched in 1000</source>
+      <translation>Без пары на 1000</translation>
+    </message>
+    <message>
+      <source>Group</source>
+      <translation>Группа</translation>
+    </message>
+    <message>
+      <source>Fails: it is undefined within the tolerances.</source>
+      <translation>Нарушено: в пределах допусков значение не всюду определено.</translation>
+    </message>
+    <message>
+      <source>{least} to {most}</source>
+      <translation>от {least} до {most}</translation>
+    </message>
+    <message>
+      <source>{span} on the diameter</source>
+      <translation>{span} на диаметр</translation>
+    </message>
+    <message>
+      <source>Comes out at {span}. No limits are set.</source>
+      <translation>Получается {span}. Пределы не заданы.</translation>
+    </message>
+    <message>
+      <source>Holds: {span}.</source>
+      <translation>Обеспечено: {span}.</translation>
+    </message>
+    <message>
+      <source>Fails by {miss}: {span}.</source>
+      <translation>Выход за предел на {miss}: {span}.</translation>
+    </message>
+    <message>
+      <source>Margin {margin}</source>
+      <translation>Запас {margin}</translation>
+    </message>
+    <message>
+      <source>rejects {rate}</source>
+      <translation>брак {rate}</translation>
+    </message>
+    <message>
+      <source>linear model off by {error:.2g}</source>
+      <translation>погрешность линейной модели {error:.2g}</translation>
+    </message>
+    <message>
+      <source>Settings of {name}</source>
+      <translation>Настройки: {name}</translation>
+    </message>
+    <message>
+      <source>Formula</source>
+      <translation>Формула</translation>
+    </message>
+    <message>
+      <source>Risk factor t</source>
+      <translation>Коэффициент риска t</translation>
+    </message>
+    <message>
+      <source>Rejects per million</source>
+      <translation>Брак на миллион</translation>
+    </message>
+    <message>
+      <source>Statistical target</source>
+      <translation>Вероятностный критерий</translation>
+    </message>
+    <message>
+      <source>Temperatures, °C</source>
+      <translation>Температуры, °C</translation>
+    </message>
+    <message>
+      <source>Such as -20 20 80</source>
+      <translation>Например, -20 20 80</translation>
+    </message>
+    <message>
+      <source>New formula chain</source>
+      <translation>Новая цепь с формулой</translation>
+    </message>
+    <message>
+      <source>The result is</source>
+      <translation>Результат</translation>
+    </message>
+    <message>
+      <source>A length</source>
+      <translation>Длина</translation>
+    </message>
+    <message>
+      <source>An angle</source>
+      <translation>Угол</translation>
+    </message>
+    <message>
+      <source>A number</source>
+      <translation>Число</translation>
+    </message>
+    <message>
+      <source>Then add a link for each name. Functions: {names}.</source>
+      <translation>Затем добавьте звено для каждого имени. Функции: {names}.</translation>
+    </message>
+    <message>
+      <source>Choose the reference dimension to keep within limits</source>
+      <translation>Выберите справочный размер, который нужно выдержать в пределах</translation>
+    </message>
+    <message>
+      <source>Allocation options</source>
+      <translation>Параметры назначения допусков</translation>
+    </message>
+    <message>
+      <source>Least cost</source>
+      <translation>Минимум затрат</translation>
+    </message>
+    <message>
+      <source>Fill the budget</source>
+      <translation>Использовать весь допуск</translation>
+    </message>
+    <message>
+      <source>Least sum of 1/t</source>
+      <translation>Минимум суммы 1/t</translation>
+    </message>
+    <message>
+      <source>Largest box</source>
+      <translation>Максимум произведения допусков</translation>
+    </message>
+    <message>
+      <source>Aim</source>
+      <translation>Цель</translation>
+    </message>
+    <message>
+      <source>Any ISO class</source>
+      <translation>Любые поля ISO</translation>
+    </message>
+    <message>
+      <source>Preferred ISO classes</source>
+      <translation>Предпочтительные поля ISO</translation>
+    </message>
+    <message>
+      <source>Free tolerances</source>
+      <translation>Произвольные допуски</translation>
+    </message>
+    <message>
+      <source>Choose from</source>
+      <translation>Выбирать из</translation>
+    </message>
+    <message>
+      <source>Genetic search, then proof</source>
+      <translation>Генетический поиск, затем точный</translation>
+    </message>
+    <message>
+      <source>Genetic search</source>
+      <translation>Генетический поиск</translation>
+    </message>
+    <message>
+      <source>Exact solver</source>
+      <translation>Точный решатель</translation>
+    </message>
+    <message>
+      <source>Solver</source>
+      <translation>Решатель</translation>
+    </message>
+    <message>
+      <source>Improve the genetic search with its joint stage</source>
+      <translation>Дополнить генетический поиск совместным этапом</translation>
+    </message>
+    <message>
+      <source>Extra for letters other than h, H, js, %</source>
+      <translation>Надбавка за отклонения кроме h, H, js, %</translation>
+    </message>
+    <message>
+      <source>Time limit, s</source>
+      <translation>Лимит времени, с</translation>
+    </message>
+    <message>
+      <source>Seed</source>
+      <translation>Начальное число</translation>
+    </message>
+    <message>
+      <source>DimChain needs the Python package {name}. Reinstall DimChain in the Addon Manager and accept its dependencies, or on Debian and Ubuntu run:
+
+sudo apt install python3-{name}
+
+Then restart FreeCAD.</source>
+      <translation>Для DimChain нужен пакет Python {name}. Переустановите DimChain в менеджере дополнений, согласившись установить зависимости, или выполните в Debian и Ubuntu:
+
+sudo apt install python3-{name}
+
+Затем перезапустите FreeCAD.</translation>
+    </message>
+    <message>
+      <source>Start a chain by clicking the two faces of a gap</source>
+      <translation>Создать размерную цепь, указав две грани зазора</translation>
+    </message>
+    <message>
+      <source>Find the loop of sizes through the parts, from the two faces of a gap</source>
+      <translation>Найти контур размеров через детали по двум граням зазора</translation>
+    </message>
+    <message>
+      <source>New nonlinear chain</source>
+      <translation>Новая нелинейная цепь</translation>
+    </message>
+    <message>
+      <source>Start a chain whose closing value is a formula, or is measured on the model</source>
+      <translation>Создать цепь, замыкающее звено которой задано формулой или измеряется на модели</translation>
+    </message>
+    <message>
+      <source>Add sizes to the chain by clicking their faces, or from the selection</source>
+      <translation>Добавить размеры в цепь, указав их грани, или из выделения</translation>
+    </message>
+    <message>
+      <source>Allocate</source>
+      <translation>Назначить</translation>
+    </message>
+    <message>
+      <source>Find the cheapest fits that make the chain hold, and preview them</source>
+      <translation>Найти самые дешёвые поля допусков, обеспечивающие точность цепи, и показать их</translation>
+    </message>
+    <message>
+      <source>Verify</source>
+      <translation>Проверить</translation>
+    </message>
+    <message>
+      <source>Check the closing link against its limits</source>
+      <translation>Проверить, укладывается ли замыкающее звено в пределы</translation>
+    </message>
+    <message>
+      <source>Apply</source>
+      <translation>Применить</translation>
+    </message>
+    <message>
+      <source>Write the fits to the links and label the model</source>
+      <translation>Записать допуски в звенья и нанести надписи на модель</translation>
+    </message>
+    <message>
+      <source>Simulate</source>
+      <translation>Моделировать</translation>
+    </message>
+    <message>
+      <source>Show the closing link's distribution, and check it by Monte Carlo</source>
+      <translation>Показать распределение замыкающего звена и проверить его методом Монте-Карло</translation>
+    </message>
+    <message>
+      <source>Overview</source>
+      <translation>Обзор</translation>
+    </message>
+    <message>
+      <source>List every chain of the document with its state and margin</source>
+      <translation>Показать все цепи документа с их состоянием и запасом</translation>
+    </message>
+    <message>
+      <source>Add the table of fits to a drawing page</source>
+      <translation>Добавить таблицу допусков на лист чертежа</translation>
+    </message>
+    <message>
+      <source>Process plan</source>
+      <translation>Техпроцесс</translation>
+    </message>
+    <message>
+      <source>Work out the blank and every cut of a part, from a picked axis</source>
+      <translation>Рассчитать размеры заготовки и операционные размеры детали вдоль указанной оси</translation>
+    </message>
+    <message>
+      <source>Report</source>
+      <translation>Отчёт</translation>
+    </message>
+    <message>
+      <source>Write a report for a checker to sign, as PDF or HTML</source>
+      <translation>Создать отчёт на подпись проверяющему, в PDF или HTML</translation>
+    </message>
+    <message>
+      <source>Read chains from a CSV or .xlsx file, or from the selected spreadsheet</source>
+      <translation>Прочитать цепи из файла CSV или .xlsx либо из выбранной электронной таблицы</translation>
+    </message>
+    <message>
+      <source>Write chains as CSV, or into a spreadsheet</source>
+      <translation>Записать цепи в CSV или в электронную таблицу</translation>
+    </message>
+    <message>
+      <source>Open example</source>
+      <translation>Открыть пример</translation>
+    </message>
+    <message>
+      <source>Open a gearbox whose chain is ready to allocate</source>
+      <translation>Открыть редуктор с цепью, готовой к назначению допусков</translation>
+    </message>
+    <message>
+      <source>Open process plan example</source>
+      <translation>Открыть пример техпроцесса</translation>
+    </message>
+    <message>
+      <source>Open a stepped shaft with its machining route</source>
+      <translation>Открыть ступенчатый вал с маршрутом обработки</translation>
+    </message>
+    <message>
+      <source>Open nonlinear example</source>
+      <translation>Открыть пример нелинейной цепи</translation>
+    </message>
+    <message>
+      <source>Open a one-way clutch whose contact angle is measured on its sketch</source>
+      <translation>Открыть обгонную муфту, угол контакта которой измеряется на эскизе</translation>
+    </message>
+    <message>
+      <source>Cost of {name}</source>
+      <translation>Затраты: {name}</translation>
+    </message>
+    <message>
+      <source>Relative cost: the tolerance unit of the size, divided by the tolerance.</source>
+      <translation>Относительные затраты: единица допуска для этого размера, делённая на допуск.</translation>
+    </message>
+    <message>
+      <source>Default</source>
+      <translation>По умолчанию</translation>
+    </message>
+    <message>
+      <source>Curve</source>
+      <translation>Кривая</translation>
+    </message>
+    <message>
+      <source>Table</source>
+      <translation>Таблица</translation>
+    </message>
+    <message>
+      <source>Use for every link of the chain</source>
+      <translation>Для всех звеньев цепи</translation>
+    </message>
+    <message>
+      <source>T is the tolerance in mm.</source>
+      <translation>T — допуск в мм.</translation>
+    </message>
+    <message>
+      <source>The curve that fits best</source>
+      <translation>Наиболее подходящая кривая</translation>
+    </message>
+    <message>
+      <source>Straight lines</source>
+      <translation>Ломаная</translation>
+    </message>
+    <message>
+      <source>Tolerances tighter than the first point are not offered.</source>
+      <translation>Допуски жёстче первой точки не предлагаются.</translation>
+    </message>
+    <message>
+      <source>Rate</source>
+      <translation>Ставка</translation>
+    </message>
+    <message>
+      <source>Time</source>
+      <translation>Время</translation>
+    </message>
+    <message>
+      <source>Grade</source>
+      <translation>Квалитет</translation>
+    </message>
+    <message>
+      <source>These are relative starting values: put in your own shop's.</source>
+      <translation>Это ориентировочные относительные значения: введите данные своего производства.</translation>
+    </message>
+    <message>
+      <source>Edit cost</source>
+      <translation>Изменить затраты</translation>
+    </message>
+    <message>
+      <source>More</source>
+      <translation>Ещё</translation>
+    </message>
+    <message>
+      <source>Add</source>
+      <translation>Добавить</translation>
+    </message>
+    <message>
+      <source>Link</source>
+      <translation>Звено</translation>
+    </message>
+    <message>
+      <source>Back to the links</source>
+      <translation>К звеньям</translation>
+    </message>
+    <message>
+      <source>Options…</source>
+      <translation>Параметры…</translation>
+    </message>
+    <message>
+      <source>Press New chain and click the two faces of a gap, or open the example.</source>
+      <translation>Нажмите «Новая цепь» и укажите две грани зазора или откройте пример.</translation>
+    </message>
+    <message>
+      <source>Scatter</source>
+      <translation>Рассеяние</translation>
+    </message>
+    <message>
+      <source>All chains</source>
+      <translation>Все цепи</translation>
+    </message>
+    <message>
+      <source>Close</source>
+      <translation>Закрыть</translation>
+    </message>
+    <message>
+      <source>The chain changed during the search. Allocate again.</source>
+      <translation>Цепь изменилась во время поиска. Назначьте допуски заново.</translation>
+    </message>
+    <message>
+      <source>The chain has changed, so the proposal was dropped.</source>
+      <translation>Цепь изменилась, поэтому предложение сброшено.</translation>
+    </message>
+    <message>
+      <source>Proposal. {verdict}</source>
+      <translation>Предложение. {verdict}</translation>
+    </message>
+    <message>
+      <source>For</source>
+      <translation>Цепи</translation>
+    </message>
+    <message>
+      <source>Into a spreadsheet of this document instead</source>
+      <translation>Не в файл, а в электронную таблицу этого документа</translation>
+    </message>
+    <message>
+      <source>Tables</source>
+      <translation>Таблицы</translation>
+    </message>
+    <message>
+      <source>Automatic</source>
+      <translation>Автоматически</translation>
+    </message>
+    <message>
+      <source>Encoding</source>
+      <translation>Кодировка</translation>
+    </message>
+    <message>
+      <source>Sheet</source>
+      <translation>Лист</translation>
+    </message>
+    <message>
+      <source>Written: {path}</source>
+      <translation>Записано: {path}</translation>
+    </message>
+    <message>
+      <source>Open</source>
+      <translation>Открыть</translation>
+    </message>
+    <message>
+      <source>File</source>
+      <translation>Файл</translation>
+    </message>
+    <message>
+      <source>Browse…</source>
+      <translation>Обзор…</translation>
+    </message>
+    <message>
+      <source>That file exists. Press OK again to replace it.</source>
+      <translation>Такой файл уже есть. Чтобы заменить его, нажмите OK ещё раз.</translation>
+    </message>
+    <message>
+      <source>Add a typed link</source>
+      <translation>Добавить звено вручную</translation>
+    </message>
+    <message>
+      <source>0 for run-out or misalignment</source>
+      <translation>0 для биения или несоосности</translation>
+    </message>
+    <message>
+      <source>h7 or ±0.1; empty to allocate</source>
+      <translation>h7 или ±0.1; пусто — будет назначен</translation>
+    </message>
+    <message>
+      <source>An angle, in degrees</source>
+      <translation>Угол, в градусах</translation>
+    </message>
+    <message>
+      <source>Add a parameter as a link</source>
+      <translation>Добавить параметр как звено</translation>
+    </message>
+    <message>
+      <source>Choose the parameter of {name}</source>
+      <translation>Выберите параметр для {name}</translation>
+    </message>
+    <message>
+      <source>Add a link of another chain</source>
+      <translation>Добавить звено другой цепи</translation>
+    </message>
+    <message>
+      <source>No other chain has a link that this one lacks.</source>
+      <translation>В других цепях нет звеньев, которых не было бы в этой.</translation>
+    </message>
+    <message>
+      <source>Add {dimension} as a fixed link</source>
+      <translation>Добавить {dimension} как заданное звено</translation>
+    </message>
+    <message>
+      <source>Float of {name}</source>
+      <translation>Смещение в зазоре: {name}</translation>
+    </message>
+    <message>
+      <source>Tolerance of the hole</source>
+      <translation>Допуск отверстия</translation>
+    </message>
+    <message>
+      <source>Tolerance of the pin</source>
+      <translation>Допуск штифта</translation>
+    </message>
+    <message>
+      <source>Grades</source>
+      <translation>Квалитеты</translation>
+    </message>
+    <message>
+      <source>Letters</source>
+      <translation>Основные отклонения</translation>
+    </message>
+    <message>
+      <source>By kind; or list them: h g f</source>
+      <translation>По виду размера или списком: h g f</translation>
+    </message>
+    <message>
+      <source>Same class as</source>
+      <translation>Поле допуска как у</translation>
+    </message>
+    <message>
+      <source>Compensator: may take non-standard deviations</source>
+      <translation>Компенсатор: допустимы нестандартные отклонения</translation>
+    </message>
+    <message>
+      <source>Free tolerance from, to</source>
+      <translation>Произвольный допуск от, до</translation>
+    </message>
+    <message>
+      <source>By the grades</source>
+      <translation>По квалитетам</translation>
+    </message>
+    <message>
+      <source>Distribution</source>
+      <translation>Распределение</translation>
+    </message>
+    <message>
+      <source>The scatter fills the zone</source>
+      <translation>Поле рассеяния равно полю допуска</translation>
+    </message>
+    <message>
+      <source>Mean shift, in half tolerances</source>
+      <translation>Смещение среднего, в полудопусках</translation>
+    </message>
+    <message>
+      <source>Measured sizes</source>
+      <translation>Измеренные размеры</translation>
+    </message>
+    <message>
+      <source>Paste sizes to use instead</source>
+      <translation>Вставьте размеры, чтобы считать по ним</translation>
+    </message>
+    <message>
+      <source>Expansion, millionths per K</source>
+      <translation>ТКЛР, 10⁻⁶/К</translation>
+    </message>
+    <message>
+      <source>Steel 11.5, aluminium 23</source>
+      <translation>Сталь 11.5, алюминий 23</translation>
+    </message>
+    <message>
+      <source>From the model</source>
+      <translation>По модели</translation>
+    </message>
+    <message>
+      <source>Direction</source>
+      <translation>Направление</translation>
+    </message>
+    <message>
+      <source>+1 increasing</source>
+      <translation>+1 увеличивающее</translation>
+    </message>
+    <message>
+      <source>−1 decreasing</source>
+      <translation>−1 уменьшающее</translation>
+    </message>
+    <message>
+      <source>Find</source>
+      <translation>Найти</translation>
+    </message>
+    <message>
+      <source>Parameter</source>
+      <translation>Параметр</translation>
+    </message>
+    <message>
+      <source>Select a parameter in the list.</source>
+      <translation>Выберите параметр в списке.</translation>
+    </message>
+    <message>
+      <source>outer</source>
+      <translation>вал</translation>
+    </message>
+    <message>
+      <source>inner</source>
+      <translation>отв.</translation>
+    </message>
+    <message>
+      <source>step</source>
+      <translation>уступ</translation>
+    </message>
+    <message>
+      <source>any</source>
+      <translation>любой</translation>
+    </message>
+    <message>
+      <source>Dir.</source>
+      <translation>Напр.</translation>
+    </message>
+    <message>
+      <source>Kind</source>
+      <translation>Вид</translation>
+    </message>
+    <message>
+      <source>Fixed</source>
+      <translation>Задано</translation>
+    </message>
+    <message>
+      <source>Compensator</source>
+      <translation>Компенсатор</translation>
+    </message>
+    <message>
+      <source>Same class as {name}</source>
+      <translation>Поле допуска как у {name}</translation>
+    </message>
+    <message>
+      <source>Driven by {parameter}</source>
+      <translation>Управляется параметром {parameter}</translation>
+    </message>
+    <message>
+      <source>Set by hand</source>
+      <translation>Задано вручную</translation>
+    </message>
+    <message>
+      <source>Type h7, ±0.1, +0.2/-0.1, 2768-m or 492-d25 (a bearing's bore)</source>
+      <translation>Введите h7, ±0.1, +0.2/-0.1, 2768-m или 492-d25 (по отверстию подшипника)</translation>
+    </message>
+    <message>
+      <source>pushed shut</source>
+      <translation>зазор выбран</translation>
+    </message>
+    <message>
+      <source>shim set</source>
+      <translation>прокладки</translation>
+    </message>
+    <message>
+      <source>The model has {size} here, not {typed}. Change the size in the model.</source>
+      <translation>В модели здесь {size}, а не {typed}. Измените размер в модели.</translation>
+    </message>
+    <message>
+      <source>Loop {number} of {count}: {route}</source>
+      <translation>Контур {number} из {count}: {route}</translation>
+    </message>
+    <message>
+      <source>Next</source>
+      <translation>Следующий</translation>
+    </message>
+    <message>
+      <source>Use this loop</source>
+      <translation>Взять этот контур</translation>
+    </message>
+    <message>
+      <source>Cancel</source>
+      <translation>Отмена</translation>
+    </message>
+    <message>
+      <source>Chain settings…</source>
+      <translation>Настройки цепи…</translation>
+    </message>
+    <message>
+      <source>Pick the gap again</source>
+      <translation>Указать зазор заново</translation>
+    </message>
+    <message>
+      <source>Flip the gap's sign</source>
+      <translation>Сменить знак зазора</translation>
+    </message>
+    <message>
+      <source>Close it at assembly…</source>
+      <translation>Достигать точности при сборке…</translation>
+    </message>
+    <message>
+      <source>Stop closing it at assembly</source>
+      <translation>Отменить достижение точности при сборке</translation>
+    </message>
+    <message>
+      <source>Remove the chain</source>
+      <translation>Удалить цепь</translation>
+    </message>
+    <message>
+      <source>Between two faces</source>
+      <translation>Между двумя гранями</translation>
+    </message>
+    <message>
+      <source>Diameter</source>
+      <translation>Диаметр</translation>
+    </message>
+    <message>
+      <source>Radius (half a diameter)</source>
+      <translation>Радиус (половина диаметра)</translation>
+    </message>
+    <message>
+      <source>Length of an edge</source>
+      <translation>Длина ребра</translation>
+    </message>
+    <message>
+      <source>Float of a pin in its hole</source>
+      <translation>Смещение штифта в отверстии</translation>
+    </message>
+    <message>
+      <source>Parameter…</source>
+      <translation>Параметр…</translation>
+    </message>
+    <message>
+      <source>Typed size…</source>
+      <translation>Размер вручную…</translation>
+    </message>
+    <message>
+      <source>Link of another chain…</source>
+      <translation>Звено другой цепи…</translation>
+    </message>
+    <message>
+      <source>Rows from the clipboard</source>
+      <translation>Строки из буфера обмена</translation>
+    </message>
+    <message>
+      <source>Select a link in the table first</source>
+      <translation>Сначала выберите звено в таблице</translation>
+    </message>
+    <message>
+      <source>No longer a compensator</source>
+      <translation>Не считать компенсатором</translation>
+    </message>
+    <message>
+      <source>Make it the compensator</source>
+      <translation>Сделать компенсатором</translation>
+    </message>
+    <message>
+      <source>Settings…</source>
+      <translation>Настройки…</translation>
+    </message>
+    <message>
+      <source>Cost…</source>
+      <translation>Затраты…</translation>
+    </message>
+    <message>
+      <source>Bind to faces</source>
+      <translation>Привязать к граням</translation>
+    </message>
+    <message>
+      <source>Re-pick</source>
+      <translation>Указать заново</translation>
+    </message>
+    <message>
+      <source>Bind the selected dimension</source>
+      <translation>Привязать выбранный размер</translation>
+    </message>
+    <message>
+      <source>Take the tolerance from the drawing</source>
+      <translation>Взять допуск с чертежа</translation>
+    </message>
+    <message>
+      <source>{part} is not bought</source>
+      <translation>Не считать {part} покупной деталью</translation>
+    </message>
+    <message>
+      <source>Mark {part} as bought</source>
+      <translation>Отметить {part} как покупную деталь</translation>
+    </message>
+    <message>
+      <source>Margin</source>
+      <translation>Запас</translation>
+    </message>
+    <message>
+      <source>Gap</source>
+      <translation>Зазор</translation>
+    </message>
+    <message>
+      <source>No gap on the model</source>
+      <translation>Без зазора на модели</translation>
+    </message>
+    <message>
+      <source>Click the first face, edge or vertex.</source>
+      <translation>Укажите первую грань, ребро или вершину.</translation>
+    </message>
+    <message>
+      <source>Click the second.</source>
+      <translation>Укажите второй элемент.</translation>
+    </message>
+    <message>
+      <source>What is the closing value?</source>
+      <translation>Что является замыкающим звеном?</translation>
+    </message>
+    <message>
+      <source>Formula…</source>
+      <translation>Формула…</translation>
+    </message>
+    <message>
+      <source>Distance</source>
+      <translation>Расстояние</translation>
+    </message>
+    <message>
+      <source>Angle</source>
+      <translation>Угол</translation>
+    </message>
+    <message>
+      <source>Sketch dimension…</source>
+      <translation>Размер эскиза…</translation>
+    </message>
+    <message>
+      <source>Find the links for me</source>
+      <translation>Найти звенья автоматически</translation>
+    </message>
+    <message>
+      <source>Re-pick {name}</source>
+      <translation>Указать {name} заново</translation>
+    </message>
+    <message>
+      <source>Click the hole.</source>
+      <translation>Укажите отверстие.</translation>
+    </message>
+    <message>
+      <source>Click the pin or bolt in it.</source>
+      <translation>Укажите штифт или болт в нём.</translation>
+    </message>
+    <message>
+      <source>Use the face opposite, on {part}</source>
+      <translation>Взять грань напротив, на {part}</translation>
+    </message>
+    <message>
+      <source>Click the first face of the gap. To reach it, hide a part: select it in the tree and press Space.</source>
+      <translation>Укажите первую грань зазора. Если мешает деталь, скройте её: выберите в дереве и нажмите пробел.</translation>
+    </message>
+    <message>
+      <source>Click the face on the other side of the gap.</source>
+      <translation>Укажите грань по другую сторону зазора.</translation>
+    </message>
+    <message>
+      <source>Click the first face of a link, or an edge, vertex, axis or datum.</source>
+      <translation>Укажите первую грань звена либо ребро, вершину, ось или опорный элемент.</translation>
+    </message>
+    <message>
+      <source>Click the face at the other end of that size.</source>
+      <translation>Укажите грань на другом конце этого размера.</translation>
+    </message>
+    <message>
+      <source>Click the edge.</source>
+      <translation>Укажите ребро.</translation>
+    </message>
+    <message>
+      <source>Click the cylinder.</source>
+      <translation>Укажите цилиндр.</translation>
+    </message>
+    <message>
+      <source>Start over</source>
+      <translation>Начать заново</translation>
+    </message>
+    <message>
+      <source>Done</source>
+      <translation>Готово</translation>
+    </message>
+    <message>
+      <source>Cut {number}</source>
+      <translation>Переход {number}</translation>
+    </message>
+    <message>
+      <source>Measured from</source>
+      <translation>База</translation>
+    </message>
+    <message>
+      <source>By the grade</source>
+      <translation>По квалитету</translation>
+    </message>
+    <message>
+      <source>Set-up error</source>
+      <translation>Погрешность установки</translation>
+    </message>
+    <message>
+      <source>Blank size</source>
+      <translation>Размер заготовки</translation>
+    </message>
+    <message>
+      <source>Drawing size</source>
+      <translation>Чертёжный размер</translation>
+    </message>
+    <message>
+      <source>To</source>
+      <translation>До</translation>
+    </message>
+    <message>
+      <source>— (a diameter)</source>
+      <translation>— (диаметр)</translation>
+    </message>
+    <message>
+      <source>Method</source>
+      <translation>Метод</translation>
+    </message>
+    <message>
+      <source>Sizes without a tolerance</source>
+      <translation>Неуказанные допуски</translation>
+    </message>
+    <message>
+      <source>Step or endings, mm</source>
+      <translation>Шаг или окончания, мм</translation>
+    </message>
+    <message>
+      <source>Stock</source>
+      <translation>Припуск</translation>
+    </message>
+    <message>
+      <source>Taken from</source>
+      <translation>Источник</translation>
+    </message>
+    <message>
+      <source>Operations</source>
+      <translation>Операции</translation>
+    </message>
+    <message>
+      <source>Chart</source>
+      <translation>Схема</translation>
+    </message>
+    <message>
+      <source>Up</source>
+      <translation>Выше</translation>
+    </message>
+    <message>
+      <source>Down</source>
+      <translation>Ниже</translation>
+    </message>
+    <message>
+      <source>Delete</source>
+      <translation>Удалить</translation>
+    </message>
+    <message>
+      <source>Add cuts</source>
+      <translation>Добавить переходы</translation>
+    </message>
+    <message>
+      <source>Press Process plan, and click a cylinder of the part for its axis.</source>
+      <translation>Нажмите «Техпроцесс» и укажите цилиндр детали, задающий её ось.</translation>
+    </message>
+    <message>
+      <source>Plan for {part}</source>
+      <translation>Техпроцесс {part}</translation>
+    </message>
+    <message>
+      <source>Click a cylinder of the part, or a face across the axis to machine along.</source>
+      <translation>Укажите цилиндр детали или торец, перпендикулярный оси обработки.</translation>
+    </message>
+    <message>
+      <source>Click the face or the cylinder that is cut.</source>
+      <translation>Укажите обрабатываемый торец или цилиндр.</translation>
+    </message>
+    <message>
+      <source>Click the face that it is measured from.</source>
+      <translation>Укажите базу — торец, от которого задан размер.</translation>
+    </message>
+    <message>
+      <source>Choose the cheapest grades</source>
+      <translation>Подобрать самые дешёвые квалитеты</translation>
+    </message>
+    <message>
+      <source>Edit the selected row…</source>
+      <translation>Изменить выбранную строку…</translation>
+    </message>
+    <message>
+      <source>Add a blank size…</source>
+      <translation>Добавить размер заготовки…</translation>
+    </message>
+    <message>
+      <source>Add a drawing size…</source>
+      <translation>Добавить чертёжный размер…</translation>
+    </message>
+    <message>
+      <source>Plan settings…</source>
+      <translation>Настройки техпроцесса…</translation>
+    </message>
+    <message>
+      <source>Make a spreadsheet</source>
+      <translation>Создать электронную таблицу</translation>
+    </message>
+    <message>
+      <source>Remove the plan</source>
+      <translation>Удалить техпроцесс</translation>
+    </message>
+    <message>
+      <source>General</source>
+      <translation>Общие</translation>
+    </message>
+    <message>
+      <source>Method of new chains</source>
+      <translation>Метод для новых цепей</translation>
+    </message>
+    <message>
+      <source>Finest grade of new links</source>
+      <translation>Самый точный квалитет новых звеньев</translation>
+    </message>
+    <message>
+      <source>Coarsest grade of new links</source>
+      <translation>Самый грубый квалитет новых звеньев</translation>
+    </message>
+    <message>
+      <source>Letters for outer sizes</source>
+      <translation>Основные отклонения валов</translation>
+    </message>
+    <message>
+      <source>Letters for inner sizes</source>
+      <translation>Основные отклонения отверстий</translation>
+    </message>
+    <message>
+      <source>Font size of new labels</source>
+      <translation>Размер шрифта новых надписей</translation>
+    </message>
+    <message>
+      <source>Colour of their text</source>
+      <translation>Цвет их текста</translation>
+    </message>
+    <message>
+      <source>Colour of their background</source>
+      <translation>Цвет их фона</translation>
+    </message>
+    <message>
+      <source>All</source>
+      <translation>Все</translation>
+    </message>
+    <message>
+      <source>Now</source>
+      <translation>Сейчас</translation>
+    </message>
+    <message>
+      <source>Proposed</source>
+      <translation>Предложено</translation>
+    </message>
+    <message>
+      <source>Rule</source>
+      <translation>Способ</translation>
+    </message>
+    <message>
+      <source>Against the proposal</source>
+      <translation>К предложению</translation>
+    </message>
+    <message>
+      <source>Each rule uses h, H or js, and lets a compensator take the rest.</source>
+      <translation>В каждом способе берутся h, H или js, а остаток допуска получает компенсатор.</translation>
+    </message>
+    <message>
+      <source>Classical rules</source>
+      <translation>Типовые способы</translation>
+    </message>
+    <message>
+      <source>Cost and tolerance</source>
+      <translation>Затраты и допуск</translation>
+    </message>
+    <message>
+      <source>At assembly</source>
+      <translation>При сборке</translation>
+    </message>
+    <message>
+      <source>Comparing</source>
+      <translation>Сравнение</translation>
+    </message>
+    <message>
+      <source>Equal tolerances</source>
+      <translation>Равных допусков</translation>
+    </message>
+    <message>
+      <source>One grade</source>
+      <translation>Одного квалитета</translation>
+    </message>
+    <message>
+      <source>Proportional to size</source>
+      <translation>Пропорционально размеру</translation>
+    </message>
+    <message>
+      <source>The proposal</source>
+      <translation>Предложение</translation>
+    </message>
+    <message>
+      <source>does not hold</source>
+      <translation>не обеспечивает</translation>
+    </message>
+    <message>
+      <source>{extra} {unit} more would save {share:.0%}.</source>
+      <translation>Расширение допуска на {extra} {unit} сэкономит {share:.0%}.</translation>
+    </message>
+    <message>
+      <source>The parts cost {cost:.4g}, without the work at assembly.</source>
+      <translation>Затраты на детали: {cost:.4g}, без учёта работ при сборке.</translation>
+    </message>
+    <message>
+      <source>Budget filled: {quality}. Cost {cost:.4g}.</source>
+      <translation>Допуск использован: {quality}. Затраты {cost:.4g}.</translation>
+    </message>
+    <message>
+      <source>Cost {cost:.4g}: {quality}.</source>
+      <translation>Затраты {cost:.4g}: {quality}.</translation>
+    </message>
+    <message>
+      <source>Variety {variety:.3g}.</source>
+      <translation>Разброс точности звеньев {variety:.3g}.</translation>
+    </message>
+    <message>
+      <source>The search was stopped early.</source>
+      <translation>Поиск остановлен досрочно.</translation>
+    </message>
+    <message>
+      <source>It needs IT6 or finer: closing it at assembly may be cheaper.</source>
+      <translation>Нужен IT6 или точнее: достигать точности при сборке может быть дешевле.</translation>
+    </message>
+    <message>
+      <source>{name} could also be drawn as {size}.</source>
+      <translation>{name} можно также указать на чертеже как {size}.</translation>
+    </message>
+    <message>
+      <source>Shims</source>
+      <translation>Регулирование прокладками</translation>
+    </message>
+    <message>
+      <source>Selective assembly</source>
+      <translation>Селективная сборка</translation>
+    </message>
+    <message>
+      <source>Adjust</source>
+      <translation>Звено</translation>
+    </message>
+    <message>
+      <source>Parts</source>
+      <translation>Детали</translation>
+    </message>
+    <message>
+      <source>Shim tolerance</source>
+      <translation>Допуск прокладки</translation>
+    </message>
+    <message>
+      <source>Choose</source>
+      <translation>Выбрать</translation>
+    </message>
+    <message>
+      <source>A limit of the closing link; leave it empty for none</source>
+      <translation>Предел замыкающего звена; оставьте пустым, если его нет</translation>
+    </message>
+    <message>
+      <source>Measured on the model</source>
+      <translation>Измеряется на модели</translation>
+    </message>
+    <message>
+      <source>Allocating</source>
+      <translation>Назначение допусков</translation>
+    </message>
+    <message>
+      <source>Trying sizes on the model…</source>
+      <translation>Перебор размеров на модели…</translation>
+    </message>
+    <message>
+      <source>Assemblies</source>
+      <translation>Число сборок</translation>
+    </message>
+    <message>
+      <source>Simulating</source>
+      <translation>Моделирование</translation>
+    </message>
+    <message>
+      <source>Rejects by convolution: {rate}.</source>
+      <translation>Брак по свёртке: {rate}.</translation>
+    </message>
+    <message>
+      <source>Simulated: {rate}, between {least} and {most} at 95 % confidence.</source>
+      <translation>По моделированию: {rate}, от {least} до {most} с доверительной вероятностью 95 %.</translation>
+    </message>
+    <message>
+      <source>Yield with the linked chains: {share:.4%}.</source>
+      <translation>Выход годных с учётом связанных цепей: {share:.4%}.</translation>
+    </message>
+    <message>
+      <source>Dimensional chains: tolerance stack-ups and ISO fits</source>
+      <translation>Размерные цепи: расчёт допусков и посадки ISO</translation>
+    </message>
+    <message>
+      <source>Applied.</source>
+      <translation>Применено.</translation>
+    </message>
+    <message>
+      <source>Dimensions updated on drawings: {count}.</source>
+      <translation>Обновлено размеров на чертежах: {count}.</translation>
+    </message>
+    <message>
+      <source>Change {name} to {size} in the model</source>
+      <translation>Изменить {name} на {size} в модели</translation>
+    </message>
+    <message>
+      <source>Select a dimension on the drawing first.</source>
+      <translation>Сначала выберите размер на чертеже.</translation>
+    </message>
+    <message>
+      <source>Page</source>
+      <translation>Лист</translation>
+    </message>
+    <message>
+      <source>Change other files?</source>
+      <translation>Изменить другие файлы?</translation>
+    </message>
+    <message>
+      <source>Some parts are in other files: {names}.</source>
+      <translation>Некоторые детали находятся в других файлах: {names}.</translation>
+    </message>
+    <message>
+      <source>Write to those files too</source>
+      <translation>Записать и в эти файлы</translation>
+    </message>
+    <message>
+      <source>Do these dimensions show these links?</source>
+      <translation>Эти размеры соответствуют этим звеньям?</translation>
+    </message>
+    <message>
+      <source>Their values agree, but the drawing does not show for certain that they are the same size. Tick those that are.</source>
+      <translation>Значения совпадают, но по чертежу нельзя точно установить, что это один и тот же размер. Отметьте те, что соответствуют.</translation>
+    </message>
+    <message>
+      <source>Dimension</source>
+      <translation>Размер</translation>
+    </message>
+  </context>
+</TS>
