@@ -76,28 +76,38 @@ def find_freecad(gui: bool) -> str | None:
     return os.environ.get(variable) or next(filter(None, map(shutil.which, names)), None)
 
 
-def run(arguments: list[str], *, gui: bool = False, add_on: Path | None = CHECKOUT) -> int:
-    """The script's exit status; a crash of FreeCAD counts as failure."""
+def run(
+    arguments: list[str],
+    *,
+    gui: bool = False,
+    add_on: Path | None = CHECKOUT,
+    profile: Path | None = None,
+) -> int:
+    """The script's exit status; a crash of FreeCAD counts as failure.
+
+    `profile` is a folder to use, and keep, in place of the throwaway one.
+    """
     executable = find_freecad(gui)
     if executable is None:
         sys.exit("FreeCAD was not found. Run tools/setup, or set DIMCHAIN_FREECAD(CMD).")
     with tempfile.TemporaryDirectory(prefix="dimchain-") as folder:
-        home = Path(folder)
-        (home / "Mod").mkdir()
+        home = profile or Path(folder)
+        (home / "Mod").mkdir(parents=True, exist_ok=True)
         if add_on is not None:
             (home / "Mod" / "DimChain").symlink_to(add_on)
+        (home / "status").unlink(missing_ok=True)
         (home / "user.cfg").write_text(USER_CONFIG)
         (home / "bootstrap.py").write_text(BOOTSTRAP)
         command = [executable, "-u", str(home / "user.cfg"), str(home / "bootstrap.py")]
         if gui:
-            command = ["xvfb-run", "-a", "-s", f"-screen 0 {SCREEN}", *command]
+            command = ["xvfb-run", "-a", "-s", f"-screen 0 {SCREEN} -dpi 96", *command]
         foreign = ("PYTHON", "VIRTUAL_ENV", "WAYLAND_", "QT_", "XDG_", "FREECAD_")
         environment = {k: v for k, v in os.environ.items() if not k.startswith(foreign)} | {
             # FreeCAD must find the system's Python, not one from pyenv, conda or a venv.
             "PATH": os.defpath + os.pathsep + os.environ.get("PATH", ""),
-            "HOME": folder,
+            "HOME": str(home),
             "XDG_RUNTIME_DIR": folder,
-            "FREECAD_USER_HOME": folder,
+            "FREECAD_USER_HOME": str(home),
             "LC_ALL": "C.UTF-8",
             "DIMCHAIN_ARGV": json.dumps(arguments),
             "DIMCHAIN_STATUS": str(home / "status"),

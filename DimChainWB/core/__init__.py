@@ -16,6 +16,7 @@ from DimChainWB.core.cost.tables import CostTable
 from DimChainWB.core.errors import DimChainError
 from DimChainWB.core.formula_chain import FormulaChain
 from DimChainWB.core.link import Link
+from DimChainWB.core.notation import format_size
 from DimChainWB.core.remedies.alternatives import Alternative, alternatives
 from DimChainWB.core.remedies.fitting import Fitting, fitting
 from DimChainWB.core.remedies.selective import Sorting, selective_assembly
@@ -50,6 +51,7 @@ __all__ = [
     "fit_cost_curve",
     "fit_limits",
     "fitting",
+    "format_size",
     "selective_assembly",
     "shim_pack",
     "shim_set",

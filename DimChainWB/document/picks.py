@@ -70,7 +70,8 @@ class Instance:
         links = [obj for obj in self.objects if obj.getLinkedObject(True) is not obj]
         return str((links or self.objects)[-1].Label)
 
-    def shape(self, element: str = "") -> Shape | None:
+    def shape(self, element: str = "") -> Shape:
+        """None where there is none."""
         shape = self.root.getSubObject(self.path + element)
         return None if shape is None or shape.isNull() else shape
 

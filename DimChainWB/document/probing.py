@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 
@@ -16,6 +16,7 @@ from DimChainWB.document.sources import measure
 from DimChainWB.i18n import tr
 
 _NOTICEABLE = 0.02  # mm or degrees
+_MOST_RECOMPUTES = 5
 
 
 @dataclass
@@ -54,8 +55,7 @@ class _Trial:
             for obj, placement in self.placements.items():
                 if obj.Placement != placement:
                     obj.Placement = placement
-            for doc in self.documents:
-                doc.recompute()
+            _recompute(list(self.documents), _followers(self.originals))
         finally:
             if self.has_transaction:
                 FreeCAD.closeActiveTransaction(True)
@@ -141,9 +141,10 @@ class ModelFunction:
             original = current.originals.setdefault(driver, driver.value)
             wanted[driver] = sizes[name] * (-1 if original < 0 and not driver.is_angle else 1)
         accepted = [_try_to_set(parameter, value) for parameter, value in wanted.items()]
-        for each in sorted(current.documents, key=lambda each: each is doc):
-            each.recompute()
-        followers = {o for driver in wanted for o in (driver.owner, *driver.owner.InListRecursive)}
+        followers = _followers(wanted)
+        accepted.append(
+            _recompute(sorted(current.documents, key=lambda each: each is doc), followers)
+        )
         for assembly in (o for o in followers if o.isDerivedFrom("Assembly::AssemblyObject")):
             accepted.append(assembly.solve() == 0)  # a recompute does not say if this failed
         if not all(accepted) or not all(obj.isValid() for obj in followers):
@@ -163,6 +164,33 @@ def closing_value(chain: DocumentObject) -> float:
     if size.span is None:
         return sign * size.nominal
     return float(sign * chain.Sense * size.span.exact)
+
+
+def _followers(parameters: Iterable[Parameter]) -> set[DocumentObject]:
+    return {obj for each in parameters for obj in (each.owner, *each.owner.InListRecursive)}
+
+
+def _recompute(documents: list[Document], followers: set[DocumentObject]) -> bool:
+    """Whether the model settles. After a long step FreeCAD 1.1 gets a reference angle wrong,
+    though the sketch is solved and valid, until it is recomputed once more."""
+    references = [
+        (sketch, index)
+        for sketch in followers
+        if sketch.isDerivedFrom("Sketcher::SketchObject")
+        for index, constraint in enumerate(sketch.Constraints)
+        if not constraint.Driving
+    ]
+    last: list[float] | None = None if references else []
+    for _ in range(_MOST_RECOMPUTES):
+        for sketch, _index in references:
+            sketch.touch()
+        for doc in documents:
+            doc.recompute()
+        values = [sketch.Constraints[index].Value for sketch, index in references]
+        if last is not None and math.dist(values, last) < 1e-7:
+            return True
+        last = values
+    return False
 
 
 def _try_to_set(parameter: Parameter, value: float) -> bool:

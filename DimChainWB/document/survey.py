@@ -13,10 +13,13 @@ from DimChainWB.document.fingerprints import part_key
 from DimChainWB.document.geometry import PARALLEL, PLANE, across, are_parallel
 from DimChainWB.document.picks import Element
 from DimChainWB.document.registry import is_linear, links_of
+from DimChainWB.document.shape_index import index_of
 from DimChainWB.document.sources import Size, measure
 from DimChainWB.document.spans import Span, tidy
 from DimChainWB.document.units import display_unit
 from DimChainWB.i18n import tr
+
+_SLIGHT_OVERLAP = 1.0  # mm
 
 
 @dataclass
@@ -134,7 +137,21 @@ def gap_sense(span: Span) -> int:
         if one.hollow != other.hollow:
             return 1 if other.hollow else -1
         return 1 if other.radius >= one.radius else -1
-    return 1 if span.faces_oppose or span.signed >= 0 else -1
+    return 1 if span.signed >= 0 or (span.faces_oppose and _is_interference(span)) else -1
+
+
+def _is_interference(span: Span) -> bool:
+    """Faces that stand back to back are a gap closed too far, or else an overall size."""
+    numbers = [index_of(e.instance).solid_of(e.name) for e in span.elements]
+    if (span.first.instance.key, numbers[0]) == (span.second.instance.key, numbers[1]):
+        return False
+    if -span.signed <= _SLIGHT_OVERLAP:
+        return True
+    one, other = (
+        next(iter(element.instance.shape().Solids[number:]), element.shape)
+        for element, number in zip(span.elements, numbers, strict=True)
+    )
+    return bool(one.common(other).Volume > 1e-6)
 
 
 def _row(link: DocumentObject) -> Row:

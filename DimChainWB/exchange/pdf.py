@@ -24,7 +24,6 @@ def pdf_of(page: str) -> bytes:
     output.open(QtCore.QIODevice.WriteOnly)
     writer = QtGui.QPdfWriter(output)
     writer.setResolution(96)
-    writer.setPageSize(QtGui.QPageSize(QtGui.QPageSize.A4))
     writer.setPageMargins(QtCore.QMarginsF(20, 15, 15, 15), QtGui.QPageLayout.Millimeter)
     document = QtGui.QTextDocument()
     document.documentLayout().setPaintDevice(writer)

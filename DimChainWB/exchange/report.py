@@ -27,7 +27,7 @@ _COLOURS = {"holds": "#dff2df", "fails": "#fbdcdc"}
 _STYLE = """body { font-family: sans-serif; font-size: 9pt; color: #111; background: #fff; }
 h1 { font-size: 16pt; } h2 { font-size: 13pt; } h3 { font-size: 10pt; margin-bottom: 3px; }
 table { border-collapse: collapse; } th { background: #e8ecf0; }
-@media screen { body { max-width: 680px; margin: 2em auto; font-size: 10pt; } }"""
+html > body:only-of-type { max-width: 680px; margin: 2em auto; } /* Qt skips this rule */"""
 
 
 @dataclass(frozen=True)
@@ -97,13 +97,10 @@ def _chain(section: ChainSection, length_unit: str) -> Iterable[str]:
         return
     yield _tag("p", "\n".join([_requirement(chain, unit), *wording.details(check, unit)]))
     if section.picture is not None:
-        yield _image(section.picture, PAGE_WIDTH, 340)
+        yield f"<p>{_image(section.picture, PAGE_WIDTH, 340)}</p>"
     elif isinstance(chain, Chain):
-        yield _chart(
-            loop_diagram(chain, list(section.parts), unit),
-            PAGE_WIDTH,
-            50 + 17 * min(len(chain.links), 45),
-        )
+        diagram = loop_diagram(chain, list(section.parts), unit)
+        yield _charts([diagram], 50 + 17 * min(len(chain.links), 45))
 
     yield _tag("h3", tr("Links"))
     header = [
@@ -134,9 +131,7 @@ def _chain(section: ChainSection, length_unit: str) -> Iterable[str]:
     if check.reject_rate is not None and section.linear is not None:
         exact = distribution(section.linear, *chain.temperatures[:1])
         pictures.append(charts.closing_distribution(exact, None, chain.limits, unit))
-    yield (
-        "<p>" + "".join(_chart(drawing, PAGE_WIDTH // 2 - 4, 220) for drawing in pictures) + "</p>"
-    )
+    yield _charts(pictures, 200)
 
 
 def _requirement(chain: AnyChain, unit: str) -> str:
@@ -226,9 +221,7 @@ def _plan(section: PlanSection, unit: str) -> Iterable[str]:
     )
     yield _table([process_table.header(unit), *process_table.text_rows(plan, solved, unit)])
     rows = len(plan.blank) + len(plan.cuts) + len(plan.drawing)
-    yield _chart(
-        process_table.tolerance_chart(plan, solved, unit), PAGE_WIDTH, min(22 * rows + 40, 900)
-    )
+    yield _charts([process_table.tolerance_chart(plan, solved, unit)], min(22 * rows + 40, 900))
 
 
 def _text(text: str) -> str:
@@ -253,8 +246,10 @@ def _table(rows: Sequence[Sequence[str]], padding: int = 3) -> str:
     return f"<table {look}>{''.join(lines)}</table>"
 
 
-def _chart(drawing: charts.Drawing, width: int, height: int) -> str:
-    return _image(charts.render(drawing, (width, height), scale=2), width, height)
+def _charts(drawings: Sequence[charts.Drawing], height: int) -> str:
+    """Side by side, across the page."""
+    size = PAGE_WIDTH // len(drawings), height
+    return f"<p>{''.join(_image(charts.render(d, size, scale=2), *size) for d in drawings)}</p>"
 
 
 def _image(png: bytes, width: int, height: int) -> str:

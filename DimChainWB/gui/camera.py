@@ -22,7 +22,9 @@ def fit_closely(doc: Document) -> None:
     if (view := view_of(doc)) is None:
         return
     if any(size.elements for size in sizes) and not objects_of(doc, PLAN):
-        frame(view, bounding_box(sizes), objects_of(doc, LABEL), view.getSize(), _NAVIGATION_CUBE)
+        box = bounding_box(sizes)
+        box.ZMax += box.DiagonalLength / 3  # room for the loop's arrows
+        frame(view, box, objects_of(doc, LABEL), view.getSize(), _NAVIGATION_CUBE)
     else:
         view.fitAll()
 
@@ -34,7 +36,6 @@ def frame(
     if view.getCameraType() != "Orthographic":
         view.fitAll()
         return
-    box.ZMax += box.DiagonalLength / 3  # room for the loop's arrows
     to_world = view.getCameraOrientation()
     points = [box.getPoint(n) for n in range(8)] + [o.BasePosition + o.TextPosition for o in labels]
     seen = zip(*(to_world.inverted().multVec(point) for point in points), strict=True)
@@ -53,4 +54,6 @@ def frame(
     centre = (left + right + text * pixel) / 2, (bottom + top + corner * pixel) / 2
     camera.position.setValue(*to_world.multVec(FreeCAD.Vector(*centre, near + box.DiagonalLength)))
     camera.focalDistance = 1.5 * box.DiagonalLength
+    # The view sets these itself when it next draws, but a saved picture does not.
+    camera.nearDistance, camera.farDistance = 0, 4 * box.DiagonalLength
     camera.height = pixel * min(width, height)  # Coin fits this to the shorter side

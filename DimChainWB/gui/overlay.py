@@ -77,8 +77,7 @@ def loop_nodes(name: str, found: Survey, *, on_paper: bool = False) -> list[Any]
         arrows.append(_Arrow(f"[{name}]", found.gap_start, end, _CLOSING, found.gap.elements))
 
     box = bounding_box(found.sizes)
-    up = across(FreeCAD.Vector(0, 0, 1) if abs(axis.z) < 0.9 else FreeCAD.Vector(1, 0, 0), axis)
-    up.normalize()
+    up = side_for_loop(axis)
     step = box.DiagonalLength / 17
     middle = across(found.sizes[0].anchor or box.Center, axis)
     top = max(box.getPoint(corner).dot(up) for corner in range(8))
@@ -90,6 +89,12 @@ def loop_nodes(name: str, found: Survey, *, on_paper: bool = False) -> list[Any]
         colour = QtGui.QColor(arrow.colour).darker(170 if on_paper else 100).name()
         nodes += _arrow_nodes(arrow, colour, start, end, (axis, up), step)
     return nodes
+
+
+def side_for_loop(axis: Vector) -> Vector:
+    """The side of the model on which a loop along `axis` is drawn."""
+    up = FreeCAD.Vector(0, 0, 1) if abs(axis.z) < 0.9 else FreeCAD.Vector(1, 0, 0)
+    return across(up, axis).normalize()
 
 
 def name_nodes(elements: Mapping[str, Element]) -> list[Any]:

@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+import math
 import tempfile
 from pathlib import Path
+
+import FreeCAD
 
 from DimChainWB.document import DocumentObject
 from DimChainWB.document.annotations import bounding_box, view_of
@@ -11,13 +14,14 @@ from DimChainWB.document.registry import LABEL, objects_of
 from DimChainWB.document.survey import survey
 from DimChainWB.gui import commands
 from DimChainWB.gui.camera import frame
-from DimChainWB.gui.overlay import Layer, loop_nodes
+from DimChainWB.gui.overlay import Layer, loop_nodes, side_for_loop
 
 _SIZE = 960, 510
+_LEAST_FACING = 0.6  # the cosine between the view and the normal of the loop's plane
 
 
 def photograph(chain: DocumentObject) -> bytes | None:
-    """From the direction that the user looks. None if there is no view, or no loop to draw."""
+    """From where the user looks, if the loop shows from there. None without a view or a loop."""
     doc, found, layer = chain.Document, survey(chain), Layer()
     view, nodes = view_of(doc), loop_nodes(chain.Designation, found, on_paper=True)
     if view is None or not nodes:
@@ -33,7 +37,12 @@ def photograph(chain: DocumentObject) -> bytes | None:
         for switch in switches:  # hidden in the scene only, so the document does not change
             switch.whichChild = -1
         layer.show(doc, nodes)
-        frame(view, bounding_box(found.sizes), [], _SIZE, corner=20)
+        box, up = bounding_box(found.sizes), side_for_loop(found.axis)
+        if abs(view.getViewDirection().dot(found.axis.cross(up))) < _LEAST_FACING:
+            right = found.axis * math.copysign(1, found.axis.x + found.axis.y - found.axis.z)
+            camera.orientation.setValue(*FreeCAD.Rotation(right, up, right.cross(up), "XYZ").Q)
+        box.add(box.Center + up * 0.55 * box.DiagonalLength)
+        frame(view, box, [], _SIZE, corner=20)
         with tempfile.TemporaryDirectory() as folder:
             path = Path(folder, "loop.png")
             view.saveImage(str(path), *_SIZE, "White")

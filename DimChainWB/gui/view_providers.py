@@ -60,7 +60,9 @@ def attach(obj: DocumentObject) -> None:
         doc_name, name = obj.Document.Name, obj.Name
         QtCore.QTimer.singleShot(0, lambda: _attach_restored(doc_name, name))
     elif obj.ViewObject is not None and not isinstance(obj.ViewObject.Proxy, ViewProvider):
-        obj.ViewObject.Proxy = ViewProvider()
+        provider = ViewProvider()
+        provider.attach(obj.ViewObject)  # FreeCAD does so only for an object's first proxy
+        obj.ViewObject.Proxy = provider
 
 
 def _attach_restored(doc_name: str, name: str) -> None:

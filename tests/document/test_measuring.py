@@ -22,6 +22,7 @@ from models import (
 
 from DimChainWB import api
 from DimChainWB.core import DimChainError
+from DimChainWB.document.survey import survey
 
 
 def one_link(doc, **source):
@@ -303,3 +304,15 @@ def test_bad_input_inside_the_users_own_transaction_changes_nothing(doc):
             call()
     assert snapshot(doc) == before
     doc.commitTransaction()
+
+
+@pytest.mark.parametrize(
+    "start, y, expected",
+    [(19.98, 0, -0.02), (17, 0, -3), (19.5, 20, -0.5), (-40, 0, 60), (-40, 20, 60), (None, 0, 20)],
+)
+def test_faces_back_to_back_are_an_interference_or_an_overall_size(doc, start, y, expected):
+    block = box(doc, "Block", 0, 20)
+    other = block if start is None else box(doc, "Other", start, 30, y=y)
+    picks = face_at(block, "", 20), face_at(other, "", start or 0)
+    chain = api.make_chain(doc, "c", between=picks)
+    assert survey(chain).modelled == pytest.approx(expected)

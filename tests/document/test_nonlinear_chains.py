@@ -9,6 +9,7 @@ from test_finding_loops import join
 
 from DimChainWB import api
 from DimChainWB.core import DimChainError, FormulaChain, verify
+from DimChainWB.document.probing import trial
 from DimChainWB.examples import clutch
 
 FORMULA = "acos((X1+(X2+X3)/2)/(X4-(X2+X3)/2))"
@@ -180,3 +181,16 @@ def test_a_link_that_the_model_ignores_is_refused(doc):
     api.add_link(chain, "lower", parameter=(lower, "Height"), fit="h16")
     with pytest.raises(DimChainError, match=r"lower: .*does not move"):
         api.verify(chain)
+
+
+def test_a_long_step_gives_the_true_angle(chain):
+    for link, fit in zip(api.links(chain).values(), ("js8", "js13", "js13", "js12"), strict=True):
+        api.edit_link(link, fit=fit)
+    angle = api.read(chain).formula
+    with trial():
+        for way in (1, -1, 0.99, -0.99):
+            hub, roller, ring = 55.29 + 0.023 * way, 22.86 + 0.165 * way, 101.6 - 0.175 * way
+            found = angle({"X1": hub, "X2": roller, "X3": roller, "X4": ring})
+            assert found == pytest.approx(
+                math.degrees(math.acos((hub + roller) / (ring - roller))), abs=1e-3
+            )

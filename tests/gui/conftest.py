@@ -21,7 +21,11 @@ def _no_tracebacks(capsys, monkeypatch):
         editor().stop_picking()
         editor().options.clear()
     FreeCADGui.Selection.clearSelection()
+    window = FreeCADGui.getMainWindow()
+    grown = window.size()
+    window.resize(1366, 768)
     assert not raised
+    assert (grown.width(), grown.height()) == (1366, 768), "it does not fit a small screen"
     assert "Traceback" not in capsys.readouterr().err
 
 

@@ -18,6 +18,7 @@ from driver import (
 from DimChainWB import api
 from DimChainWB.gui import commands
 from DimChainWB.gui.link_table import CLASS, DIRECTION, PART
+from DimChainWB.gui.qt import QtCore, QtWidgets
 
 
 def verdict():
@@ -81,7 +82,8 @@ def test_a_formula_chain_by_dialogs(doc):
         def fill(dialog):
             type_into(field(dialog, "Size"), size, enter=False)
             if angle:
-                press(dialog, "An angle, in degrees")
+                box = dialog.findChild(QtWidgets.QCheckBox)
+                click(box, QtCore.QPoint(8, box.height() // 2))
             accept(dialog)
 
         in_dialog(lambda: choose(editor().add_button, "Typed"), fill)

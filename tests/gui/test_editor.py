@@ -1,4 +1,5 @@
 import itertools
+import re
 import threading
 
 import FreeCAD
@@ -44,7 +45,7 @@ def test_commands_have_icons_and_tips_and_know_when_they_apply(doc):
     for command in filter(None, commands.COMMANDS):
         button = tool_button(command.name)
         assert not button.icon().pixmap(24).isNull()
-        assert command.tip in button.toolTip()
+        assert command.tip in " ".join(re.sub("<.*?>", " ", button.toolTip()).split())
     names = ("NewChain", "AddLink", "Allocate", "Verify", "Apply", "Example")
     assert [name for name in names if is_enabled(name)] == ["NewChain", "Example"]
     api.add_link(api.make_chain(doc, "c"), "A", nominal=5)

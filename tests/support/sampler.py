@@ -1,0 +1,103 @@
+"""A document with every object type and every kind of saved data, and what it must open as.
+
+tests/data/format-1.FCStd is this document as FreeCAD 0.20 saved it. Never save it anew: add a
+file for a new format instead.
+"""
+
+import FreeCAD
+import pytest
+from models import page_with_view
+
+from DimChainWB import api
+from DimChainWB.core import CostTable, Shims, starting_routes
+from DimChainWB.core.process import Cut, Size
+from DimChainWB.examples import gearbox
+from DimChainWB.examples.modelling import end_face
+
+FITS = {
+    "A1": "h6", "A2": "h6", "A3": "h7", "A4": "h6", "A5": "h6",
+    "A6": "js7", "A7": "h7", "A8": "h7", "A10": "js7",
+}  # fmt: skip
+
+
+def build():
+    doc = gearbox.build()
+    links = api.links(api.chains(doc)["AD"])
+    for name, fit in FITS.items():
+        api.edit_link(links[name], fit=fit)
+    api.edit_link(links["A9"], upper=0.1, lower=0.08)
+    api.edit_link(
+        links["A2"], cost=CostTable([0.01, 0.05, 0.2], [9, 3, 1], "lines"), expansion=11e-6
+    )
+    api.edit_link(links["A3"], cost=next(iter(starting_routes().values())), distribution="uniform")
+
+    shimmed = api.make_chain(doc, "Зазор <1>", 0.1, 0.3)
+    api.add_link(shimmed, "B1", nominal=52, upper=0.2, lower=-0.2, fixed=True)
+    api.add_link(shimmed, "B2", nominal=50, upper=0, lower=-0.1, ratio=-1, fixed=True)
+    api.add_link(shimmed, "B3", nominal=1.8, upper=0, lower=-0.02, ratio=-1, compensator=True)
+    api.apply(doc, api.alternatives(shimmed, "B3")["shims"].result)
+
+    slope = api.make_chain(doc, "Slope", 4, 6, "statistical", formula="L*sin(phi)", cpk=1.33)
+    api.add_link(slope, "L", nominal=10, data=[9.99, 10.0, 10.02, 10.01, 9.98, 10.0])
+    api.add_link(slope, "phi", nominal=30, unit="deg", upper=0.5, lower=-0.5)
+
+    block = doc.addObject("Part::Cylinder", "Pin")
+    block.Radius, block.Height = 5, 50
+    block.Placement = FreeCAD.Placement(
+        FreeCAD.Vector(200, 0, 0), FreeCAD.Rotation(FreeCAD.Vector(0, 1, 0), 90)
+    )
+    doc.recompute()
+    ends = end_face(block, block, 200, 1), end_face(block, block, 250, 1)
+    measured = api.make_chain(doc, "Reach", 49, 51, distance=ends)
+    api.add_link(measured, "H", parameter=(block, "Height"), fit="h11")
+
+    plan = api.make_plan(doc, "Turning", (block, "Face1"))
+    api.edit_plan(
+        plan,
+        drawing=[Size("1", "2", 0, -0.25)],
+        blank=[Size("1", "2", 1.0, -0.5)],
+        cuts=[Cut("2", "1", 12, 1.0)],
+    )
+    api.plan_spreadsheet(plan)
+    api.apply(doc)
+    if FreeCAD.GuiUp:
+        api.add_fits_table(page_with_view(doc, [block])[0])
+    return doc
+
+
+def check(doc):
+    """Every figure here is worked out by hand from ISO 286 and the sizes above."""
+    chains = api.chains(doc)
+    assert list(chains) == ["AD", "Зазор <1>", "Slope", "Reach"]
+    assert_limits(chains["AD"], 0.2 + 0.08 - 0.015 - 0.04 - 0.015, 0.2 + 0.1 + 0.077 + 0.015)
+    links = {link.name: link for link in api.read(chains["AD"]).links}
+    assert {name: links[name].fit for name in FITS} == FITS
+    assert (links["A5"].same_as, links["A9"].compensator) == ("A1", True)
+    assert (links["A2"].cost(0.05), links["A2"].expansion) == pytest.approx((3, 11e-6))
+    assert links["A3"].cost.operations and links["A3"].distribution == "uniform"
+    assert isinstance(api.read(chains["Зазор <1>"]).remedy, Shims)
+    assert api.verify(chains["Slope"]).nominal == pytest.approx(5)
+    assert (
+        api.read(chains["Slope"]).cpk == 1.33 and len(api.read(chains["Slope"]).links[0].data) == 6
+    )
+    assert_limits(chains["Reach"], 49.84, 50)
+    assert api.solve_plan(api.plans(doc)["Turning"]).blank[0].nominal == 51.5
+    assert [status.state for status in api.overview(doc)] == ["holds"] * 5
+    assert "A3: 42 h7 (0/−0.025)" in label_texts(doc)
+
+    doc.Pin.Height = 50.5  # and it is still live
+    doc.recompute()
+    assert "H: 50.5 h11 (0/−0.19)" in label_texts(doc)
+    assert api.solve_plan(api.plans(doc)["Turning"]).blank[0].nominal >= 52 - 0.3
+    doc.Pin.Height = 50
+    doc.recompute()
+    assert not [obj.Name for obj in doc.Objects if "Invalid" in obj.State]
+
+
+def assert_limits(chain, least, greatest):
+    found = api.verify(chain)
+    assert (found.minimum, found.maximum) == pytest.approx((least, greatest))
+
+
+def label_texts(doc):
+    return [line for label in doc.findObjects("App::AnnotationLabel") for line in label.LabelText]

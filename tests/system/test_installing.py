@@ -1,0 +1,122 @@
+"""Each way to install, from a git repository of the files as they are now."""
+
+import shutil
+import subprocess
+import sys
+
+import pytest
+from run_in_freecad import CHECKOUT
+
+FIRST_USE = """
+    assert not {"numpy", "scipy"} & set(sys.modules)
+    from driver import prepare_window, press_tool
+    import DimChainWB
+    assert DimChainWB.__file__.startswith(FreeCAD.getUserAppDataDir())
+    prepare_window()
+    for command in ("Example", "Allocate", "Apply"):
+        press_tool(command)
+    assert [status.state for status in DimChainWB.api.overview(FreeCAD.ActiveDocument)] == ["holds"]
+"""
+
+
+def call(*command, **options):
+    return subprocess.run(command, check=True, capture_output=True, text=True, **options).stdout
+
+
+@pytest.fixture(scope="module")
+def repository(tmp_path_factory):
+    made = tmp_path_factory.mktemp("remote") / "DimChain"
+    shutil.copytree(CHECKOUT, made, ignore=shutil.ignore_patterns(".git", "build", ".*_cache"))
+    git = ("git", "-C", made, "-c", "user.name=test", "-c", "user.email=test@example.invalid")
+    call(*git, "init", "--initial-branch=main")
+    call(*git, "add", ".")
+    call(*git, "commit", "-m", "Snapshot")
+    return made
+
+
+def test_a_clone_into_mod(freecad, repository, tmp_path):
+    profile = tmp_path / "profile"
+    call("git", "clone", repository.as_uri(), profile / "Mod" / "DimChain")
+    assert "Traceback" not in freecad(FIRST_USE, gui=True, add_on=None, profile=profile)
+
+
+def test_the_addon_manager(freecad, repository, tmp_path):
+    fresh = {"gui": True, "add_on": None, "profile": tmp_path / "profile"}
+    freecad(
+        f"""
+        # From 1.1 the Addon Manager uses git only for the repositories that are listed here.
+        settings = FreeCAD.ParamGet("User parameter:BaseApp/Preferences/Addons")
+        settings.SetString("force_git_in_repos", "DimChain")
+        from Addon import Addon
+        addon = Addon("DimChain", {repository.as_uri()!r}, Addon.Status.NOT_INSTALLED, "main")
+        if FreeCAD.Version()[0] == "0":
+            from addonmanager_workers import InstallWorkbenchWorker
+            InstallWorkbenchWorker(addon).run()
+        else:
+            from addonmanager_installer import AddonInstaller, InstallationMethod
+            # With a list of its own it fetches none.
+            assert AddonInstaller(addon, ["numpy", "scipy"]).run(InstallationMethod.GIT)
+        assert addon.contains_workbench()
+        assert addon.python_requires | addon.requires == {{"numpy", "scipy"}}
+        """,
+        **fresh,
+    )
+    assert "Traceback" not in freecad(FIRST_USE, **fresh)
+
+
+def test_the_wheel_in_plain_python(repository, tmp_path):
+    call(sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path, cwd=repository)
+    (wheel,) = tmp_path.glob("*.whl")
+    site = tmp_path / "site"
+    call(sys.executable, "-m", "pip", "install", "--no-index", "--no-deps", "--target", site, wheel)
+    (site / "play.csv").write_text(
+        "Name;Size;Direction;Kind;Closing minimum;Closing maximum\n"
+        "slot;20;+;internal;0;0,07\nkey;20;-;external\n"
+    )
+    code = (
+        "import sys; from DimChainWB.core import allocate; from DimChainWB import exchange\n"
+        "result = allocate(exchange.read_table('play.csv'), solver='exact')\n"
+        "print(*(link.fit for link in result.links.values()), 'FreeCAD' in sys.modules)"
+    )
+    assert call(sys.executable, "-c", code, cwd=site) == "H8 h8 False\n"
+
+
+def test_without_scipy_the_workbench_says_how_to_get_it(freecad):
+    freecad(
+        """
+        sys.modules["scipy"] = None  # how Python marks a module as not there
+        from driver import click, in_dialog, prepare_window, tool_button
+        prepare_window()
+        said = []
+        def read(box):
+            said.append(box.text())
+            click(box.buttons()[0])
+        in_dialog(lambda: click(tool_button("Example")), read)
+        assert "python3-scipy" in said[0] and not FreeCAD.listDocuments()
+        """,
+        gui=True,
+    )
+
+
+def test_the_main_command(tmp_path):
+    printed = call(CHECKOUT / "tools" / "example", tmp_path / "gearbox.FCStd")
+    assert "AD: Holds" in printed and "A8       +1  130 h" in printed
+    assert (tmp_path / "gearbox.FCStd").stat().st_size > 50_000
+
+
+def test_in_russian(freecad):
+    printed = freecad(
+        f"""
+        import os
+        os.chdir({str(CHECKOUT)!r})
+        FreeCAD.Gui.setLocale("Russian")
+        from driver import prepare_window, press_tool, screenshot, tool_button
+        prepare_window()
+        for command in ("Example", "Allocate", "Apply"):
+            press_tool(command)
+        screenshot("russian")
+        print(tool_button("Verify").defaultAction().toolTip())
+        """,
+        gui=True,
+    )
+    assert "замыкающее звено" in printed.lower()
