@@ -7,12 +7,11 @@ the element is sought by its geometry, and where there is any doubt the link is 
 
 from __future__ import annotations
 
+import math
 import zlib
 from collections.abc import Iterable
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from typing import Any
-
-import numpy as np
 
 from DimChainWB.core.arrays import Floats
 from DimChainWB.core.errors import DimChainError
@@ -40,14 +39,17 @@ class Outline:
         """The same kind of element, facing the same way."""
         if self.kind != other.kind or self.radius * other.radius < 0:
             return False
-        cosine = float(np.dot(self.direction, other.direction))
+        cosine = _dot(self.direction, other.direction)
         return not any(self.direction) or (cosine if self.kind == PLANE else abs(cosine)) > 1 - 1e-9
+
+    def ahead(self, other: Outline) -> float:
+        return _dot(other.point, self.direction) - _dot(self.point, self.direction)
 
     def offset(self, other: Outline) -> tuple[float, float]:
         """How far `other` is off this plane or axis, and how far it has slid along it."""
-        shift = np.subtract(other.point, self.point)
-        along = abs(float(shift @ self.direction))
-        aside = float(np.linalg.norm(shift - (shift @ self.direction) * np.array(self.direction)))
+        ahead = self.ahead(other)
+        foot = [start + ahead * way for start, way in zip(self.point, self.direction, strict=True)]
+        along, aside = abs(ahead), math.dist(foot, other.point)
         if self.kind == PLANE:
             return along, aside
         if self.kind in (CYLINDER, LINE):
@@ -76,16 +78,30 @@ class Outline:
         )
 
 
-def _outlines(index: ShapeIndex, like: str) -> dict[str, Outline | None]:
-    key = "outlines", like.rstrip("0123456789")
+def _outlines(
+    index: ShapeIndex, like: str, kind: str, direction: list[float]
+) -> dict[str, Outline]:
+    """Of the elements of one kind that lie the given way: no others can be mistaken for it."""
+    key = "outlines", like.rstrip("0123456789"), kind, *direction
     if key not in index.memo:
-        index.memo[key] = {name: _outline(*pair) for name, pair in index.elements(like).items()}
+        index.memo[key] = {
+            name: _outline(shape, geometry)
+            for name, (shape, geometry) in index.elements(like).items()
+            if geometry
+            and geometry.kind == kind
+            and (_facing(geometry, direction) > 0 or not any(direction))
+        }
     return index.memo[key]
 
 
-def _outline(shape: Shape, geometry: Geometry | None) -> Outline | None:
-    if geometry is None:
-        return None
+def _facing(geometry: Geometry, direction: list[float]) -> int:
+    """1 if it lies along `direction`, -1 for a plane that faces the other way, and otherwise 0."""
+    cosine = _dot(geometry.direction or [0, 0, 0], direction)
+    facing = round(cosine) if abs(cosine) > 1 - 1e-9 else 0
+    return facing if geometry.kind == PLANE else abs(facing)
+
+
+def _outline(shape: Shape, geometry: Geometry) -> Outline:
     corners = (vertex.Point.distanceToPoint(geometry.point) for vertex in shape.Vertexes)
     return Outline(
         geometry.kind,
@@ -102,12 +118,8 @@ def _topology(index: ShapeIndex, name: str, direction: list[float]) -> int:
     key = "topology", name.rstrip("0123456789"), *direction
     if key not in index.memo:
         traits: list[Any] = [index.shape.countElement(kind) for kind in ("Face", "Edge", "Vertex")]
-        for outline in (*_outlines(index, "Face").values(), *_outlines(index, name).values()):
-            cosine = float(np.dot(outline.direction, direction)) if outline else 0.0
-            facing = round(cosine) if abs(cosine) > 1 - 1e-9 else 0
-            traits.append(
-                outline and (outline.kind, facing if outline.kind == PLANE else abs(facing))
-            )
+        for _, geometry in (*index.elements("Face").values(), *index.elements(name).values()):
+            traits.append(geometry and (geometry.kind, _facing(geometry, direction)))
         index.memo[key] = zlib.crc32(repr(traits).encode())
     return index.memo[key]
 
@@ -141,18 +153,19 @@ def fingerprint(element: Element) -> dict[str, Any]:
     if not element.name:
         return {"name": ""}
     index = index_of(element.instance)
-    outlines = _outlines(index, element.name)
-    outline = outlines.get(element.name)
-    if outline is None:
+    _, own = index.elements(element.name).get(element.name, (None, None))
+    if own is None:
         raise DimChainError(
             tr("{element} cannot be measured. Pick another.", element=element.label)
         )
+    outlines = _outlines(index, element.name, own.kind, _rounded(own.direction or (0, 0, 0), 11))
+    outline = outlines[element.name]
     return {
         "name": element.name,
-        "outline": asdict(outline),
+        "outline": dict(vars(outline)),
         "topology": _topology(index, element.name, outline.direction),
         "rank": _rank(outline, outlines.values()),
-        "copies": sum(1 for other in outlines.values() if other and outline.is_copy(other)),
+        "copies": sum(1 for other in outlines.values() if outline.is_copy(other)),
     }
 
 
@@ -162,9 +175,9 @@ def find_again(instance: Instance, saved: dict[str, Any]) -> tuple[Element, dict
     if name:
         index, old = index_of(instance), Outline(**saved["outline"])
         same_topology = _topology(index, name, old.direction) == saved["topology"]
-        if same_topology and _outlines(index, name).get(name) == old:
+        outlines = _outlines(index, name, old.kind, old.direction)
+        if same_topology and outlines.get(name) == old:
             return element_of(instance, name), saved
-        outlines = {key: value for key, value in _outlines(index, name).items() if value}
         name = _successor(name, old, outlines, same_topology, saved)
     if name is None:
         raise DimChainError(
@@ -209,15 +222,17 @@ def _successor(
     return min(trimmed, key=lambda k: (round(old.offset(outlines[k])[1], 4), -outlines[k].size))
 
 
-def _rank(own: Outline, outlines: Iterable[Outline | None]) -> list[int]:
+def _rank(own: Outline, outlines: Iterable[Outline]) -> list[int]:
     """How many planes that face the same way lie behind this one, and how many ahead."""
     if own.kind != PLANE:
         return [0, 0]
-    alike = (other for other in outlines if other and own.is_like(other))
-    offsets = {
-        round(float(np.subtract(other.point, own.point) @ own.direction), 4) for other in alike
-    }
+    alike = (other for other in outlines if own.is_like(other))
+    offsets = {round(own.ahead(other), 4) for other in alike}
     return [sum(offset < 0 for offset in offsets), sum(offset > 0 for offset in offsets)]
+
+
+def _dot(one: list[float], other: list[float]) -> float:
+    return one[0] * other[0] + one[1] * other[1] + one[2] * other[2]  # quicker than NumPy here
 
 
 def _rounded(vector: Floats | tuple[float, ...], decimals: int) -> list[float]:

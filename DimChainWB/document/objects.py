@@ -84,9 +84,11 @@ class LinkProxy(Proxy):
         except DimChainError as error:
             write(obj, Problem=str(error), Caption=[tr("{name}: broken", name=obj.Designation)])
             return
+        if obj.Document.Recomputing:
+            registry.just_measured[obj.FullName] = size
         write(obj, Nominal=size.nominal, Memory=json.dumps(size.memory))
-        if size.anchor is not None:
-            write(obj, Anchor=size.anchor)
+        if (anchor := size.anchor) is not None:
+            write(obj, Anchor=anchor)
         try:
             link = Link(**link_options(obj, size))
         except DimChainError as error:
@@ -137,8 +139,8 @@ class ChainProxy(Proxy):
             Margin=_finite(now.margin),
             Caption=_chain_caption(obj, now.state, now.message if check else ""),
         )
-        if found.anchor is not None:
-            write(obj, Anchor=found.anchor)
+        if (anchor := found.anchor) is not None:
+            write(obj, Anchor=anchor)
 
     def onDocumentRestored(self, obj: DocumentObject) -> None:
         super().onDocumentRestored(obj)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any
 
 import FreeCAD
@@ -172,12 +172,17 @@ def element_of(instance: Instance, name: str) -> Element:
 
 
 def datum_geometry(instance: Instance) -> Geometry | None:
-    for type_name, (kind, direction) in _DATUMS.items():
-        if instance.source.TypeId == type_name or instance.source.isDerivedFrom(type_name):
-            placement = FreeCAD.Placement(instance.matrix)
-            turned = None if direction is None else placement.Rotation.multVec(direction)
-            return Geometry(kind, placement.Base, turned)
-    return None
+    if (type_name := _datum_type(instance.source.TypeId)) is None:
+        return None
+    (kind, direction), placement = _DATUMS[type_name], FreeCAD.Placement(instance.matrix)
+    turned = None if direction is None else placement.Rotation.multVec(direction)
+    return Geometry(kind, placement.Base, turned)
+
+
+@cache
+def _datum_type(type_name: str) -> str | None:
+    own = FreeCAD.Base.TypeId.fromName(type_name)
+    return next((name for name in _DATUMS if own.isDerivedFrom(name)), None)
 
 
 def _object_path(path: str) -> str:

@@ -1,6 +1,7 @@
 """Recognising DimChain's objects in a document. Light enough for start-up."""
 
 from collections.abc import Callable
+from typing import Any
 
 from DimChainWB.document import Document, DocumentObject
 
@@ -24,6 +25,8 @@ view_attachers: list[Callable[[DocumentObject], None]] = []
 photographers: list[Callable[[DocumentObject], bytes | None]] = []
 # The document and object names of chains that were pasted, until `upkeep` has seen to them.
 pasted: list[tuple[str, str]] = []
+# What links have measured in the running recompute, by full name, so that their chains need not.
+just_measured: dict[str, Any] = {}
 
 
 def type_of(obj: DocumentObject) -> str | None:

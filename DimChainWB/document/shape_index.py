@@ -41,6 +41,8 @@ class ShapeIndex:
     def __init__(self, shape: Shape) -> None:
         self.shape = Part.Shape(shape)
         self.shape.Placement = FreeCAD.Placement()
+        if hasattr(self.shape, "ElementMap"):  # naming every sub-shape is slow, and unused here
+            self.shape.ElementMap, self.shape.Tag = {}, 0
         self.memo: dict[Any, Any] = {}  # for what other modules derive from this shape
         self._elements: dict[str, dict[str, tuple[Shape, Geometry | None]]] = {}
 

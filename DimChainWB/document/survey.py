@@ -12,7 +12,7 @@ from DimChainWB.document import DocumentObject, Vector
 from DimChainWB.document.fingerprints import part_key
 from DimChainWB.document.geometry import PARALLEL, PLANE, across, are_parallel
 from DimChainWB.document.picks import Element
-from DimChainWB.document.registry import is_linear, links_of
+from DimChainWB.document.registry import is_linear, just_measured, links_of
 from DimChainWB.document.shape_index import index_of
 from DimChainWB.document.sources import Size, measure
 from DimChainWB.document.spans import Span, tidy
@@ -156,7 +156,7 @@ def _is_interference(span: Span) -> bool:
 
 def _row(link: DocumentObject) -> Row:
     try:
-        return Row(link, measure(link), "", link.Ratio)
+        return Row(link, just_measured.pop(link.FullName, None) or measure(link), "", link.Ratio)
     except DimChainError as error:
         return Row(link, None, str(error), link.Ratio)
 

@@ -9,7 +9,7 @@ from __future__ import annotations
 import FreeCAD
 
 from DimChainWB.document import Document, DocumentObject
-from DimChainWB.document.registry import PROXIED, objects_of, pasted, type_of
+from DimChainWB.document.registry import PROXIED, just_measured, objects_of, pasted, type_of
 
 
 class _Observer:
@@ -17,7 +17,11 @@ class _Observer:
         reattach(doc)
 
     def slotBeforeRecomputeDocument(self, doc: Document) -> None:
+        just_measured.clear()
         reattach(doc)
+
+    def slotRecomputedDocument(self, doc: Document) -> None:
+        just_measured.clear()
 
     def slotDeletedObject(self, obj: DocumentObject) -> None:
         if type_of(obj) in PROXIED and not (obj.Document.Transacting or obj.Document.Restoring):
