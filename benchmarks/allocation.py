@@ -1,7 +1,11 @@
-"""Least-cost allocation on random machines, beside pymoo, differential evolution and HiGHS."""
+"""Least-cost allocation on random machines, beside pymoo, differential evolution and HiGHS.
+
+Arguments, if any, are the numbers of links to run.
+"""
 
 import math
 import multiprocessing
+import sys
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
 from statistics import median
@@ -16,7 +20,7 @@ SEEDS = (1, 2, 3)
 METHODS = ("worst_case", "statistical")
 # Links, chains, and the time limits in seconds. The peers get the last one, or 5 s if that is more.
 CASES = ((10, 1, (2,)), (30, 5, (2,)), (100, 20, (2, 5)), (1000, 200, (10, 30)))
-PEER_SECONDS, SPRINT_SECONDS = 5, 0.2
+PEER_SECONDS, SPRINT_SECONDS = 5, 0.23
 
 
 @dataclass(frozen=True)
@@ -68,7 +72,7 @@ def print_summary(title: str, contests: list[dict[str, Run]]) -> None:
             solver,
             " / ".join("none" if math.isinf(gap) else f"{abs(100 * gap):.2f}" for gap in gaps),
             f"{max(run.cost / run.bound - 1 for run in runs) * 100 + 1e-9:.2f}"
-            if all(run.bound for run in runs) and not solver.startswith("ga")
+            if all(run.bound for run in runs)
             else "",
             sum(run.proven for run in runs) or "",
             f"{median(run.seconds for run in runs):.2f}",
@@ -76,11 +80,11 @@ def print_summary(title: str, contests: list[dict[str, Run]]) -> None:
         title = ""
 
 
-def main() -> None:
+def main(sizes: list[int]) -> None:
     print_header("Problem", "Solver, limit", "Gap by seed, %", "Own gap, %", "Proven", "Median, s")
     with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as worker:
         worker.submit(ours, (30, 5, "worst_case", 0), "exact", 2).result()  # loads the libraries
-        for links, chains, limits in CASES:
+        for links, chains, limits in (case for case in CASES if case[0] in sizes or not sizes):
             for method in METHODS:
                 contests = [compete(worker, (links, chains, method, s), limits) for s in SEEDS]
                 print_summary(f"{links} / {chains}, {method.replace('_', ' ')}", contests)
@@ -89,4 +93,4 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    main()
+    main([int(argument) for argument in sys.argv[1:]])

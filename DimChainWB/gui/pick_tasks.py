@@ -11,7 +11,7 @@ import FreeCADGui
 
 from DimChainWB.document import DocumentObject, preferences
 from DimChainWB.document.finding.adding import original_of
-from DimChainWB.document.finding.search import facing_face
+from DimChainWB.document.finding.search import facing_face, flat_face_at
 from DimChainWB.document.geometry import CIRCLE, CYLINDER
 from DimChainWB.document.link_editing import measured_links
 from DimChainWB.document.parameters import parameters_of
@@ -179,11 +179,13 @@ class PickTasks:
 
     def _facing(self, picked: list[Element]) -> Actions:
         """The far side of a narrow gap is hard to click, so offer the face opposite."""
-        face = facing_face(FreeCAD.ActiveDocument, picked[0]) if picked else None
-        if face is None:
+        own = flat_face_at(picked[0]) if picked else None
+        face = own and facing_face(FreeCAD.ActiveDocument, own)
+        request = self._editor.picker.request
+        if own is None or face is None or request is None:
             return []
         text = tr("Use the face opposite, on {part}", part=face.instance.label).replace("&", "&&")
-        return [(text, lambda: self._editor.picker.take(face))]
+        return [(text, partial(self._start, request, [own, face]))]
 
     def _start(self, request: Request, already: list[Element] | None = None) -> None:
         self._editor.message.clear()

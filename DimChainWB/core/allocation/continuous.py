@@ -56,7 +56,7 @@ def allocate_continuous(
     gap = (cost - bound) / abs(bound) if bound else cost - bound
     return Findings(
         links=links,
-        finest=[
+        finest=lambda: [
             link.with_tolerance(upper=float(least), lower=0.0)
             for group, least in zip(groups, problem.least, strict=True)
             for link in group

@@ -21,6 +21,8 @@ from DimChainWB.core.allocation.settings import Settings
 from DimChainWB.core.chain import Chain
 from DimChainWB.core.link import Link
 
+_LEAST_SECONDS_FOR_A_PROOF = 0.25  # with less, all the time goes to finding an answer
+
 
 def allocate_classes(
     chains: Sequence[Chain], groups: Sequence[tuple[Link, ...]], settings: Settings, clock: Clock
@@ -40,7 +42,8 @@ def allocate_classes(
     def solve(clock: Clock, *, compensate: bool) -> Solution:
         problem = posed(compensate=compensate)
         genetic = partial(genetic_search if settings.joint else two_stages, problem, rng)
-        if settings.solver == "ga":
+        hurried = clock.remaining < _LEAST_SECONDS_FOR_A_PROOF and len(chains) > 1
+        if settings.solver == "ga" or (settings.solver == "auto" and hurried):
             return Solution(problem, genetic(clock), "ga", price_bound(problem))
         return solve_exactly(problem, rng, clock, genetic if settings.solver == "auto" else None)
 
@@ -66,7 +69,7 @@ def allocate_classes(
     value_bound = min(problem.value_of(max(solution.bound - PROOF_GAP / 100, 0.0)), value)
     return Findings(
         links=finished_links(problem, solution.answer),
-        finest=[link for gene in problem.genes for link in gene.toleranced(0, 0.0)],
+        finest=lambda: [link for gene in problem.genes for link in gene.toleranced(0, 0.0)],
         solver=solution.solver,
         cost_bound=_cost_bound(solution, value_bound, settings, rng, clock),
         value=value,

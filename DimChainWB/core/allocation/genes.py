@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -191,12 +191,18 @@ def _allowed_classes(link: Link, preferred: bool) -> dict[str, tuple[float, floa
         letters = ("js", "JS")  # the symmetric IT7 zone is listed as JS7
     if link.nominal > iso286.LARGEST_SIZE + SIZE_NOISE or link.nominal <= SIZE_NOISE:
         return {}
+    size = iso286.step_end(link.nominal)
+    classes = _classes_of_step(size, letters, link.allowed_grades, link.usual_letter, preferred)
+    return {fit: row for fit, row in classes.items() if link.nominal + row[1] > 0}
+
+
+@lru_cache(maxsize=1024)
+def _classes_of_step(
+    size: float, letters: tuple[str, ...], grades: tuple[int, int], usual: str, preferred: bool
+) -> dict[str, tuple[float, float, float]]:
     rows = sorted(
-        (grade, _oddness(link, letter, upper, lower), letter.isupper(), letter, upper, lower)
-        for letter, grade, upper, lower in iso286.defined_classes(
-            link.nominal, letters, link.allowed_grades
-        )
-        if link.nominal + lower > 0
+        (grade, _oddness(usual, letter, upper, lower), letter.isupper(), letter, upper, lower)
+        for letter, grade, upper, lower in iso286.defined_classes(size, letters, grades)
     )
     return {
         fit: (upper, lower, oddness)
@@ -205,8 +211,8 @@ def _allowed_classes(link: Link, preferred: bool) -> dict[str, tuple[float, floa
     }
 
 
-def _oddness(link: Link, letter: str, upper: float, lower: float) -> float:
-    if letter == link.usual_letter:
+def _oddness(usual: str, letter: str, upper: float, lower: float) -> float:
+    if letter == usual:
         return 0.0
     return 1.0 if letter in iso286.PLAIN_LETTERS else _ODD * (1 + abs(upper + lower) / 2)
 

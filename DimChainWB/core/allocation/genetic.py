@@ -11,6 +11,7 @@ from DimChainWB.core.allocation.stages import choose_deviations, choose_toleranc
 _GENERATIONS_ALONE = 400
 _GENERATIONS_BEFORE_JOINT_STAGE = 40
 _PATIENCE = 4
+_WIDEST_BEAM = 1536  # a wider one serves only the proof, which is the exact solver's job
 
 
 def two_stages(
@@ -27,10 +28,10 @@ def two_stages(
 def genetic_search(problem: Problem, rng: np.random.Generator, clock: Clock) -> Answer:
     """A short run of the two stages, improved by the joint stage."""
     answer = two_stages(
-        problem, rng, clock.part(0, 0.2, time_share=0.3), _GENERATIONS_BEFORE_JOINT_STAGE
+        problem, rng, clock.part(0, 0.2, time_share=0.1), _GENERATIONS_BEFORE_JOINT_STAGE
     )
     search = JointSearch(problem, rng)
     if search.is_one_short_chain:
-        return search.best_for_single_chain(answer, clock.part(0.2, 1))[0]
+        return search.best_for_single_chain(answer, clock.part(0.2, 1), _WIDEST_BEAM)[0]
     answer = min(answer, search.rebuilt(answer, clock.part(0.2, 0.3)), key=problem.rank)
     return search.improved(answer, _PATIENCE, clock.part(0.3, 1))

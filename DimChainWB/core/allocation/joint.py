@@ -45,7 +45,9 @@ class JointSearch:
     def is_one_short_chain(self) -> bool:
         return len(self.problem.budgets) == 1 and len(self.problem.genes) <= _MOST_GENES_AT_ONCE
 
-    def best_for_single_chain(self, answer: Answer, clock: Clock) -> tuple[Answer, float]:
+    def best_for_single_chain(
+        self, answer: Answer, clock: Clock, widest: int = _WIDEST_BEAM
+    ) -> tuple[Answer, float]:
         """Widen the beam until the answer is proven. Also returns a lower bound on the score."""
         problem, beam, bound = self.problem, _BEAM, 0.0
         while True:
@@ -55,8 +57,8 @@ class JointSearch:
             found = self._solve(candidate, 0, self._private[0], [], beam, ceiling)
             answer = min(answer, candidate, key=problem.rank)
             bound = max(bound, found.bound)
-            clock.report(math.log(beam) / math.log(_WIDEST_BEAM))
-            if bound >= found.score - TIE_BREAK / 2 or beam >= _WIDEST_BEAM or clock.expired():
+            clock.report(math.log(beam) / math.log(widest))
+            if bound >= found.score - TIE_BREAK / 2 or beam >= widest or clock.expired():
                 return answer, bound
             beam *= 4
 

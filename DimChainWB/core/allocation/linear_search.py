@@ -87,7 +87,7 @@ def _assembled(
     chains = tuple(chain.with_links(links) for chain in given)
     checks = {chain.name: verify(chain) for chain in chains}
     failing = [chain for chain in chains if not checks[chain.name].ok]
-    finest = {link.name: link for found in findings for link in found.finest}
+    finest = {link.name: link for found in findings if failing for link in found.finest()}
     unproven = {link.name for found in findings if not found.nearest_proven for link in found.links}
     beyond_help = [(c.name,) for c in failing if not any(link.name in chosen for link in c.links)]
     conflicts = (*beyond_help, *(names for found in findings for names in found.conflicts))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import statistics
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 
 from DimChainWB.core.analysis.verification import Verification
@@ -18,7 +18,7 @@ class Findings:
     """What a solver found for one set of linked chains."""
 
     links: list[Link]
-    finest: list[Link]  # the same links at their narrowest
+    finest: Callable[[], list[Link]]  # the same links at their narrowest, to explain a failure
     solver: str
     cost_bound: float
     value: float  # of the objective

@@ -150,9 +150,12 @@ def defined_classes(
     size: float, letters: tuple[str, ...], grades: tuple[int, int]
 ) -> tuple[tuple[str, int, float, float], ...]:
     """(letter, grade, upper, lower) of each class that exists at `size`, finest grade first."""
-    # Sizes of one step share their classes, so the step's end stands in for the size.
-    step_end = _DEVIATIONS.row(size)["to_mm"]
-    return _defined_classes(1.0 if up_to(size, 1) else step_end, letters, grades)
+    return _defined_classes(step_end(size), letters, grades)
+
+
+def step_end(size: float) -> float:
+    """The largest size that has all the same classes, and so can stand in for `size`."""
+    return 1.0 if up_to(size, 1) else _DEVIATIONS.row(size)["to_mm"]
 
 
 @lru_cache(maxsize=1024)

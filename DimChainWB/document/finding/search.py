@@ -24,7 +24,8 @@ from DimChainWB.document.finding.parts import (
 )
 from DimChainWB.document.finding.paths import ContactGraph
 from DimChainWB.document.geometry import PLANE, across
-from DimChainWB.document.picks import Element
+from DimChainWB.document.picks import Element, element_of
+from DimChainWB.document.shape_index import index_of
 from DimChainWB.document.sources import Size, size_of_elements
 from DimChainWB.document.spans import Span
 from DimChainWB.document.units import display_unit
@@ -64,6 +65,16 @@ def find_loops(doc: Document, gap: Span) -> LoopSearch:
         if candidates := search.candidates():
             return LoopSearch(candidates, _question(candidates))
     return search.where_it_breaks()
+
+
+def flat_face_at(element: Element) -> Element | None:
+    """A click on a narrow face often lands on its edge. This gives the face that was meant."""
+    if not element.name.startswith("Edge"):
+        return element
+    index = index_of(element.instance)
+    around = {name: index.elements(name)[name][1] for name in index.faces_around(element.name)}
+    flat = [name for name, geometry in around.items() if geometry and geometry.kind == PLANE]
+    return element_of(element.instance, flat[0]) if len(flat) == 1 else None
 
 
 def facing_face(doc: Document, face: Element) -> Element | None:
