@@ -22,7 +22,6 @@ class Shape(ABC):
 
     mean: float
     variance: float
-    bounded = True
 
     @property
     @abstractmethod
@@ -46,7 +45,6 @@ class Shape(ABC):
 class Normal(Shape):
     mean: float
     variance: float
-    bounded = False
 
     @property
     def reach(self) -> tuple[float, float]:
@@ -104,7 +102,6 @@ class Rayleigh(Shape):
 
     start: float
     scale: float
-    bounded = False
 
     @property
     def mean(self) -> float:  # type: ignore[override]

@@ -88,7 +88,7 @@ def remedy_table(chain: Chain, unit: str) -> list[list[str]]:
         shares = zip(remedy.sizes, remedy.shares(chain), strict=True)
         return [
             [tr("Shim"), tr("Needed")],
-            *([format_length(s, unit), f"{p:.1%}"] for s, p in shares),
+            *([format_length(s, unit), f"{p:.1%}" if p >= 0.001 else "<0.1%"] for s, p in shares),
         ]
     if isinstance(remedy, Fitting):
         link = next(link for link in chain.links if link.name == remedy.link)

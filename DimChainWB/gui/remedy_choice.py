@@ -52,7 +52,10 @@ class RemedyChoice(QtWidgets.QWidget):
             tr("Shim tolerance"),
             self.shim_tolerance,
         )
-        column(self, inputs, row(*(card.widget for card in self.cards.values())), margin=2)
+        side_by_side = QtWidgets.QHBoxLayout()
+        for card, share in zip(self.cards.values(), (4, 5, 8), strict=True):
+            side_by_side.addWidget(card.widget, share)
+        column(self, inputs, side_by_side, margin=2)
 
     def prepare(self, chain: DocumentObject, asked: list[AnyChain]) -> None:
         self._chain, self._asked, self._offered = chain, asked, {}
