@@ -96,7 +96,7 @@ class Link:
                 "nominal": nominal,
                 "upper": upper,
                 "lower": lower,
-                "grades": _checked_grades(self.grades),
+                "grades": checked_grades(self.grades),
                 "letters": _checked_letters(self.letters),
                 "tolerances": _checked_tolerances(self.tolerances),
                 **_checked_process(self.cp, self.mean_shift, self.expansion),
@@ -214,7 +214,7 @@ def _checked_zone(
     return standard
 
 
-def _checked_grades(grades: Any) -> tuple[int, int]:
+def checked_grades(grades: Any) -> tuple[int, int]:
     pair = [-1 if g == "01" else g for g in grades] if isinstance(grades, tuple | list) else []
     if len(pair) != 2 or not all(isinstance(g, Integral) and g in iso286.GRADES for g in pair):
         raise DimChainError(

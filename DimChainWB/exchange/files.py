@@ -9,7 +9,7 @@ from DimChainWB.i18n import tr
 
 
 def as_path(path: Any) -> Path:
-    if not isinstance(path, str | os.PathLike):
+    if not isinstance(path, str | os.PathLike) or not Path(path).name:
         raise DimChainError(tr("Give the name of a file."))
     return Path(path)
 

@@ -268,3 +268,14 @@ def test_any_bytes_give_chains_or_a_clear_error(tmp_path):
         except DimChainError:
             continue
     assert read > 100
+
+
+def test_units_in_a_row_under_the_header():
+    text = "Name,Nominal,Direction,Upper,Lower\n,[mm],,µm,µm\na,5,+,100,0\n"
+    assert figures(text) == [(5, 1, None, 0.1, 0)]
+
+
+def test_a_stray_byte_does_not_turn_utf8_into_a_code_page():
+    content = "Name;Size;Direction;Tolerance\nØ1;5;+;±0,1\n".encode() + b"b\xff;2;+;h7"
+    with pytest.raises(DimChainError, match="Row 3: a byte"):
+        read_table(content)

@@ -16,7 +16,7 @@ from DimChainWB.core.chain_sets import checked_chains, links_by_name
 from DimChainWB.core.cost.pricing import total_cost
 from DimChainWB.core.errors import DimChainError, about, one_of
 from DimChainWB.core.formula_chain import AnyChain
-from DimChainWB.core.link import Link
+from DimChainWB.core.link import Link, checked_grades
 from DimChainWB.core.remedies.common import extent, require_linear, resized, split_off, window
 from DimChainWB.core.remedies.fitting import fitting
 from DimChainWB.core.remedies.selective import selective_assembly
@@ -52,6 +52,7 @@ def alternatives(
     """
     chains = checked_chains(chains)
     one_of(name, [chain.name for chain in chains], tr("chain"))
+    grade, _ = checked_grades((grade, grade))
     subject = next(chain for chain in chains if chain.name == name)
     require_linear(subject)
     assert isinstance(subject, Chain)

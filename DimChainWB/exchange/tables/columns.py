@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from DimChainWB.core import DimChainError
 from DimChainWB.i18n import tr
@@ -133,6 +133,21 @@ def find_header(rows: Sequence[Sequence[str]]) -> tuple[int, dict[str, Column]] 
                 )
         return number, columns
     return None
+
+
+def with_units_from(row: Sequence[str], columns: dict[str, Column]) -> dict[str, Column] | None:
+    """The columns, if `row` only gives their units, as a second line of the header may."""
+    words = {i: cell.strip("[]() ").lower() for i, cell in enumerate(row) if cell.strip("-– ")}
+    if not words or not all(word in UNITS for word in words.values()):
+        return None
+    united = {
+        k: replace(c, unit=UNITS[words[c.index]]) for k, c in columns.items() if c.index in words
+    }
+    return (
+        columns | united
+        if all(columns[k].unit in (None, c.unit) for k, c in united.items())
+        else None
+    )
 
 
 def _meaning(title: str) -> list[tuple[str, str | None]]:

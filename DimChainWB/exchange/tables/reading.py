@@ -14,7 +14,13 @@ from DimChainWB.exchange.files import as_path, read_bytes
 from DimChainWB.exchange.remedy_data import remedy_from_text
 from DimChainWB.exchange.tables import text_files, xlsx
 from DimChainWB.exchange.tables.cells import Row, decimal_marks
-from DimChainWB.exchange.tables.columns import UNITS, Column, column_letters, find_header
+from DimChainWB.exchange.tables.columns import (
+    UNITS,
+    Column,
+    column_letters,
+    find_header,
+    with_units_from,
+)
 from DimChainWB.exchange.tables.links import link_in
 from DimChainWB.i18n import tr
 
@@ -123,8 +129,10 @@ def _data_rows(
     width = len(cells[top]) if top >= 0 else len(columns)
     numeric = [columns[key].index for key in _NUMERIC if key in columns]
     marks = decimal_marks([row[i] for row in cells[top + 1 :] for i in numeric if i < len(row)])
-    rows = []
-    for number, own in enumerate(cells[top + 1 :], start=top + 2):
+    first, rows = top + 1, []
+    if first < len(cells) and (with_units := with_units_from(cells[first], columns)):
+        first, columns = first + 1, with_units
+    for number, own in enumerate(cells[first:], start=first + 1):
         row = Row(number, own, columns, marks)
         filled = [cell.strip() for cell in own if cell.strip()]
         repeats_header = top >= 0 and list(own) == list(cells[top])
