@@ -49,7 +49,7 @@ class Gauge(QtWidgets.QWidget):
 
         def figure(value: float, top: float, side: int, prefix: str = "") -> None:
             """Figures face outwards, so that two close ones do not collide."""
-            box = QtCore.QRectF(x(value) - (200 if side < 0 else 0), top, 200, line)
+            box = QtCore.QRectF(x(value) + (-203 if side < 0 else 3), top, 200, line)
             text = prefix + format_length(value, self._unit, decimals=4)
             painter.drawText(box, Qt.AlignRight if side < 0 else Qt.AlignLeft, text)
 

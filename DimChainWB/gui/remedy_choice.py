@@ -106,7 +106,8 @@ class RemedyChoice(QtWidgets.QWidget):
 
 class _Card:
     def __init__(self, title: str, choose: Any) -> None:
-        self.headline, self.table = text_label(), Table(["", ""], elastic=1)
+        self.headline, self.table = text_label(), Table(["", ""], elastic=None)
+        self.table.horizontalHeader().setStretchLastSection(True)
         self.headline.setAlignment(Qt.AlignTop)
         self.headline.setMinimumHeight(2 * self.headline.fontMetrics().height())
         self.button = button(tr("Choose"), choose)

@@ -140,7 +140,7 @@ class Banner(QtWidgets.QFrame):
 class Table(QtWidgets.QTableWidget):
     """Compact rows, selected whole. The `elastic` column takes the width that the rest leave."""
 
-    def __init__(self, headers: Sequence[str], elastic: int = 0) -> None:
+    def __init__(self, headers: Sequence[str], elastic: int | None = 0) -> None:
         super().__init__(0, len(headers))
         self.setHorizontalHeaderLabels(list(headers))
         self.verticalHeader().hide()
@@ -187,6 +187,8 @@ class Table(QtWidgets.QTableWidget):
 
     def fit_columns(self) -> None:
         self.resizeColumnsToContents()
+        if self._elastic is None:
+            return
         others = self.horizontalHeader().length() - self.columnWidth(self._elastic)
         self.setColumnWidth(self._elastic, max(self.viewport().width() - others, 64))
 

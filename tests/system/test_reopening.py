@@ -9,6 +9,7 @@ SAVE = "import sampler; sampler.build().saveAs('saved.FCStd')"
 CHECK = """
     import sampler
     doc = FreeCAD.openDocument("saved.FCStd")
+    doc.recompute()  # a newer FreeCAD asks for that, to migrate its own features
     sampler.check(doc)
     if FreeCAD.GuiUp:
         FreeCAD.Gui.updateGui()
