@@ -17,6 +17,7 @@ from DimChainWB.i18n import tr
 
 _NOTICEABLE = 0.02  # mm or degrees
 _MOST_RECOMPUTES = 5
+_OUTPUTS = ("Console", "StatusBar", "ReportOutput", "NotificationAreaObserver")
 
 
 @dataclass
@@ -184,13 +185,29 @@ def _recompute(documents: list[Document], followers: set[DocumentObject]) -> boo
     for _ in range(_MOST_RECOMPUTES):
         for sketch, _index in references:
             sketch.touch()
-        for doc in documents:
-            doc.recompute()
+        with _without_complaints():
+            for doc in documents:
+                doc.recompute()
         values = [sketch.Constraints[index].Value for sketch, index in references]
         if last is not None and math.dist(values, last) < 1e-7:
             return True
         last = values
     return False
+
+
+@contextmanager
+def _without_complaints() -> Iterator[None]:
+    """That a trial size fails is a finding for the verdict, not an error for the Report view."""
+    console = FreeCAD.Console
+    channels = [(name, kind) for name in _OUTPUTS for kind in ("Err", "Wrn")]
+    muted = [channel for channel in channels if console.GetStatus(*channel)]
+    for channel in muted:
+        console.SetStatus(*channel, False)
+    try:
+        yield
+    finally:
+        for channel in muted:
+            console.SetStatus(*channel, True)
 
 
 def _try_to_set(parameter: Parameter, value: float) -> bool:

@@ -35,6 +35,7 @@ class Preview(QtWidgets.QTabWidget):
     def __init__(self, editor: Editor) -> None:
         super().__init__()
         self._editor = editor
+        self.setMinimumHeight(170)  # less than its pages ask for, to fit a small screen
         self.table = Table(
             [tr("Name"), tr("Size"), tr("Now"), tr("Proposed"), tr("Share")], elastic=3
         )
