@@ -64,7 +64,7 @@ def recomputing() -> None:
     def seconds_after(reshaped: int) -> float:
         for block in blocks[:reshaped]:
             block.Height = block.Height.Value + 1
-        holder.Placement.Base.y += 1
+        holder.touch()
         return timed(doc.recompute)[1]
 
     counts = 0, 1, 10, 100

@@ -10,7 +10,7 @@ from __future__ import annotations
 import math
 import zlib
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from DimChainWB.core.arrays import Floats
@@ -177,7 +177,7 @@ def find_again(instance: Instance, saved: dict[str, Any]) -> tuple[Element, dict
         same_topology = _topology(index, name, old.direction) == saved["topology"]
         outlines = _outlines(index, name, old.kind, old.direction)
         if same_topology and outlines.get(name) == old:
-            return element_of(instance, name), saved
+            return _placed(index, instance, name), saved
         name = _successor(name, old, outlines, same_topology, saved)
     if name is None:
         raise DimChainError(
@@ -190,6 +190,16 @@ def find_again(instance: Instance, saved: dict[str, Any]) -> tuple[Element, dict
         )
     element = element_of(instance, name)
     return element, fingerprint(element)
+
+
+def _placed(index: ShapeIndex, instance: Instance, name: str) -> Element:
+    """`element_of`, which need not ask the kernel again while the part stays where it is."""
+    key = "placed", instance.root.FullName, instance.path, name
+    matrix, known = index.memo.get(key, (None, None))
+    if matrix != instance.matrix.A:
+        known = element_of(instance, name)
+        index.memo[key] = instance.matrix.A, known
+    return replace(known, instance=instance)
 
 
 def _successor(

@@ -97,7 +97,7 @@ class Element:
     def label(self) -> str:
         return f"{self.instance.label}.{self.name}" if self.name else self.instance.label
 
-    @property
+    @cached_property
     def rim(self) -> Vector:
         """A point on the element itself, as high up as possible, for a leader line."""
         corners = [vertex.Point for vertex in self.shape.Vertexes] if self.shape else []

@@ -86,7 +86,10 @@ class Size:
         if self.span is None or self.span.direction is None:
             return self.elements[0].rim if self.elements else None
         # Halfway along the size, at the rim of the smaller end, which is sure to be on the part.
-        end = min(self.elements, key=lambda e: (e.shape is None, e.shape and e.shape.Area))
+        end = min(
+            self.elements,
+            key=lambda e: (e.shape is None, e.shape and e.shape.BoundBox.DiagonalLength),
+        )
         middle = (self.span.first.geometry.point + self.span.second.geometry.point) / 2
         return middle + across(end.rim - middle, self.span.direction)
 
