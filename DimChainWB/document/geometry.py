@@ -41,11 +41,12 @@ def across(offset: Vector, axis: Vector) -> Vector:
 
 def geometry_of(shape: Shape) -> Geometry | None:
     """None if the shape is no plane, cylinder, circle, line or point."""
-    if shape.ShapeType == "Vertex":
+    kind = shape.ShapeType  # read once: a shape's attributes are slow
+    if kind == "Vertex":
         return Geometry(POINT, shape.Point)
-    if shape.ShapeType == "Edge":
+    if kind == "Edge":
         return None if shape.Degenerated else _of_edge(shape)
-    return _of_face(shape) if shape.ShapeType == "Face" else None
+    return _of_face(shape) if kind == "Face" else None
 
 
 def _of_face(face: Shape) -> Geometry | None:
