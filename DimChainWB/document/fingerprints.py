@@ -39,8 +39,7 @@ class Outline:
         """The same kind of element, facing the same way."""
         if self.kind != other.kind or self.radius * other.radius < 0:
             return False
-        cosine = _dot(self.direction, other.direction)
-        return not any(self.direction) or (cosine if self.kind == PLANE else abs(cosine)) > 1 - 1e-9
+        return not any(self.direction) or _facing(other, self.direction) > 0
 
     def ahead(self, other: Outline) -> float:
         return _dot(other.point, self.direction) - _dot(self.point, self.direction)
@@ -94,7 +93,7 @@ def _outlines(
     return index.memo[key]
 
 
-def _facing(geometry: Geometry, direction: list[float]) -> int:
+def _facing(geometry: Geometry | Outline, direction: list[float]) -> int:
     """1 if it lies along `direction`, -1 for a plane that faces the other way, and otherwise 0."""
     cosine = _dot(geometry.direction or [0, 0, 0], direction)
     facing = round(cosine) if abs(cosine) > 1 - 1e-9 else 0

@@ -35,8 +35,21 @@ _Progress = Callable[[float], None] | None
 _Cancel = Callable[[], bool] | None
 
 
+class _Rejects:
+    samples: int
+    rejects: int
+
+    @property
+    def reject_rate(self) -> float:
+        return self.rejects / self.samples
+
+    @property
+    def reject_interval(self) -> tuple[float, float]:
+        return _rate_interval(self.rejects, self.samples)
+
+
 @dataclass(frozen=True)
-class Simulation:
+class Simulation(_Rejects):
     """One chain's simulated closing link. Intervals are at 95 % confidence.
 
     The figures are those at the chain's first temperature, but an assembly is rejected if it
@@ -50,14 +63,6 @@ class Simulation:
     undefined: int
     edges: Floats = field(repr=False, compare=False)
     counts: Floats = field(repr=False, compare=False)
-
-    @property
-    def reject_rate(self) -> float:
-        return self.rejects / self.samples
-
-    @property
-    def reject_interval(self) -> tuple[float, float]:
-        return _rate_interval(self.rejects, self.samples)
 
     @property
     def mean_interval(self) -> tuple[float, float]:
@@ -80,20 +85,12 @@ class Simulation:
 
 
 @dataclass(frozen=True)
-class AssemblySimulation:
+class AssemblySimulation(_Rejects):
     """Several chains on the same drawn sizes. An assembly is rejected if any chain fails."""
 
     samples: int
     rejects: int
     chains: dict[str, Simulation]
-
-    @property
-    def reject_rate(self) -> float:
-        return self.rejects / self.samples
-
-    @property
-    def reject_interval(self) -> tuple[float, float]:
-        return _rate_interval(self.rejects, self.samples)
 
     @property
     def yield_rate(self) -> float:
