@@ -7,7 +7,7 @@ from oracle import assert_sound, closing_limits, every_answer, overrun, small_pr
 from problems import gearbox, machine
 
 from DimChainWB.core import Chain, Link, allocate
-from DimChainWB.core.allocation import highs
+from DimChainWB.core.solving import highs
 from DimChainWB.core.standards.iso286 import PREFERRED_CLASSES
 
 

@@ -8,7 +8,6 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 
 from DimChainWB.core.allocation import surrogates
-from DimChainWB.core.allocation.clock import Clock
 from DimChainWB.core.allocation.linear_search import search
 from DimChainWB.core.allocation.result import Allocation
 from DimChainWB.core.allocation.settings import Settings
@@ -17,6 +16,7 @@ from DimChainWB.core.chain_sets import checked_chains, links_by_name
 from DimChainWB.core.cost.curves import CostCurve
 from DimChainWB.core.formula_chain import AnyChain
 from DimChainWB.core.link import Link
+from DimChainWB.core.solving.clock import Clock
 
 _WRAP_UP_SECONDS_PER_LINK = 2e-4
 _MOST_ROUNDS = 24

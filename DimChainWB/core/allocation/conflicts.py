@@ -6,13 +6,13 @@ from collections.abc import Collection
 
 import numpy as np
 
-from DimChainWB.core.allocation.clock import Clock
 from DimChainWB.core.allocation.exact import solve_exactly
-from DimChainWB.core.allocation.highs import Job
 from DimChainWB.core.allocation.joint import JointSearch
 from DimChainWB.core.allocation.outlook import OVERRUN_SLOPE, OVERRUN_STEP
 from DimChainWB.core.allocation.problem import Answer, Problem
 from DimChainWB.core.allocation.relaxation import SCORE_UNITS, Relaxation
+from DimChainWB.core.solving.clock import Clock
+from DimChainWB.core.solving.highs import Job
 
 _MOST_GENES_TO_PROVE_NEAREST = 100
 

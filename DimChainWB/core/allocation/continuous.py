@@ -9,7 +9,6 @@ from functools import partial
 import numpy as np
 from scipy import optimize, sparse
 
-from DimChainWB.core.allocation.clock import Clock
 from DimChainWB.core.allocation.genes import tolerance_range, unmakeable_error
 from DimChainWB.core.allocation.lagrange import RELATIVE_GAP, Widths, cheapest_widths
 from DimChainWB.core.allocation.result import Findings
@@ -19,6 +18,7 @@ from DimChainWB.core.chain import Chain
 from DimChainWB.core.cost.pricing import link_costs, total_cost
 from DimChainWB.core.errors import DimChainError
 from DimChainWB.core.link import NOISE, Link
+from DimChainWB.core.solving.clock import Clock
 from DimChainWB.i18n import tr
 
 _MOST_LINKS_FOR_JOINT_PLACING = 80

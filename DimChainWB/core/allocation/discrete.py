@@ -7,7 +7,6 @@ from functools import partial
 
 import numpy as np
 
-from DimChainWB.core.allocation.clock import Clock
 from DimChainWB.core.allocation.compensator import finished_links
 from DimChainWB.core.allocation.conflicts import find_conflicts, nearest_answer
 from DimChainWB.core.allocation.exact import Solution, is_too_narrow, solve_exactly
@@ -20,6 +19,7 @@ from DimChainWB.core.allocation.result import Findings
 from DimChainWB.core.allocation.settings import Settings
 from DimChainWB.core.chain import Chain
 from DimChainWB.core.link import Link
+from DimChainWB.core.solving.clock import Clock
 
 _LEAST_SECONDS_FOR_A_PROOF = 0.25  # with less, all the time goes to finding an answer
 

@@ -13,14 +13,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from DimChainWB.core.allocation.clock import Clock
-from DimChainWB.core.allocation.highs import Job, Outcome
 from DimChainWB.core.allocation.joint import JointSearch
 from DimChainWB.core.allocation.letters import Lettering, find_letters
 from DimChainWB.core.allocation.outlook import OVERRUN_STEP
 from DimChainWB.core.allocation.prices import price_bound, priced_answer
 from DimChainWB.core.allocation.problem import PROOF_GAP, TIE_BREAK, Answer, Problem
 from DimChainWB.core.allocation.relaxation import SCORE_UNITS, Relaxation
+from DimChainWB.core.solving.clock import Clock
+from DimChainWB.core.solving.highs import Job, Outcome
 
 _HIGHS_TIME_SHARE = 0.8  # the rest is for turning its grades into an answer
 

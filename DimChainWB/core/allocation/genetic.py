@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from DimChainWB.core.allocation.clock import Clock
 from DimChainWB.core.allocation.compensator import compensate
 from DimChainWB.core.allocation.joint import JointSearch
 from DimChainWB.core.allocation.problem import Answer, Problem
 from DimChainWB.core.allocation.stages import choose_deviations, choose_tolerances
+from DimChainWB.core.solving.clock import Clock
 
 _GENERATIONS_ALONE = 400
 _GENERATIONS_BEFORE_JOINT_STAGE = 40

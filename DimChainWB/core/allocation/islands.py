@@ -4,8 +4,8 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from DimChainWB.core.allocation.clock import Clock
 from DimChainWB.core.arrays import Floats, Indices
+from DimChainWB.core.solving.clock import Clock
 
 _ISLANDS = 4
 _POPULATION = 32

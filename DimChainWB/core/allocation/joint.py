@@ -13,12 +13,12 @@ from collections.abc import Callable, Collection, Sequence
 
 import numpy as np
 
-from DimChainWB.core.allocation.clock import Clock
 from DimChainWB.core.allocation.compensator import place
 from DimChainWB.core.allocation.completion import Completion, Step, complete
 from DimChainWB.core.allocation.outlook import OVERRUN_STEP, Outlook
 from DimChainWB.core.allocation.problem import PROOF_GAP, TIE_BREAK, Answer, Problem
 from DimChainWB.core.arrays import Floats
+from DimChainWB.core.solving.clock import Clock
 
 _BEAM = 96
 _POINTS_PER_STATE = 8

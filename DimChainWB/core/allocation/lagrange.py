@@ -16,9 +16,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy import optimize, sparse
 
-from DimChainWB.core.allocation.clock import Clock
-from DimChainWB.core.allocation.highs import Job, Model
 from DimChainWB.core.arrays import Flags, Floats
+from DimChainWB.core.solving.clock import Clock
+from DimChainWB.core.solving.highs import Job, Model
 
 RELATIVE_GAP = 1e-6  # this close to the bound counts as proven
 _SAMPLES = 96

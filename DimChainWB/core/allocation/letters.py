@@ -15,9 +15,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from DimChainWB.core.allocation.budget import SLACK
-from DimChainWB.core.allocation.clock import Clock
 from DimChainWB.core.allocation.compensator import compensate
 from DimChainWB.core.allocation.problem import Answer, Problem
+from DimChainWB.core.solving.clock import Clock
 
 _FINEST_GRID = 1e-9
 _LONGEST_MASK = 200_000

@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 
-from DimChainWB.core.allocation.clock import Clock
 from DimChainWB.core.allocation.compensator import moved_nominal
 from DimChainWB.core.allocation.diagnosis import explain_conflict, explain_failure
 from DimChainWB.core.allocation.discrete import allocate_classes
@@ -20,6 +19,7 @@ from DimChainWB.core.errors import DimChainError
 from DimChainWB.core.formula_chain import AnyChain
 from DimChainWB.core.groups import connected_groups
 from DimChainWB.core.link import Link
+from DimChainWB.core.solving.clock import Clock
 from DimChainWB.i18n import tr
 
 _Groups = list[tuple[Link, ...]]

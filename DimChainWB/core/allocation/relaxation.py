@@ -16,9 +16,9 @@ from typing import Any
 import numpy as np
 
 from DimChainWB.core.allocation.budget import SLACK, Budget
-from DimChainWB.core.allocation.highs import Model
 from DimChainWB.core.allocation.problem import Answer, Problem
 from DimChainWB.core.arrays import Floats, Indices
+from DimChainWB.core.solving.highs import Model
 
 # HiGHS has absolute tolerances, so lengths go to it in µm and scores in parts per 10,000.
 _MICROMETRES = 1e3

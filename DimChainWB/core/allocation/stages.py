@@ -7,12 +7,12 @@ from collections.abc import Sequence
 import numpy as np
 
 from DimChainWB.core.allocation.budget import SLACK, Budget
-from DimChainWB.core.allocation.clock import Clock
 from DimChainWB.core.allocation.islands import evolve
 from DimChainWB.core.allocation.network import Network, deviation_network, tolerance_network
 from DimChainWB.core.allocation.prices import priced_levels
 from DimChainWB.core.allocation.problem import Problem
 from DimChainWB.core.arrays import Floats, Indices, padded
+from DimChainWB.core.solving.clock import Clock
 
 # Any overrun outweighs any score, and a smaller overrun outweighs a larger one.
 _OVERRUN_STEP = 1e3

@@ -11,9 +11,9 @@ import math
 import time
 from collections.abc import Sequence
 
-from DimChainWB.core.allocation.clock import Clock
-from DimChainWB.core.allocation.highs import Job, Model
 from DimChainWB.core.process.equations import System, Unknown
+from DimChainWB.core.solving.clock import Clock
+from DimChainWB.core.solving.highs import Job, Model
 from DimChainWB.core.standards import iso286
 
 _REACH = 3.0  # mm; how far a size may end from where the iteration left it, to change its step

@@ -21,9 +21,9 @@ from typing import Any
 
 import numpy as np
 
-from DimChainWB.core.allocation import highs_process
-from DimChainWB.core.allocation.clock import Clock
 from DimChainWB.core.arrays import Floats, Indices
+from DimChainWB.core.solving import highs_process
+from DimChainWB.core.solving.clock import Clock
 
 _OPTIMAL, _INFEASIBLE = 0, 2
 _POLL_SECONDS = 0.01

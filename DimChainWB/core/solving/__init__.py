@@ -1,0 +1,1 @@
+"""What the allocator and the process plans both solve with: HiGHS, and the clock."""
