@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 
 from DimChainWB.core import DimChainError, Link
-from DimChainWB.core.allocation.compensator import moved_nominal
+from DimChainWB.core.allocation.model.compensator import moved_nominal
 from DimChainWB.core.errors import about
 from DimChainWB.core.loop import COINCIDENT
 from DimChainWB.document import DocumentObject

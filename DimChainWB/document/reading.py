@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from DimChainWB.core import Chain, DimChainError, FormulaChain, Link, Verification, verify
-from DimChainWB.core.allocation.genes import is_settled
+from DimChainWB.core.allocation.model.genes import is_settled
 from DimChainWB.core.errors import about
 from DimChainWB.core.formula_chain import AnyChain
 from DimChainWB.document import DocumentObject

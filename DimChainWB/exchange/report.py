@@ -13,7 +13,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from DimChainWB.core import Chain, FormulaChain, Link, Verification, distribution
-from DimChainWB.core.allocation.genes import is_settled
+from DimChainWB.core.allocation.model.genes import is_settled
 from DimChainWB.core.cost.pricing import total_cost
 from DimChainWB.core.formula_chain import AnyChain
 from DimChainWB.core.notation import format_deviations, format_length, unit_sign

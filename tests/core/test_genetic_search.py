@@ -4,8 +4,8 @@ from oracle import assert_sound
 from problems import PAPER_LETTERS, TABLE_3_LOWEST_GRADES, gearbox, machine
 
 from DimChainWB.core import Chain, DimChainError, Link, allocate, verify
-from DimChainWB.core.allocation.network import Network, tolerance_network
-from DimChainWB.core.allocation.problem import Problem, make_genes
+from DimChainWB.core.allocation.genetic.network import Network, tolerance_network
+from DimChainWB.core.allocation.model.problem import Problem, make_genes
 
 CASES = {
     "worst case": gearbox("worst_case", letters=PAPER_LETTERS),

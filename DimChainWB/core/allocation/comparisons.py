@@ -10,9 +10,9 @@ from typing import Any
 import numpy as np
 
 from DimChainWB.core.allocation.allocate import allocate
-from DimChainWB.core.allocation.budget import Budget
-from DimChainWB.core.allocation.genes import Gene, split_free_from_settled
-from DimChainWB.core.allocation.problem import Problem, make_genes
+from DimChainWB.core.allocation.model.budget import Budget
+from DimChainWB.core.allocation.model.genes import Gene, split_free_from_settled
+from DimChainWB.core.allocation.model.problem import Problem, make_genes
 from DimChainWB.core.allocation.result import Allocation
 from DimChainWB.core.allocation.surrogates import first_surrogate
 from DimChainWB.core.arrays import Floats

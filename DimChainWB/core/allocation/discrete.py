@@ -7,14 +7,14 @@ from functools import partial
 
 import numpy as np
 
-from DimChainWB.core.allocation.compensator import finished_links
-from DimChainWB.core.allocation.conflicts import find_conflicts, nearest_answer
-from DimChainWB.core.allocation.exact import Solution, is_too_narrow, solve_exactly
-from DimChainWB.core.allocation.genetic import genetic_search, two_stages
-from DimChainWB.core.allocation.joint import JointSearch
-from DimChainWB.core.allocation.outlook import OVERRUN_STEP
-from DimChainWB.core.allocation.prices import price_bound
-from DimChainWB.core.allocation.problem import PROOF_GAP, Problem, make_genes
+from DimChainWB.core.allocation.exact.conflicts import find_conflicts, nearest_answer
+from DimChainWB.core.allocation.exact.search import Solution, is_too_narrow, solve_exactly
+from DimChainWB.core.allocation.genetic.search import genetic_search, two_stages
+from DimChainWB.core.allocation.local.chain_moves import LocalSearch
+from DimChainWB.core.allocation.local.score_bounds import OVERRUN_STEP
+from DimChainWB.core.allocation.model.compensator import finished_links
+from DimChainWB.core.allocation.model.prices import price_bound
+from DimChainWB.core.allocation.model.problem import PROOF_GAP, Problem, make_genes
 from DimChainWB.core.allocation.result import Findings
 from DimChainWB.core.allocation.settings import Settings
 from DimChainWB.core.chain import Chain
@@ -93,7 +93,7 @@ def _cost_bound(
     if problem.objective == "cost" and not problem.penalised:
         return value_bound
     plain = problem.part(range(len(problem.budgets)))
-    bound, search = price_bound(plain), JointSearch(plain, rng)
+    bound, search = price_bound(plain), LocalSearch(plain, rng)
     if search.is_one_short_chain and solution.proven and settings.solver != "ga":
         _, exact = search.best_for_single_chain(solution.answer, clock.part(1, 1))
         bound = max(bound, min(exact, OVERRUN_STEP))

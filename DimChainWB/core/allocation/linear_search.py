@@ -5,10 +5,10 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 
-from DimChainWB.core.allocation.compensator import moved_nominal
 from DimChainWB.core.allocation.diagnosis import explain_conflict, explain_failure
 from DimChainWB.core.allocation.discrete import allocate_classes
-from DimChainWB.core.allocation.genes import split_free_from_settled
+from DimChainWB.core.allocation.model.compensator import moved_nominal
+from DimChainWB.core.allocation.model.genes import split_free_from_settled
 from DimChainWB.core.allocation.result import Allocation, Findings
 from DimChainWB.core.allocation.settings import Settings
 from DimChainWB.core.analysis.verification import verify
@@ -44,7 +44,7 @@ def _solve(chains: list[Chain], groups: _Groups, settings: Settings, clock: Cloc
     if not settings.continuous:
         return allocate_classes(chains, groups, settings, clock)
     # Imported here because it needs scipy.optimize, which is slow to load.
-    from DimChainWB.core.allocation.continuous import allocate_continuous
+    from DimChainWB.core.allocation.continuous.search import allocate_continuous
 
     return allocate_continuous(chains, groups, settings.resolution, clock)
 

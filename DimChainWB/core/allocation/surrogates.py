@@ -12,7 +12,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from DimChainWB.core.allocation.genes import is_settled
+from DimChainWB.core.allocation.model.genes import is_settled
 from DimChainWB.core.analysis import linear
 from DimChainWB.core.analysis.nonlinear import Outcome
 from DimChainWB.core.analysis.verification import outcomes_of

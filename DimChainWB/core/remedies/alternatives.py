@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from DimChainWB.core.allocation.allocate import allocate
-from DimChainWB.core.allocation.genes import split_free_from_settled
+from DimChainWB.core.allocation.model.genes import split_free_from_settled
 from DimChainWB.core.allocation.result import Allocation
 from DimChainWB.core.analysis.verification import verify
 from DimChainWB.core.chain import Chain

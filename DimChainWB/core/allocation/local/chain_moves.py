@@ -13,10 +13,10 @@ from collections.abc import Callable, Collection, Sequence
 
 import numpy as np
 
-from DimChainWB.core.allocation.compensator import place
-from DimChainWB.core.allocation.completion import Completion, Step, complete
-from DimChainWB.core.allocation.outlook import OVERRUN_STEP, Outlook
-from DimChainWB.core.allocation.problem import PROOF_GAP, TIE_BREAK, Answer, Problem
+from DimChainWB.core.allocation.local.completion import Completion, Step, complete
+from DimChainWB.core.allocation.local.score_bounds import OVERRUN_STEP, ScoreBound
+from DimChainWB.core.allocation.model.compensator import place
+from DimChainWB.core.allocation.model.problem import PROOF_GAP, TIE_BREAK, Answer, Problem
 from DimChainWB.core.arrays import Floats
 from DimChainWB.core.solving.clock import Clock
 
@@ -26,10 +26,10 @@ _WIDEST_BEAM = 96 * 4**3
 _LONGEST_WAVE = 4  # chains of one move that may change shared links
 _TEMPERATURE = 0.03  # the loss that exploring tolerates, as a share of one gene's score
 _MOST_GENES_AT_ONCE = 20
-_MOST_CACHED_OUTLOOKS = 20_000
+_MOST_CACHED_SCORE_BOUNDS = 20_000
 
 
-class JointSearch:
+class LocalSearch:
     """Local improvement of answers to one problem."""
 
     def __init__(self, problem: Problem, rng: np.random.Generator) -> None:
@@ -39,7 +39,7 @@ class JointSearch:
             self._in_order([gene for gene in budget.terms if len(problem.chains_of[gene]) == 1])
             for budget in problem.budgets
         ]
-        self._outlooks: dict[tuple[int, tuple[int, ...], int], Outlook] = {}
+        self._score_bounds: dict[tuple[int, tuple[int, ...], int], ScoreBound] = {}
 
     @property
     def is_one_short_chain(self) -> bool:
@@ -181,7 +181,7 @@ class JointSearch:
         budget = self.problem.budgets[other]
         term = budget.terms[gene]
         spread, middle = budget.totals(answer.choice, answer.shift, without={gene, *spare})
-        effect = self._outlook(other, tuple(spare), _BEAM).at(
+        effect = self._score_bound(other, tuple(spare), _BEAM).at(
             spread + term.spread, middle + term.middle, budget.play([gene, *spare])
         )
         if already_counted:  # the same slack must not be promised to two genes
@@ -201,7 +201,10 @@ class JointSearch:
         problem, budget = self.problem, self.problem.budgets[chain]
         steps = [
             Step(
-                g, problem.genes[g], problem.scores[g], self._outlook(chain, private[i + 1 :], beam)
+                g,
+                problem.genes[g],
+                problem.scores[g],
+                self._score_bound(chain, private[i + 1 :], beam),
             )
             for i, g in enumerate(private)
         ]
@@ -211,7 +214,7 @@ class JointSearch:
                     steps[0].index, steps[0].scores, beam * _POINTS_PER_STATE
                 )
             else:
-                ahead = self._outlook(chain, private, beam)
+                ahead = self._score_bound(chain, private, beam)
             steps.insert(0, Step(gene, problem.genes[gene], scores, ahead))
         genes = [step.index for step in steps]
         found = complete(steps, budget.totals(answer.choice, answer.shift, genes), beam, ceiling)
@@ -222,23 +225,23 @@ class JointSearch:
                     place(problem, answer, gene, [chain, *problem.chains_of[gene]])
         return found
 
-    def _outlook(self, chain: int, genes: tuple[int, ...], beam: int) -> Outlook:
-        if len(self._outlooks) > _MOST_CACHED_OUTLOOKS:
-            self._outlooks.clear()
-        outlook = None
+    def _score_bound(self, chain: int, genes: tuple[int, ...], beam: int) -> ScoreBound:
+        if len(self._score_bounds) > _MOST_CACHED_SCORE_BOUNDS:
+            self._score_bounds.clear()
+        score_bound = None
         for first in range(len(genes), -1, -1):
             key = chain, genes[first:], beam
-            if key not in self._outlooks:
-                self._outlooks[key] = (
-                    Outlook.empty(self.problem.budgets[chain])
-                    if outlook is None
-                    else outlook.with_gene(
+            if key not in self._score_bounds:
+                self._score_bounds[key] = (
+                    ScoreBound.empty(self.problem.budgets[chain])
+                    if score_bound is None
+                    else score_bound.with_gene(
                         genes[first], self.problem.scores[genes[first]], beam * _POINTS_PER_STATE
                     )
                 )
-            outlook = self._outlooks[key]
-        assert outlook is not None
-        return outlook
+            score_bound = self._score_bounds[key]
+        assert score_bound is not None
+        return score_bound
 
     def _freedom(self, gene: int) -> float:
         """How finely a gene can set a chain's middle, as the logarithm of its choices."""

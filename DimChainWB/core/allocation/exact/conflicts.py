@@ -6,11 +6,11 @@ from collections.abc import Collection
 
 import numpy as np
 
-from DimChainWB.core.allocation.exact import solve_exactly
-from DimChainWB.core.allocation.joint import JointSearch
-from DimChainWB.core.allocation.outlook import OVERRUN_SLOPE, OVERRUN_STEP
-from DimChainWB.core.allocation.problem import Answer, Problem
-from DimChainWB.core.allocation.relaxation import SCORE_UNITS, Relaxation
+from DimChainWB.core.allocation.exact.relaxation import SCORE_UNITS, Relaxation
+from DimChainWB.core.allocation.exact.search import solve_exactly
+from DimChainWB.core.allocation.local.chain_moves import LocalSearch
+from DimChainWB.core.allocation.local.score_bounds import OVERRUN_SLOPE, OVERRUN_STEP
+from DimChainWB.core.allocation.model.problem import Answer, Problem
 from DimChainWB.core.solving.clock import Clock
 from DimChainWB.core.solving.highs import Job
 
@@ -50,7 +50,7 @@ def nearest_answer(
     problem: Problem, answer: Answer, rng: np.random.Generator, clock: Clock
 ) -> tuple[Answer, bool]:
     """The answer with the least overrun, and whether that is proven."""
-    search = JointSearch(problem, rng)
+    search = LocalSearch(problem, rng)
     if search.is_one_short_chain:
         answer, bound = search.best_for_single_chain(answer, clock)
         if problem.overrun(answer) <= (bound - OVERRUN_STEP) / OVERRUN_SLOPE + 1e-6:

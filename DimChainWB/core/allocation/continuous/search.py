@@ -9,8 +9,8 @@ from functools import partial
 import numpy as np
 from scipy import optimize, sparse
 
-from DimChainWB.core.allocation.genes import tolerance_range, unmakeable_error
-from DimChainWB.core.allocation.lagrange import RELATIVE_GAP, Widths, cheapest_widths
+from DimChainWB.core.allocation.continuous.lagrange import RELATIVE_GAP, Widths, cheapest_widths
+from DimChainWB.core.allocation.model.genes import tolerance_range, unmakeable_error
 from DimChainWB.core.allocation.result import Findings
 from DimChainWB.core.analysis.linear import centre, centre_offset, spread_weight
 from DimChainWB.core.arrays import Floats

@@ -14,9 +14,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from DimChainWB.core.allocation.budget import SLACK
-from DimChainWB.core.allocation.compensator import compensate
-from DimChainWB.core.allocation.problem import Answer, Problem
+from DimChainWB.core.allocation.model.budget import SLACK
+from DimChainWB.core.allocation.model.compensator import compensate
+from DimChainWB.core.allocation.model.problem import Answer, Problem
 from DimChainWB.core.solving.clock import Clock
 
 _FINEST_GRID = 1e-9

@@ -13,12 +13,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from DimChainWB.core.allocation.joint import JointSearch
-from DimChainWB.core.allocation.letters import Lettering, find_letters
-from DimChainWB.core.allocation.outlook import OVERRUN_STEP
-from DimChainWB.core.allocation.prices import price_bound, priced_answer
-from DimChainWB.core.allocation.problem import PROOF_GAP, TIE_BREAK, Answer, Problem
-from DimChainWB.core.allocation.relaxation import SCORE_UNITS, Relaxation
+from DimChainWB.core.allocation.exact.letters import Lettering, find_letters
+from DimChainWB.core.allocation.exact.relaxation import SCORE_UNITS, Relaxation
+from DimChainWB.core.allocation.local.chain_moves import LocalSearch
+from DimChainWB.core.allocation.local.score_bounds import OVERRUN_STEP
+from DimChainWB.core.allocation.model.prices import price_bound, priced_answer
+from DimChainWB.core.allocation.model.problem import PROOF_GAP, TIE_BREAK, Answer, Problem
 from DimChainWB.core.solving.clock import Clock
 from DimChainWB.core.solving.highs import Job, Outcome
 
@@ -73,7 +73,7 @@ def solve_exactly(
     any_will_do: bool = False,
 ) -> Solution:
     """The best answer. A `genetic` search runs first, while HiGHS starts on the bound."""
-    search, relaxation = JointSearch(problem, rng), Relaxation(problem)
+    search, relaxation = LocalSearch(problem, rng), Relaxation(problem)
     job = None
     if not search.is_one_short_chain:
         job = Job(relaxation.model(), clock.remaining * _HIGHS_TIME_SHARE)
@@ -99,7 +99,7 @@ def solve_exactly(
 
 
 def _close_the_gap(
-    solution: Solution, search: JointSearch, relaxation: Relaxation, job: Job | None, clock: Clock
+    solution: Solution, search: LocalSearch, relaxation: Relaxation, job: Job | None, clock: Clock
 ) -> None:
     problem = solution.problem
     while not solution.final:
@@ -137,7 +137,7 @@ def _close_the_gap(
 
 def _search_while_waiting(solution: Solution, job: Job, clock: Clock) -> Outcome:
     """What the wait brings counts only if HiGHS runs out of time, so that results repeat."""
-    spare = JointSearch(solution.problem, np.random.default_rng(0))
+    spare = LocalSearch(solution.problem, np.random.default_rng(0))
     meanwhile = spare.explored(solution.answer, clock.until(job.done))
     outcome = job.wait(clock)
     if not outcome.finished:
@@ -152,7 +152,7 @@ def _accept_bound(solution: Solution, bound: float) -> None:
 
 
 def _complete(
-    solution: Solution, search: JointSearch, relaxed: Answer, lettering: Lettering, clock: Clock
+    solution: Solution, search: LocalSearch, relaxed: Answer, lettering: Lettering, clock: Clock
 ) -> list[int]:
     """Make an answer of the relaxation's grades. Returns the chains that fell short of it."""
     problem, quiet = solution.problem, clock.part(0, 0)

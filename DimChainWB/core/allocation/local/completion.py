@@ -1,7 +1,7 @@
 """The best classes for some genes of one chain, by dynamic programming with a beam.
 
 A state is the spread and the middle that the genes chosen so far add up to. States that agree
-merge, and only those with the best outlook go on. The best bound among the states left behind
+merge, and only those with the best score_bound go on. The best bound among the states left behind
 says how far the result can be from the optimum, so a beam that is wide enough is a proof.
 """
 
@@ -13,8 +13,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from DimChainWB.core.allocation.genes import Gene
-from DimChainWB.core.allocation.outlook import Outlook
+from DimChainWB.core.allocation.local.score_bounds import ScoreBound
+from DimChainWB.core.allocation.model.genes import Gene
 from DimChainWB.core.arrays import Floats, Indices
 
 _CHILDREN_PER_STATE = 24
@@ -22,12 +22,12 @@ _CHILDREN_PER_STATE = 24
 
 @dataclass(frozen=True)
 class Step:
-    """One gene to choose, with the outlook for the genes after it."""
+    """One gene to choose, with the score_bound for the genes after it."""
 
     index: int
     gene: Gene
     scores: Floats
-    ahead: Outlook
+    ahead: ScoreBound
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from DimChainWB.core.allocation.budget import SLACK, Budget
+from DimChainWB.core.allocation.model.budget import SLACK, Budget
 from DimChainWB.core.arrays import Floats
 
 # Scores of answers that hold are below 2, so these rank every overrun behind them all.
@@ -57,7 +57,7 @@ _NOTHING = _Frontier(np.zeros(1), np.zeros(1))
 
 
 @dataclass(frozen=True)
-class Outlook:
+class ScoreBound:
     """A lower bound on the score of the open genes, given the sums of the others.
 
     It is the largest of three exact bounds that each respect one limit alone: the width, the
@@ -75,17 +75,17 @@ class Outlook:
     bottom: _Frontier = _NOTHING
 
     @classmethod
-    def empty(cls, budget: Budget) -> Outlook:
+    def empty(cls, budget: Budget) -> ScoreBound:
         least, most = budget.spread_range
         most = max(least, min(most, budget.capacity))
         if not budget.statistical:
             return cls(budget, 0.5)
         return cls(budget, budget.chain.t / 2 / (math.sqrt(least) + math.sqrt(most)))
 
-    def with_gene(self, gene: int, scores: Floats, most_points: int) -> Outlook:
+    def with_gene(self, gene: int, scores: Floats, most_points: int) -> ScoreBound:
         budget, term = self.budget, self.budget.terms[gene]
         half = self.slope * term.spread
-        return Outlook(
+        return ScoreBound(
             budget,
             self.slope,
             (gene, *self.genes),

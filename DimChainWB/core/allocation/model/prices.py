@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from DimChainWB.core.allocation.problem import Answer, Problem
+from DimChainWB.core.allocation.model.problem import Answer, Problem
 from DimChainWB.core.arrays import Floats, Indices, padded
 
 _ROUNDS = 60

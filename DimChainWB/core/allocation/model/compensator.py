@@ -8,8 +8,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from DimChainWB.core.allocation.budget import SLACK
-from DimChainWB.core.allocation.problem import Answer, Problem
+from DimChainWB.core.allocation.model.budget import SLACK
+from DimChainWB.core.allocation.model.problem import Answer, Problem
 from DimChainWB.core.link import NOISE, Link
 from DimChainWB.core.standards import iso286
 

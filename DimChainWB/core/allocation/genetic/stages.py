@@ -6,11 +6,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from DimChainWB.core.allocation.budget import SLACK, Budget
-from DimChainWB.core.allocation.islands import evolve
-from DimChainWB.core.allocation.network import Network, deviation_network, tolerance_network
-from DimChainWB.core.allocation.prices import priced_levels
-from DimChainWB.core.allocation.problem import Problem
+from DimChainWB.core.allocation.genetic.islands import evolve
+from DimChainWB.core.allocation.genetic.network import Network, deviation_network, tolerance_network
+from DimChainWB.core.allocation.model.budget import SLACK, Budget
+from DimChainWB.core.allocation.model.prices import priced_levels
+from DimChainWB.core.allocation.model.problem import Problem
 from DimChainWB.core.arrays import Floats, Indices, padded
 from DimChainWB.core.solving.clock import Clock
 

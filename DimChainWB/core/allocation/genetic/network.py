@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import sparse
 
-from DimChainWB.core.allocation.budget import Budget
+from DimChainWB.core.allocation.model.budget import Budget
 from DimChainWB.core.analysis.linear import spread_weight
 from DimChainWB.core.arrays import Floats
 from DimChainWB.core.link import Link

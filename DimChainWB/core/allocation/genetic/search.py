@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from DimChainWB.core.allocation.compensator import compensate
-from DimChainWB.core.allocation.joint import JointSearch
-from DimChainWB.core.allocation.problem import Answer, Problem
-from DimChainWB.core.allocation.stages import choose_deviations, choose_tolerances
+from DimChainWB.core.allocation.genetic.stages import choose_deviations, choose_tolerances
+from DimChainWB.core.allocation.local.chain_moves import LocalSearch
+from DimChainWB.core.allocation.model.compensator import compensate
+from DimChainWB.core.allocation.model.problem import Answer, Problem
 from DimChainWB.core.solving.clock import Clock
 
 _GENERATIONS_ALONE = 400
@@ -30,7 +30,7 @@ def genetic_search(problem: Problem, rng: np.random.Generator, clock: Clock) -> 
     answer = two_stages(
         problem, rng, clock.part(0, 0.2, time_share=0.1), _GENERATIONS_BEFORE_JOINT_STAGE
     )
-    search = JointSearch(problem, rng)
+    search = LocalSearch(problem, rng)
     if search.is_one_short_chain:
         return search.best_for_single_chain(answer, clock.part(0.2, 1), _WIDEST_BEAM)[0]
     answer = min(answer, search.rebuilt(answer, clock.part(0.2, 0.3)), key=problem.rank)

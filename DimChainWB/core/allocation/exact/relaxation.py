@@ -15,8 +15,8 @@ from typing import Any
 
 import numpy as np
 
-from DimChainWB.core.allocation.budget import SLACK, Budget
-from DimChainWB.core.allocation.problem import Answer, Problem
+from DimChainWB.core.allocation.model.budget import SLACK, Budget
+from DimChainWB.core.allocation.model.problem import Answer, Problem
 from DimChainWB.core.arrays import Floats, Indices
 from DimChainWB.core.solving.highs import Model
 

@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from DimChainWB.core.allocation.genes import Gene
+from DimChainWB.core.allocation.model.genes import Gene
 from DimChainWB.core.analysis.linear import centre, centre_offset, spread_weight
 from DimChainWB.core.arrays import Floats
 from DimChainWB.core.chain import Chain

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from DimChainWB.core.allocation.budget import Budget
-from DimChainWB.core.allocation.genes import Gene, free_gene, standard_gene
+from DimChainWB.core.allocation.model.budget import Budget
+from DimChainWB.core.allocation.model.genes import Gene, free_gene, standard_gene
 from DimChainWB.core.analysis.linear import spread_weight
 from DimChainWB.core.arrays import Floats, Indices
 from DimChainWB.core.chain import Chain

@@ -1,0 +1,1 @@
+"""The mixed-integer solver, which proves an answer or that there is none."""

@@ -1,0 +1,1 @@
+"""Improving an answer one chain at a time."""

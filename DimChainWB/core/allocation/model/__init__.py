@@ -1,0 +1,1 @@
+"""An allocation problem as the solvers see it: genes, budgets and scores."""
