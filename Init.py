@@ -3,7 +3,7 @@
 import FreeCAD
 
 from DimChainWB import i18n
-from DimChainWB.document import upkeep
+from DimChainWB.document import observer
 
 i18n.use_translator(FreeCAD.Qt.translate)
-upkeep.install()
+observer.install()

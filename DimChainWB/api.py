@@ -12,34 +12,30 @@ from typing import Any
 
 from DimChainWB import core
 from DimChainWB.core import DimChainError, process
-from DimChainWB.document import (
-    Document,
-    DocumentObject,
-    Pick,
-    accepting,
-    applying,
+from DimChainWB.document import Document, DocumentObject, Pick, reporting
+from DimChainWB.document.chains import core_chains
+from DimChainWB.document.chains.core_chains import ChainStatus, require_type
+from DimChainWB.document.chains.measured_chains import require_effects
+from DimChainWB.document.chains.probing import trial
+from DimChainWB.document.chains.survey import survey
+from DimChainWB.document.editing import (
     chain_editing,
     importing,
     link_editing,
-    reading,
-    reporting,
+    loop_adding,
+    suggested_nominals,
 )
-from DimChainWB.document.applying import Applied
-from DimChainWB.document.drawings import fits_table
-from DimChainWB.document.drivers import driver_of
-from DimChainWB.document.finding import adding
+from DimChainWB.document.editing import plan_editing as plan_editing
 from DimChainWB.document.finding.search import LoopSearch
-from DimChainWB.document.measured_chains import require_effects
-from DimChainWB.document.picks import split_pick
-from DimChainWB.document.plans import editing as plan_editing
-from DimChainWB.document.plans import reading as plan_reading
+from DimChainWB.document.measuring.drivers import driver_of
+from DimChainWB.document.measuring.picks import split_pick
+from DimChainWB.document.measuring.sources import measure
+from DimChainWB.document.observer import reattach
+from DimChainWB.document.plans import core_plans as plan_reading
 from DimChainWB.document.plans import results as plan_results
-from DimChainWB.document.probing import trial
-from DimChainWB.document.reading import ChainStatus, require_type
-from DimChainWB.document.registry import CHAIN, LINK, PLAN, links_of, objects_of
-from DimChainWB.document.sources import measure
-from DimChainWB.document.survey import survey
-from DimChainWB.document.upkeep import reattach
+from DimChainWB.document.storage.registry import CHAIN, LINK, PLAN, links_of, objects_of
+from DimChainWB.document.write_back import applying, fits_table
+from DimChainWB.document.write_back.applying import Applied
 from DimChainWB.exchange import read_table, write_table
 from DimChainWB.i18n import tr
 
@@ -162,19 +158,19 @@ def links(chain: DocumentObject) -> dict[str, DocumentObject]:
 def read(chain: DocumentObject) -> core.Chain | core.FormulaChain:
     """The core's chain, from the model as it is now, whether or not its loop adds up."""
     require_type(chain, CHAIN)
-    return reading.core_chain(chain, survey(chain))
+    return core_chains.core_chain(chain, survey(chain))
 
 
 def verify(chain: DocumentObject, *, cancel: Callable[[], bool] | None = None) -> core.Verification:
     """Check the closing link. An error if the links do not add up to the modelled one."""
     require_type(chain, CHAIN)
-    return reading.verified(chain, cancel)
+    return core_chains.verified(chain, cancel)
 
 
 def status(chain: DocumentObject) -> ChainStatus:
     """Whether a chain holds, fails, or is incomplete, stale or broken, and why."""
     require_type(chain, CHAIN)
-    return reading.status(chain)
+    return core_chains.status(chain)
 
 
 def allocate(chain: DocumentObject | Sequence[DocumentObject], **options: Any) -> core.Allocation:
@@ -182,7 +178,7 @@ def allocate(chain: DocumentObject | Sequence[DocumentObject], **options: Any) -
 
     `options` are those of `DimChainWB.core.allocate`.
     """
-    asked = reading.chains_to_allocate(chain)
+    asked = core_chains.chains_to_allocate(chain)
     with trial(options.get("cancel")):
         require_effects(asked)
         return core.allocate(asked, **options)
@@ -195,7 +191,7 @@ def simulate(
 
     A chain that is measured on the model is simulated on its linear model.
     """
-    asked = reading.chains_to_simulate(list(chain) if isinstance(chain, Sequence) else [chain])
+    asked = core_chains.chains_to_simulate(list(chain) if isinstance(chain, Sequence) else [chain])
     return core.simulate(asked if isinstance(chain, Sequence) else asked[0], samples, seed)
 
 
@@ -203,7 +199,7 @@ def alternatives(
     chain: DocumentObject, link: str | None = None, **options: Any
 ) -> dict[str, core.Alternative]:
     """The chain closed by "shims", "fitting" and "selective" assembly; apply any `.result`."""
-    asked = reading.chains_to_allocate(chain)
+    asked = core_chains.chains_to_allocate(chain)
     with trial():
         return core.alternatives(asked, chain.Designation, link, **options)
 
@@ -224,14 +220,14 @@ def apply(
 
 def overview(doc: Document) -> list[ChainStatus]:
     """Every chain's and plan's status, for a design check: `all(s.ok for s in overview(doc))`."""
-    statuses = [reading.status(chain) for chain in objects_of(_document(doc), CHAIN)]
+    statuses = [core_chains.status(chain) for chain in objects_of(_document(doc), CHAIN)]
     return statuses + [plan_results.outcome(plan).status for plan in objects_of(doc, PLAN)]
 
 
 def find_loops(chain: DocumentObject) -> LoopSearch:
     """The shortest loops through the parts between the two faces of the gap. Changes nothing."""
     require_type(chain, CHAIN)
-    return adding.loops_of(chain)
+    return loop_adding.loops_of(chain)
 
 
 def find_links(
@@ -243,7 +239,7 @@ def find_links(
     pass the number of one as `choice`.
     """
     require_type(chain, CHAIN)
-    return adding.add_loop(chain, choice, options)
+    return loop_adding.add_loop(chain, choice, options)
 
 
 def mark_bought(part: DocumentObject, bought: bool = True) -> None:
@@ -261,7 +257,7 @@ def driver(link: DocumentObject) -> tuple[DocumentObject, str] | None:
 def suggested_nominal(link: DocumentObject) -> core.Link | None:
     """For a compensator with non-standard deviations: a plain class on another nominal."""
     require_type(link, LINK)
-    return accepting.suggestion(link)
+    return suggested_nominals.suggestion(link)
 
 
 def accept_nominal(link: DocumentObject, *, other_files: bool = False) -> None:
@@ -270,7 +266,7 @@ def accept_nominal(link: DocumentObject, *, other_files: bool = False) -> None:
     This is the only call that changes the user's geometry.
     """
     require_type(link, LINK)
-    accepting.accept(link, other_files=other_files)
+    suggested_nominals.accept(link, other_files=other_files)
 
 
 def bind_dimension(link: DocumentObject, dimension: DocumentObject) -> None:

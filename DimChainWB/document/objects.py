@@ -10,17 +10,18 @@ import FreeCAD
 
 from DimChainWB.core import DimChainError, Link, Shims
 from DimChainWB.core.notation import format_length, format_size
-from DimChainWB.document import DocumentObject, registry
-from DimChainWB.document.mapping import link_options, requirement, tolerance_properties
-from DimChainWB.document.probing import is_probing
-from DimChainWB.document.reading import require_known_format, status
-from DimChainWB.document.registry import is_linear
-from DimChainWB.document.schema import add_properties, is_from_newer_format
-from DimChainWB.document.sharing import SIZE_PROPERTIES, share
-from DimChainWB.document.sources import measure
-from DimChainWB.document.survey import Survey, survey
-from DimChainWB.document.transactions import is_users_edit, write
-from DimChainWB.document.units import display_unit, unit_of
+from DimChainWB.document import DocumentObject
+from DimChainWB.document.chains.core_chains import require_known_format, status
+from DimChainWB.document.chains.mapping import link_options, requirement, tolerance_properties
+from DimChainWB.document.chains.probing import is_probing
+from DimChainWB.document.chains.sharing import SIZE_PROPERTIES, share
+from DimChainWB.document.chains.survey import Survey, survey
+from DimChainWB.document.measuring.sources import measure
+from DimChainWB.document.storage import registry
+from DimChainWB.document.storage.registry import is_linear
+from DimChainWB.document.storage.schema import add_properties, is_from_newer_format
+from DimChainWB.document.storage.transactions import is_users_edit, write
+from DimChainWB.document.storage.units import display_unit, unit_of
 from DimChainWB.exchange.remedy_data import remedy_from_text
 from DimChainWB.exchange.wording import method_names, shims_text, state_names
 from DimChainWB.i18n import tr

@@ -6,10 +6,12 @@ from collections.abc import Sequence
 from typing import Any
 
 from DimChainWB.core import DimChainError
-from DimChainWB.document import DocumentObject, reading, registry
+from DimChainWB.document import DocumentObject
+from DimChainWB.document.chains import core_chains
+from DimChainWB.document.chains.survey import survey
 from DimChainWB.document.plans.results import outcome
-from DimChainWB.document.survey import survey
-from DimChainWB.document.units import display_unit, unit_of
+from DimChainWB.document.storage import registry
+from DimChainWB.document.storage.units import display_unit, unit_of
 from DimChainWB.exchange.files import as_path, write_bytes
 from DimChainWB.exchange.pdf import pdf_of
 from DimChainWB.exchange.report import ChainSection, PlanSection, report_html
@@ -28,15 +30,15 @@ def write_report(subjects: Sequence[DocumentObject], path: Any) -> None:
 
 
 def _chain(chain: DocumentObject) -> ChainSection:
-    now = reading.status(chain)
+    now = core_chains.status(chain)
     if now.check is None:
         return ChainSection(now.name, now.state, now.message, unit_of(chain))
     found = survey(chain)
     rows = [found.rows[index] for index in found.order]
     parts = {row.link.Designation: row.size.part if row.size else "" for row in rows}
     pictures = (photograph(chain) for photograph in registry.photographers)
-    (linear,) = reading.chains_to_simulate([chain])
-    read = reading.core_chain(chain, found)
+    (linear,) = core_chains.chains_to_simulate([chain])
+    read = core_chains.core_chain(chain, found)
     return ChainSection(
         now.name,
         now.state,

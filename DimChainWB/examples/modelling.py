@@ -10,7 +10,7 @@ import Part
 import Sketcher
 
 from DimChainWB.document import DocumentObject, Pick
-from DimChainWB.document.geometry import PLANE, geometry_of
+from DimChainWB.document.measuring.geometry import PLANE, geometry_of
 
 Vector = FreeCAD.Vector
 Colour = tuple[float, float, float]

@@ -8,9 +8,9 @@ from typing import Any
 import FreeCAD
 
 from DimChainWB.document import Document, DocumentObject
-from DimChainWB.document.annotations import bounding_box, view_of
-from DimChainWB.document.registry import CHAIN, LABEL, PLAN, objects_of
-from DimChainWB.document.survey import survey
+from DimChainWB.document.chains.survey import survey
+from DimChainWB.document.storage.registry import CHAIN, LABEL, PLAN, objects_of
+from DimChainWB.document.write_back.annotations import bounding_box, view_of
 
 _PIXELS_PER_CHARACTER = 7.2
 _NAVIGATION_CUBE = 160  # pixels at the top

@@ -12,7 +12,7 @@ import FreeCAD
 import FreeCADGui
 
 from DimChainWB.document import DocumentObject
-from DimChainWB.document.registry import CHAIN, PLAN, links_of, objects_of
+from DimChainWB.document.storage.registry import CHAIN, PLAN, links_of, objects_of
 from DimChainWB.gui import icon_path
 from DimChainWB.gui.qt import QtWidgets
 from DimChainWB.i18n import tr, tr_later

@@ -19,9 +19,9 @@ from DimChainWB.core.cost.pricing import table_size, tolerance_unit
 from DimChainWB.core.notation import parse_length
 from DimChainWB.core.standards.iso286 import standard_tolerance
 from DimChainWB.document import DocumentObject
-from DimChainWB.document.registry import chain_of, links_of
-from DimChainWB.document.transactions import transaction
-from DimChainWB.document.units import display_unit
+from DimChainWB.document.storage.registry import chain_of, links_of
+from DimChainWB.document.storage.transactions import transaction
+from DimChainWB.document.storage.units import display_unit
 from DimChainWB.exchange import charts
 from DimChainWB.exchange.cost_data import Cost, cost_from_text
 from DimChainWB.gui import recorder

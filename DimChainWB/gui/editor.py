@@ -13,10 +13,11 @@ import FreeCADGui
 
 from DimChainWB.core import Allocation, DimChainError
 from DimChainWB.core.formula_chain import AnyChain
-from DimChainWB.document import DocumentObject, reading
-from DimChainWB.document.annotations import view_of
-from DimChainWB.document.probing import is_probing
-from DimChainWB.document.registry import (
+from DimChainWB.document import DocumentObject
+from DimChainWB.document.chains import core_chains
+from DimChainWB.document.chains.probing import is_probing
+from DimChainWB.document.chains.survey import survey
+from DimChainWB.document.storage.registry import (
     CHAIN,
     LABEL,
     LINK,
@@ -26,8 +27,8 @@ from DimChainWB.document.registry import (
     objects_of,
     type_of,
 )
-from DimChainWB.document.survey import survey
-from DimChainWB.document.units import unit_of
+from DimChainWB.document.storage.units import unit_of
+from DimChainWB.document.write_back.annotations import view_of
 from DimChainWB.exchange.wording import describe
 from DimChainWB.gui import chain_dialogs, commands, menus, recorder
 from DimChainWB.gui.camera import fit_closely
@@ -265,7 +266,7 @@ class Editor(QtWidgets.QDockWidget):
 
     def _show_chain(self, chain: DocumentObject) -> None:
         found = survey(chain)
-        now = reading.status(chain, found)
+        now = core_chains.status(chain, found)
         if now.check is not None:
             for link_row in found.counted:
                 link_row.ratio = now.check.ratios[link_row.link.Designation]
@@ -280,7 +281,7 @@ class Editor(QtWidgets.QDockWidget):
             verdict = self.proposal.message or describe(
                 self.proposal.chains[0], check, unit_of(chain), on_diameter=found.on_diameter
             )
-            state = reading.HOLDS if self.proposal.ok else reading.FAILS
+            state = core_chains.HOLDS if self.proposal.ok else core_chains.FAILS
             self.bar.show_verdict(state, tr("Proposal. {verdict}", verdict=verdict), check)
         if self.isVisible():
             self.loop_layer.show(chain.Document, loop_nodes(chain.Designation, found))
@@ -297,7 +298,7 @@ class Editor(QtWidgets.QDockWidget):
 
     def _chains_now(self) -> list[AnyChain] | None:
         try:
-            return reading.chains_to_allocate(self.chain)
+            return core_chains.chains_to_allocate(self.chain)
         except DimChainError:
             return None
 

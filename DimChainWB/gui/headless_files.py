@@ -4,8 +4,8 @@ import zipfile
 from xml.etree import ElementTree
 
 from DimChainWB.document import Document
-from DimChainWB.document.annotations import style
-from DimChainWB.document.registry import LABEL, objects_of
+from DimChainWB.document.storage.registry import LABEL, objects_of
+from DimChainWB.document.write_back.annotations import style
 
 
 def restore_view(doc: Document) -> None:

@@ -10,12 +10,13 @@ import FreeCAD
 from DimChainWB.core import DimChainError
 from DimChainWB.core.notation import parse_length, scale_of
 from DimChainWB.core.standards import iso286
-from DimChainWB.document import DocumentObject, preferences
-from DimChainWB.document.link_editing import free_link_names
-from DimChainWB.document.mapping import link_options
-from DimChainWB.document.parameters import parameters_of
-from DimChainWB.document.registry import all_links, is_linear, links_of, type_of
-from DimChainWB.document.units import display_unit, unit_of
+from DimChainWB.document import DocumentObject
+from DimChainWB.document.chains.mapping import link_options
+from DimChainWB.document.editing.link_editing import free_link_names
+from DimChainWB.document.measuring.parameters import parameters_of
+from DimChainWB.document.storage import preferences
+from DimChainWB.document.storage.registry import all_links, is_linear, links_of, type_of
+from DimChainWB.document.storage.units import display_unit, unit_of
 from DimChainWB.exchange.wording import distribution_names
 from DimChainWB.gui import recorder
 from DimChainWB.gui.forms import Form, length_text, numbers_in, optional_number

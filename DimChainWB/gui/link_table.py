@@ -10,9 +10,9 @@ from DimChainWB.core.errors import about
 from DimChainWB.core.notation import format_deviations, format_length, parse_length, parse_tolerance
 from DimChainWB.core.standards import is_ready_tolerance
 from DimChainWB.document import DocumentObject
-from DimChainWB.document.drivers import driver_of
-from DimChainWB.document.survey import Row
-from DimChainWB.document.units import unit_of
+from DimChainWB.document.chains.survey import Row
+from DimChainWB.document.measuring.drivers import driver_of
+from DimChainWB.document.storage.units import unit_of
 from DimChainWB.gui import recorder
 from DimChainWB.gui.forms import number_in
 from DimChainWB.gui.qt import Qt, QtCore, QtGui, QtWidgets

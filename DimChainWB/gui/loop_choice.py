@@ -7,7 +7,7 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from DimChainWB import api
-from DimChainWB.document import preferences
+from DimChainWB.document.storage import preferences
 from DimChainWB.gui import recorder
 from DimChainWB.gui.overlay import lit_nodes
 from DimChainWB.gui.widgets import BAD, WARNING

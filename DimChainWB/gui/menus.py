@@ -6,8 +6,8 @@ from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
-from DimChainWB.document.bought import is_marked
-from DimChainWB.document.survey import Row
+from DimChainWB.document.chains.survey import Row
+from DimChainWB.document.measuring.bought import is_marked
 from DimChainWB.gui import chain_dialogs, link_dialogs, recorder
 from DimChainWB.gui.cost_dialog import CostDialog
 from DimChainWB.i18n import tr

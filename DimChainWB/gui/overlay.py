@@ -10,10 +10,10 @@ import FreeCAD
 from pivy import coin
 
 from DimChainWB.document import Document, Vector
-from DimChainWB.document.annotations import bounding_box, view_of
-from DimChainWB.document.geometry import across
-from DimChainWB.document.picks import Element
-from DimChainWB.document.survey import Survey
+from DimChainWB.document.chains.survey import Survey
+from DimChainWB.document.measuring.geometry import across
+from DimChainWB.document.measuring.picks import Element
+from DimChainWB.document.write_back.annotations import bounding_box, view_of
 from DimChainWB.gui.qt import QtGui
 
 _SOLID, _DASHED = 0xFFFF, 0xF8F8

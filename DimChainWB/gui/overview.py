@@ -9,7 +9,7 @@ import FreeCAD
 
 from DimChainWB import api
 from DimChainWB.core.notation import format_length
-from DimChainWB.document.units import unit_of
+from DimChainWB.document.storage.units import unit_of
 from DimChainWB.exchange.wording import state_names
 from DimChainWB.gui.requirement_bar import STATE_COLOURS
 from DimChainWB.gui.widgets import Table

@@ -9,9 +9,9 @@ from pathlib import Path
 import FreeCAD
 
 from DimChainWB.document import DocumentObject
-from DimChainWB.document.annotations import bounding_box, view_of
-from DimChainWB.document.registry import LABEL, objects_of
-from DimChainWB.document.survey import survey
+from DimChainWB.document.chains.survey import survey
+from DimChainWB.document.storage.registry import LABEL, objects_of
+from DimChainWB.document.write_back.annotations import bounding_box, view_of
 from DimChainWB.gui import commands
 from DimChainWB.gui.camera import frame
 from DimChainWB.gui.overlay import Layer, loop_nodes, side_for_loop

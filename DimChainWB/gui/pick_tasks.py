@@ -9,16 +9,17 @@ from typing import TYPE_CHECKING, Any
 import FreeCAD
 import FreeCADGui
 
-from DimChainWB.document import DocumentObject, preferences
-from DimChainWB.document.finding.adding import original_of
+from DimChainWB.document import DocumentObject
+from DimChainWB.document.chains.survey import Survey, survey
+from DimChainWB.document.editing.link_editing import measured_links
+from DimChainWB.document.editing.loop_adding import original_of
 from DimChainWB.document.finding.search import facing_face, flat_face_at
-from DimChainWB.document.geometry import CIRCLE, CYLINDER
-from DimChainWB.document.link_editing import measured_links
-from DimChainWB.document.parameters import parameters_of
-from DimChainWB.document.picks import Element
-from DimChainWB.document.registry import is_measured_on_model, links_of
-from DimChainWB.document.sources import size_of_elements
-from DimChainWB.document.survey import Survey, survey
+from DimChainWB.document.measuring.geometry import CIRCLE, CYLINDER
+from DimChainWB.document.measuring.parameters import parameters_of
+from DimChainWB.document.measuring.picks import Element
+from DimChainWB.document.measuring.sources import size_of_elements
+from DimChainWB.document.storage import preferences
+from DimChainWB.document.storage.registry import is_measured_on_model, links_of
 from DimChainWB.gui import chain_dialogs, link_dialogs, recorder
 from DimChainWB.gui.loop_choice import offer_loops
 from DimChainWB.gui.picking import Actions, Request, selected_elements

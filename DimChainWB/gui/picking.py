@@ -10,7 +10,7 @@ import FreeCAD
 import FreeCADGui
 
 from DimChainWB.core import DimChainError
-from DimChainWB.document.picks import Element, element_at
+from DimChainWB.document.measuring.picks import Element, element_at
 from DimChainWB.gui.overlay import Layer, lit_nodes
 from DimChainWB.gui.qt import QShortcut, Qt, QtCore, QtGui
 from DimChainWB.gui.widgets import BAD, NOTE, Banner

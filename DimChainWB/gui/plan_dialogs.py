@@ -9,10 +9,10 @@ from DimChainWB.core import Link
 from DimChainWB.core.notation import format_deviations, parse_length, parse_tolerance
 from DimChainWB.core.process import Size
 from DimChainWB.document import DocumentObject
-from DimChainWB.document.picks import Element
-from DimChainWB.document.plans.reading import stored
+from DimChainWB.document.measuring.picks import Element
+from DimChainWB.document.plans.core_plans import stored
 from DimChainWB.document.plans.surfaces import PartSurfaces, follow
-from DimChainWB.document.units import display_unit
+from DimChainWB.document.storage.units import display_unit
 from DimChainWB.exchange.wording import method_names
 from DimChainWB.gui import recorder
 from DimChainWB.gui.forms import Form, length_text, numbers_in, optional_length

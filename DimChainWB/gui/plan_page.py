@@ -11,12 +11,12 @@ import FreeCAD
 from DimChainWB import api
 from DimChainWB.core.notation import format_deviations
 from DimChainWB.document import DocumentObject
-from DimChainWB.document.geometry import CYLINDER
-from DimChainWB.document.picks import Element
+from DimChainWB.document.chains.core_chains import FAILS
+from DimChainWB.document.measuring.geometry import CYLINDER
+from DimChainWB.document.measuring.picks import Element
 from DimChainWB.document.plans.results import PlanOutcome, outcome
-from DimChainWB.document.reading import FAILS
-from DimChainWB.document.registry import PLAN, objects_of
-from DimChainWB.document.units import display_unit
+from DimChainWB.document.storage.registry import PLAN, objects_of
+from DimChainWB.document.storage.units import display_unit
 from DimChainWB.exchange import process_table
 from DimChainWB.gui import plan_dialogs, recorder
 from DimChainWB.gui.forms import length_text

@@ -6,7 +6,7 @@ from typing import Any
 
 import FreeCAD
 
-from DimChainWB.document import preferences
+from DimChainWB.document.storage import preferences
 from DimChainWB.gui.qt import QtCore, QtGui, QtWidgets
 from DimChainWB.i18n import tr
 

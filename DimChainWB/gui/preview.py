@@ -12,9 +12,9 @@ from DimChainWB.core.allocation.comparisons import RULES
 from DimChainWB.core.formula_chain import AnyChain
 from DimChainWB.core.notation import format_deviations, format_length, format_size
 from DimChainWB.document import DocumentObject
-from DimChainWB.document.measured_chains import is_measured
-from DimChainWB.document.registry import all_links, is_linear
-from DimChainWB.document.units import display_unit, unit_of
+from DimChainWB.document.chains.measured_chains import is_measured
+from DimChainWB.document.storage.registry import all_links, is_linear
+from DimChainWB.document.storage.units import display_unit, unit_of
 from DimChainWB.exchange import charts
 from DimChainWB.exchange.wording import quality_text, shims_text
 from DimChainWB.gui.qt import QtWidgets

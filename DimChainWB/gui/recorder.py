@@ -10,7 +10,7 @@ import FreeCADGui
 
 from DimChainWB import api, core
 from DimChainWB.core import process
-from DimChainWB.document.registry import CHAIN, LINK, PLAN, chain_of, type_of
+from DimChainWB.document.storage.registry import CHAIN, LINK, PLAN, chain_of, type_of
 
 _API_IMPORT = "from DimChainWB import api"
 

@@ -10,7 +10,7 @@ from DimChainWB.core.allocation.model.genes import is_settled
 from DimChainWB.core.formula_chain import AnyChain
 from DimChainWB.core.notation import parse_length
 from DimChainWB.document import DocumentObject
-from DimChainWB.document.units import display_unit
+from DimChainWB.document.storage.units import display_unit
 from DimChainWB.exchange.wording import remedy_headline, remedy_table
 from DimChainWB.gui import recorder
 from DimChainWB.gui.forms import length_text

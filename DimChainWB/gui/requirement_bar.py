@@ -9,10 +9,10 @@ from DimChainWB.core import Verification
 from DimChainWB.core.errors import about
 from DimChainWB.core.notation import unit_sign
 from DimChainWB.document import DocumentObject
-from DimChainWB.document.mapping import requirement
-from DimChainWB.document.reading import FAILS, HOLDS, INCOMPLETE
-from DimChainWB.document.registry import CHAIN, is_measured_on_model, objects_of
-from DimChainWB.document.units import unit_of
+from DimChainWB.document.chains.core_chains import FAILS, HOLDS, INCOMPLETE
+from DimChainWB.document.chains.mapping import requirement
+from DimChainWB.document.storage.registry import CHAIN, is_measured_on_model, objects_of
+from DimChainWB.document.storage.units import unit_of
 from DimChainWB.exchange.wording import details, method_names
 from DimChainWB.gui import recorder
 from DimChainWB.gui.forms import length_text, optional_length

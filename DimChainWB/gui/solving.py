@@ -10,9 +10,9 @@ import FreeCAD
 import FreeCADGui
 
 from DimChainWB import api, core
-from DimChainWB.document import reading
-from DimChainWB.document.measured_chains import is_measured
-from DimChainWB.document.registry import is_measured_on_model
+from DimChainWB.document.chains import core_chains
+from DimChainWB.document.chains.measured_chains import is_measured
+from DimChainWB.document.storage.registry import is_measured_on_model
 from DimChainWB.gui import recorder
 from DimChainWB.gui.preview import AT_ASSEMBLY
 from DimChainWB.gui.qt import Qt, QtWidgets
@@ -31,7 +31,7 @@ class Solving:
 
         def start() -> None:
             chain, options = editor.chain, dict(editor.options)
-            asked = reading.chains_to_allocate(chain)
+            asked = core_chains.chains_to_allocate(chain)
 
             def propose(result: core.Allocation) -> None:
                 editor.propose(result, asked)

@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING
 from DimChainWB import api
 from DimChainWB.core import AssemblySimulation, DimChainError, distribution, simulate
 from DimChainWB.core.formula_chain import AnyChain
-from DimChainWB.document import reading
-from DimChainWB.document.sharing import linked_chains
-from DimChainWB.document.units import unit_of
+from DimChainWB.document.chains import core_chains
+from DimChainWB.document.chains.sharing import linked_chains
+from DimChainWB.document.storage.units import unit_of
 from DimChainWB.exchange import charts
 from DimChainWB.exchange.wording import rate_text
 from DimChainWB.gui import recorder
@@ -46,7 +46,7 @@ class Statistics(QtWidgets.QWidget):
         def start() -> None:
             chains = linked_chains([self._editor.chain])
             chains = chains[:1] + [c for c in chains[1:] if not c.Remedy and api.status(c).check]
-            asked, samples = reading.chains_to_simulate(chains), self.samples.currentData()
+            asked, samples = core_chains.chains_to_simulate(chains), self.samples.currentData()
 
             def show(result: AssemblySimulation) -> None:
                 self._simulated = asked[0], result
@@ -70,7 +70,7 @@ class Statistics(QtWidgets.QWidget):
             self.summary.setText(now.message if now else "")
             return
         try:
-            (read,) = reading.chains_to_simulate([chain])
+            (read,) = core_chains.chains_to_simulate([chain])
         except DimChainError as error:
             self.summary.setText(str(error))
             return

@@ -7,7 +7,7 @@ from typing import Any
 import FreeCAD
 
 from DimChainWB.document import DocumentObject
-from DimChainWB.document.registry import LINK, PLAN, type_of
+from DimChainWB.document.storage.registry import LINK, PLAN, type_of
 from DimChainWB.gui import commands, icon_path
 from DimChainWB.gui.qt import QtCore
 

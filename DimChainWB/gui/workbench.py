@@ -2,7 +2,8 @@
 
 import FreeCADGui
 
-from DimChainWB.document import DocumentObject, registry
+from DimChainWB.document import DocumentObject
+from DimChainWB.document.storage import registry
 from DimChainWB.gui import ADD_ON_ROOT, commands, icon_path, view_providers
 from DimChainWB.gui.preferences_page import PreferencesPage
 from DimChainWB.i18n import tr

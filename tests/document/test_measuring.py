@@ -22,7 +22,7 @@ from models import (
 
 from DimChainWB import api
 from DimChainWB.core import DimChainError
-from DimChainWB.document.survey import survey
+from DimChainWB.document.chains.survey import survey
 
 
 def one_link(doc, **source):

@@ -9,7 +9,7 @@ from test_finding_loops import join
 
 from DimChainWB import api
 from DimChainWB.core import DimChainError, FormulaChain, verify
-from DimChainWB.document.probing import trial
+from DimChainWB.document.chains.probing import trial
 from DimChainWB.examples import clutch
 
 FORMULA = "acos((X1+(X2+X3)/2)/(X4-(X2+X3)/2))"

@@ -9,7 +9,7 @@ from models import box, face_at, find, slot_and_blocks, solid
 
 from DimChainWB import api
 from DimChainWB.core import DimChainError
-from DimChainWB.document.registry import type_of
+from DimChainWB.document.storage.registry import type_of
 
 
 def stairs(steps=(10, 25, 45)):

@@ -21,7 +21,7 @@ from driver import (
 )
 
 from DimChainWB import api
-from DimChainWB.document import preferences
+from DimChainWB.document.storage import preferences
 from DimChainWB.gui.qt import Qt, QtGui, QtWidgets
 
 

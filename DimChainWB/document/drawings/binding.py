@@ -12,8 +12,8 @@ from DimChainWB.core.loop import COINCIDENT
 from DimChainWB.document import Document, DocumentObject
 from DimChainWB.document.drawings import dimensions
 from DimChainWB.document.drawings.matching import NO, SURE, Drawings
-from DimChainWB.document.sources import Size
-from DimChainWB.document.transactions import write
+from DimChainWB.document.measuring.sources import Size
+from DimChainWB.document.storage.transactions import write
 from DimChainWB.i18n import tr
 
 

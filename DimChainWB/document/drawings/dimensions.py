@@ -9,9 +9,9 @@ from DimChainWB.core import DimChainError, Link
 from DimChainWB.core.notation import format_deviations, format_length, parse_length
 from DimChainWB.core.standards import is_ready_tolerance, iso286
 from DimChainWB.document import DocumentObject
-from DimChainWB.document.spans import tidy
-from DimChainWB.document.transactions import write
-from DimChainWB.document.units import display_unit
+from DimChainWB.document.measuring.spans import tidy
+from DimChainWB.document.storage.transactions import write
+from DimChainWB.document.storage.units import display_unit
 from DimChainWB.i18n import tr
 
 DIMENSION = "TechDraw::DrawViewDimension"

@@ -18,10 +18,10 @@ from DimChainWB.core.arrays import Floats
 from DimChainWB.core.loop import COINCIDENT
 from DimChainWB.document import Document, DocumentObject, Shape
 from DimChainWB.document.drawings.dimensions import DIMENSION, can_carry_a_tolerance, shown_size
-from DimChainWB.document.finding.parts import occurrences
-from DimChainWB.document.picks import Element, Instance, element_of, top_instance
-from DimChainWB.document.shape_index import index_of
-from DimChainWB.document.sources import Size
+from DimChainWB.document.measuring.occurrences import occurrences
+from DimChainWB.document.measuring.picks import Element, Instance, element_of, top_instance
+from DimChainWB.document.measuring.shape_index import index_of
+from DimChainWB.document.measuring.sources import Size
 
 SURE, UNSURE, NO = "sure", "unsure", "no"
 _LINEAR = {"Distance": None, "DistanceX": (1, 0), "DistanceY": (0, 1)}

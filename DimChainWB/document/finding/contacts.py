@@ -16,10 +16,10 @@ from scipy.spatial import cKDTree
 from DimChainWB.core.arrays import Flags, Floats, Indices
 from DimChainWB.core.loop import COINCIDENT
 from DimChainWB.document import Vector
-from DimChainWB.document.finding.parts import Occurrence
-from DimChainWB.document.geometry import CYLINDER, PARALLEL, PLANE, are_parallel
-from DimChainWB.document.picks import Element, element_of
-from DimChainWB.document.shape_index import index_of
+from DimChainWB.document.measuring.geometry import CYLINDER, PARALLEL, PLANE, are_parallel
+from DimChainWB.document.measuring.occurrences import Occurrence
+from DimChainWB.document.measuring.picks import Element, element_of
+from DimChainWB.document.measuring.shape_index import index_of
 
 # The first three hold parts together as modelled; the others need the user's consent.
 FACES, AXES, JOINT, PLAY, FLOAT, OFFSET = "faces", "axes", "joint", "play", "float", "offset"

@@ -8,8 +8,7 @@ from DimChainWB.core import DimChainError
 from DimChainWB.core.loop import COINCIDENT
 from DimChainWB.document import DocumentObject, Vector
 from DimChainWB.document.finding.contacts import JOINT, OFFSET, Contact, face_holding, spot_of
-from DimChainWB.document.finding.parts import Occurrence, occurrence_of
-from DimChainWB.document.geometry import (
+from DimChainWB.document.measuring.geometry import (
     CIRCLE,
     CYLINDER,
     LINE,
@@ -18,7 +17,8 @@ from DimChainWB.document.geometry import (
     POINT,
     are_parallel,
 )
-from DimChainWB.document.picks import Element, Instance, element_at
+from DimChainWB.document.measuring.occurrences import Occurrence, occurrence_of
+from DimChainWB.document.measuring.picks import Element, Instance, element_at
 
 _HOLD_EVERY_WAY = ("Fixed", "Revolute", "Ball")
 _SLIDE_ALONG_THEIR_AXIS = ("Cylindrical", "Slider")

@@ -16,19 +16,19 @@ from DimChainWB.document import Document, Vector
 from DimChainWB.document.finding import contacts as kinds
 from DimChainWB.document.finding.contacts import Contact, PlacedFaces, Spot, face_holding, spot_of
 from DimChainWB.document.finding.joints import joint_contacts
-from DimChainWB.document.finding.parts import (
+from DimChainWB.document.finding.paths import ContactGraph
+from DimChainWB.document.measuring.geometry import PLANE, across
+from DimChainWB.document.measuring.occurrences import (
     Occurrence,
     occurrence_of,
     occurrences,
     top_level_objects,
 )
-from DimChainWB.document.finding.paths import ContactGraph
-from DimChainWB.document.geometry import PLANE, across
-from DimChainWB.document.picks import Element, element_of
-from DimChainWB.document.shape_index import index_of
-from DimChainWB.document.sources import Size, size_of_elements
-from DimChainWB.document.spans import Span
-from DimChainWB.document.units import display_unit
+from DimChainWB.document.measuring.picks import Element, element_of
+from DimChainWB.document.measuring.shape_index import index_of
+from DimChainWB.document.measuring.sources import Size, size_of_elements
+from DimChainWB.document.measuring.spans import Span
+from DimChainWB.document.storage.units import display_unit
 from DimChainWB.i18n import tr
 
 _MOST_CANDIDATES = 12

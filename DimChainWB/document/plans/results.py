@@ -8,8 +8,7 @@ from dataclasses import dataclass
 from DimChainWB.core import DimChainError
 from DimChainWB.core.process import SolvedPlan, solve_plan
 from DimChainWB.document import DocumentObject
-from DimChainWB.document.plans.reading import PlanReading, read, stored
-from DimChainWB.document.reading import (
+from DimChainWB.document.chains.core_chains import (
     BROKEN,
     FAILS,
     HOLDS,
@@ -17,8 +16,9 @@ from DimChainWB.document.reading import (
     ChainStatus,
     require_known_format,
 )
-from DimChainWB.document.registry import PLAN_SHEET_NAME, is_plan_sheet
-from DimChainWB.document.transactions import transaction, write
+from DimChainWB.document.plans.core_plans import PlanReading, read, stored
+from DimChainWB.document.storage.registry import PLAN_SHEET_NAME, is_plan_sheet
+from DimChainWB.document.storage.transactions import transaction, write
 from DimChainWB.exchange import process_table
 from DimChainWB.i18n import tr
 

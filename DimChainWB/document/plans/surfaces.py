@@ -12,12 +12,12 @@ from DimChainWB.core.errors import about
 from DimChainWB.core.loop import COINCIDENT
 from DimChainWB.core.process import Surface
 from DimChainWB.document import DocumentObject, Vector
-from DimChainWB.document.fingerprints import find_again, fingerprint
-from DimChainWB.document.geometry import CYLINDER, PLANE, across, are_parallel
-from DimChainWB.document.picks import Element, element_of, top_instance
-from DimChainWB.document.shape_index import index_of
-from DimChainWB.document.sources import require_valid
-from DimChainWB.document.spans import tidy
+from DimChainWB.document.measuring.fingerprints import find_again, fingerprint
+from DimChainWB.document.measuring.geometry import CYLINDER, PLANE, across, are_parallel
+from DimChainWB.document.measuring.picks import Element, element_of, top_instance
+from DimChainWB.document.measuring.shape_index import index_of
+from DimChainWB.document.measuring.sources import require_valid
+from DimChainWB.document.measuring.spans import tidy
 from DimChainWB.i18n import tr
 
 

@@ -1,0 +1,121 @@
+"""Between the properties of document objects and the core's values."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from DimChainWB.core import Link
+from DimChainWB.core.errors import about
+from DimChainWB.core.notation import parse_tolerance
+from DimChainWB.core.requirement import DEFAULTS, checked_requirement
+from DimChainWB.document import DocumentObject
+from DimChainWB.document.measuring.sources import Size
+from DimChainWB.document.measuring.spans import tidy
+from DimChainWB.exchange.cost_data import cost_from_text, cost_to_text
+
+TOLERANCE_PROPERTIES = ("Fit", "UpperDeviation", "LowerDeviation", "HasTolerance")
+
+
+def link_options(obj: DocumentObject, size: Size | None) -> dict[str, Any]:
+    """A link object as `Link`'s keywords. The nominal and kind come from `size`, if any."""
+    explicit = obj.HasTolerance and not obj.Fit
+    with about(obj.Designation):
+        cost = cost_from_text(obj.Cost)
+        derived = float_options(size, obj.HoleFit, obj.PinFit)
+    return {
+        "name": obj.Designation,
+        "nominal": size.nominal if size else obj.Nominal.Value,
+        "fit": obj.Fit or None,
+        "upper": obj.UpperDeviation.Value if explicit else None,
+        "lower": obj.LowerDeviation.Value if explicit else None,
+        "fixed": obj.Fixed,
+        "kind": size.kind if size and obj.AutoKind else obj.Kind,
+        "grades": (obj.FinestGrade, obj.CoarsestGrade),
+        "letters": obj.Letters or None,
+        "same_as": obj.SameAs or None,
+        "compensator": obj.Compensator,
+        "distribution": obj.Distribution,
+        "cost": cost,
+        "cp": obj.Cp or None,
+        "mean_shift": obj.MeanShift,
+        "data": obj.MeasuredSizes or None,
+        "expansion": obj.Expansion / 1e6,
+        "unit": obj.Unit,
+        "tolerances": obj.ToleranceRange or None,
+        **derived,
+    }
+
+
+def float_options(size: Size | None, hole_fit: str, pin_fit: str) -> dict[str, Any]:
+    """A pin floats by half the largest clearance to either side; unknown without both classes."""
+    if size is None or size.source != "float_of":
+        return {}
+    if not (hole_fit and pin_fit):
+        return {"fit": None, "upper": None, "lower": None, "fixed": True}
+    pin, hole = sorted((element.geometry for element in size.elements), key=lambda g: g.hollow)
+    limits = []
+    for geometry, text in ((hole, hole_fit), (pin, pin_fit)):
+        stated, diameter = parse_tolerance(text), tidy(2 * geometry.radius)
+        cylinder = Link(text, diameter, fit=stated.fit, upper=stated.upper, lower=stated.lower)
+        limits.append([diameter + deviation for deviation in cylinder.zone])
+    play = round(max(limits[0][0] - limits[1][1], 0.0) / 2, 9)
+    return {"fit": None, "upper": play, "lower": 0.0 - play, "fixed": True}
+
+
+def tolerance_properties(link: Link) -> dict[str, Any]:
+    values = link.fit or "", link.upper or 0.0, link.lower or 0.0, link.has_tolerance
+    return dict(zip(TOLERANCE_PROPERTIES, values, strict=True))
+
+
+def link_properties(link: Link) -> dict[str, Any]:
+    with about(link.name):
+        cost = cost_to_text(link)
+    return {
+        "Designation": link.name,
+        "Nominal": link.nominal,
+        "Fixed": bool(link.fixed),
+        "Kind": link.kind,
+        "FinestGrade": link.grades[0],
+        "CoarsestGrade": link.grades[1],
+        "Letters": list(link.letters or ()),
+        "SameAs": link.same_as or "",
+        "Compensator": bool(link.compensator),
+        "Distribution": link.distribution,
+        "Cost": cost,
+        "Cp": link.cp or 0.0,
+        "MeanShift": link.mean_shift,
+        "MeasuredSizes": list(link.data or ()),
+        "Expansion": round(link.expansion * 1e6, 9),
+        "ToleranceRange": list(link.tolerances or ()),
+        **tolerance_properties(link),
+    }
+
+
+def requirement(chain: DocumentObject | None) -> dict[str, Any]:
+    """A chain object's requirement as `Chain`'s keywords; for None, that of a new chain."""
+    if chain is None:
+        return dict(DEFAULTS)
+    return {
+        "minimum": chain.Minimum.Value if chain.HasMinimum else None,
+        "maximum": chain.Maximum.Value if chain.HasMaximum else None,
+        "method": chain.Method,
+        "t": chain.RiskFactor,
+        "cpk": chain.TargetCpk or None,
+        "ppm": chain.TargetPpm or None,
+        "temperatures": chain.Temperatures,
+    }
+
+
+def requirement_properties(**keywords: Any) -> dict[str, Any]:
+    asked = checked_requirement(**keywords)
+    return {
+        "Minimum": asked["minimum"] or 0.0,
+        "Maximum": asked["maximum"] or 0.0,
+        "HasMinimum": asked["minimum"] is not None,
+        "HasMaximum": asked["maximum"] is not None,
+        "Method": asked["method"],
+        "RiskFactor": float(keywords["t"]),  # kept for when a Cpk or ppm target is removed
+        "TargetCpk": asked["cpk"] or 0.0,
+        "TargetPpm": asked["ppm"] or 0.0,
+        "Temperatures": list(asked["temperatures"]),
+    }

@@ -1,0 +1,113 @@
+"""Chains whose closing value is measured on the model.
+
+Verifying one means recomputing the model many times, which a recompute itself cannot do. So a
+verification is remembered, and counts only while the chain and the model's value are the same.
+"""
+
+from __future__ import annotations
+
+import hashlib
+import json
+import math
+from collections.abc import Iterable
+from dataclasses import asdict
+
+from DimChainWB.core import Chain, DimChainError, FormulaChain, Link, Verification
+from DimChainWB.core.formula_chain import AnyChain
+from DimChainWB.core.requirement import DEFAULTS
+from DimChainWB.document import DocumentObject
+from DimChainWB.document.chains.probing import ModelFunction, closing_value
+from DimChainWB.document.chains.survey import Survey
+from DimChainWB.document.measuring.drivers import driver_of
+from DimChainWB.document.measuring.parameters import Parameter
+from DimChainWB.document.storage.transactions import write
+from DimChainWB.i18n import tr
+
+_MOST_REMEMBERED = 200
+_checks: dict[str, Verification] = {}
+
+
+def model_function(chain: DocumentObject, found: Survey) -> ModelFunction:
+    drivers, nominals = dict[str, Parameter](), dict[str, float]()
+    for row in found.rows:
+        name = row.link.Designation
+        driver = None if row.size is None else driver_of(row.size)
+        if row.size is None or driver is None or driver in drivers.values():
+            raise DimChainError(
+                tr(
+                    "{name}: A measured chain can vary only links that each have a parameter of "
+                    "their own, not one that is computed. Add that parameter instead.",
+                    name=name,
+                )
+            )
+        drivers[name], nominals[name] = driver, row.size.nominal
+    return ModelFunction(chain, drivers, nominals, closing_value(chain))
+
+
+def is_measured(chain: AnyChain) -> bool:
+    return isinstance(chain, FormulaChain) and isinstance(chain.formula, ModelFunction)
+
+
+def require_effects(chains: Iterable[AnyChain]) -> None:
+    for chain in chains:
+        if isinstance(chain, FormulaChain) and isinstance(chain.formula, ModelFunction):
+            chain.formula.require_effect()
+
+
+def linearised(chain: AnyChain, check: Verification) -> Chain:
+    """The chain's linear model; a link without tolerance makes up its nominal."""
+    terms = [(link, check.ratios[link.name] or 1e-12) for link in chain.links]
+    rest = check.nominal - sum(ratio * link.nominal for link, ratio in terms)
+    terms.append(
+        (Link(f"{chain.name} (rest)", abs(rest), upper=0, lower=0), math.copysign(1, rest))
+    )
+    return Chain(chain.name, terms, **{name: getattr(chain, name) for name in DEFAULTS})
+
+
+def remember(chain: AnyChain, check: Verification) -> None:
+    if is_measured(chain):
+        if len(_checks) > _MOST_REMEMBERED:
+            _checks.clear()
+        _checks[_key(chain)] = check
+
+
+def recalled(obj: DocumentObject, chain: AnyChain) -> Verification | None:
+    key = _key(chain)
+    if key in _checks:
+        return _checks[key]
+    try:
+        data = json.loads(obj.LastCheck)[key]
+        temperatures = {float(t): tuple(limits) for t, limits in data["at_temperature"].items()}
+        return Verification(
+            **{**data, "at_temperature": temperatures, "warnings": tuple(data["warnings"])}
+        )
+    except (KeyError, TypeError, ValueError):
+        return None
+
+
+def save(obj: DocumentObject, chain: AnyChain) -> None:
+    """Keep the remembered verification in the document."""
+    if is_measured(chain) and (check := recalled(obj, chain)):
+        write(obj, LastCheck=json.dumps({_key(chain): asdict(check)}))
+
+
+def _key(chain: AnyChain) -> str:
+    assert isinstance(chain, FormulaChain) and isinstance(chain.formula, ModelFunction)
+    links = [
+        (
+            x.name,
+            x.nominal,
+            x.upper,
+            x.lower,
+            x.distribution,
+            x.cp,
+            x.mean_shift,
+            x.data,
+            x.expansion,
+        )
+        for x in chain.links
+    ]
+    asked = chain.limits, chain.method, chain.t, chain.ppm, chain.temperatures
+    drivers = [(driver.owner.Name, driver.path) for driver in chain.formula.drivers.values()]
+    state = links, asked, drivers, round(chain.formula.value, 5)
+    return hashlib.sha256(repr(state).encode()).hexdigest()[:20]

@@ -1,0 +1,76 @@
+"""Links that belong together: one size in several chains, and copies of one part."""
+
+from __future__ import annotations
+
+from DimChainWB.core.groups import connected_groups
+from DimChainWB.document import DocumentObject
+from DimChainWB.document.chains.mapping import TOLERANCE_PROPERTIES
+from DimChainWB.document.storage.registry import CHAIN, all_links, links_of, objects_of
+from DimChainWB.document.storage.transactions import write
+
+# What one physical size has in every chain; only its ratio differs between them.
+SIZE_PROPERTIES = (
+    *TOLERANCE_PROPERTIES,
+    "Nominal",
+    "Kind",
+    "AutoKind",
+    "Distribution",
+    "Fixed",
+    "Compensator",
+    "FinestGrade",
+    "CoarsestGrade",
+    "Letters",
+    "SameAs",
+    "Cost",
+    "Cp",
+    "MeanShift",
+    "MeasuredSizes",
+    "Expansion",
+    "ToleranceRange",
+    "HoleFit",
+    "PinFit",
+    "Dimensions",
+)
+
+
+def namesakes(link: DocumentObject) -> list[DocumentObject]:
+    """The same size in the other chains."""
+    others = all_links(link.Document)
+    return [
+        other for other in others if other is not link and other.Designation == link.Designation
+    ]
+
+
+def copies(link: DocumentObject) -> list[DocumentObject]:
+    """The links of other names that must have the same class."""
+    links = all_links(link.Document)
+    names = {other.Designation for other in links} | {link.Designation}
+    ties = [(other.Designation, other.SameAs) for other in links if other.SameAs in names]
+    group = next(group for group in connected_groups(names, ties) if link.Designation in group)
+    return [o for o in links if o.Designation in group and o.Designation != link.Designation]
+
+
+def copy_properties(source: DocumentObject, target: DocumentObject, names: tuple[str, ...]) -> None:
+    values = {name: getattr(source, name) for name in names}
+    write(target, **{name: getattr(value, "Value", value) for name, value in values.items()})
+
+
+def share(link: DocumentObject) -> None:
+    """Pass a link's settings on to its namesakes, and its tolerance to its copies."""
+    for other in namesakes(link):
+        copy_properties(link, other, SIZE_PROPERTIES)
+    for other in copies(link):
+        copy_properties(link, other, TOLERANCE_PROPERTIES)
+
+
+def linked_chains(chains: list[DocumentObject]) -> list[DocumentObject]:
+    """These chains and all that share a size, or a copy of a part, with them."""
+    everything = objects_of(chains[0].Document, CHAIN)
+    holders: dict[str, list[DocumentObject]] = {}
+    for chain in everything:
+        for link in links_of(chain):
+            for name in filter(None, (link.Designation, link.SameAs)):
+                holders.setdefault(name, []).append(chain)
+    groups = connected_groups(everything, holders.values())
+    linked = [chain for group in groups if set(group) & set(chains) for chain in group]
+    return list(dict.fromkeys([*chains, *linked]))

@@ -1,0 +1,281 @@
+"""One look at a chain on the model: every size, the closing link, and the loop they form."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, field
+
+from DimChainWB.core.errors import DimChainError
+from DimChainWB.core.loop import COINCIDENT, End, Member, orient
+from DimChainWB.core.notation import format_length
+from DimChainWB.document import DocumentObject, Vector
+from DimChainWB.document.measuring.fingerprints import part_key
+from DimChainWB.document.measuring.geometry import PARALLEL, PLANE, across, are_parallel
+from DimChainWB.document.measuring.picks import Element
+from DimChainWB.document.measuring.shape_index import index_of
+from DimChainWB.document.measuring.sources import Size, measure
+from DimChainWB.document.measuring.spans import Span, tidy
+from DimChainWB.document.storage.registry import is_linear, just_measured, links_of
+from DimChainWB.document.storage.units import display_unit
+from DimChainWB.i18n import tr
+
+_SLIGHT_OVERLAP = 1.0  # mm
+
+
+@dataclass
+class Row:
+    """One link. `start` and `end` are where the loop enters and leaves it, along the axis."""
+
+    link: DocumentObject
+    size: Size | None
+    problem: str
+    ratio: float
+    start: float | None = None
+    end: float | None = None
+
+    @property
+    def counts(self) -> bool:
+        """Play that is pushed shut completes the loop on the model, but is no size."""
+        return bool(self.link.Source != "play")
+
+
+@dataclass
+class Survey:
+    rows: list[Row]
+    gap: Size | None = None
+    gap_problem: str = ""
+    axis: Vector = None
+    modelled: float | None = None  # the closing link as the model has it
+    gap_start: float = 0.0
+    on_diameter: bool = False
+    order: list[int] = field(default_factory=list)  # of the rows, along the loop
+    loop_problem: str = ""
+
+    @property
+    def sizes(self) -> list[Size]:
+        """All that could be measured, the gap first."""
+        return [size for size in (self.gap, *(row.size for row in self.rows)) if size]
+
+    @property
+    def counted(self) -> list[Row]:
+        return [row for row in self.rows if row.counts]
+
+    @property
+    def anchor(self) -> Vector | None:
+        """Where the verdict's leader line points."""
+        return next((size.anchor for size in self.sizes if size.anchor is not None), None)
+
+    @property
+    def broken(self) -> list[str]:
+        """What cannot be measured."""
+        problems = [f"{row.link.Designation}: {row.problem}" for row in self.rows if row.problem]
+        return [self.gap_problem, *problems] if self.gap_problem else problems
+
+
+def survey(chain: DocumentObject, *, afresh: bool = False) -> Survey:
+    """Measure a chain, changing nothing.
+
+    Without a picked gap nothing says which way is positive. The links then keep the directions
+    they have, unless `afresh` asks for those that make the closing link positive.
+    """
+    found = Survey([_row(link) for link in links_of(chain)])
+    if chain.Source != "nominal":
+        try:
+            found.gap = measure(chain)
+        except DimChainError as error:
+            found.gap_problem = f"{chain.Designation}: {error}"
+    found.order = list(range(len(found.rows)))
+    if is_linear(chain) and not found.broken:
+        _Tracer(chain, found).trace(afresh)
+    return found
+
+
+def require_along(chain: DocumentObject, size: Size, replacing: DocumentObject | None) -> None:
+    """Refuse a size that lies across the chain, where the loop could give it no ratio."""
+    if not is_linear(chain):
+        return
+    for obj in (chain, *links_of(chain)):
+        span = None if obj is replacing or obj.Source == "nominal" else _span_of(obj)
+        if span is not None and span.is_fit and obj is chain:
+            return
+        if span is not None and span.direction is not None:
+            if (
+                size.span
+                and size.span.direction is not None
+                and not _cosine(size.span, span.direction)
+            ):
+                raise DimChainError(_across_the_chain())
+            return
+
+
+def _span_of(obj: DocumentObject) -> Span | None:
+    try:
+        return measure(obj).span
+    except DimChainError:
+        return None
+
+
+def _cosine(span: Span, axis: Vector) -> float:
+    """How much of a span counts along the axis. Only one between axes or points may be oblique."""
+    cosine = float(span.direction.dot(axis))
+    if are_parallel(span.direction, axis):
+        return math.copysign(1, cosine)
+    return 0.0 if span.is_flat or abs(cosine) < PARALLEL else cosine
+
+
+def _across_the_chain() -> str:
+    return tr(
+        "It is measured across the chain's direction. "
+        "Pick faces along the chain, or give its ratio."
+    )
+
+
+def gap_sense(span: Span) -> int:
+    """+1 if the gap grows along the span's direction. Kept, so that it can later go negative."""
+    if span.is_fit:
+        one, other = (element.geometry for element in span.elements)
+        if one.hollow != other.hollow:
+            return 1 if other.hollow else -1
+        return 1 if other.radius >= one.radius else -1
+    return 1 if span.signed >= 0 or (span.faces_oppose and _is_interference(span)) else -1
+
+
+def _is_interference(span: Span) -> bool:
+    """Faces that stand back to back are a gap closed too far, or else an overall size."""
+    numbers = [index_of(e.instance).solid_of(e.name) for e in span.elements]
+    if (span.first.instance.key, numbers[0]) == (span.second.instance.key, numbers[1]):
+        return False
+    if -span.signed <= _SLIGHT_OVERLAP:
+        return True
+    one, other = (
+        next(iter(element.instance.shape().Solids[number:]), element.shape)
+        for element, number in zip(span.elements, numbers, strict=True)
+    )
+    return bool(one.common(other).Volume > 1e-6)
+
+
+def _row(link: DocumentObject) -> Row:
+    try:
+        return Row(link, just_measured.pop(link.FullName, None) or measure(link), "", link.Ratio)
+    except DimChainError as error:
+        return Row(link, None, str(error), link.Ratio)
+
+
+class _Tracer:
+    """Projects a survey on the chain's axis and fills in what the loop says."""
+
+    def __init__(self, chain: DocumentObject, found: Survey) -> None:
+        self.chain, self.found = chain, found
+        self.sizes = [row.size for row in found.rows if row.size is not None]
+        self.gap = found.gap.span if found.gap else None
+        self.radial = self.gap is not None and self.gap.is_fit
+        found.on_diameter = self.radial and any(size.source == "diameter" for size in self.sizes)
+        self.sense = chain.Sense * (-1 if chain.Flipped else 1)
+        spans = [self.gap, *(size.span for size in self.sizes)]
+        directions = [span.direction for span in spans if span and span.direction is not None]
+        if directions and not self.radial:
+            found.axis = directions[0] * (1 if self.gap is None else self.sense)
+
+    def trace(self, afresh: bool) -> None:
+        found, closing = self.found, self._closing()
+        factors, members = [], []
+        for row, size in zip(found.rows, self.sizes, strict=True):
+            factor, member = self._member(row, size, closing is not None)
+            factors.append(factor)
+            members.append(member)
+        loop = orient(members, closing)
+        signs = loop.signs
+        total = math.fsum(sign * member.length for sign, member in zip(signs, members, strict=True))
+        all_automatic = all(m.sign is None or not m.length for m in members)
+        if closing is None and afresh and all_automatic and total < 0:
+            signs = [member.sign or -sign for sign, member in zip(signs, members, strict=True)]
+
+        for row, sign, factor, member in zip(found.rows, signs, factors, members, strict=True):
+            if row.link.AutoRatio and not row.problem:
+                row.ratio = round(sign * factor, 12)
+            if member.ends:
+                row.start, row.end = (end.position for end in member.ends[::sign])
+        found.order = [index for run in loop.runs for index in run]
+        if closing is not None:
+            found.gap_start = closing[0].position
+            found.modelled = tidy(closing[1].position - closing[0].position)
+        if found.rows:
+            found.loop_problem = self._loop_problem(loop.undecided, loop.detached)
+
+    def _closing(self) -> tuple[End, End] | None:
+        if self.gap is None:
+            return None
+        if self.radial:
+            return self._surface(self.gap.first), self._surface(self.gap.second)
+        return self._end(self.gap.first), self._end(self.gap.second)
+
+    def _member(self, row: Row, size: Size, has_gap: bool) -> tuple[float, Member]:
+        """The link's ratio when travelled forwards, and its place in the loop."""
+        span, axis = size.span, self.found.axis
+        factor, ends, given = (0.5 if size.source == "radius" else 1.0), None, None
+        if self.radial and size.is_round:
+            factor = self.sense * (1.0 if self.found.on_diameter else 0.5)
+            surface = self._surface(size.elements[0])
+            ends = End(0.0, surface.part, surface.part, 0, surface.place), surface
+        elif self.found.on_diameter and span is not None and span.direction is None:
+            factor = 2.0  # misalignment counts on both sides
+        elif span is not None and span.direction is not None and axis is not None:
+            if cosine := _cosine(span, axis):
+                factor = cosine * math.copysign(1, span.signed)
+                ends = self._end(span.first), self._end(span.second)
+            elif row.link.AutoRatio:
+                row.problem = _across_the_chain()
+        elif not has_gap and size.is_round:
+            given = -1 if size.kind == "external" else 1
+
+        likely = 1 if row.ratio * factor > 0 else -1
+        if not row.link.AutoRatio:
+            return factor, Member(likely * row.ratio * size.nominal, ends, likely)
+        return factor, Member(factor * size.nominal, ends, given, likely)
+
+    def _end(self, element: Element) -> End:
+        geometry, axis = element.geometry, self.found.axis
+        position = 0.0 if axis is None else geometry.point.dot(axis)
+        is_face = geometry.kind == PLANE and geometry.solid
+        facing = round(geometry.direction.dot(axis)) if is_face else 0
+        place = geometry.point if axis is None else across(geometry.point, axis)
+        return End(position, element.key, part_key(element), facing, tuple(place))
+
+    def _surface(self, element: Element) -> End:
+        """A cylinder in a radial chain, where position is radius or diameter."""
+        geometry = element.geometry
+        position = self.sense * geometry.radius * (2 if self.found.on_diameter else 1)
+        facing = (-1 if geometry.hollow else 1) * geometry.solid
+        return End(position, element.key, part_key(element), facing, tuple(geometry.point))
+
+    def _loop_problem(self, undecided: list[int], detached: list[int]) -> str:
+        found, unit = self.found, display_unit()
+
+        def names(indices: list[int]) -> str:
+            return ", ".join(found.rows[index].link.Designation for index in indices)
+
+        if found.modelled is not None and self.chain.CheckLoop:
+            pairs = zip(found.rows, self.sizes, strict=True)
+            total = math.fsum(row.ratio * size.nominal for row, size in pairs)
+            if abs(total - found.modelled) > COINCIDENT:
+                return tr(
+                    "The links add up to {total} {unit}, but the modelled gap is {gap} {unit}. "
+                    "A link of {missing} {unit} is missing, or one is wrong.",
+                    total=format_length(total, unit, decimals=4),
+                    gap=format_length(found.modelled, unit, decimals=4),
+                    missing=format_length(abs(total - found.modelled), unit, decimals=4),
+                    unit=unit,
+                )
+            bridged = any(row.start is None and row.size and row.size.nominal for row in found.rows)
+            if detached and not bridged:
+                return tr(
+                    "The sizes add up, but the loop does not pass through {names}. "
+                    "Add the missing links, or set the directions yourself.",
+                    names=names(detached),
+                )
+        if undecided:
+            return tr(
+                "The model does not tell the direction of {names}. Set it, or pick the gap.",
+                names=names(undecided),
+            )
+        return ""

@@ -1,0 +1,1 @@
+"""Creating, changing and removing chains, links and plans."""

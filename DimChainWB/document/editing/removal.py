@@ -1,0 +1,59 @@
+"""Letting go of an object that is being deleted, so that no orphans are left."""
+
+from __future__ import annotations
+
+import contextlib
+
+from DimChainWB.core import DimChainError
+from DimChainWB.document import DocumentObject
+from DimChainWB.document.chains.sharing import namesakes
+from DimChainWB.document.measuring.sources import measure
+from DimChainWB.document.storage.registry import (
+    LABELS,
+    LINK,
+    all_links,
+    is_plan_sheet,
+    labels_of,
+    links_of,
+    objects_of,
+    type_of,
+)
+from DimChainWB.document.storage.schema import is_from_newer_format
+from DimChainWB.document.storage.transactions import write
+from DimChainWB.document.write_back import part_records
+
+
+def release(obj: DocumentObject) -> None:
+    doc = obj.Document
+    if is_from_newer_format(obj):
+        return
+    if type_of(obj) == LINK:
+        _release_link(obj)
+    for dependant in labels_of(obj) + (links_of(obj) if hasattr(obj, "Group") else []):
+        doc.removeObject(dependant.Name)
+    for sheet in filter(is_plan_sheet, set(obj.InList)):
+        doc.removeObject(sheet.Name)
+    for group in objects_of(doc, LABELS):
+        if not group.Group:
+            doc.removeObject(group.Name)
+
+
+def forget_record(link: DocumentObject) -> None:
+    """Other files are never changed unasked."""
+    with contextlib.suppress(DimChainError):
+        part = part_records.owner_of(measure(link))
+        if part is not None and part.Document is link.Document:
+            part_records.forget(part, link)
+
+
+def _release_link(link: DocumentObject) -> None:
+    if heirs := namesakes(link):
+        for label in labels_of(link):
+            for name, formula in label.ExpressionEngine:
+                label.setExpression(name, formula.replace(f"{link.Name}.", f"{heirs[0].Name}."))
+        return
+    forget_record(link)
+    followers = [other for other in all_links(link.Document) if other.SameAs == link.Designation]
+    for follower in followers:  # the remaining copies stay tied to each other
+        heir = link.SameAs or followers[0].Designation
+        write(follower, SameAs="" if heir == follower.Designation else heir)

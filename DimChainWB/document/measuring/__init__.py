@@ -1,0 +1,1 @@
+"""From picks and parameters to sizes, and finding them again after edits."""

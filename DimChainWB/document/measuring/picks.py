@@ -1,0 +1,199 @@
+"""From a pick, (root object, "Link.Body.Face6"), to globally placed geometry."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, replace
+from functools import cache, cached_property
+from typing import Any
+
+import FreeCAD
+
+from DimChainWB.core.errors import DimChainError
+from DimChainWB.document import DocumentObject, Pick, Shape, Vector
+from DimChainWB.document.measuring.geometry import LINE, PLANE, POINT, Geometry, geometry_of
+from DimChainWB.i18n import tr
+
+_ELEMENT = re.compile(r"(?:^|\.)((?:Face|Edge|Vertex)[0-9]+)$")
+_X, _Z = FreeCAD.Vector(1, 0, 0), FreeCAD.Vector(0, 0, 1)
+# A datum's geometry in its own coordinates. Subtypes come before their bases.
+_DATUMS = {
+    "PartDesign::Plane": (PLANE, _Z),
+    "PartDesign::Line": (LINE, _Z),
+    "PartDesign::Point": (POINT, None),
+    "App::Plane": (PLANE, _Z),
+    "Part::DatumLine": (LINE, _Z),
+    "App::Line": (LINE, _X),
+    "App::Point": (POINT, None),
+}
+
+
+@dataclass(frozen=True)
+class Instance:
+    """One occurrence of an object in the assembly: `path` leads to it from the top `root`."""
+
+    root: DocumentObject
+    path: str
+
+    @cached_property
+    def objects(self) -> list[DocumentObject]:
+        """The objects along the path, from the root to this one."""
+        # FreeCAD stops quietly where a path breaks, so ask for the last object first.
+        if self.root.getSubObject(self.path, 1) is None:
+            raise DimChainError(
+                tr(
+                    "{path} is gone from the model, or its file is missing. "
+                    "Restore it, or pick again.",
+                    path=f"{self.root.Label}.{self.path}".rstrip("."),
+                )
+            )
+        return list(self.root.getSubObjectList(self.path))
+
+    @cached_property
+    def source(self) -> DocumentObject:
+        """The object that holds the shape, behind any links."""
+        return self.objects[-1].getLinkedObject(True)
+
+    @cached_property
+    def matrix(self) -> Any:
+        return self.root.getSubObject(self.path, 4)
+
+    @cached_property
+    def key(self) -> tuple[str, str]:
+        """Equal for one occurrence, whether or not its path names the plain groups on the way."""
+        groups = {obj.Name for obj in self.objects if obj.isDerivedFrom("App::DocumentObjectGroup")}
+        return self.root.FullName, ".".join(s for s in self.path.split(".") if s not in groups)
+
+    @property
+    def label(self) -> str:
+        """What the user calls this part: its nearest link, or else its own label."""
+        links = [obj for obj in self.objects if obj.getLinkedObject(True) is not obj]
+        return str((links or self.objects)[-1].Label)
+
+    def shape(self, element: str = "") -> Shape:
+        """None where there is none."""
+        shape = self.root.getSubObject(self.path + element)
+        return None if shape is None or shape.isNull() else shape
+
+
+@dataclass(frozen=True)
+class Element:
+    """A face, edge or vertex of an instance, or a datum (which has no `name` and no `shape`)."""
+
+    instance: Instance
+    name: str
+    geometry: Geometry
+    shape: Shape = None  # a datum has none
+
+    @property
+    def pick(self) -> Pick:
+        return self.instance.root, self.instance.path + self.name
+
+    @property
+    def key(self) -> tuple[str, str, str]:
+        return *self.instance.key, self.name
+
+    @property
+    def label(self) -> str:
+        return f"{self.instance.label}.{self.name}" if self.name else self.instance.label
+
+    @cached_property
+    def rim(self) -> Vector:
+        """A point on the element itself, as high up as possible, for a leader line."""
+        corners = [vertex.Point for vertex in self.shape.Vertexes] if self.shape else []
+        return max(corners, key=lambda p: round(p.z - p.y / 8, 4), default=self.geometry.point)
+
+
+def element_at(pick: Any) -> Element:
+    """What a user or a macro picked."""
+    root, path = split_pick(pick)
+    _, _, name = root.resolveSubElement(path)
+    name = match[1] if (match := _ELEMENT.search(name)) else name
+    path = _object_path(path)
+    if name and not match and root.getSubObject(f"{path}{name}.", 1):
+        path, name = f"{path}{name}.", ""  # an object, written without its closing dot
+    return element_of(_finished(top_instance(root, path)), name)
+
+
+def split_pick(pick: Any) -> Pick:
+    """Check a pick's form. A datum may be given as the bare object."""
+    root, path = pick if isinstance(pick, tuple | list) and len(pick) == 2 else (pick, "")
+    if isinstance(path, tuple | list) and len(path) == 1:
+        (path,) = path
+    try:
+        alive = isinstance(path, str) and root.Document.getObject(root.Name) is root
+    except (AttributeError, ReferenceError, RuntimeError, TypeError):
+        alive = False
+    if not alive:
+        raise DimChainError(
+            tr('A pick is an object of the model and a path in it, like (part, "Body.Face6").')
+        )
+    return root, str(path)
+
+
+def top_instance(root: DocumentObject, path: str) -> Instance:
+    """The same occurrence, reached from the outermost container so that it is placed globally."""
+    while root.isDerivedFrom("App::DocumentObjectGroup") and (
+        member := root.getObject(path.partition(".")[0])
+    ):
+        root, path = member, path.partition(".")[2]
+    while (parent := root.getParentGeoFeatureGroup()) is not None:
+        via = f"{root.Name}.{path}"
+        if parent.getSubObject(via, 1) is None:  # an axis or plane of the container's origin
+            via = f"{parent.Origin.Name}.{via}"
+        root, path = parent, via
+    return Instance(root, path)
+
+
+def element_of(instance: Instance, name: str) -> Element:
+    if datum := datum_geometry(instance):
+        return Element(instance, "", datum)
+    shape = instance.shape(name) if _ELEMENT.fullmatch(name) else None
+    if shape is None:
+        raise DimChainError(
+            tr(
+                "{part} has no face, edge or vertex {name}. Pick one on the model.",
+                part=instance.label,
+                name=repr(name),
+            )
+        )
+    geometry = geometry_of(shape)
+    if geometry is None:
+        raise DimChainError(
+            tr(
+                "{element} is neither flat, straight nor round. "
+                "Pick a planar face, a cylinder, an edge or a vertex.",
+                element=f"{instance.label}.{name}",
+            )
+        )
+    if geometry.solid and instance.source.isDerivedFrom("Part::Part2DObject"):
+        geometry = replace(geometry, solid=False)
+    return Element(instance, name, geometry, shape)
+
+
+def datum_geometry(instance: Instance) -> Geometry | None:
+    if (type_name := _datum_type(instance.source.TypeId)) is None:
+        return None
+    (kind, direction), placement = _DATUMS[type_name], FreeCAD.Placement(instance.matrix)
+    turned = None if direction is None else placement.Rotation.multVec(direction)
+    return Geometry(kind, placement.Base, turned)
+
+
+@cache
+def _datum_type(type_name: str) -> str | None:
+    own = FreeCAD.Base.TypeId.fromName(type_name)
+    return next((name for name in _DATUMS if own.isDerivedFrom(name)), None)
+
+
+def _object_path(path: str) -> str:
+    """The path without its element, which from FreeCAD 1.0 may be a mapped name with dots."""
+    mapped = re.search(r"(?:^|(?<=\.));", path)
+    return path[: mapped.start() if mapped else path.rfind(".") + 1]
+
+
+def _finished(instance: Instance) -> Instance:
+    """A click lands on a Body's last feature. Refer to the Body, which follows later features."""
+    *containers, last = instance.objects
+    if containers and getattr(containers[-1].getLinkedObject(True), "Tip", None) is last:
+        return Instance(instance.root, instance.path[: instance.path[:-1].rfind(".") + 1])
+    return instance

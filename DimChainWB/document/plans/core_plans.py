@@ -1,0 +1,130 @@
+"""From a plan object and its part to the core's plan."""
+
+from __future__ import annotations
+
+import contextlib
+import itertools
+import json
+from collections.abc import Iterator, Sequence
+from dataclasses import asdict, dataclass
+from typing import Any
+
+from DimChainWB.core import DimChainError, Link, fit_limits
+from DimChainWB.core.groups import connected_groups
+from DimChainWB.core.loop import COINCIDENT
+from DimChainWB.core.process import Cut, Plan, Size
+from DimChainWB.document import DocumentObject
+from DimChainWB.document.chains.core_chains import pending_recompute
+from DimChainWB.document.chains.mapping import link_options
+from DimChainWB.document.drawings.dimensions import read_tolerance, shown_size
+from DimChainWB.document.drawings.matching import SURE, Drawings
+from DimChainWB.document.editing.link_editing import measured_links
+from DimChainWB.document.measuring.sources import Size as ModelSize
+from DimChainWB.document.measuring.sources import size_of_elements
+from DimChainWB.document.plans.surfaces import PartSurfaces, follow
+from DimChainWB.i18n import tr
+
+
+@dataclass(frozen=True)
+class PlanReading:
+    """`origins` says, for each drawing size, where its tolerance came from."""
+
+    plan: Plan
+    part: PartSurfaces
+    origins: list[str]
+
+
+def stored(obj: DocumentObject, name: str) -> list[Any]:
+    """The cuts or sizes in one of the properties Cuts, Blank and Drawing."""
+    try:
+        return [
+            (Cut if name == "Cuts" else Size)(**entry) for entry in json.loads(getattr(obj, name))
+        ]
+    except (TypeError, ValueError):
+        raise DimChainError(tr("The plan's data is damaged. Enter it again.")) from None
+
+
+def as_text(items: Sequence[Cut | Size]) -> str:
+    return json.dumps([asdict(item) for item in items])
+
+
+def names_in(items: Sequence[Cut | Size]) -> set[str]:
+    pairs = ((i.surface, i.datum) if isinstance(i, Cut) else (i.first, i.second) for i in items)
+    return {name for pair in pairs for name in pair if name}
+
+
+def read(obj: DocumentObject) -> PlanReading:
+    """Surfaces take part once they are on the blank, are cut, or have a toleranced size."""
+    cuts, blank, typed = (stored(obj, name) for name in ("Cuts", "Blank", "Drawing"))
+    used = names_in([*cuts, *blank, *typed])
+    part = follow(obj, used)
+    if problem := pending_recompute([ModelSize("between", 0.0, elements=(part.axis,))]):
+        raise DimChainError(problem)
+    surfaces = part.surfaces
+    drawing: dict[frozenset[str | None], tuple[Size, str]] = {}
+    for size, origin in [
+        *((s, tr("typed")) for s in typed),
+        *_fits(obj, part),
+        *_dimensions(obj, part),
+    ]:
+        drawing.setdefault(frozenset((size.first, size.second)), (size, origin))
+
+    used |= names_in([size for size, _ in drawing.values()])
+    taking_part = [surface for name, surface in surfaces.items() if name in used]
+    sizes = list(drawing.values())
+    ties = [(s.first, s.second) for s, _ in sizes if s.second in surfaces and s.first in surfaces]
+    base, *loose = connected_groups([s.name for s in taking_part if not s.is_round], ties) or [[]]
+    for first, *_ in loose:
+        length = abs(surfaces[first].position - surfaces[base[0]].position)
+        sizes.append(
+            (Size(base[0], first, *fit_limits(max(length, 0.5), obj.General)), obj.General)
+        )
+    for surface in taking_part:
+        if surface.is_round and frozenset((surface.name, None)) not in drawing:
+            sizes.append(
+                (Size(surface.name, None, *fit_limits(surface.position, obj.General)), obj.General)
+            )
+    endings = obj.Endings[0] if len(obj.Endings) == 1 else obj.Endings
+    plan = Plan(taking_part, [size for size, _ in sizes], blank, cuts, obj.Method, endings)
+    return PlanReading(plan, part, [origin for _, origin in sizes])
+
+
+def _fits(obj: DocumentObject, part: PartSurfaces) -> Iterator[tuple[Size, str]]:
+    for link, size in measured_links(obj.Document):
+        if (
+            link.HasTolerance
+            and not link.ShimSet
+            and size.source in ("between", "diameter", "radius")
+        ):
+            try:
+                names = [part.name_of(element) for element in size.elements]
+            except DimChainError:
+                continue  # on another part, or across this axis
+            if all(part.surfaces[name].is_round == size.is_round for name in names):
+                zone = Link(**link_options(link, size)).zone
+                yield Size(names[0], None if size.is_round else names[1], *zone), link.Designation
+
+
+def _dimensions(obj: DocumentObject, part: PartSurfaces) -> Iterator[tuple[Size, str]]:
+    drawings, surfaces = (
+        Drawings([obj.Document, part.axis.instance.source.Document]),
+        part.surfaces.values(),
+    )
+    candidates = [([s.name], s.position) for s in surfaces if s.is_round]
+    if drawings.dimensions:
+        pairs = itertools.combinations((s for s in surfaces if not s.is_round), 2)
+        candidates += [([a.name, b.name], b.position - a.position) for a, b in pairs]
+    for dimension in drawings.dimensions:
+        shown = shown_size(dimension)
+        for names, nominal in (c for c in candidates if abs(c[1] - shown) <= COINCIDENT):
+            elements = tuple(part.elements[name] for name in names)
+            with contextlib.suppress(DimChainError):  # most dimensions show no tolerance
+                zone = Link(dimension.Label, nominal, **read_tolerance(dimension)).zone
+                if (
+                    drawings.match(
+                        dimension,
+                        size_of_elements("between" if names[1:] else "diameter", elements),
+                    )
+                    == SURE
+                ):
+                    yield Size(names[0], names[1] if names[1:] else None, *zone), dimension.Label

@@ -1,0 +1,1 @@
+"""What is saved in a document, and how it is changed in one undo step."""

@@ -1,0 +1,71 @@
+"""Recognising DimChain's objects in a document. Light enough for start-up."""
+
+from collections.abc import Callable
+from typing import Any
+
+from DimChainWB.document import Document, DocumentObject
+
+FORMAT_VERSION = 1
+CHAIN, LINK, LABEL, LABELS = "Chain", "Link", "Label", "Labels"
+FITS_TABLE, PLAN = "FitsTable", "Plan"
+PLAN_SHEET_NAME = "DimPlanSheet"
+PROXIED = (LINK, CHAIN, PLAN)
+TYPE_IDS = {
+    CHAIN: "App::DocumentObjectGroupPython",
+    LINK: "App::FeaturePython",
+    PLAN: "App::FeaturePython",
+    LABEL: "App::AnnotationLabel",
+    LABELS: "App::DocumentObjectGroup",
+    FITS_TABLE: "TechDraw::DrawViewSymbol",
+}
+
+# The GUI adds a function here that gives a new or reopened object its view provider.
+view_attachers: list[Callable[[DocumentObject], None]] = []
+# And here one that pictures a chain's loop on the model, as PNG.
+photographers: list[Callable[[DocumentObject], bytes | None]] = []
+# The document and object names of chains that were pasted, until `observer` has seen to them.
+pasted: list[tuple[str, str]] = []
+# What links have measured in the running recompute, by full name, so that their chains need not.
+just_measured: dict[str, Any] = {}
+
+
+def type_of(obj: DocumentObject) -> str | None:
+    """The marker that survives even a save without the add-on."""
+    try:
+        # An App::Link would answer with the marker of its target.
+        return obj.DimChainType if obj.TypeId in TYPE_IDS.values() else None
+    except (AttributeError, ReferenceError, RuntimeError):
+        return None
+
+
+def objects_of(doc: Document, kind: str) -> list[DocumentObject]:
+    return [obj for obj in doc.findObjects(TYPE_IDS[kind]) if type_of(obj) == kind]
+
+
+def links_of(chain: DocumentObject) -> list[DocumentObject]:
+    return [obj for obj in chain.Group if type_of(obj) == LINK]
+
+
+def chain_of(link: DocumentObject) -> DocumentObject | None:
+    return next((o for o in link.InList if type_of(o) == CHAIN), None)
+
+
+def all_links(doc: Document) -> list[DocumentObject]:
+    """The links that belong to a chain."""
+    return [link for chain in objects_of(doc, CHAIN) for link in links_of(chain)]
+
+
+def labels_of(owner: DocumentObject) -> list[DocumentObject]:
+    return list(dict.fromkeys(obj for obj in owner.InList if type_of(obj) == LABEL))
+
+
+def is_measured_on_model(chain: DocumentObject) -> bool:
+    return chain.Source in ("distance", "angle", "parameter")
+
+
+def is_linear(chain: DocumentObject) -> bool:
+    return not (chain.Formula or is_measured_on_model(chain))
+
+
+def is_plan_sheet(obj: DocumentObject) -> bool:
+    return obj.TypeId == "Spreadsheet::Sheet" and obj.Name.startswith(PLAN_SHEET_NAME)

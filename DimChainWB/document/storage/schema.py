@@ -1,0 +1,249 @@
+"""The saved properties of each object type. One list serves creation and restore."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+from DimChainWB.core.distributions import DISTRIBUTIONS
+from DimChainWB.core.link import LETTERS_BY_KIND
+from DimChainWB.core.requirement import METHODS
+from DimChainWB.document import DocumentObject
+from DimChainWB.document.measuring.sources import SOURCES
+from DimChainWB.document.storage.registry import (
+    CHAIN,
+    FITS_TABLE,
+    FORMAT_VERSION,
+    LABEL,
+    LABELS,
+    LINK,
+    PLAN,
+)
+from DimChainWB.document.storage.transactions import write
+from DimChainWB.i18n import tr, tr_later
+
+_READ_ONLY, _HIDDEN, _OUTPUT = 1, 4, 8
+_RESULT = _READ_ONLY | _OUTPUT
+_INTERNAL = _HIDDEN | _OUTPUT
+# The type of a size follows its object's unit, so that expressions see the right one.
+_SIZE, _SIZE_TYPES = "Size", {"mm": "Distance", "deg": "Angle", "none": "Quantity"}
+
+
+@dataclass(frozen=True)
+class Property:
+    """An enumeration's `default` lists its values, the default one first."""
+
+    name: str
+    type: str
+    tip: str
+    default: Any = None
+    flags: int = 0
+
+
+_MARKER = (
+    Property(
+        "DimChainType", "String", tr_later("Which of DimChain's objects this is"), None, _INTERNAL
+    ),
+    Property(
+        "FormatVersion",
+        "Integer",
+        tr_later("The version of the saved format"),
+        FORMAT_VERSION,
+        _INTERNAL,
+    ),
+)
+# First and Second are lists of one: FreeCAD 1.0.0 crashes on undoing a plain XLinkSub.
+_MEASURED = (
+    Property(
+        "Designation", "String", tr_later("The name in chains and on labels"), None, _READ_ONLY
+    ),
+    Property(
+        "Source",
+        "Enumeration",
+        tr_later("Where the size comes from"),
+        (*SOURCES, "distance", "angle"),
+        _READ_ONLY,
+    ),
+    Property(
+        "Unit",
+        "Enumeration",
+        tr_later("Whether it is a length, an angle or a number"),
+        tuple(_SIZE_TYPES),
+        _READ_ONLY,
+    ),
+    Property("First", "XLinkSubList", tr_later("The part of the first pick"), None, _READ_ONLY),
+    Property("Second", "XLinkSubList", tr_later("The part of the second pick"), None, _READ_ONLY),
+    Property("Memory", "String", tr_later("What was picked, to find it again"), "[]", _INTERNAL),
+    Property("Caption", "StringList", tr_later("The text of the label"), None, _RESULT),
+    Property("Anchor", "Vector", tr_later("Where the label points"), None, _INTERNAL),
+)
+_STATUS = (
+    Property(
+        "Status",
+        "String",
+        tr_later("holds, fails, incomplete, stale or broken"),
+        None,
+        _RESULT,
+    ),
+    Property("Verdict", "String", tr_later("The status in words"), None, _RESULT),
+)
+_GROUPS: dict[str, dict[str, tuple[Property, ...]]] = {
+    LABEL: {"DimChain": _MARKER},
+    LABELS: {"DimChain": _MARKER},
+    FITS_TABLE: {"DimChain": _MARKER},
+    PLAN: {
+        "DimChain": (
+            *_MARKER,
+            *(p for p in _MEASURED if p.name in ("Designation", "First", "Memory")),
+        ),
+        tr_later("Route"): (
+            Property("Cuts", "String", tr_later("The cuts, in machining order"), "[]", _HIDDEN),
+            Property("Blank", "String", tr_later("The blank's sizes"), "[]", _HIDDEN),
+            Property("Drawing", "String", tr_later("Drawing sizes that were typed"), "[]", _HIDDEN),
+            Property(
+                "General", "String", tr_later("The tolerance of sizes that have none"), "2768-m"
+            ),
+            Property("Method", "Enumeration", tr_later("How tolerances add up"), METHODS[:2]),
+            Property(
+                "Endings", "FloatList", tr_later("The rounding step, or the allowed endings"), [0.1]
+            ),
+            Property(
+                "Chains", "LinkList", tr_later("The chains whose fits it follows"), None, _HIDDEN
+            ),
+        ),
+        tr_later("Result"): (
+            *_STATUS,
+            Property(
+                "Solved", "Integer", tr_later("1 while the figures are valid"), None, _INTERNAL
+            ),
+            Property(
+                "Cells", "StringList", tr_later("The texts of the spreadsheet"), None, _INTERNAL
+            ),
+            Property(
+                "Figures", "FloatList", tr_later("The numbers of the spreadsheet"), None, _INTERNAL
+            ),
+        ),
+    },
+    CHAIN: {
+        "DimChain": _MARKER + _MEASURED,
+        tr_later("Requirement"): (
+            Property("Minimum", _SIZE, tr_later("The least that the closing link may be")),
+            Property("Maximum", _SIZE, tr_later("The most that the closing link may be")),
+            Property("HasMinimum", "Bool", tr_later("Whether the minimum applies")),
+            Property("HasMaximum", "Bool", tr_later("Whether the maximum applies")),
+            Property("Method", "Enumeration", tr_later("How tolerances add up"), METHODS),
+            Property("RiskFactor", "Float", tr_later("Standard deviations to each limit (t)"), 3.0),
+            Property("TargetCpk", "Float", tr_later("The least Cpk, in place of t; 0 for none")),
+            Property("TargetPpm", "Float", tr_later("The most rejects per million; 0 for none")),
+            Property("Temperatures", "FloatList", tr_later("The operating temperatures, °C")),
+            Property(
+                "Formula", "String", tr_later("The closing value as a formula over the links")
+            ),
+            Property(
+                "Remedy", "String", tr_later("What closes the chain at assembly"), None, _HIDDEN
+            ),
+            Property(
+                "LastCheck",
+                "String",
+                tr_later("A measured chain's last verification"),
+                None,
+                _INTERNAL,
+            ),
+            Property("Flipped", "Bool", tr_later("Count the closing link the other way round")),
+            Property(
+                "Sense", "Integer", tr_later("The way the gap was positive when picked"), 1, _HIDDEN
+            ),
+            Property(
+                "CheckLoop", "Bool", tr_later("The links must add up to the modelled gap"), True
+            ),
+        ),
+        tr_later("Result"): (
+            *_STATUS,
+            Property("ClosingMinimum", _SIZE, tr_later("The least closing link"), None, _RESULT),
+            Property("ClosingMaximum", _SIZE, tr_later("The greatest closing link"), None, _RESULT),
+            Property("Margin", _SIZE, tr_later("The distance to the nearer limit"), None, _RESULT),
+        ),
+    },
+    LINK: {
+        "DimChain": _MARKER + _MEASURED,
+        tr_later("Size"): (
+            Property("Nominal", _SIZE, tr_later("The nominal size")),
+            Property("Ratio", "Float", tr_later("1 if increasing, -1 if decreasing"), 1.0),
+            Property("AutoRatio", "Bool", tr_later("Take the ratio from the loop"), True),
+            Property(
+                "Kind", "Enumeration", tr_later("Decides the letters"), tuple(LETTERS_BY_KIND)
+            ),
+            Property("AutoKind", "Bool", tr_later("Take the kind from the faces"), True),
+            Property("Problem", "String", tr_later("Why the link cannot be used"), None, _RESULT),
+        ),
+        tr_later("Tolerance"): (
+            Property("Fit", "String", tr_later("The class, such as h7; empty if there is none")),
+            Property("UpperDeviation", _SIZE, tr_later("The upper deviation")),
+            Property("LowerDeviation", _SIZE, tr_later("The lower deviation")),
+            Property("HoleFit", "String", tr_later("For a float: the tolerance of the hole")),
+            Property("PinFit", "String", tr_later("For a float: the tolerance of the pin")),
+            Property(
+                "Dimensions",
+                "StringList",
+                tr_later("The dimensions that show this size"),
+                None,
+                _RESULT,
+            ),
+            Property("HasTolerance", "Bool", tr_later("Whether the deviations are set")),
+            Property(
+                "Distribution",
+                "Enumeration",
+                tr_later("How made sizes scatter"),
+                DISTRIBUTIONS,
+            ),
+        ),
+        tr_later("Process"): (
+            Property(
+                "Cp", "Float", tr_later("The process capability; 0 if the scatter fills the zone")
+            ),
+            Property("MeanShift", "Float", tr_later("The mean's offset, in half tolerances")),
+            Property("MeasuredSizes", "FloatList", tr_later("Sizes measured on made parts")),
+            Property("Expansion", "Float", tr_later("Thermal expansion, in millionths per kelvin")),
+            Property(
+                "ShimSet",
+                "String",
+                tr_later("The shims that stand in for this size"),
+                None,
+                _READ_ONLY,
+            ),
+        ),
+        tr_later("Allocation"): (
+            Property(
+                "ToleranceRange", "FloatList", tr_later("The narrowest and widest free tolerance")
+            ),
+            Property("Fixed", "Bool", tr_later("Bought or settled: never reallocated")),
+            Property("Compensator", "Bool", tr_later("May take non-standard deviations")),
+            Property("FinestGrade", "Integer", tr_later("The finest grade allowed; -1 is IT01"), 6),
+            Property("CoarsestGrade", "Integer", tr_later("The coarsest grade allowed"), 16),
+            Property("Letters", "StringList", tr_later("The letters allowed; if empty, by kind")),
+            Property("SameAs", "String", tr_later("The link that must get the same class")),
+            Property("Cost", "String", tr_later("The cost data"), None, _HIDDEN),
+        ),
+    },
+}
+
+
+def add_properties(obj: DocumentObject, kind: str, unit: str = "mm") -> None:
+    """Give `obj` whichever properties of its type it lacks."""
+    present = set(obj.PropertiesList)
+    for group, properties in _GROUPS[kind].items():
+        for spec in properties:
+            if spec.name in present:
+                continue
+            type_name = _SIZE_TYPES[getattr(obj, "Unit", unit)] if spec.type == _SIZE else spec.type
+            obj.addProperty(f"App::Property{type_name}", spec.name, group, tr(spec.tip), spec.flags)
+            if spec.default is not None:
+                default = list(spec.default) if spec.type == "Enumeration" else spec.default
+                write(obj, **{spec.name: default})
+            if spec.name == "Unit":
+                write(obj, Unit=unit)
+    write(obj, DimChainType=kind)
+
+
+def is_from_newer_format(obj: DocumentObject) -> bool:
+    return bool(obj.FormatVersion > FORMAT_VERSION)

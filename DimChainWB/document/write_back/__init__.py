@@ -1,0 +1,1 @@
+"""Writing fits to the links, the labels, the parts and the drawings."""

@@ -1,0 +1,223 @@
+"""Writing an allocation back to the document it was made for."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from DimChainWB.core import Allocation, Chain, DimChainError, Link
+from DimChainWB.core.allocation.model.genes import is_settled
+from DimChainWB.core.errors import about
+from DimChainWB.core.formula_chain import AnyChain
+from DimChainWB.core.link import NOISE
+from DimChainWB.core.requirement import DEFAULTS
+from DimChainWB.document import Document, DocumentObject
+from DimChainWB.document.chains.core_chains import trusted_chain, verified
+from DimChainWB.document.chains.mapping import link_options, tolerance_properties
+from DimChainWB.document.chains.measured_chains import remember, save
+from DimChainWB.document.chains.sharing import linked_chains
+from DimChainWB.document.chains.survey import survey
+from DimChainWB.document.drawings import binding
+from DimChainWB.document.drawings.dimensions import read_tolerance, write_tolerance
+from DimChainWB.document.drawings.matching import SURE, Drawings
+from DimChainWB.document.editing.link_editing import edit_link
+from DimChainWB.document.measuring.sources import measure
+from DimChainWB.document.objects import note_shims
+from DimChainWB.document.storage.registry import (
+    CHAIN,
+    PLAN,
+    all_links,
+    is_measured_on_model,
+    objects_of,
+    type_of,
+)
+from DimChainWB.document.storage.transactions import transaction, write
+from DimChainWB.document.write_back import part_records
+from DimChainWB.document.write_back.annotations import annotate
+from DimChainWB.document.write_back.fits_table import update_tables
+from DimChainWB.exchange.remedy_data import remedy_to_text
+from DimChainWB.i18n import tr
+
+
+@dataclass(frozen=True)
+class Applied:
+    """What Apply did beyond the links and labels.
+
+    dimensions: the drawing dimensions that now show their link's tolerance.
+    unsure: (link, dimension) pairs that may belong together; `bind_dimension` confirms one.
+    other_files: documents that hold parts or drawings but were left alone, for lack of leave.
+    """
+
+    dimensions: tuple[DocumentObject, ...]
+    unsure: tuple[tuple[DocumentObject, DocumentObject], ...]
+    other_files: tuple[str, ...]
+
+
+def apply(doc: Document, what: Allocation | DocumentObject | None, *, other_files: bool) -> Applied:
+    """Apply a result; or one chain, or all, as they are."""
+    result = what if isinstance(what, Allocation) else None
+    if result is not None:
+        chains = chains_awaiting(doc, result)
+    else:
+        chains = objects_of(doc, CHAIN) if what is None else [what]
+        if not chains or not all(type_of(c) == CHAIN and c.Document is doc for c in chains):
+            raise DimChainError(tr("Give the result of allocate, or a chain of this document."))
+        for chain in chains:
+            verified(chain)
+    with transaction(doc, tr("Apply fits")):
+        for link in all_links(doc):
+            if result is not None and link.Designation in result.links:
+                write(link, **tolerance_properties(result.links[link.Designation]))
+        for chain, solved in zip(chains, result.chains if result else (), strict=False):
+            write(chain, Remedy=remedy_to_text(getattr(solved, "remedy", None)))
+            note_shims(chain)
+            if result is not None:
+                remember(solved, result.checks[solved.name])
+        doc.recompute()
+        for chain in filter(is_measured_on_model, chains):
+            save(chain, trusted_chain(chain))
+        applied = _write_to_parts_and_drawings(doc, chains, other_files)
+        for plan in objects_of(doc, PLAN):
+            plan.Chains = objects_of(doc, CHAIN)
+        for chain in chains:
+            chain.touch()  # its status depends on the drawings
+        doc.recompute()  # the layout needs the labels' final text
+        annotate(chains)
+    return applied
+
+
+def other_files_concerned(chains: list[DocumentObject]) -> list[str]:
+    """The other documents that hold the chains' made parts."""
+    sizes = (row.size for chain in chains for row in survey(chain).counted if row.size)
+    parts = filter(None, map(part_records.owner_of, sizes))
+    return sorted(
+        {part.Document.Label for part in parts if part.Document is not chains[0].Document}
+    )
+
+
+def bind_dimension(link: DocumentObject, dimension: DocumentObject) -> None:
+    """The user's word that a dimension shows this link. It is written at once."""
+    with about(link.Designation):
+        values = Link(**link_options(link, measure(link)))
+        binding.require_dimension(dimension, values.nominal)
+    with transaction(link.Document, tr("Bind dimension")):
+        for other in all_links(link.Document):
+            (binding.bind if other.Designation == link.Designation else binding.unbind)(
+                other, dimension
+            )
+        if values.has_tolerance:
+            write_tolerance(dimension, values)
+
+
+def take_tolerance(link: DocumentObject, dimension: DocumentObject | None) -> None:
+    """Fix a link at the tolerance of a dimension: the given one, or the one that shows it."""
+    with about(link.Designation):
+        size = measure(link)
+        if dimension is None:
+            drawings = Drawings(binding.documents_of(link.Document, [size]))
+            showing = [d for d in drawings.dimensions if drawings.match(d, size) == SURE]
+            showing = binding.bound_dimensions(link) or showing
+            if len({repr(read_tolerance(d)) for d in showing}) != 1:
+                raise DimChainError(tr("No one dimension shows this size. Select the one to take."))
+            dimension = showing[0]
+        binding.require_dimension(dimension, size.nominal)
+        drawn = read_tolerance(dimension)
+    with transaction(link.Document, tr("Take tolerance")):
+        binding.bind(link, dimension)
+        edit_link(link, {**drawn, "fixed": True})
+
+
+def _write_to_parts_and_drawings(
+    doc: Document, chains: list[DocumentObject], other_files: bool
+) -> Applied:
+    rows = [row for chain in chains for row in survey(chain).counted if row.link.Unit == "mm"]
+    entries = [(r.link, r.size, Link(**link_options(r.link, r.size))) for r in rows if r.size]
+    untouched: set[str] = set()
+
+    def may_change(obj: DocumentObject) -> bool:
+        if obj.Document is not doc and not other_files:
+            untouched.add(obj.Document.Label)
+        return obj.Document is doc or other_files
+
+    for link, size, _ in entries:
+        if (part := part_records.owner_of(size)) is not None and may_change(part):
+            part_records.record(part, link, size)
+    drawings = Drawings(binding.documents_of(doc, (size for _, size, _ in entries)))
+    certain, doubtful = binding.assign(drawings, [e for e in entries if not e[0].ShimSet])
+    written = [match for match in certain if may_change(match[0])]
+    for dimension, link, values in written:
+        write_tolerance(dimension, values)
+        binding.bind(link, dimension)
+    for other in {dimension.Document for dimension, _, _ in written} - {doc}:
+        other.recompute()
+    update_tables(doc)
+    return Applied(
+        tuple(dict.fromkeys(dimension for dimension, _, _ in written)),
+        tuple({(d, link.Designation): (link, d) for d, link in doubtful}.values()),
+        tuple(sorted(untouched)),
+    )
+
+
+def chains_awaiting(doc: Document, result: Allocation) -> list[DocumentObject]:
+    """The chain objects of a result; an error unless it holds, and still fits them."""
+    if not result.ok:
+        raise DimChainError(
+            tr("This answer does not hold, so it is not applied.") + f"\n{result.message}"
+        )
+    by_name = {chain.Designation: chain for chain in objects_of(doc, CHAIN)}
+    for solved in result.chains:
+        chain = by_name.get(solved.name)
+        if chain is None or not _still_fits(solved, trusted_chain(chain, to_allocate=True)):
+            raise _stale(solved.name)
+    chains = [by_name[solved.name] for solved in result.chains]
+    for chain in linked_chains(chains):
+        if chain not in chains:
+            raise DimChainError(
+                tr(
+                    "{name}: It shares links with this result but was not part of it. "
+                    "Allocate again.",
+                    name=chain.Designation,
+                )
+            )
+    return chains
+
+
+def _still_fits(solved: AnyChain, now: AnyChain) -> bool:
+    """Whether the chain is as it was, but for tolerances that the result replaces."""
+    terms = {link.name: (link, ratio) for link, ratio in _linear_terms(solved)}
+    if terms.keys() != {link.name for link in now.links}:
+        return False
+    for link, ratio in _linear_terms(now):
+        old, old_ratio = terms[link.name]
+        if abs(old.nominal - link.nominal) > NOISE or abs(old_ratio - ratio) > NOISE:
+            return False
+        if is_settled(link) and link.has_tolerance and old.zone != link.zone:
+            return False
+        bare: dict[str, Any] = {
+            "nominal": 1.0,
+            "fit": None,
+            "upper": None,
+            "lower": None,
+            "cost": None,
+            "data": None,
+            "distribution": "normal",
+        }
+        if replace(old, **bare) != replace(link, **bare) or (old.data, old.distribution) != (
+            link.data,
+            link.distribution,
+        ):
+            return False
+    asked = (*DEFAULTS, "formula", "unit")
+    return all(getattr(solved, name, None) == getattr(now, name, None) for name in asked)
+
+
+def _linear_terms(chain: AnyChain) -> Sequence[tuple[Link, float]]:
+    """A formula has no ratios of its own to compare."""
+    return chain.terms if isinstance(chain, Chain) else [(link, 1.0) for link in chain.links]
+
+
+def _stale(name: str) -> DimChainError:
+    return DimChainError(
+        tr("{name}: It has changed since this result was found. Allocate again.", name=name)
+    )

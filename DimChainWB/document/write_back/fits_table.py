@@ -1,0 +1,106 @@
+"""The table of fits on a drawing page: a native symbol, so it shows without the add-on."""
+
+from __future__ import annotations
+
+from xml.sax.saxutils import escape
+
+from DimChainWB.core import DimChainError, Link
+from DimChainWB.core.notation import format_deviations, format_length
+from DimChainWB.document import Document, DocumentObject
+from DimChainWB.document.chains.mapping import link_options
+from DimChainWB.document.drawings.matching import instances_in
+from DimChainWB.document.measuring.sources import measure
+from DimChainWB.document.storage.registry import FITS_TABLE, TYPE_IDS, all_links, type_of
+from DimChainWB.document.storage.schema import add_properties
+from DimChainWB.document.storage.transactions import transaction, write
+from DimChainWB.document.storage.units import display_unit
+from DimChainWB.exchange.wording import printable
+from DimChainWB.i18n import tr
+
+_ROW, _TEXT, _CHARACTER = 6.0, 3.2, 2.1  # mm on paper
+
+
+def add_table(page: DocumentObject) -> DocumentObject:
+    """A page has one table; asking again updates it."""
+    if not (hasattr(page, "isDerivedFrom") and page.isDerivedFrom("TechDraw::DrawPage")):
+        raise DimChainError(tr("This needs a TechDraw page."))
+    rows = _rows(page)
+    if len(rows) < 2:
+        raise DimChainError(tr("No link has a tolerance yet. Allocate and apply first."))
+    with transaction(page.Document, tr("Table of fits")):
+        table = next((view for view in page.Views if type_of(view) == FITS_TABLE), None)
+        if table is None:
+            table = page.Document.addObject(TYPE_IDS[FITS_TABLE], "DimFits")
+            add_properties(table, FITS_TABLE)
+            table.Label, table.Symbol = tr("Table of fits"), _svg(rows)
+            page.addView(table)
+            table.ScaleType, table.Scale = "Custom", 1.0
+            table.X = 25 + sum(_widths(rows)) / 2
+            table.Y = (
+                page.Template.Height.Value - 15 - _ROW * len(rows) / 2 if page.Template else 100
+            )
+        write(table, Symbol=_svg(rows))
+    return table
+
+
+def update_tables(doc: Document) -> None:
+    for page in (obj for obj in doc.Objects if obj.isDerivedFrom("TechDraw::DrawPage")):
+        for table in page.Views:
+            if type_of(table) == FITS_TABLE:
+                write(table, Symbol=_svg(_rows(page)))
+
+
+def _rows(page: DocumentObject) -> list[list[str]]:
+    """The sizes of the parts that the page shows; of all parts, if it shows none of them."""
+    unit = display_unit()
+    drawn = {instance.source for view in page.Views for instance in instances_in(view)}
+    on_page, everything = {}, {}
+    for obj in all_links(page.Document):
+        if obj.HasTolerance and not obj.Problem:
+            size = measure(obj)
+            link = Link(**link_options(obj, size))
+            nominal = "Ø" * size.is_round + format_length(link.nominal, unit, decimals=4)
+            row = [
+                link.name,
+                size.part,
+                nominal,
+                link.fit or "",
+                format_deviations(*link.zone, unit),
+            ]
+            if link.unit == "deg":
+                row[2:] = (
+                    format_length(link.nominal, "deg") + "°",
+                    "",
+                    format_deviations(*link.zone, "deg"),
+                )
+            if obj.ShimSet:
+                row[2:] = "", "", obj.ShimSet
+            everything[link.name] = row
+            if any(element.instance.source in drawn for element in size.elements):
+                on_page[link.name] = row
+    header = [tr("Name"), tr("Part"), tr("Size, {unit}", unit=unit), tr("Class"), tr("Deviations")]
+    return [header, *(on_page or everything).values()]
+
+
+def _widths(rows: list[list[str]]) -> list[float]:
+    return [3 + _CHARACTER * max(map(len, column)) for column in zip(*rows, strict=True)]
+
+
+def _svg(rows: list[list[str]]) -> str:
+    widths = _widths(rows)
+    width, height = sum(widths) + 1, _ROW * len(rows) + 1
+    cells = [
+        f'<rect x="{x + 0.5:g}" y="{line * _ROW + 0.5:g}" '
+        f'width="{widths[place]:g}" height="{_ROW:g}" '
+        f'fill="none" stroke="black" stroke-width="0.25"/>'
+        f'<text x="{x + 2:g}" y="{line * _ROW + 4.7:g}">{escape(printable(text))}</text>'
+        for line, row in enumerate(rows)
+        for place, text in enumerate(row)
+        for x in [sum(widths[:place])]
+    ]
+    return (
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width:g}mm" height="{height:g}mm" '
+        f'viewBox="0 0 {width:g} {height:g}"><g font-family="sans-serif" font-size="{_TEXT:g}">'
+        + "\n".join(cells)
+        + "</g></svg>"
+    )
