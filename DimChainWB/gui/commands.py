@@ -14,11 +14,11 @@ import FreeCADGui
 from DimChainWB.document import DocumentObject
 from DimChainWB.document.storage.registry import CHAIN, PLAN, links_of, objects_of
 from DimChainWB.gui import icon_path
-from DimChainWB.gui.qt import QtWidgets
+from DimChainWB.gui.toolkit.qt import QtWidgets
 from DimChainWB.i18n import tr, tr_later
 
 if TYPE_CHECKING:
-    from DimChainWB.gui.editor import Editor
+    from DimChainWB.gui.editor.dock import Editor
 
 
 @dataclass(frozen=True)
@@ -50,7 +50,7 @@ class Command:
 
 def open_editor() -> Editor | None:
     """The editor, if it has been shown before."""
-    module = sys.modules.get("DimChainWB.gui.editor")
+    module = sys.modules.get("DimChainWB.gui.editor.dock")
     return getattr(module, "instance", None)
 
 
@@ -66,9 +66,9 @@ def show_editor() -> Editor | None:
         )
         QtWidgets.QMessageBox.warning(FreeCADGui.getMainWindow(), "DimChain", message)
         return None
-    from DimChainWB.gui import editor
+    from DimChainWB.gui.editor import dock
 
-    return editor.shown()
+    return dock.shown()
 
 
 def current_chain() -> DocumentObject | None:

@@ -7,7 +7,7 @@ from typing import Any
 import FreeCAD
 
 from DimChainWB.document.storage import preferences
-from DimChainWB.gui.qt import QtCore, QtGui, QtWidgets
+from DimChainWB.gui.toolkit.qt import QtCore, QtGui, QtWidgets
 from DimChainWB.i18n import tr
 
 _SHAFTS = "a|b|c|cd|d|e|ef|f|fg|g|h|js|j|k|m|n|p|r|s|t|u|v|x|y|z|za|zb|zc"

@@ -9,7 +9,7 @@ import FreeCAD
 from DimChainWB.document import DocumentObject
 from DimChainWB.document.storage.registry import LINK, PLAN, type_of
 from DimChainWB.gui import commands, icon_path
-from DimChainWB.gui.qt import QtCore
+from DimChainWB.gui.toolkit.qt import QtCore
 
 _SAVED_WITHOUT_GUI = 1  # what FreeCAD leaves in Proxy
 

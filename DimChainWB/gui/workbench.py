@@ -40,6 +40,8 @@ def register() -> None:
 
 
 def _photograph(chain: DocumentObject) -> bytes | None:
-    from DimChainWB.gui.photograph import photograph  # needs NumPy, which start-up must not load
+    from DimChainWB.gui.view3d.loop_picture import (
+        photograph,  # needs NumPy, which start-up must not load
+    )
 
     return photograph(chain)

@@ -17,8 +17,8 @@ from driver import (
 
 from DimChainWB import api
 from DimChainWB.gui import commands
-from DimChainWB.gui.link_table import CLASS, DIRECTION, PART
-from DimChainWB.gui.qt import QtCore, QtWidgets
+from DimChainWB.gui.editor.pages.link_table import CLASS, DIRECTION, PART
+from DimChainWB.gui.toolkit.qt import QtCore, QtWidgets
 
 
 def verdict():

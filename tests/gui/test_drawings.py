@@ -20,7 +20,7 @@ from models import (
 from DimChainWB import api
 from DimChainWB.core import DimChainError
 from DimChainWB.gui import commands
-from DimChainWB.gui.qt import QtCore, QtWidgets
+from DimChainWB.gui.toolkit.qt import QtCore, QtWidgets
 
 
 def printed(page, folder):

@@ -29,8 +29,16 @@ from problems import machine
 from DimChainWB import api
 from DimChainWB.core import CostTable, Route
 from DimChainWB.gui import commands
-from DimChainWB.gui.link_table import CLASS, DEVIATIONS, DIRECTION, FIXED, NAME, PART, SHARE
-from DimChainWB.gui.qt import QtGui
+from DimChainWB.gui.editor.pages.link_table import (
+    CLASS,
+    DEVIATIONS,
+    DIRECTION,
+    FIXED,
+    NAME,
+    PART,
+    SHARE,
+)
+from DimChainWB.gui.toolkit.qt import QtGui
 
 
 def verdict():

@@ -22,7 +22,7 @@ from driver import (
 
 from DimChainWB import api
 from DimChainWB.document.storage import preferences
-from DimChainWB.gui.qt import Qt, QtGui, QtWidgets
+from DimChainWB.gui.toolkit.qt import Qt, QtGui, QtWidgets
 
 
 def with_file(command, path):

@@ -21,8 +21,8 @@ from models import GEARBOX_TERMS, TILTED, box, shared_copy, signed_sizes, slot_a
 from DimChainWB import api
 from DimChainWB.examples import gearbox
 from DimChainWB.examples.modelling import end_face
-from DimChainWB.gui.link_table import CLASS
-from DimChainWB.gui.qt import QtWidgets
+from DimChainWB.gui.editor.pages.link_table import CLASS
+from DimChainWB.gui.toolkit.qt import QtWidgets
 
 
 def prompt():

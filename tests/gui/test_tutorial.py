@@ -22,8 +22,8 @@ from run_in_freecad import CHECKOUT
 
 from DimChainWB import api
 from DimChainWB.gui import commands
-from DimChainWB.gui.link_table import CLASS, PART
-from DimChainWB.gui.qt import QtWidgets
+from DimChainWB.gui.editor.pages.link_table import CLASS, PART
+from DimChainWB.gui.toolkit.qt import QtWidgets
 
 
 def row_of(part):

@@ -8,7 +8,7 @@ import FreeCAD
 import FreeCADGui
 
 from DimChainWB.gui import commands
-from DimChainWB.gui.qt import Qt, QtCore, QtGui, QtWidgets
+from DimChainWB.gui.toolkit.qt import Qt, QtCore, QtGui, QtWidgets
 
 App = QtWidgets.QApplication
 SCREENSHOTS = Path(os.environ.get("DIMCHAIN_SCREENSHOTS", "build/screenshots"))

@@ -8,7 +8,7 @@ from typing import Any
 
 from DimChainWB.exchange import charts
 from DimChainWB.gui import icon_path
-from DimChainWB.gui.qt import Qt, QtCore, QtGui, QtWidgets
+from DimChainWB.gui.toolkit.qt import Qt, QtCore, QtGui, QtWidgets
 
 GOOD, BAD, WARNING, NOTE = charts.GREEN, charts.RED, charts.ORANGE, charts.BLUE
 

@@ -11,9 +11,9 @@ import FreeCADGui
 
 from DimChainWB.core import DimChainError
 from DimChainWB.document.measuring.picks import Element, element_at
-from DimChainWB.gui.overlay import Layer, lit_nodes
-from DimChainWB.gui.qt import QShortcut, Qt, QtCore, QtGui
-from DimChainWB.gui.widgets import BAD, NOTE, Banner
+from DimChainWB.gui.toolkit.qt import QShortcut, Qt, QtCore, QtGui
+from DimChainWB.gui.toolkit.widgets import BAD, NOTE, Banner
+from DimChainWB.gui.view3d.overlay import Layer, lit_nodes
 from DimChainWB.i18n import tr
 
 Actions = Sequence[tuple[str, Callable[[], object]]]

@@ -9,7 +9,7 @@ import FreeCAD
 import FreeCADGui
 
 from DimChainWB.document import Document
-from DimChainWB.gui.qt import QtCore
+from DimChainWB.gui.toolkit.qt import QtCore
 
 _SETTLE_MILLISECONDS = 20
 

@@ -11,8 +11,8 @@ import FreeCADGui
 from DimChainWB.core import DimChainError
 from DimChainWB.core.notation import format_length, parse_length
 from DimChainWB.document.storage.units import display_unit
-from DimChainWB.gui.qt import QtWidgets, run_modal
-from DimChainWB.gui.widgets import BAD, Banner, column
+from DimChainWB.gui.toolkit.qt import QtWidgets, run_modal
+from DimChainWB.gui.toolkit.widgets import BAD, Banner, column
 from DimChainWB.i18n import tr
 
 

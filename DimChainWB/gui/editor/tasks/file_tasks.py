@@ -9,14 +9,14 @@ import FreeCAD
 import FreeCADGui
 
 from DimChainWB import api
-from DimChainWB.gui import recorder
-from DimChainWB.gui.forms import Form
-from DimChainWB.gui.qt import QtCore, QtGui, QtWidgets
-from DimChainWB.gui.widgets import GOOD, button, choice_box, row
+from DimChainWB.gui.toolkit import recorder
+from DimChainWB.gui.toolkit.forms import Form
+from DimChainWB.gui.toolkit.qt import QtCore, QtGui, QtWidgets
+from DimChainWB.gui.toolkit.widgets import GOOD, button, choice_box, row
 from DimChainWB.i18n import tr
 
 if TYPE_CHECKING:
-    from DimChainWB.gui.editor import Editor
+    from DimChainWB.gui.editor.dock import Editor
 
 
 class FileTasks:

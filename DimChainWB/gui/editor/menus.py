@@ -8,12 +8,13 @@ from typing import TYPE_CHECKING, Any
 
 from DimChainWB.document.chains.survey import Row
 from DimChainWB.document.measuring.bought import is_marked
-from DimChainWB.gui import chain_dialogs, link_dialogs, recorder
-from DimChainWB.gui.cost_dialog import CostDialog
+from DimChainWB.gui.dialogs import chain_dialogs, link_dialogs
+from DimChainWB.gui.dialogs.cost_dialog import CostDialog
+from DimChainWB.gui.toolkit import recorder
 from DimChainWB.i18n import tr
 
 if TYPE_CHECKING:
-    from DimChainWB.gui.editor import Editor
+    from DimChainWB.gui.editor.dock import Editor
 
 Entries = list[tuple[str, Callable[[], object]] | None]
 

@@ -13,10 +13,10 @@ from DimChainWB.document import DocumentObject
 from DimChainWB.document.chains.survey import Row
 from DimChainWB.document.measuring.drivers import driver_of
 from DimChainWB.document.storage.units import unit_of
-from DimChainWB.gui import recorder
-from DimChainWB.gui.forms import number_in
-from DimChainWB.gui.qt import Qt, QtCore, QtGui, QtWidgets
-from DimChainWB.gui.widgets import BAD, Table, choice_box
+from DimChainWB.gui.toolkit import recorder
+from DimChainWB.gui.toolkit.forms import number_in
+from DimChainWB.gui.toolkit.qt import Qt, QtCore, QtGui, QtWidgets
+from DimChainWB.gui.toolkit.widgets import BAD, Table, choice_box
 from DimChainWB.i18n import tr
 
 NAME, PART, NOMINAL, DIRECTION, KIND, CLASS, DEVIATIONS, FIXED, SHARE = range(9)

@@ -12,15 +12,15 @@ from DimChainWB.core.notation import parse_length
 from DimChainWB.document import DocumentObject
 from DimChainWB.document.storage.units import display_unit
 from DimChainWB.exchange.wording import remedy_headline, remedy_table
-from DimChainWB.gui import recorder
-from DimChainWB.gui.forms import length_text
-from DimChainWB.gui.link_dialogs import grade_box
-from DimChainWB.gui.qt import Qt, QtWidgets
-from DimChainWB.gui.widgets import Table, button, choice_box, column, page, row, text_label
+from DimChainWB.gui.dialogs.link_dialogs import grade_box
+from DimChainWB.gui.toolkit import recorder
+from DimChainWB.gui.toolkit.forms import length_text
+from DimChainWB.gui.toolkit.qt import Qt, QtWidgets
+from DimChainWB.gui.toolkit.widgets import Table, button, choice_box, column, page, row, text_label
 from DimChainWB.i18n import tr
 
 if TYPE_CHECKING:
-    from DimChainWB.gui.editor import Editor
+    from DimChainWB.gui.editor.dock import Editor
 
 
 class RemedyChoice(QtWidgets.QWidget):

@@ -20,15 +20,16 @@ from DimChainWB.document.measuring.picks import Element
 from DimChainWB.document.measuring.sources import size_of_elements
 from DimChainWB.document.storage import preferences
 from DimChainWB.document.storage.registry import is_measured_on_model, links_of
-from DimChainWB.gui import chain_dialogs, link_dialogs, recorder
-from DimChainWB.gui.loop_choice import offer_loops
-from DimChainWB.gui.picking import Actions, Request, selected_elements
-from DimChainWB.gui.qt import QtCore
-from DimChainWB.gui.write_back import selected_dimension
+from DimChainWB.gui.dialogs import chain_dialogs, link_dialogs
+from DimChainWB.gui.editor.tasks.loop_choice import offer_loops
+from DimChainWB.gui.editor.tasks.write_back import selected_dimension
+from DimChainWB.gui.toolkit import recorder
+from DimChainWB.gui.toolkit.qt import QtCore
+from DimChainWB.gui.view3d.picking import Actions, Request, selected_elements
 from DimChainWB.i18n import tr
 
 if TYPE_CHECKING:
-    from DimChainWB.gui.editor import Editor
+    from DimChainWB.gui.editor.dock import Editor
 
 
 class PickTasks:

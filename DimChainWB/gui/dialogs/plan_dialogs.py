@@ -14,10 +14,10 @@ from DimChainWB.document.plans.core_plans import stored
 from DimChainWB.document.plans.surfaces import PartSurfaces, follow
 from DimChainWB.document.storage.units import display_unit
 from DimChainWB.exchange.wording import method_names
-from DimChainWB.gui import recorder
-from DimChainWB.gui.forms import Form, length_text, numbers_in, optional_length
-from DimChainWB.gui.link_dialogs import grade_box
-from DimChainWB.gui.widgets import choice_box
+from DimChainWB.gui.dialogs.link_dialogs import grade_box
+from DimChainWB.gui.toolkit import recorder
+from DimChainWB.gui.toolkit.forms import Form, length_text, numbers_in, optional_length
+from DimChainWB.gui.toolkit.widgets import choice_box
 from DimChainWB.i18n import tr
 
 # Grade and least stock in mm of the first, second and third cut of a surface, to start from.

@@ -14,11 +14,11 @@ from DimChainWB.core import DimChainError, allocate
 from DimChainWB.core.allocation.settings import Settings
 from DimChainWB.core.expressions import FUNCTIONS
 from DimChainWB.document import DocumentObject
-from DimChainWB.gui import recorder
-from DimChainWB.gui.forms import Form, number_in, numbers_in
-from DimChainWB.gui.link_dialogs import parameter_list
-from DimChainWB.gui.qt import QtWidgets
-from DimChainWB.gui.widgets import choice_box, row, text_label
+from DimChainWB.gui.dialogs.link_dialogs import parameter_list
+from DimChainWB.gui.toolkit import recorder
+from DimChainWB.gui.toolkit.forms import Form, number_in, numbers_in
+from DimChainWB.gui.toolkit.qt import QtWidgets
+from DimChainWB.gui.toolkit.widgets import choice_box, row, text_label
 from DimChainWB.i18n import tr
 
 _FREE_TOLERANCE_STEP = 0.0001  # mm

@@ -7,8 +7,8 @@ from collections.abc import Callable
 from concurrent.futures import Future
 from typing import Any
 
-from DimChainWB.gui.qt import QtCore, QtWidgets
-from DimChainWB.gui.widgets import button, column, row
+from DimChainWB.gui.toolkit.qt import QtCore, QtWidgets
+from DimChainWB.gui.toolkit.widgets import button, column, row
 from DimChainWB.i18n import tr
 
 # Takes `progress` and `cancel` as `allocate` does. It must not touch the document.

@@ -13,13 +13,13 @@ from DimChainWB import api, core
 from DimChainWB.document.chains import core_chains
 from DimChainWB.document.chains.measured_chains import is_measured
 from DimChainWB.document.storage.registry import is_measured_on_model
-from DimChainWB.gui import recorder
-from DimChainWB.gui.preview import AT_ASSEMBLY
-from DimChainWB.gui.qt import Qt, QtWidgets
+from DimChainWB.gui.editor.pages.preview import AT_ASSEMBLY
+from DimChainWB.gui.toolkit import recorder
+from DimChainWB.gui.toolkit.qt import Qt, QtWidgets
 from DimChainWB.i18n import tr
 
 if TYPE_CHECKING:
-    from DimChainWB.gui.editor import Editor
+    from DimChainWB.gui.editor.dock import Editor
 
 
 class Solving:

@@ -18,15 +18,16 @@ from DimChainWB.document.drawings.dimensions import DIMENSION
 from DimChainWB.document.storage.registry import LABEL, all_links, objects_of
 from DimChainWB.document.storage.units import display_unit
 from DimChainWB.document.write_back.applying import other_files_concerned
-from DimChainWB.gui import commands, recorder
-from DimChainWB.gui.camera import fit_closely
-from DimChainWB.gui.forms import Form
-from DimChainWB.gui.qt import Qt, QtWidgets
-from DimChainWB.gui.widgets import GOOD, Table, choice_box, text_label
+from DimChainWB.gui import commands
+from DimChainWB.gui.toolkit import recorder
+from DimChainWB.gui.toolkit.forms import Form
+from DimChainWB.gui.toolkit.qt import Qt, QtWidgets
+from DimChainWB.gui.toolkit.widgets import GOOD, Table, choice_box, text_label
+from DimChainWB.gui.view3d.camera import fit_closely
 from DimChainWB.i18n import tr
 
 if TYPE_CHECKING:
-    from DimChainWB.gui.editor import Editor
+    from DimChainWB.gui.editor.dock import Editor
 
 
 def selected_dimension() -> DocumentObject | None:

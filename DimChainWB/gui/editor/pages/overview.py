@@ -11,12 +11,12 @@ from DimChainWB import api
 from DimChainWB.core.notation import format_length
 from DimChainWB.document.storage.units import unit_of
 from DimChainWB.exchange.wording import state_names
-from DimChainWB.gui.requirement_bar import STATE_COLOURS
-from DimChainWB.gui.widgets import Table
+from DimChainWB.gui.editor.pages.requirement_bar import STATE_COLOURS
+from DimChainWB.gui.toolkit.widgets import Table
 from DimChainWB.i18n import tr
 
 if TYPE_CHECKING:
-    from DimChainWB.gui.editor import Editor
+    from DimChainWB.gui.editor.dock import Editor
 
 
 class Overview(Table):

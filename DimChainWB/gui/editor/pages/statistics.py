@@ -13,13 +13,13 @@ from DimChainWB.document.chains.sharing import linked_chains
 from DimChainWB.document.storage.units import unit_of
 from DimChainWB.exchange import charts
 from DimChainWB.exchange.wording import rate_text
-from DimChainWB.gui import recorder
-from DimChainWB.gui.qt import QtWidgets
-from DimChainWB.gui.widgets import Chart, button, choice_box, column, row, text_label
+from DimChainWB.gui.toolkit import recorder
+from DimChainWB.gui.toolkit.qt import QtWidgets
+from DimChainWB.gui.toolkit.widgets import Chart, button, choice_box, column, row, text_label
 from DimChainWB.i18n import tr
 
 if TYPE_CHECKING:
-    from DimChainWB.gui.editor import Editor
+    from DimChainWB.gui.editor.dock import Editor
 
 
 class Statistics(QtWidgets.QWidget):

@@ -14,7 +14,7 @@ from DimChainWB.document.chains.survey import Survey
 from DimChainWB.document.measuring.geometry import across
 from DimChainWB.document.measuring.picks import Element
 from DimChainWB.document.write_back.annotations import bounding_box, view_of
-from DimChainWB.gui.qt import QtGui
+from DimChainWB.gui.toolkit.qt import QtGui
 
 _SOLID, _DASHED = 0xFFFF, 0xF8F8
 _INCREASING, _DECREASING, _CLOSING, LIT = "#2fc4f0", "#ffa726", "#ff4d9d", "#ffe600"

@@ -13,8 +13,8 @@ from DimChainWB.document.chains.survey import survey
 from DimChainWB.document.storage.registry import LABEL, objects_of
 from DimChainWB.document.write_back.annotations import bounding_box, view_of
 from DimChainWB.gui import commands
-from DimChainWB.gui.camera import frame
-from DimChainWB.gui.overlay import Layer, loop_nodes, side_for_loop
+from DimChainWB.gui.view3d.camera import frame
+from DimChainWB.gui.view3d.overlay import Layer, loop_nodes, side_for_loop
 
 _SIZE = 960, 510
 _LEAST_FACING = 0.6  # the cosine between the view and the normal of the loop's plane

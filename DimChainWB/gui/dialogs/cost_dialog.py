@@ -24,10 +24,10 @@ from DimChainWB.document.storage.transactions import transaction
 from DimChainWB.document.storage.units import display_unit
 from DimChainWB.exchange import charts
 from DimChainWB.exchange.cost_data import Cost, cost_from_text
-from DimChainWB.gui import recorder
-from DimChainWB.gui.forms import Form, length_text, number_in
-from DimChainWB.gui.qt import QtWidgets
-from DimChainWB.gui.widgets import BAD, Chart, Table, choice_box, page, row, text_label
+from DimChainWB.gui.toolkit import recorder
+from DimChainWB.gui.toolkit.forms import Form, length_text, number_in
+from DimChainWB.gui.toolkit.qt import QtWidgets
+from DimChainWB.gui.toolkit.widgets import BAD, Chart, Table, choice_box, page, row, text_label
 from DimChainWB.i18n import tr
 
 DEFAULT, CURVE, TABLE, ROUTE = range(4)

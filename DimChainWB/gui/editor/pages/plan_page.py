@@ -18,14 +18,13 @@ from DimChainWB.document.plans.results import PlanOutcome, outcome
 from DimChainWB.document.storage.registry import PLAN, objects_of
 from DimChainWB.document.storage.units import display_unit
 from DimChainWB.exchange import process_table
-from DimChainWB.gui import plan_dialogs, recorder
-from DimChainWB.gui.forms import length_text
-from DimChainWB.gui.menus import Entries
-from DimChainWB.gui.overlay import lit_nodes, name_nodes
-from DimChainWB.gui.picking import Request, selected_elements
-from DimChainWB.gui.qt import QtWidgets
-from DimChainWB.gui.requirement_bar import STATE_COLOURS
-from DimChainWB.gui.widgets import (
+from DimChainWB.gui.dialogs import plan_dialogs
+from DimChainWB.gui.editor.menus import Entries
+from DimChainWB.gui.editor.pages.requirement_bar import STATE_COLOURS
+from DimChainWB.gui.toolkit import recorder
+from DimChainWB.gui.toolkit.forms import length_text
+from DimChainWB.gui.toolkit.qt import QtWidgets
+from DimChainWB.gui.toolkit.widgets import (
     Banner,
     Chart,
     Table,
@@ -36,10 +35,12 @@ from DimChainWB.gui.widgets import (
     row,
     text_label,
 )
+from DimChainWB.gui.view3d.overlay import lit_nodes, name_nodes
+from DimChainWB.gui.view3d.picking import Request, selected_elements
 from DimChainWB.i18n import tr
 
 if TYPE_CHECKING:
-    from DimChainWB.gui.editor import Editor
+    from DimChainWB.gui.editor.dock import Editor
 
 
 class PlanPage(QtWidgets.QWidget):

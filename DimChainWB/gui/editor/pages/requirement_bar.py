@@ -14,12 +14,11 @@ from DimChainWB.document.chains.mapping import requirement
 from DimChainWB.document.storage.registry import CHAIN, is_measured_on_model, objects_of
 from DimChainWB.document.storage.units import unit_of
 from DimChainWB.exchange.wording import details, method_names
-from DimChainWB.gui import recorder
-from DimChainWB.gui.forms import length_text, optional_length
-from DimChainWB.gui.gauge import Gauge
-from DimChainWB.gui.picking import Actions
-from DimChainWB.gui.qt import QtWidgets
-from DimChainWB.gui.widgets import (
+from DimChainWB.gui.toolkit import recorder
+from DimChainWB.gui.toolkit.forms import length_text, optional_length
+from DimChainWB.gui.toolkit.gauge import Gauge
+from DimChainWB.gui.toolkit.qt import QtWidgets
+from DimChainWB.gui.toolkit.widgets import (
     BAD,
     GOOD,
     NOTE,
@@ -31,10 +30,11 @@ from DimChainWB.gui.widgets import (
     text_label,
     tooltip,
 )
+from DimChainWB.gui.view3d.picking import Actions
 from DimChainWB.i18n import tr
 
 if TYPE_CHECKING:
-    from DimChainWB.gui.editor import Editor
+    from DimChainWB.gui.editor.dock import Editor
 
 STATE_COLOURS = {HOLDS: GOOD, FAILS: BAD, INCOMPLETE: NOTE, "stale": WARNING, "broken": BAD}
 

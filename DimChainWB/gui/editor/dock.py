@@ -30,22 +30,23 @@ from DimChainWB.document.storage.registry import (
 from DimChainWB.document.storage.units import unit_of
 from DimChainWB.document.write_back.annotations import view_of
 from DimChainWB.exchange.wording import describe
-from DimChainWB.gui import chain_dialogs, commands, menus, recorder
-from DimChainWB.gui.camera import fit_closely
-from DimChainWB.gui.file_tasks import FileTasks
-from DimChainWB.gui.link_table import LinkTable
-from DimChainWB.gui.overlay import Layer, lit_nodes, loop_nodes
-from DimChainWB.gui.overview import Overview
-from DimChainWB.gui.pick_tasks import PickTasks
-from DimChainWB.gui.picking import Picker, selected_elements
-from DimChainWB.gui.plan_page import PlanPage
-from DimChainWB.gui.preview import Preview
-from DimChainWB.gui.qt import Qt, QtCore, QtWidgets, run_modal
-from DimChainWB.gui.requirement_bar import RequirementBar
-from DimChainWB.gui.solving import Solving
-from DimChainWB.gui.statistics import Statistics
-from DimChainWB.gui.watcher import Watcher
-from DimChainWB.gui.widgets import (
+from DimChainWB.gui import commands
+from DimChainWB.gui.dialogs import chain_dialogs
+from DimChainWB.gui.editor import menus
+from DimChainWB.gui.editor.pages.link_table import LinkTable
+from DimChainWB.gui.editor.pages.overview import Overview
+from DimChainWB.gui.editor.pages.plan_page import PlanPage
+from DimChainWB.gui.editor.pages.preview import Preview
+from DimChainWB.gui.editor.pages.requirement_bar import RequirementBar
+from DimChainWB.gui.editor.pages.statistics import Statistics
+from DimChainWB.gui.editor.tasks.file_tasks import FileTasks
+from DimChainWB.gui.editor.tasks.pick_tasks import PickTasks
+from DimChainWB.gui.editor.tasks.solving import Solving
+from DimChainWB.gui.editor.tasks.write_back import WriteBack
+from DimChainWB.gui.toolkit import recorder
+from DimChainWB.gui.toolkit.qt import Qt, QtCore, QtWidgets, run_modal
+from DimChainWB.gui.toolkit.watcher import Watcher
+from DimChainWB.gui.toolkit.widgets import (
     BAD,
     NOTE,
     Banner,
@@ -56,8 +57,10 @@ from DimChainWB.gui.widgets import (
     row,
     text_label,
 )
-from DimChainWB.gui.worker import Work, Worker
-from DimChainWB.gui.write_back import WriteBack
+from DimChainWB.gui.toolkit.worker import Work, Worker
+from DimChainWB.gui.view3d.camera import fit_closely
+from DimChainWB.gui.view3d.overlay import Layer, lit_nodes, loop_nodes
+from DimChainWB.gui.view3d.picking import Picker, selected_elements
 from DimChainWB.i18n import tr
 
 _WIDTH = 540

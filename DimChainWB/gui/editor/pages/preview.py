@@ -17,13 +17,13 @@ from DimChainWB.document.storage.registry import all_links, is_linear
 from DimChainWB.document.storage.units import display_unit, unit_of
 from DimChainWB.exchange import charts
 from DimChainWB.exchange.wording import quality_text, shims_text
-from DimChainWB.gui.qt import QtWidgets
-from DimChainWB.gui.remedy_choice import RemedyChoice
-from DimChainWB.gui.widgets import Chart, Table, page, text_label
+from DimChainWB.gui.editor.pages.remedy_choice import RemedyChoice
+from DimChainWB.gui.toolkit.qt import QtWidgets
+from DimChainWB.gui.toolkit.widgets import Chart, Table, page, text_label
 from DimChainWB.i18n import tr
 
 if TYPE_CHECKING:
-    from DimChainWB.gui.editor import Editor
+    from DimChainWB.gui.editor.dock import Editor
 
 FITS, RULES_TAB, TRADE_OFF, AT_ASSEMBLY = range(4)
 _NOTEWORTHY_EXTRA = 0.05  # mm

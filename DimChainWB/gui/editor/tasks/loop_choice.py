@@ -8,13 +8,13 @@ from typing import TYPE_CHECKING
 
 from DimChainWB import api
 from DimChainWB.document.storage import preferences
-from DimChainWB.gui import recorder
-from DimChainWB.gui.overlay import lit_nodes
-from DimChainWB.gui.widgets import BAD, WARNING
+from DimChainWB.gui.toolkit import recorder
+from DimChainWB.gui.toolkit.widgets import BAD, WARNING
+from DimChainWB.gui.view3d.overlay import lit_nodes
 from DimChainWB.i18n import tr
 
 if TYPE_CHECKING:
-    from DimChainWB.gui.editor import Editor
+    from DimChainWB.gui.editor.dock import Editor
 
 
 def offer_loops(editor: Editor) -> None:

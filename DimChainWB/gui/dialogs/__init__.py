@@ -1,0 +1,1 @@
+"""Dialogs for the settings of chains, links, costs and plans."""

@@ -1,0 +1,1 @@
+"""The chain editor: a dock with pages, and the tasks that its buttons start."""
