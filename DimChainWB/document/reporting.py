@@ -36,7 +36,7 @@ def _chain(chain: DocumentObject) -> ChainSection:
     found = survey(chain)
     rows = [found.rows[index] for index in found.order]
     parts = {row.link.Designation: row.size.part if row.size else "" for row in rows}
-    pictures = (photograph(chain) for photograph in registry.photographers)
+    pictures = (paint(chain) for paint in registry.loop_painters)
     (linear,) = core_chains.chains_to_simulate([chain])
     read = core_chains.core_chain(chain, found)
     return ChainSection(

@@ -31,7 +31,7 @@ class DimChainWorkbench(FreeCADGui.Workbench):
 
 def register() -> None:
     registry.view_attachers.append(view_providers.attach)
-    registry.photographers.append(_photograph)
+    registry.loop_painters.append(_loop_picture)
     FreeCADGui.addLanguagePath(str(ADD_ON_ROOT / "translations"))
     FreeCADGui.updateLocale()
     FreeCADGui.addIconPath(str(ADD_ON_ROOT / "icons"))
@@ -39,9 +39,9 @@ def register() -> None:
     FreeCADGui.addWorkbench(DimChainWorkbench())
 
 
-def _photograph(chain: DocumentObject) -> bytes | None:
+def _loop_picture(chain: DocumentObject) -> bytes | None:
     from DimChainWB.gui.view3d.loop_picture import (
-        photograph,  # needs NumPy, which start-up must not load
+        loop_picture,  # needs NumPy, which start-up must not load
     )
 
-    return photograph(chain)
+    return loop_picture(chain)

@@ -24,7 +24,7 @@ def test_every_released_format_opens_whole(freecad, fixture, gui):
     freecad(
         CHECK
         + """
-    from DimChainWB.document.registry import TYPE_IDS, objects_of
+    from DimChainWB.document.storage.registry import TYPE_IDS, objects_of
     assert all(objects_of(doc, kind) for kind in TYPE_IDS)
     """,
         gui=gui,

@@ -14,7 +14,7 @@ import numpy as np
 
 from DimChainWB.core.allocation.model.genes import is_settled
 from DimChainWB.core.analysis import linear
-from DimChainWB.core.analysis.nonlinear import Outcome
+from DimChainWB.core.analysis.nonlinear import ClosingState
 from DimChainWB.core.analysis.verification import outcomes_of
 from DimChainWB.core.chain import Chain
 from DimChainWB.core.distributions import Normal
@@ -81,7 +81,7 @@ def _is_symmetric(chain: AnyChain) -> bool:
 
 
 def _binding_slopes(
-    chain: FormulaChain, lowest: Outcome, highest: Outcome, side: int
+    chain: FormulaChain, lowest: ClosingState, highest: ClosingState, side: int
 ) -> list[float]:
     """In the worst case, the slopes in the corner that comes nearest to its limit."""
     outcome = (lowest, highest)[side]

@@ -17,7 +17,7 @@ _NOTABLE_CURVATURE = 0.05  # of the closing width
 
 
 @dataclass(frozen=True)
-class Outcome:
+class ClosingState:
     """A chain at one temperature. `terms` and `mean` are its linear model there."""
 
     limits: tuple[float, float]
@@ -28,7 +28,7 @@ class Outcome:
     warnings: tuple[str, ...] = ()
 
 
-def outcome(chain: FormulaChain, temperature: float) -> Outcome:
+def outcome(chain: FormulaChain, temperature: float) -> ClosingState:
     """The worst case is that of the true function. Statistical limits are the linear model's."""
     links = chain.links
     sizes = np.array([link.nominal + linear.growth(link, temperature) for link in links])
@@ -63,7 +63,9 @@ def outcome(chain: FormulaChain, temperature: float) -> Outcome:
         points = centre + np.outer(np.subtract(estimate, middle), pull / (pull @ slopes or 1.0))
         limits, actual = estimate, tuple(chain.values(points))
     if not math.isfinite(actual[0] - actual[1] + middle):
-        return Outcome((-math.inf, math.inf), terms, chain.nominal, None, math.inf, tuple(warnings))
+        return ClosingState(
+            (-math.inf, math.inf), terms, chain.nominal, None, math.inf, tuple(warnings)
+        )
     error = float(np.abs(np.subtract(actual, estimate)).max())
     if limits is estimate and error > _NOTABLE_CURVATURE * (estimate[1] - estimate[0]):
         warnings.append(
@@ -74,4 +76,4 @@ def outcome(chain: FormulaChain, temperature: float) -> Outcome:
                 greatest=actual[1],
             )
         )
-    return Outcome(limits, terms, float(mean), points, error, tuple(warnings))
+    return ClosingState(limits, terms, float(mean), points, error, tuple(warnings))

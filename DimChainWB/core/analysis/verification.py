@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 
 from DimChainWB.core.analysis import linear
 from DimChainWB.core.analysis.convolution import Distribution
-from DimChainWB.core.analysis.nonlinear import Outcome, outcome
+from DimChainWB.core.analysis.nonlinear import ClosingState, outcome
 from DimChainWB.core.chain import Chain
 from DimChainWB.core.errors import DimChainError, about
 from DimChainWB.core.formula_chain import AnyChain, FormulaChain
@@ -122,7 +122,7 @@ def require_chain(chain: object) -> None:
         )
 
 
-def outcomes_of(chain: AnyChain) -> dict[float, Outcome]:
+def outcomes_of(chain: AnyChain) -> dict[float, ClosingState]:
     """The chain at each of its temperatures."""
     require_chain(chain)
     if isinstance(chain, FormulaChain):
@@ -140,7 +140,7 @@ def outcomes_of(chain: AnyChain) -> dict[float, Outcome]:
             else linear.closing_limits(chain, terms, middle)
         )
     return {
-        temperature: Outcome((limits[0] + shift, limits[1] + shift), terms, mean + shift)
+        temperature: ClosingState((limits[0] + shift, limits[1] + shift), terms, mean + shift)
         for temperature, shift in linear.thermal_shifts(chain, terms).items()
     }
 

@@ -70,7 +70,7 @@ class Model:
 
 
 @dataclass(frozen=True)
-class Outcome:
+class SolverResult:
     """`finished` means solved or shown infeasible; then `bound` is the optimum, or infinite."""
 
     finished: bool = False
@@ -84,7 +84,7 @@ class Job:
     def __init__(self, model: Model, seconds: float, **options: Any) -> None:
         self._data = model.as_data({"mip_rel_gap": 0.0, **options})
         self._deadline = time.monotonic() + seconds
-        self._outcome = Outcome()
+        self._outcome = SolverResult()
         self._abandoned = False
         self._child = _take_child()
         self._thread = threading.Thread(target=self._solve, daemon=True)
@@ -93,7 +93,7 @@ class Job:
     def done(self) -> bool:
         return not self._thread.is_alive()
 
-    def wait(self, clock: Clock) -> Outcome:
+    def wait(self, clock: Clock) -> SolverResult:
         """The outcome, or an empty one if the clock runs out first."""
         while not self.done() and not clock.expired():
             self._thread.join(_POLL_SECONDS)
@@ -115,9 +115,9 @@ class Job:
             return
         status, values, bound = reply
         if status == _INFEASIBLE:
-            self._outcome = Outcome(True, None, math.inf)
+            self._outcome = SolverResult(True, None, math.inf)
         else:
-            self._outcome = Outcome(
+            self._outcome = SolverResult(
                 status == _OPTIMAL, values, -math.inf if bound is None else bound
             )
 

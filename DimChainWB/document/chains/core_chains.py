@@ -24,7 +24,7 @@ from DimChainWB.document.chains.probing import trial
 from DimChainWB.document.chains.sharing import linked_chains
 from DimChainWB.document.chains.survey import Survey, survey
 from DimChainWB.document.drawings.binding import outdated_dimension
-from DimChainWB.document.measuring.sources import Size
+from DimChainWB.document.measuring.sources import ModelSize
 from DimChainWB.document.observer import reattach
 from DimChainWB.document.storage.registry import CHAIN, is_linear, type_of
 from DimChainWB.document.storage.schema import is_from_newer_format
@@ -186,7 +186,7 @@ def status(chain: DocumentObject, found: Survey | None = None) -> ChainStatus:
     return state((HOLDS if check.ok else FAILS) if read.has_limits else INCOMPLETE, verdict, check)
 
 
-def pending_recompute(sizes: Sequence[Size]) -> str:
+def pending_recompute(sizes: Sequence[ModelSize]) -> str:
     """Shapes show the model as it was last recomputed, which may be out of date."""
     sources = {element.instance.source for size in sizes for element in size.elements}
     sources |= {size.parameter.owner for size in sizes if size.parameter}

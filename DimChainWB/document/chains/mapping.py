@@ -9,14 +9,14 @@ from DimChainWB.core.errors import about
 from DimChainWB.core.notation import parse_tolerance
 from DimChainWB.core.requirement import DEFAULTS, checked_requirement
 from DimChainWB.document import DocumentObject
-from DimChainWB.document.measuring.sources import Size
+from DimChainWB.document.measuring.sources import ModelSize
 from DimChainWB.document.measuring.spans import tidy
 from DimChainWB.exchange.cost_data import cost_from_text, cost_to_text
 
 TOLERANCE_PROPERTIES = ("Fit", "UpperDeviation", "LowerDeviation", "HasTolerance")
 
 
-def link_options(obj: DocumentObject, size: Size | None) -> dict[str, Any]:
+def link_options(obj: DocumentObject, size: ModelSize | None) -> dict[str, Any]:
     """A link object as `Link`'s keywords. The nominal and kind come from `size`, if any."""
     explicit = obj.HasTolerance and not obj.Fit
     with about(obj.Designation):
@@ -46,7 +46,7 @@ def link_options(obj: DocumentObject, size: Size | None) -> dict[str, Any]:
     }
 
 
-def float_options(size: Size | None, hole_fit: str, pin_fit: str) -> dict[str, Any]:
+def float_options(size: ModelSize | None, hole_fit: str, pin_fit: str) -> dict[str, Any]:
     """A pin floats by half the largest clearance to either side; unknown without both classes."""
     if size is None or size.source != "float_of":
         return {}

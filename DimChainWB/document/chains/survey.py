@@ -13,7 +13,7 @@ from DimChainWB.document.measuring.fingerprints import part_key
 from DimChainWB.document.measuring.geometry import PARALLEL, PLANE, across, are_parallel
 from DimChainWB.document.measuring.picks import Element
 from DimChainWB.document.measuring.shape_index import index_of
-from DimChainWB.document.measuring.sources import Size, measure
+from DimChainWB.document.measuring.sources import ModelSize, measure
 from DimChainWB.document.measuring.spans import Span, tidy
 from DimChainWB.document.storage.registry import is_linear, just_measured, links_of
 from DimChainWB.document.storage.units import display_unit
@@ -23,11 +23,11 @@ _SLIGHT_OVERLAP = 1.0  # mm
 
 
 @dataclass
-class Row:
+class SurveyedLink:
     """One link. `start` and `end` are where the loop enters and leaves it, along the axis."""
 
     link: DocumentObject
-    size: Size | None
+    size: ModelSize | None
     problem: str
     ratio: float
     start: float | None = None
@@ -41,8 +41,8 @@ class Row:
 
 @dataclass
 class Survey:
-    rows: list[Row]
-    gap: Size | None = None
+    rows: list[SurveyedLink]
+    gap: ModelSize | None = None
     gap_problem: str = ""
     axis: Vector = None
     modelled: float | None = None  # the closing link as the model has it
@@ -52,12 +52,12 @@ class Survey:
     loop_problem: str = ""
 
     @property
-    def sizes(self) -> list[Size]:
+    def sizes(self) -> list[ModelSize]:
         """All that could be measured, the gap first."""
         return [size for size in (self.gap, *(row.size for row in self.rows)) if size]
 
     @property
-    def counted(self) -> list[Row]:
+    def counted(self) -> list[SurveyedLink]:
         return [row for row in self.rows if row.counts]
 
     @property
@@ -90,7 +90,7 @@ def survey(chain: DocumentObject, *, afresh: bool = False) -> Survey:
     return found
 
 
-def require_along(chain: DocumentObject, size: Size, replacing: DocumentObject | None) -> None:
+def require_along(chain: DocumentObject, size: ModelSize, replacing: DocumentObject | None) -> None:
     """Refuse a size that lies across the chain, where the loop could give it no ratio."""
     if not is_linear(chain):
         return
@@ -154,11 +154,13 @@ def _is_interference(span: Span) -> bool:
     return bool(one.common(other).Volume > 1e-6)
 
 
-def _row(link: DocumentObject) -> Row:
+def _row(link: DocumentObject) -> SurveyedLink:
     try:
-        return Row(link, just_measured.pop(link.FullName, None) or measure(link), "", link.Ratio)
+        return SurveyedLink(
+            link, just_measured.pop(link.FullName, None) or measure(link), "", link.Ratio
+        )
     except DimChainError as error:
-        return Row(link, None, str(error), link.Ratio)
+        return SurveyedLink(link, None, str(error), link.Ratio)
 
 
 class _Tracer:
@@ -209,7 +211,7 @@ class _Tracer:
             return self._surface(self.gap.first), self._surface(self.gap.second)
         return self._end(self.gap.first), self._end(self.gap.second)
 
-    def _member(self, row: Row, size: Size, has_gap: bool) -> tuple[float, Member]:
+    def _member(self, row: SurveyedLink, size: ModelSize, has_gap: bool) -> tuple[float, Member]:
         """The link's ratio when travelled forwards, and its place in the loop."""
         span, axis = size.span, self.found.axis
         factor, ends, given = (0.5 if size.source == "radius" else 1.0), None, None

@@ -12,7 +12,7 @@ from DimChainWB.core.loop import COINCIDENT
 from DimChainWB.document import Document, DocumentObject
 from DimChainWB.document.drawings import dimensions
 from DimChainWB.document.drawings.matching import NO, SURE, Drawings
-from DimChainWB.document.measuring.sources import Size
+from DimChainWB.document.measuring.sources import ModelSize
 from DimChainWB.document.storage.transactions import write
 from DimChainWB.i18n import tr
 
@@ -65,13 +65,13 @@ def require_dimension(dimension: Any, nominal: float | None = None) -> None:
         )
 
 
-def documents_of(doc: Document, sizes: Iterable[Size]) -> list[Document]:
+def documents_of(doc: Document, sizes: Iterable[ModelSize]) -> list[Document]:
     """The assembly's document and those of its parts, where their drawings usually are."""
     return [doc, *(element.instance.source.Document for size in sizes for element in size.elements)]
 
 
 def assign(
-    drawings: Drawings, entries: Sequence[tuple[DocumentObject, Size, Link]]
+    drawings: Drawings, entries: Sequence[tuple[DocumentObject, ModelSize, Link]]
 ) -> tuple[
     list[tuple[DocumentObject, DocumentObject, Link]], list[tuple[DocumentObject, DocumentObject]]
 ]:

@@ -21,7 +21,7 @@ from DimChainWB.document.drawings.dimensions import DIMENSION, can_carry_a_toler
 from DimChainWB.document.measuring.occurrences import occurrences
 from DimChainWB.document.measuring.picks import Element, Instance, element_of, top_instance
 from DimChainWB.document.measuring.shape_index import index_of
-from DimChainWB.document.measuring.sources import Size
+from DimChainWB.document.measuring.sources import ModelSize
 
 SURE, UNSURE, NO = "sure", "unsure", "no"
 _LINEAR = {"Distance": None, "DistanceX": (1, 0), "DistanceY": (0, 1)}
@@ -40,7 +40,7 @@ class Drawings:
         ]
         self._views: dict[DocumentObject, _View] = {}
 
-    def match(self, dimension: DocumentObject, size: Size) -> str:
+    def match(self, dimension: DocumentObject, size: ModelSize) -> str:
         view = dimension.References2D[0][0]
         projection = self._views.setdefault(view, _View(view))
         value = shown_size(dimension)
@@ -89,7 +89,7 @@ class _View:
         placed = [element_of(i, e.name) for i, e in zip(found, elements, strict=True) if i]
         return [placed] if len(placed) == len(elements) else []
 
-    def judge(self, dimension: DocumentObject, size: Size, elements: list[Element]) -> str:
+    def judge(self, dimension: DocumentObject, size: ModelSize, elements: list[Element]) -> str:
         if (dimension.Type == "Diameter") > size.is_round:
             return NO
         if size.is_round:

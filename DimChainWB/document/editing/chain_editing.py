@@ -11,7 +11,12 @@ from DimChainWB.document import Document, DocumentObject
 from DimChainWB.document.chains.mapping import requirement, requirement_properties
 from DimChainWB.document.chains.survey import gap_sense, survey
 from DimChainWB.document.editing.removal import release
-from DimChainWB.document.measuring.sources import Size, choose_size, require_reachable, store_size
+from DimChainWB.document.measuring.sources import (
+    ModelSize,
+    choose_size,
+    require_reachable,
+    store_size,
+)
 from DimChainWB.document.objects import ChainProxy, note_shims, store_ratios
 from DimChainWB.document.storage.registry import CHAIN, TYPE_IDS, objects_of
 from DimChainWB.document.storage.transactions import transaction, write
@@ -50,7 +55,7 @@ def remove(obj: DocumentObject) -> None:
 
 def _planned(
     doc: Document, chain: DocumentObject | None, changes: dict[str, Any]
-) -> tuple[dict[str, Any], Size | None]:
+) -> tuple[dict[str, Any], ModelSize | None]:
     """The properties that `changes` come to, and the new gap if they pick one."""
     changes, properties, gap = dict(changes), dict[str, Any](), None
     name = changes.pop("name", chain and chain.Designation)
@@ -64,7 +69,7 @@ def _planned(
             picked = {
                 _CLOSING_SOURCES[key]: value for key, value in closing.items() if value is not None
             }
-            gap = choose_size(**picked) if picked else Size("nominal", 0.0)
+            gap = choose_size(**picked) if picked else ModelSize("nominal", 0.0)
             require_reachable(doc, gap)
             properties["Sense"] = gap_sense(gap.span) if gap.span else 1
         if "formula" in changes:
@@ -100,7 +105,7 @@ def _checked_formula(formula: Any) -> str:
     return formula or ""
 
 
-def _store(chain: DocumentObject, properties: dict[str, Any], gap: Size | None) -> None:
+def _store(chain: DocumentObject, properties: dict[str, Any], gap: ModelSize | None) -> None:
     write(chain, **properties)
     if gap is not None:
         store_size(chain, gap)

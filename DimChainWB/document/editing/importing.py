@@ -13,7 +13,7 @@ from DimChainWB.core.requirement import DEFAULTS
 from DimChainWB.document import Document, DocumentObject
 from DimChainWB.document.editing.chain_editing import make_chain
 from DimChainWB.document.editing.link_editing import LinkAdder
-from DimChainWB.document.measuring.sources import Size
+from DimChainWB.document.measuring.sources import ModelSize
 from DimChainWB.document.objects import note_shims
 from DimChainWB.document.storage.registry import CHAIN, all_links, is_linear, objects_of
 from DimChainWB.document.storage.transactions import transaction
@@ -100,7 +100,7 @@ def _add_links(
     for link, ratio in terms:
         names = [field.name for field in fields(Link) if field.name not in ("name", "nominal")]
         options = {n: getattr(link, n) for n in names if getattr(link, n) != getattr(blank, n)}
-        adder.plan(link.name, Size("nominal", link.nominal), {**options, "ratio": ratio})
+        adder.plan(link.name, ModelSize("nominal", link.nominal), {**options, "ratio": ratio})
     return adder.add_all(title)
 
 

@@ -27,7 +27,7 @@ from DimChainWB.document.editing.removal import forget_record
 from DimChainWB.document.measuring import bought
 from DimChainWB.document.measuring.sources import (
     SOURCES,
-    Size,
+    ModelSize,
     choose_size,
     measure,
     require_reachable,
@@ -56,7 +56,7 @@ _NO_TOLERANCE = {"fit": None, "upper": None, "lower": None}
 class _Plan:
     """A checked change to a link."""
 
-    size: Size | None
+    size: ModelSize | None
     unit: str
     properties: dict[str, Any]
     adopts_tolerance: bool  # of its copies, if they have one
@@ -76,14 +76,14 @@ class LinkAdder:
         self._new_names = free_link_names(chain)
         self._plans: list[tuple[_Plan, DocumentObject | None]] = []
 
-    def name_in_chain(self, size: Size) -> str | None:
+    def name_in_chain(self, size: ModelSize) -> str | None:
         names = self._names_by_size.get(size.identity, ())
         return next((name for name in names if name in self._own_names), None)
 
-    def is_known(self, size: Size) -> bool:
+    def is_known(self, size: ModelSize) -> bool:
         return size.identity in self._names_by_size
 
-    def plan(self, name: str | None, size: Size, options: dict[str, Any]) -> str:
+    def plan(self, name: str | None, size: ModelSize, options: dict[str, Any]) -> str:
         """A size that another chain already has is shared with it. Returns the link's name."""
         holders = self._names_by_size.get(size.identity, [])
         name = name or (
@@ -211,7 +211,7 @@ def mark_bought(part: DocumentObject, is_bought: bool) -> None:
                 write(link, Fixed=size.is_bought)
 
 
-def measured_links(doc: Document) -> Iterable[tuple[DocumentObject, Size]]:
+def measured_links(doc: Document) -> Iterable[tuple[DocumentObject, ModelSize]]:
     """The links that can be measured on the model."""
     for link in all_links(doc):
         if link.Source != "nominal" and (size := _measured_if_possible(link)):
@@ -226,7 +226,7 @@ def free_link_names(chain: DocumentObject) -> Iterator[str]:
 
 
 def _planned(
-    name: str, base: DocumentObject | None, size: Size | None, changes: dict[str, Any]
+    name: str, base: DocumentObject | None, size: ModelSize | None, changes: dict[str, Any]
 ) -> _Plan:
     """What a link becomes: `base` as it is, if there is one, with `size` and `changes`."""
     changes, properties = dict(changes), dict[str, Any]()
@@ -294,7 +294,7 @@ def _rename(link: DocumentObject, name: str) -> None:
             write(chain, Remedy=with_link_renamed(chain.Remedy, old, name))
 
 
-def _measured_if_possible(link: DocumentObject) -> Size | None:
+def _measured_if_possible(link: DocumentObject) -> ModelSize | None:
     with contextlib.suppress(DimChainError):
         return measure(link)
     return None

@@ -12,7 +12,7 @@ from DimChainWB.document import DocumentObject
 from DimChainWB.document.editing.link_editing import LinkAdder
 from DimChainWB.document.finding.search import LoopSearch, find_loops
 from DimChainWB.document.measuring.shape_index import index_of
-from DimChainWB.document.measuring.sources import Size, measure
+from DimChainWB.document.measuring.sources import ModelSize, measure
 from DimChainWB.document.storage.registry import links_of
 from DimChainWB.i18n import tr
 
@@ -41,7 +41,7 @@ def add_loop(
         raise DimChainError(tr("There is no loop number {choice}.", choice=repr(choice)))
 
     adder, names = LinkAdder(chain), []
-    by_nominal: dict[float, list[tuple[str, Size]]] = {}
+    by_nominal: dict[float, list[tuple[str, ModelSize]]] = {}
     for link, size in adder.existing:
         by_nominal.setdefault(size.nominal, []).append((link.Designation, size))
     for size in search.candidates[choice or 0].sizes:
@@ -58,7 +58,7 @@ def add_loop(
     return [links[name] for name in names]
 
 
-def original_of(size: Size, others: Iterable[tuple[str, Size]]) -> str | None:
+def original_of(size: ModelSize, others: Iterable[tuple[str, ModelSize]]) -> str | None:
     """The name of the link that measures the same size on another copy of the part."""
     for name, other in others:
         alike = (other.nominal, other.kind, other.is_round) == (
@@ -75,7 +75,7 @@ def original_of(size: Size, others: Iterable[tuple[str, Size]]) -> str | None:
     return None
 
 
-def _build(size: Size) -> list[float]:
+def _build(size: ModelSize) -> list[float]:
     """Figures that agree between copies, also once an export has made them separate solids."""
     figures = []
     for element in sorted(size.elements, key=lambda element: element.shape.Area):

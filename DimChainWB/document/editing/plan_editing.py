@@ -10,8 +10,7 @@ from DimChainWB.core.errors import about, require_keywords, require_name
 from DimChainWB.core.process import Cut, Plan, Size
 from DimChainWB.document import Document, DocumentObject, Pick
 from DimChainWB.document.measuring.picks import element_at
-from DimChainWB.document.measuring.sources import Size as ModelSize
-from DimChainWB.document.measuring.sources import require_reachable
+from DimChainWB.document.measuring.sources import ModelSize, require_reachable
 from DimChainWB.document.objects import PlanProxy
 from DimChainWB.document.plans.core_plans import as_text, names_in, stored
 from DimChainWB.document.plans.results import refill_spreadsheets

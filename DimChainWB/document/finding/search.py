@@ -26,7 +26,7 @@ from DimChainWB.document.measuring.occurrences import (
 )
 from DimChainWB.document.measuring.picks import Element, element_of
 from DimChainWB.document.measuring.shape_index import index_of
-from DimChainWB.document.measuring.sources import Size, size_of_elements
+from DimChainWB.document.measuring.sources import ModelSize, size_of_elements
 from DimChainWB.document.measuring.spans import Span
 from DimChainWB.document.storage.units import display_unit
 from DimChainWB.i18n import tr
@@ -43,7 +43,7 @@ class Candidate:
 
     description: str
     caveats: tuple[str, ...]
-    sizes: tuple[Size, ...] = field(repr=False)
+    sizes: tuple[ModelSize, ...] = field(repr=False)
 
 
 @dataclass(frozen=True)
@@ -204,7 +204,7 @@ class _Search:
                 caveats.append(caveat)
         return Candidate(_route(entries), tuple(caveats), tuple(sizes))
 
-    def _sizes_across(self, entry: Spot, leaving: Spot) -> list[Size]:
+    def _sizes_across(self, entry: Spot, leaving: Spot) -> list[ModelSize]:
         """Nothing where the loop enters and leaves a part on one surface."""
         if abs(entry.position - leaving.position) <= COINCIDENT:
             return []
@@ -213,7 +213,7 @@ class _Search:
         return [size_of_elements("between", (entry.element, leaving.element))]
 
 
-def _assumption(contact: Contact) -> tuple[Size, str]:
+def _assumption(contact: Contact) -> tuple[ModelSize, str]:
     elements = contact.one.element, contact.other.element
     words = {
         "one": contact.one.occurrence.label,

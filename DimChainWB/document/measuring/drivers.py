@@ -13,7 +13,7 @@ from DimChainWB.core.loop import COINCIDENT
 from DimChainWB.document import DocumentObject, Vector
 from DimChainWB.document.measuring.geometry import are_parallel
 from DimChainWB.document.measuring.parameters import Parameter, is_readable, parameters_of
-from DimChainWB.document.measuring.sources import Size
+from DimChainWB.document.measuring.sources import ModelSize
 
 _X, _Y, _Z = (FreeCAD.Vector(*axis) for axis in ((1, 0, 0), (0, 1, 0), (0, 0, 1)))
 _PRIMITIVE_AXES = {"Length": _X, "Width": _Y, "Height": _Z}
@@ -22,7 +22,7 @@ _REFERENCE = re.compile(
 )
 
 
-def driver_of(size: Size) -> Parameter | None:
+def driver_of(size: ModelSize) -> Parameter | None:
     """The parameter whose two ends lie in the size's two planes; None unless there is just one.
 
     Where that parameter merely repeats another, such as a spreadsheet cell, the other is it.

@@ -30,7 +30,7 @@ _REFERENCES = ("First", "Second")
 
 
 @dataclass(frozen=True)
-class Size:
+class ModelSize:
     """A size as the model has it now. `source` is one of SOURCES."""
 
     source: str
@@ -99,14 +99,14 @@ class Size:
         return middle + across(end.rim - middle, self.span.direction)
 
 
-def choose_size(**given: Any) -> Size:
+def choose_size(**given: Any) -> ModelSize:
     """The size that exactly one of the keywords in SOURCES describes."""
     chosen = [(source, value) for source, value in given.items() if value is not None]
     if len(chosen) != 1:
         raise DimChainError(tr("Give exactly one of: {sources}.", sources=", ".join(SOURCES)))
     ((source, value),) = chosen
     if source == "nominal":
-        return Size(source, finite(value, tr("nominal size")))
+        return ModelSize(source, finite(value, tr("nominal size")))
     if source == "parameter":
         return _of_parameter(Parameter(*split_pick(value)))
     if source in _PAIRS and not (isinstance(value, tuple | list) and len(value) == 2):
@@ -114,11 +114,11 @@ def choose_size(**given: Any) -> Size:
     return size_of_elements(source, tuple(map(element_at, value if source in _PAIRS else [value])))
 
 
-def size_of_elements(source: str, elements: tuple[Element, ...]) -> Size:
+def size_of_elements(source: str, elements: tuple[Element, ...]) -> ModelSize:
     return _of_elements(source, elements, [fingerprint(element) for element in elements])
 
 
-def require_reachable(doc: Document, size: Size) -> None:
+def require_reachable(doc: Document, size: ModelSize) -> None:
     owners = [size.parameter.owner] if size.parameter else [e.instance.root for e in size.elements]
     for owner in owners:
         if owner.Document is not doc and not (owner.Document.FileName and doc.FileName):
@@ -127,7 +127,7 @@ def require_reachable(doc: Document, size: Size) -> None:
             )
 
 
-def store_size(obj: DocumentObject, size: Size) -> None:
+def store_size(obj: DocumentObject, size: ModelSize) -> None:
     """The references hold only the way to each part; the memory names its element."""
     targets: list[Any] = [(e.instance.root, [e.instance.path]) for e in size.elements]
     if size.parameter is not None:
@@ -137,10 +137,10 @@ def store_size(obj: DocumentObject, size: Size) -> None:
     write(obj, Source=size.source, Memory=json.dumps(size.memory))
 
 
-def measure(obj: DocumentObject) -> Size:
+def measure(obj: DocumentObject) -> ModelSize:
     """The size that `obj` refers to, from the model as it is now. Changes nothing."""
     if obj.Source == "nominal":
-        return Size("nominal", obj.Nominal.Value)
+        return ModelSize("nominal", obj.Nominal.Value)
     memory = json.loads(obj.Memory)
     references: list[Any] = [
         next(iter(getattr(obj, name)), None) for name in _REFERENCES[: len(memory)]
@@ -171,27 +171,29 @@ def require_valid(obj: DocumentObject) -> None:
             )
 
 
-def _of_parameter(parameter: Parameter) -> Size:
+def _of_parameter(parameter: Parameter) -> ModelSize:
     nominal = round(parameter.value if parameter.is_angle else abs(parameter.value), 9)
-    return Size("parameter", nominal, parameter=parameter, memory=[remember(parameter)])
+    return ModelSize("parameter", nominal, parameter=parameter, memory=[remember(parameter)])
 
 
-def _of_elements(source: str, elements: tuple[Element, ...], memory: list[dict[str, Any]]) -> Size:
+def _of_elements(
+    source: str, elements: tuple[Element, ...], memory: list[dict[str, Any]]
+) -> ModelSize:
     if source == "angle":
         one, other = (element.geometry.direction for element in elements)
         if one is None or other is None:
             raise DimChainError(tr("An angle needs two faces, edges or axes."))
-        return Size(source, math.degrees(one.getAngle(other)), "step", elements, memory=memory)
+        return ModelSize(source, math.degrees(one.getAngle(other)), "step", elements, memory=memory)
     if source == "float_of":
         if sorted((e.geometry.kind, e.geometry.hollow) for e in elements) != [
             (CYLINDER, False),
             (CYLINDER, True),
         ]:
             raise DimChainError(tr("A float needs a hole and the pin in it. Pick those two."))
-        return Size(source, 0.0, "step", elements, memory=memory)
+        return ModelSize(source, 0.0, "step", elements, memory=memory)
     if source in _PAIRS:
         span = span_between(*elements)
-        return Size(source, abs(span.signed), span.kind, elements, span, memory=memory)
+        return ModelSize(source, abs(span.signed), span.kind, elements, span, memory=memory)
 
     (element,) = elements
     geometry = element.geometry
@@ -201,11 +203,11 @@ def _of_elements(source: str, elements: tuple[Element, ...], memory: list[dict[s
                 tr("{element} is not round. Pick a cylinder.", element=element.label)
             )
         kind = "any" if not geometry.solid else "internal" if geometry.hollow else "external"
-        return Size(source, tidy(2 * geometry.radius), kind, elements, memory=memory)
+        return ModelSize(source, tidy(2 * geometry.radius), kind, elements, memory=memory)
     if not element.name.startswith("Edge"):
         raise DimChainError(tr("{element} is not an edge. Pick an edge.", element=element.label))
     ends = Span(*_corners(element), geometry.direction) if geometry.kind == LINE else None
-    return Size(source, tidy(element.shape.Length), "any", elements, ends, memory=memory)
+    return ModelSize(source, tidy(element.shape.Length), "any", elements, ends, memory=memory)
 
 
 def _corners(edge: Element) -> tuple[Element, Element]:

@@ -19,8 +19,7 @@ from DimChainWB.document.chains.mapping import link_options
 from DimChainWB.document.drawings.dimensions import read_tolerance, shown_size
 from DimChainWB.document.drawings.matching import SURE, Drawings
 from DimChainWB.document.editing.link_editing import measured_links
-from DimChainWB.document.measuring.sources import Size as ModelSize
-from DimChainWB.document.measuring.sources import size_of_elements
+from DimChainWB.document.measuring.sources import ModelSize, size_of_elements
 from DimChainWB.document.plans.surfaces import PartSurfaces, follow
 from DimChainWB.i18n import tr
 

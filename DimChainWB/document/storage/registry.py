@@ -22,7 +22,7 @@ TYPE_IDS = {
 # The GUI adds a function here that gives a new or reopened object its view provider.
 view_attachers: list[Callable[[DocumentObject], None]] = []
 # And here one that pictures a chain's loop on the model, as PNG.
-photographers: list[Callable[[DocumentObject], bytes | None]] = []
+loop_painters: list[Callable[[DocumentObject], bytes | None]] = []
 # The document and object names of chains that were pasted, until `observer` has seen to them.
 pasted: list[tuple[str, str]] = []
 # What links have measured in the running recompute, by full name, so that their chains need not.

@@ -16,7 +16,7 @@ from DimChainWB.core.arrays import Floats
 from DimChainWB.document import Document, DocumentObject, Vector
 from DimChainWB.document.chains.sharing import namesakes
 from DimChainWB.document.chains.survey import survey
-from DimChainWB.document.measuring.sources import Size
+from DimChainWB.document.measuring.sources import ModelSize
 from DimChainWB.document.storage.preferences import label_look
 from DimChainWB.document.storage.registry import LABEL, LABELS, TYPE_IDS, labels_of, objects_of
 from DimChainWB.document.storage.schema import add_properties
@@ -66,7 +66,7 @@ def style(label: DocumentObject) -> None:
         )
 
 
-def bounding_box(sizes: Iterable[Size | None]) -> Any:
+def bounding_box(sizes: Iterable[ModelSize | None]) -> Any:
     """The box around the parts that the sizes are measured on."""
     box = FreeCAD.BoundBox()
     instances = {e.instance.key: e for size in sizes if size for e in size.elements}

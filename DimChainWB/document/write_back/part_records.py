@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from DimChainWB.document import DocumentObject
 from DimChainWB.document.measuring.bought import is_bought
-from DimChainWB.document.measuring.sources import Size
+from DimChainWB.document.measuring.sources import ModelSize
 from DimChainWB.i18n import tr
 
 _RECORD = "DimChainFits"
 _READ_ONLY_OUTPUT = 1 | 8
 
 
-def owner_of(size: Size) -> DocumentObject | None:
+def owner_of(size: ModelSize) -> DocumentObject | None:
     """The part to record a size on; None for sizes between parts, and for bought parts."""
     if size.parameter is not None:
         container = size.parameter.owner.getParentGeoFeatureGroup()
@@ -22,7 +22,7 @@ def owner_of(size: Size) -> DocumentObject | None:
     return size.elements[0].instance.source
 
 
-def record(part: DocumentObject, link: DocumentObject, size: Size) -> None:
+def record(part: DocumentObject, link: DocumentObject, size: ModelSize) -> None:
     if _RECORD not in part.PropertiesList:
         tip = tr("The fits that DimChain last applied to this part")
         part.addProperty("App::PropertyStringList", _RECORD, "DimChain", tip, _READ_ONLY_OUTPUT)

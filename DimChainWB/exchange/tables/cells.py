@@ -34,7 +34,7 @@ def decimal_marks(cells: Sequence[str]) -> set[str]:
 
 
 @dataclass(frozen=True)
-class Row:
+class TableRow:
     number: int
     cells: Sequence[str]
     columns: Mapping[str, Column]

@@ -13,7 +13,7 @@ from DimChainWB.core.formula_chain import AnyChain
 from DimChainWB.exchange.files import as_path, read_bytes
 from DimChainWB.exchange.remedy_data import remedy_from_text
 from DimChainWB.exchange.tables import text_files, xlsx
-from DimChainWB.exchange.tables.cells import Row, decimal_marks
+from DimChainWB.exchange.tables.cells import TableRow, decimal_marks
 from DimChainWB.exchange.tables.columns import (
     UNITS,
     Column,
@@ -105,7 +105,7 @@ def chains_in(cells: Sequence[Sequence[str]], default_name: str) -> list[AnyChai
             )
         )
     rows, unit, own_format = _data_rows(cells, header)
-    by_chain: dict[str, list[Row]] = {}
+    by_chain: dict[str, list[TableRow]] = {}
     name = default_name
     for row in rows:
         name = row.text("chain") or name  # people write it once, or merge the cells
@@ -122,7 +122,7 @@ def _require_size(size: int, rows: int) -> None:
 
 def _data_rows(
     cells: Sequence[Sequence[str]], header: tuple[int, dict[str, Column]]
-) -> tuple[list[Row], str | None, bool]:
+) -> tuple[list[TableRow], str | None, bool]:
     """The rows that hold links, the unit that the title states, and whether we wrote the table."""
     _require_size(0, len(cells))
     top, columns = header
@@ -133,7 +133,7 @@ def _data_rows(
     if first < len(cells) and (with_units := with_units_from(cells[first], columns)):
         first, columns = first + 1, with_units
     for number, own in enumerate(cells[first:], start=first + 1):
-        row = Row(number, own, columns, marks)
+        row = TableRow(number, own, columns, marks)
         filled = [cell.strip() for cell in own if cell.strip()]
         repeats_header = top >= 0 and list(own) == list(cells[top])
         if not filled or repeats_header or _is_remark(row, filled):
@@ -173,7 +173,7 @@ def _data_rows(
     )
 
 
-def _is_remark(row: Row, filled: list[str]) -> bool:
+def _is_remark(row: TableRow, filled: list[str]) -> bool:
     """A comment, or a line of totals, which unlike a link has no direction."""
     if len(filled) == 1 and filled[0].startswith("#"):
         return True
@@ -183,7 +183,7 @@ def _is_remark(row: Row, filled: list[str]) -> bool:
     return bool(_TOTALS.fullmatch(filled[0])) and not is_link
 
 
-def _chain(name: str, rows: list[Row], unit: str, own_format: bool) -> AnyChain:
+def _chain(name: str, rows: list[TableRow], unit: str, own_format: bool) -> AnyChain:
     terms = [link_in(row, unit, own_format=own_format) for row in rows]
     seen = set()
     for row, (link, _) in zip(rows, terms, strict=True):
@@ -208,7 +208,7 @@ def _chain(name: str, rows: list[Row], unit: str, own_format: bool) -> AnyChain:
                     )
         return given[0][1] if given else None
 
-    def own_unit(row: Row) -> str:
+    def own_unit(row: TableRow) -> str:
         stated = row.choice("unit", UNITS) or getattr(row.columns.get("nominal"), "unit", None)
         return unit if own_format else stated or unit
 
@@ -243,7 +243,7 @@ def _chain(name: str, rows: list[Row], unit: str, own_format: bool) -> AnyChain:
         )
 
 
-def _ratios(rows: list[Row], ratios: list[float | None]) -> list[float]:
+def _ratios(rows: list[TableRow], ratios: list[float | None]) -> list[float]:
     """Without a direction column, negative sizes mark the decreasing links."""
     by_sign = "ratio" not in rows[0].columns and (any(ratios) or len(rows) == 1)
     for row, ratio in zip(rows, ratios, strict=True):

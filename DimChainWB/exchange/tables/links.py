@@ -10,7 +10,7 @@ from DimChainWB.core.chain import checked_ratio
 from DimChainWB.core.distributions import DISTRIBUTIONS
 from DimChainWB.core.notation import parse_tolerance
 from DimChainWB.exchange.cost_data import cost_from_text
-from DimChainWB.exchange.tables.cells import Row
+from DimChainWB.exchange.tables.cells import TableRow
 from DimChainWB.exchange.tables.columns import UNITS
 from DimChainWB.i18n import tr
 
@@ -36,7 +36,7 @@ _DIRECTIONS = ((r"\+|inc\w*|pos\w*|plus|ув\w*", 1.0), (r"[-−–]|dec\w*|neg\
 _AGREE = 1e-6  # mm
 
 
-def link_in(row: Row, unit: str, *, own_format: bool) -> tuple[Link, float | None]:
+def link_in(row: TableRow, unit: str, *, own_format: bool) -> tuple[Link, float | None]:
     """The ratio is None if the row gives none. Our `own_format` needs no second-guessing."""
     unit = row.choice("unit", UNITS) or unit
     with row.at("name"):
@@ -82,7 +82,7 @@ def link_in(row: Row, unit: str, *, own_format: bool) -> tuple[Link, float | Non
         return Link(name, nominal, **tolerance, **{k: v for k, v in options.items() if v}), ratio
 
 
-def _ratio(row: Row) -> float | None:
+def _ratio(row: TableRow) -> float | None:
     word = row.text("ratio").lower().rstrip(".")
     if not word:
         return None
@@ -92,7 +92,7 @@ def _ratio(row: Row) -> float | None:
         return checked_ratio(number)
 
 
-def _size_and_tolerance(row: Row, unit: str) -> tuple[float, dict[str, Any]]:
+def _size_and_tolerance(row: TableRow, unit: str) -> tuple[float, dict[str, Any]]:
     """Each way of stating a tolerance that the row uses must agree with the others."""
     stated: list[tuple[str, dict[str, Any]]] = []
     least, greatest = row.length("least", unit), row.length("greatest", unit)
@@ -148,7 +148,7 @@ def _size_and_tolerance(row: Row, unit: str) -> tuple[float, dict[str, Any]]:
 
 
 def _written(
-    row: Row, key: str, unit: str, nominal: float | None
+    row: TableRow, key: str, unit: str, nominal: float | None
 ) -> tuple[float | None, dict[str, Any]]:
     with row.at(key):
         for digits in re.findall(r"[0-9][0-9.,]*", row.text(key)):
@@ -165,7 +165,7 @@ def _written(
     }
 
 
-def _agreed(row: Row, stated: list[tuple[str, dict[str, Any]]]) -> dict[str, Any]:
+def _agreed(row: TableRow, stated: list[tuple[str, dict[str, Any]]]) -> dict[str, Any]:
     merged: dict[str, Any] = {}
     for key, tolerance in stated:
         for name, value in tolerance.items():
@@ -178,7 +178,9 @@ def _agreed(row: Row, stated: list[tuple[str, dict[str, Any]]]) -> dict[str, Any
     return merged
 
 
-def _require_plausible(row: Row, nominal: float, upper: float, lower: float, unit: str) -> None:
+def _require_plausible(
+    row: TableRow, nominal: float, upper: float, lower: float, unit: str
+) -> None:
     with row.at(
         next(
             key

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
-from DimChainWB.document.chains.survey import Row
+from DimChainWB.document.chains.survey import SurveyedLink
 from DimChainWB.document.measuring.bought import is_marked
 from DimChainWB.gui.dialogs import chain_dialogs, link_dialogs
 from DimChainWB.gui.dialogs.cost_dialog import CostDialog
@@ -76,7 +76,7 @@ def link_entries(editor: Editor) -> Entries:
     ]
 
 
-def _part_entries(editor: Editor, row: Row) -> Entries:
+def _part_entries(editor: Editor, row: SurveyedLink) -> Entries:
     if row.size is None:
         return []
     entries: Entries = list(editor.write_back.nominal_offers([row.link]))

@@ -20,7 +20,7 @@ _SIZE = 960, 510
 _LEAST_FACING = 0.6  # the cosine between the view and the normal of the loop's plane
 
 
-def photograph(chain: DocumentObject) -> bytes | None:
+def loop_picture(chain: DocumentObject) -> bytes | None:
     """From where the user looks, if the loop shows from there. None without a view or a loop."""
     doc, found, layer = chain.Document, survey(chain), Layer()
     view, nodes = view_of(doc), loop_nodes(chain.Designation, found, on_paper=True)

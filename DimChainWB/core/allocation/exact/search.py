@@ -20,7 +20,7 @@ from DimChainWB.core.allocation.local.score_bounds import OVERRUN_STEP
 from DimChainWB.core.allocation.model.prices import price_bound, priced_answer
 from DimChainWB.core.allocation.model.problem import PROOF_GAP, TIE_BREAK, Answer, Problem
 from DimChainWB.core.solving.clock import Clock
-from DimChainWB.core.solving.highs import Job, Outcome
+from DimChainWB.core.solving.highs import Job, SolverResult
 
 _HIGHS_TIME_SHARE = 0.8  # the rest is for turning its grades into an answer
 
@@ -135,7 +135,7 @@ def _close_the_gap(
         solution.offer(search.explored(solution.answer, clock), solution.solver)
 
 
-def _search_while_waiting(solution: Solution, job: Job, clock: Clock) -> Outcome:
+def _search_while_waiting(solution: Solution, job: Job, clock: Clock) -> SolverResult:
     """What the wait brings counts only if HiGHS runs out of time, so that results repeat."""
     spare = LocalSearch(solution.problem, np.random.default_rng(0))
     meanwhile = spare.explored(solution.answer, clock.until(job.done))

@@ -1,7 +1,7 @@
 """The best classes for some genes of one chain, by dynamic programming with a beam.
 
 A state is the spread and the middle that the genes chosen so far add up to. States that agree
-merge, and only those with the best score_bound go on. The best bound among the states left behind
+merge, and only those with the best bound go on. The best bound among the states left behind
 says how far the result can be from the optimum, so a beam that is wide enough is a proof.
 """
 
@@ -22,7 +22,7 @@ _CHILDREN_PER_STATE = 24
 
 @dataclass(frozen=True)
 class Step:
-    """One gene to choose, with the score_bound for the genes after it."""
+    """One gene to choose, with the bound for the genes after it."""
 
     index: int
     gene: Gene

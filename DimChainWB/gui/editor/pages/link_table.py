@@ -10,7 +10,7 @@ from DimChainWB.core.errors import about
 from DimChainWB.core.notation import format_deviations, format_length, parse_length, parse_tolerance
 from DimChainWB.core.standards import is_ready_tolerance
 from DimChainWB.document import DocumentObject
-from DimChainWB.document.chains.survey import Row
+from DimChainWB.document.chains.survey import SurveyedLink
 from DimChainWB.document.measuring.drivers import driver_of
 from DimChainWB.document.storage.units import unit_of
 from DimChainWB.gui.toolkit import recorder
@@ -33,7 +33,7 @@ class LinkTable(Table):
     def __init__(self, attempt: Callable[[Callable[[], object]], object]) -> None:
         headers = [tr("Name"), tr("Part"), tr("Size"), tr("Dir."), tr("Kind"), tr("Class")]
         super().__init__([*headers, tr("Deviations"), tr("Fixed"), tr("Share")], elastic=PART)
-        self.rows: list[Row] = []
+        self.rows: list[SurveyedLink] = []
         self.paste: Callable[[], object] = lambda: None
         self._attempt = attempt
         self._choices = _ChoiceDelegate(self)
@@ -42,7 +42,7 @@ class LinkTable(Table):
         self.itemChanged.connect(self._changed)
 
     @property
-    def selected(self) -> Row | None:
+    def selected(self) -> SurveyedLink | None:
         rows = self.selectionModel().selectedRows()
         return self.rows[rows[0].row()] if rows and rows[0].row() < len(self.rows) else None
 
@@ -60,7 +60,9 @@ class LinkTable(Table):
             self.paste()
         return True
 
-    def show_links(self, rows: list[Row], shares: dict[str, float], linear: bool = True) -> None:
+    def show_links(
+        self, rows: list[SurveyedLink], shares: dict[str, float], linear: bool = True
+    ) -> None:
         self.rows, self._linear = rows, linear
         self.blockSignals(True)
         self.setRowCount(len(rows))
@@ -69,7 +71,7 @@ class LinkTable(Table):
         self.blockSignals(False)
         self.fit_columns()
 
-    def _show_row(self, number: int, row: Row, share: float | None) -> None:
+    def _show_row(self, number: int, row: SurveyedLink, share: float | None) -> None:
         link, size, unit = row.link, row.size, unit_of(row.link)
         problem = row.problem or link.Problem
         notes = [
