@@ -13,9 +13,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from DimChainWB.core import Chain, FormulaChain, Link, Verification, distribution
-from DimChainWB.core.allocation.model.genes import is_settled
 from DimChainWB.core.cost.pricing import total_cost
 from DimChainWB.core.formula_chain import AnyChain
+from DimChainWB.core.free_links import is_settled
 from DimChainWB.core.notation import format_deviations, format_length, unit_sign
 from DimChainWB.core.process import Plan, SolvedPlan
 from DimChainWB.exchange import charts, process_table, wording

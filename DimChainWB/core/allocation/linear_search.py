@@ -8,7 +8,6 @@ from collections.abc import Sequence
 from DimChainWB.core.allocation.diagnosis import explain_conflict, explain_failure
 from DimChainWB.core.allocation.discrete import allocate_classes
 from DimChainWB.core.allocation.model.compensator import moved_nominal
-from DimChainWB.core.allocation.model.genes import split_free_from_settled
 from DimChainWB.core.allocation.result import Allocation, Findings
 from DimChainWB.core.allocation.settings import Settings
 from DimChainWB.core.analysis.verification import verify
@@ -17,6 +16,7 @@ from DimChainWB.core.chain_sets import links_by_name
 from DimChainWB.core.cost.pricing import total_cost
 from DimChainWB.core.errors import DimChainError
 from DimChainWB.core.formula_chain import AnyChain
+from DimChainWB.core.free_links import split_free_from_settled
 from DimChainWB.core.groups import connected_groups
 from DimChainWB.core.link import Link
 from DimChainWB.core.solving.clock import Clock

@@ -12,13 +12,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from DimChainWB.core.allocation.model.genes import is_settled
 from DimChainWB.core.analysis import linear
 from DimChainWB.core.analysis.nonlinear import ClosingState
 from DimChainWB.core.analysis.verification import outcomes_of
 from DimChainWB.core.chain import Chain
 from DimChainWB.core.distributions import Normal
 from DimChainWB.core.formula_chain import AnyChain, FormulaChain
+from DimChainWB.core.free_links import is_settled
 from DimChainWB.core.link import NOISE
 
 _INSENSITIVE = 1e-9

@@ -8,7 +8,6 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from DimChainWB.core.allocation.allocate import allocate
-from DimChainWB.core.allocation.model.genes import split_free_from_settled
 from DimChainWB.core.allocation.result import Allocation
 from DimChainWB.core.analysis.verification import verify
 from DimChainWB.core.chain import Chain
@@ -16,6 +15,7 @@ from DimChainWB.core.chain_sets import checked_chains, links_by_name
 from DimChainWB.core.cost.pricing import total_cost
 from DimChainWB.core.errors import DimChainError, about, one_of
 from DimChainWB.core.formula_chain import AnyChain
+from DimChainWB.core.free_links import split_free_from_settled
 from DimChainWB.core.link import Link, checked_grades
 from DimChainWB.core.remedies.common import extent, require_linear, resized, split_off, window
 from DimChainWB.core.remedies.fitting import fitting

@@ -6,8 +6,8 @@ from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from DimChainWB.core import Alternative, Chain, DimChainError, alternatives
-from DimChainWB.core.allocation.model.genes import is_settled
 from DimChainWB.core.formula_chain import AnyChain
+from DimChainWB.core.free_links import is_settled
 from DimChainWB.core.notation import parse_length
 from DimChainWB.document import DocumentObject
 from DimChainWB.document.storage.units import display_unit
