@@ -6,7 +6,7 @@ import math
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, replace
-from typing import Any, Protocol
+from typing import Any, ClassVar, Literal, Protocol
 
 from DimChainWB.core.errors import DimChainError, about, finite, require_name
 from DimChainWB.core.link import Link
@@ -45,6 +45,9 @@ class Chain(Requirement):
     temperatures: Sequence[float] = ()
     remedy: Remedy | None = None
 
+    is_linear: ClassVar[Literal[True]] = True
+    is_slow: ClassVar[bool] = False
+
     def __post_init__(self) -> None:
         require_name(self.name)
         with about(self.name):
@@ -59,6 +62,9 @@ class Chain(Requirement):
     def nominal(self) -> float:
         """The closing link's nominal size."""
         return math.fsum(ratio * link.nominal for link, ratio in self.terms)
+
+    def without_remedy(self) -> Chain:
+        return replace(self, remedy=None) if self.remedy else self
 
     def with_links(self, links: Mapping[str, Link]) -> Chain:
         """The same chain, with each link that `links` names replaced."""

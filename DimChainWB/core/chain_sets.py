@@ -6,9 +6,8 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import fields
 
-from DimChainWB.core.chain import Chain
+from DimChainWB.core.chain_kinds import AnyChain
 from DimChainWB.core.errors import DimChainError
-from DimChainWB.core.formula_chain import AnyChain, FormulaChain
 from DimChainWB.core.link import NOISE, Link
 from DimChainWB.i18n import tr
 
@@ -17,7 +16,7 @@ MOST_LINKS = 5000
 
 def checked_chains(chains: AnyChain | Iterable[AnyChain]) -> list[AnyChain]:
     listed = list(chains) if isinstance(chains, Iterable) else [chains]
-    if not listed or not all(isinstance(chain, Chain | FormulaChain) for chain in listed):
+    if not listed or not all(isinstance(chain, AnyChain) for chain in listed):
         raise DimChainError(tr("Give a list of at least one Chain."))
     name, uses = Counter(chain.name for chain in listed).most_common(1)[0]
     if uses > 1:

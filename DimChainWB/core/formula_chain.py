@@ -6,12 +6,12 @@ import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, replace
 from functools import cached_property
-from typing import TypeAlias
+from typing import ClassVar, Literal
 
 import numpy as np
 
 from DimChainWB.core.arrays import Floats
-from DimChainWB.core.chain import Chain, require_links
+from DimChainWB.core.chain import require_links
 from DimChainWB.core.errors import DimChainError, about, one_of, require_name
 from DimChainWB.core.expressions import Expression, parse_formula
 from DimChainWB.core.link import UNITS, Link
@@ -49,6 +49,9 @@ class FormulaChain(Requirement):
     temperatures: Sequence[float] = ()
     unit: str = "mm"
 
+    is_linear: ClassVar[Literal[False]] = False
+    remedy: ClassVar[None] = None
+
     def __post_init__(self) -> None:
         require_name(self.name)
         with about(self.name):
@@ -75,10 +78,14 @@ class FormulaChain(Requirement):
 
     @cached_property
     def expression(self) -> Expression | None:
-        """None for a function, which is taken to be slow and is called sparingly."""
+        """None for a function."""
         if not isinstance(self.formula, str):
             return None
         return parse_formula(self.formula, frozenset(link.name for link in self.links))
+
+    @property
+    def is_slow(self) -> bool:
+        return self.expression is None
 
     @property
     def nominals(self) -> Floats:
@@ -120,9 +127,9 @@ class FormulaChain(Requirement):
         with np.errstate(invalid="ignore"):
             return (ahead - behind) / (2 * steps)
 
+    def without_remedy(self) -> FormulaChain:
+        return self
+
     def with_links(self, links: Mapping[str, Link]) -> FormulaChain:
         """The same chain, with each link that `links` names replaced."""
         return replace(self, links=[links.get(link.name, link) for link in self.links])
-
-
-AnyChain: TypeAlias = Chain | FormulaChain

@@ -12,9 +12,9 @@ import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from DimChainWB.core import Chain, FormulaChain, Link, Verification, distribution
+from DimChainWB.core import Link, Verification, distribution
+from DimChainWB.core.chain_kinds import AnyChain
 from DimChainWB.core.cost.pricing import total_cost
-from DimChainWB.core.formula_chain import AnyChain
 from DimChainWB.core.free_links import is_settled
 from DimChainWB.core.notation import format_deviations, format_length, unit_sign
 from DimChainWB.core.process import Plan, SolvedPlan
@@ -98,7 +98,7 @@ def _chain(section: ChainSection, length_unit: str) -> Iterable[str]:
     yield _tag("p", "\n".join([_requirement(chain, unit), *wording.details(check, unit)]))
     if section.picture is not None:
         yield f"<p>{_image(section.picture, PAGE_WIDTH, 340)}</p>"
-    elif isinstance(chain, Chain):
+    elif chain.is_linear:
         diagram = loop_diagram(chain, list(section.parts), unit)
         yield _charts([diagram], 50 + 17 * min(len(chain.links), 45))
 
@@ -114,7 +114,7 @@ def _chain(section: ChainSection, length_unit: str) -> Iterable[str]:
         tr("Cost"),
     ]
     yield _table([header, *(_link_row(link, section, check, length_unit) for link in chain.links)])
-    if isinstance(chain, Chain) and chain.remedy:
+    if chain.is_linear and chain.remedy:
         yield _tag("h3", wording.remedy_headline(chain, unit))
         yield _table(wording.remedy_table(chain, unit))
     if check.at_temperature:
@@ -165,7 +165,7 @@ def _link_row(
 
 
 def _assumptions(chain: AnyChain) -> Iterable[str]:
-    if isinstance(chain, Chain) and chain.remedy:
+    if chain.remedy:
         yield tr("It is closed at assembly, for any parts that are within their limits.")
     elif chain.method == "worst_case":
         yield tr("Worst case: it holds for any parts that are within their limits.")
@@ -176,7 +176,7 @@ def _assumptions(chain: AnyChain) -> Iterable[str]:
             method=wording.method_names()[chain.method],
             t=chain.t,
         )
-    if isinstance(chain, FormulaChain):
+    if not chain.is_linear:
         yield tr(
             "The closing value is {formula}; the ratios are its sensitivities.",
             formula=chain.formula

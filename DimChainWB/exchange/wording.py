@@ -4,7 +4,7 @@ import math
 import re
 
 from DimChainWB.core import Allocation, Chain, Fitting, Shims, Sorting, Verification
-from DimChainWB.core.formula_chain import AnyChain
+from DimChainWB.core.chain_kinds import AnyChain
 from DimChainWB.core.notation import format_deviations, format_length, scale_of, unit_sign
 from DimChainWB.i18n import tr
 
@@ -136,7 +136,7 @@ def describe(chain: AnyChain, check: Verification, unit: str, *, on_diameter: bo
         verdict = tr("Holds: {span}.", span=span)
     else:
         verdict = tr("Fails by {miss}: {span}.", miss=with_unit(-check.margin), span=span)
-    at_assembly = remedy_headline(chain, unit) if isinstance(chain, Chain) else ""
+    at_assembly = remedy_headline(chain, unit) if chain.is_linear else ""
     return f"{verdict}\n{at_assembly}".strip()
 
 

@@ -11,10 +11,9 @@ from DimChainWB.core.allocation import surrogates
 from DimChainWB.core.allocation.linear_search import search
 from DimChainWB.core.allocation.result import Allocation
 from DimChainWB.core.allocation.settings import Settings
-from DimChainWB.core.chain import Chain
+from DimChainWB.core.chain_kinds import AnyChain
 from DimChainWB.core.chain_sets import checked_chains, links_by_name
 from DimChainWB.core.cost.curves import CostCurve
-from DimChainWB.core.formula_chain import AnyChain
 from DimChainWB.core.link import Link
 from DimChainWB.core.solving.clock import Clock
 
@@ -48,7 +47,8 @@ def allocate(
     letter_penalty: a letter other than h, H or js counts as this share of the link's cost extra.
     continuous: free tolerances instead of classes, in steps of `resolution` mm if that is set.
     preferred: only the preferred classes of ISO 286-1.
-    joint: False leaves the GA with the paper's two stages alone.
+    joint: False stops the GA after it has chosen the grades and then the letters; by default it
+        goes on to change both together, which finds cheaper answers.
     progress: called with the share of the work that is done.
     cancel: polled; once it returns true, the best answer so far is returned.
 
@@ -71,10 +71,7 @@ def allocate(
         preferred,
         joint,
     )
-    asked = [
-        replace(c, remedy=None) if isinstance(c, Chain) and c.remedy else c
-        for c in checked_chains(chains)
-    ]
+    asked = [chain.without_remedy() for chain in checked_chains(chains)]
     given = links_by_name(asked)
     search_time = max(time_limit - _WRAP_UP_SECONDS_PER_LINK * len(given), time_limit / 2)
     clock = Clock(started + search_time, cancel, progress)

@@ -16,9 +16,9 @@ from DimChainWB.core.allocation.model.problem import Problem, make_genes
 from DimChainWB.core.allocation.result import Allocation
 from DimChainWB.core.allocation.surrogates import first_surrogate
 from DimChainWB.core.arrays import Floats
+from DimChainWB.core.chain_kinds import AnyChain
 from DimChainWB.core.chain_sets import checked_chains, links_by_name
 from DimChainWB.core.errors import DimChainError, finite, one_of
-from DimChainWB.core.formula_chain import AnyChain
 from DimChainWB.core.free_links import split_free_from_settled
 from DimChainWB.core.standards import iso286
 from DimChainWB.i18n import tr

@@ -7,7 +7,7 @@ import numpy as np
 
 from DimChainWB.core.analysis.linear import closing_width, thermal_shifts
 from DimChainWB.core.analysis.verification import Verification
-from DimChainWB.core.formula_chain import AnyChain, FormulaChain
+from DimChainWB.core.chain_kinds import AnyChain
 from DimChainWB.core.link import NOISE, Link
 from DimChainWB.core.notation import format_length
 from DimChainWB.i18n import tr
@@ -17,7 +17,7 @@ def explain_failure(
     chain: AnyChain, check: Verification, finest: Mapping[str, Link], *, nearest_proven: bool
 ) -> str:
     """`chain` is the nearest answer; `finest` has each free link at its narrowest."""
-    if isinstance(chain, FormulaChain):
+    if not chain.is_linear:
         cause = tr("No tolerances were found for which it holds on the true function.")
         remedy = tr("Widen the limits, allow finer tolerances, or change a nominal.")
         return " ".join([f"{chain.name}:", cause, *check.warnings, remedy])

@@ -12,10 +12,10 @@ from DimChainWB.core.allocation.result import Allocation, Findings
 from DimChainWB.core.allocation.settings import Settings
 from DimChainWB.core.analysis.verification import verify
 from DimChainWB.core.chain import Chain
+from DimChainWB.core.chain_kinds import AnyChain
 from DimChainWB.core.chain_sets import links_by_name
 from DimChainWB.core.cost.pricing import total_cost
 from DimChainWB.core.errors import DimChainError
-from DimChainWB.core.formula_chain import AnyChain
 from DimChainWB.core.free_links import split_free_from_settled
 from DimChainWB.core.groups import connected_groups
 from DimChainWB.core.link import Link

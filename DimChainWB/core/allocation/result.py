@@ -8,8 +8,8 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 
 from DimChainWB.core.analysis.verification import Verification
+from DimChainWB.core.chain_kinds import AnyChain
 from DimChainWB.core.cost.pricing import tolerance_unit
-from DimChainWB.core.formula_chain import AnyChain
 from DimChainWB.core.link import Link
 
 
@@ -125,7 +125,8 @@ class Allocation:
 
     @property
     def variety(self) -> float:
-        """Frolov's variety measure of the links' tolerances."""
+        """How unevenly precise the links are: the standard deviation of T / i, i being ISO 286's
+        tolerance unit of each size. It is 0 if all have one grade."""
         return variety(self.links.values())
 
 

@@ -13,11 +13,12 @@ from dataclasses import replace
 import numpy as np
 
 from DimChainWB.core.analysis import linear
-from DimChainWB.core.analysis.nonlinear import ClosingState
-from DimChainWB.core.analysis.verification import outcomes_of
+from DimChainWB.core.analysis.kinds import states_of
+from DimChainWB.core.analysis.linear import ClosingState
 from DimChainWB.core.chain import Chain
+from DimChainWB.core.chain_kinds import AnyChain
 from DimChainWB.core.distributions import Normal
-from DimChainWB.core.formula_chain import AnyChain, FormulaChain
+from DimChainWB.core.formula_chain import FormulaChain
 from DimChainWB.core.free_links import is_settled
 from DimChainWB.core.link import NOISE
 
@@ -26,7 +27,7 @@ _INSENSITIVE = 1e-9
 
 def is_exact(chain: AnyChain) -> bool:
     """Whether the first stand-in holds exactly when the chain itself does."""
-    if isinstance(chain, FormulaChain) or chain.method == "modified_rss":
+    if not chain.is_linear or chain.method == "modified_rss":
         return False
     normal = all(isinstance(link.shape, Normal) for link in chain.links)
     return chain.method == "worst_case" or chain.ppm is None or normal
@@ -47,18 +48,18 @@ def corrected_surrogate(solved: AnyChain, last: Chain, caution: float) -> Chain:
     Its limits lie as far from the linear model's as the true ones do from the true check, less
     `caution` times the width. Where the limits and all free zones are symmetric, they stay so.
     """
-    outcomes = list(outcomes_of(solved).values())
-    lowest = min(outcomes, key=lambda each: each.limits[0])
-    highest = max(outcomes, key=lambda each: each.limits[1])
+    states = list(states_of(solved).values())
+    lowest = min(states, key=lambda each: each.limits[0])
+    highest = max(states, key=lambda each: each.limits[1])
     low, high = solved.limits
     spare = [lowest.limits[0] - low, high - highest.limits[1]]
     defined = math.isfinite(lowest.limits[0] - highest.limits[1])
 
     ratios = [ratio for _, ratio in last.terms]
-    if isinstance(solved, FormulaChain) and defined:
+    if not solved.is_linear and defined:
         ratios = _binding_slopes(solved, lowest, highest, int(np.argmin(spare)))
     model = _surrogate(solved, _usable(list(zip(solved.links, ratios, strict=True))), 0, 0)
-    least, greatest = next(iter(outcomes_of(model).values())).limits
+    least, greatest = next(iter(states_of(model).values())).limits
     if not defined:
         spare = [(least - greatest) / 4] * 2
     elif _is_symmetric(solved):
@@ -84,11 +85,11 @@ def _binding_slopes(
     chain: FormulaChain, lowest: ClosingState, highest: ClosingState, side: int
 ) -> list[float]:
     """In the worst case, the slopes in the corner that comes nearest to its limit."""
-    outcome = (lowest, highest)[side]
-    central = np.array([ratio for _, ratio in outcome.terms])
-    if outcome.points is None:
+    state = (lowest, highest)[side]
+    central = np.array([ratio for _, ratio in state.terms])
+    if state.points is None:
         return central.tolist()
-    corners = np.nan_to_num(chain.slopes(outcome.points), posinf=0, neginf=0)
+    corners = np.nan_to_num(chain.slopes(state.points), posinf=0, neginf=0)
     if not (corners * central > 0).all():  # not monotonic: reckon with the steepest
         return np.copysign(np.abs([*corners, central]).max(axis=0), central).tolist()
     return (corners[side] if chain.method == "worst_case" else central).tolist()

@@ -36,7 +36,7 @@ def extremes(chain: FormulaChain, low: Floats, high: Floats) -> Extremes:
     rising = chain.slopes(centre[None])[0] >= 0
     corners = np.array([np.where(rising, low, high), np.where(rising, high, low)])
     points = probes = np.vstack([corners, centre])
-    if chain.expression is not None:
+    if not chain.is_slow:
         shares = np.random.default_rng(0).random((_SAMPLES, len(low)))
         every_corner = np.rint(shares)
         if len(low) <= _MOST_LINKS_FOR_ALL_CORNERS:
@@ -84,6 +84,6 @@ def _searched(
             jac=True,
             method="L-BFGS-B",
             bounds=[(0, 1)] * len(low),
-            options={"ftol": 1e-15, "gtol": 1e-9, "maxfun": 60 if chain.expression else 12},
+            options={"ftol": 1e-15, "gtol": 1e-9, "maxfun": 12 if chain.is_slow else 60},
         )
     return side * best, place

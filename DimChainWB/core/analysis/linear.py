@@ -4,14 +4,48 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 from typing import TypeAlias
 
 from DimChainWB.core.analysis.convolution import Distribution
-from DimChainWB.core.formula_chain import AnyChain
+from DimChainWB.core.arrays import Floats
+from DimChainWB.core.chain import Chain
+from DimChainWB.core.chain_kinds import AnyChain
+from DimChainWB.core.errors import about
 from DimChainWB.core.link import Link
 from DimChainWB.core.requirement import REFERENCE_TEMPERATURE
 
 Terms: TypeAlias = Sequence[tuple[Link, float]]
+
+
+@dataclass(frozen=True)
+class ClosingState:
+    """A chain at one temperature. `terms` and `mean` are its linear model there."""
+
+    limits: tuple[float, float]
+    terms: Terms
+    mean: float
+    points: Floats | None = None  # the sizes that give the two limits
+    linear_error: float = 0.0
+    warnings: tuple[str, ...] = ()
+
+
+def states(chain: Chain) -> dict[float, ClosingState]:
+    terms = chain.terms
+    middle, mean = (
+        chain.nominal + math.fsum(ratio * centre(method, link) for link, ratio in terms)
+        for method in (chain.method, "statistical")
+    )
+    with about(chain.name):
+        limits = (
+            chain.remedy.closing_limits(chain)
+            if chain.remedy
+            else closing_limits(chain, terms, middle)
+        )
+    return {
+        temperature: ClosingState((limits[0] + shift, limits[1] + shift), terms, mean + shift)
+        for temperature, shift in thermal_shifts(chain, terms).items()
+    }
 
 
 def spread_weight(method: str, link: Link, ratio: float) -> float:

@@ -3,32 +3,24 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
 
 from DimChainWB.core.analysis import linear
 from DimChainWB.core.analysis.extremes import extremes
-from DimChainWB.core.arrays import Floats
+from DimChainWB.core.analysis.linear import ClosingState
 from DimChainWB.core.formula_chain import FormulaChain
+from DimChainWB.core.requirement import REFERENCE_TEMPERATURE
 from DimChainWB.i18n import tr
 
 _NOTABLE_CURVATURE = 0.05  # of the closing width
 
 
-@dataclass(frozen=True)
-class ClosingState:
-    """A chain at one temperature. `terms` and `mean` are its linear model there."""
-
-    limits: tuple[float, float]
-    terms: linear.Terms
-    mean: float
-    points: Floats | None = None  # the sizes that give the two limits
-    linear_error: float = 0.0
-    warnings: tuple[str, ...] = ()
+def states(chain: FormulaChain) -> dict[float, ClosingState]:
+    return {t: _state(chain, t) for t in chain.temperatures or (REFERENCE_TEMPERATURE,)}
 
 
-def outcome(chain: FormulaChain, temperature: float) -> ClosingState:
+def _state(chain: FormulaChain, temperature: float) -> ClosingState:
     """The worst case is that of the true function. Statistical limits are the linear model's."""
     links = chain.links
     sizes = np.array([link.nominal + linear.growth(link, temperature) for link in links])

@@ -8,22 +8,21 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
+from functools import partial
 from numbers import Real
 from typing import Any, overload
 
 import numpy as np
 from scipy.special import betaincinv
 
-from DimChainWB.core.analysis import linear
 from DimChainWB.core.analysis.convolution import Distribution
+from DimChainWB.core.analysis.draws import origin
+from DimChainWB.core.analysis.kinds import analysis_of
 from DimChainWB.core.arrays import Floats
-from DimChainWB.core.chain import Chain
+from DimChainWB.core.chain_kinds import AnyChain
 from DimChainWB.core.chain_sets import checked_chains, links_by_name
-from DimChainWB.core.distributions import Normal
 from DimChainWB.core.errors import DimChainError, finite, require_seed
-from DimChainWB.core.formula_chain import AnyChain, FormulaChain
 from DimChainWB.core.link import NOISE
-from DimChainWB.core.requirement import REFERENCE_TEMPERATURE
 from DimChainWB.i18n import tr
 
 MOST_SAMPLES = 10**10
@@ -134,7 +133,7 @@ def simulate(
     """
     chains = checked_chains(chain)
     require_seed(seed)
-    slow = any(isinstance(c, FormulaChain) and c.expression is None for c in chains)
+    slow = any(c.is_slow for c in chains)
     most = _MOST_SAMPLES_OF_A_FUNCTION if slow else MOST_SAMPLES
     if not (isinstance(samples, Real) and 2 <= samples <= most and samples == int(samples)):
         raise DimChainError(tr("Give a whole number of samples from 2 to {most}.", most=most))
@@ -157,7 +156,7 @@ def simulate(
             if cancel is not None and cancel():
                 break
     results = {tally.chain.name: tally.result(drawn) for tally in tallies}
-    if isinstance(chain, Chain | FormulaChain):
+    if isinstance(chain, AnyChain):
         return results[chain.name]
     return AssemblySimulation(drawn, rejects, results)
 
@@ -169,9 +168,7 @@ class _Drawer:
         self.links, self._seed, self._samples = links_by_name(chains), seed, samples
         uses = Counter(link.name for chain in chains for link in chain.links)
         self.shared = [name for name, count in uses.items() if count > 1]
-        kept = len(self.shared) + sum(
-            4 * len(c.links) for c in chains if isinstance(c, FormulaChain)
-        )
+        kept = len(self.shared) + sum(4 * len(c.links) for c in chains if not c.is_linear)
         self.block = max(_BLOCK // max(kept // 8, 1), 256)
 
     def start(self, block: int) -> tuple[np.random.Generator, int, dict[str, Any]]:
@@ -184,7 +181,7 @@ class _Tally:
     """The running sums of one chain, in deviations from `origin`."""
 
     def __init__(self, chain: AnyChain, drawer: _Drawer) -> None:
-        if isinstance(chain, Chain) and chain.remedy is not None:
+        if chain.remedy is not None:
             raise DimChainError(
                 tr(
                     "{name}: It is closed at assembly, so there is no scatter to simulate.",
@@ -192,17 +189,12 @@ class _Tally:
                 )
             )
         self.chain = chain
-        self._shifts = list(linear.thermal_shifts(chain, chain.terms).values())
-        self._origin = (
-            chain.nominal + sum(r * link.middle for link, r in chain.terms) + self._shifts[0]
-        )
+        self._origin, self._draw = origin(chain), partial(analysis_of(chain).draw, chain)
         mean = sum(r * link.shape.mean * link.tolerance / 2 for link, r in chain.terms)
         low, high = Distribution(chain.terms, mean).reach
-        if isinstance(chain, FormulaChain):
+        if not chain.is_linear:
             rng, count, shared = drawer.start(0)
-            pilot, _, _ = self._deviations(
-                rng, min(count, 2000 if chain.expression else 20), shared
-            )
+            pilot, _, _ = self._draw(rng, min(count, 20 if chain.is_slow else 2000), shared)
             pilot = np.append(pilot[np.isfinite(pilot)], [low, high])
             low, high = pilot.min() - np.ptp(pilot), pilot.max() + np.ptp(pilot)
         self._bins = _BINS // max(len(drawer.links) // 100, 1)  # many chains share the memory
@@ -213,11 +205,11 @@ class _Tally:
         self, rng: np.random.Generator, count: int, shared: dict[str, Any]
     ) -> tuple[Any, Floats, Floats]:
         """Which assemblies fail, the block's sums, and its histogram."""
-        values, coldest, hottest = self._deviations(rng, count, shared)
+        values, coldest, hottest = self._draw(rng, count, shared)
         low, high = (limit - self._origin for limit in self.chain.limits)
         rounding = NOISE + 1e-7 * self._step * self._bins  # single precision must not tip a touch
         failed = ~((coldest >= low - rounding) & (hottest <= high + rounding))
-        if isinstance(self.chain, FormulaChain):
+        if not self.chain.is_linear:
             failed |= ~np.isfinite(values)
             values = values[np.isfinite(values)]
         cells = np.clip((values - self._start) / self._step, 0, self._bins - 1).astype(np.intp)
@@ -240,45 +232,6 @@ class _Tally:
         return Simulation(
             samples, mean, math.sqrt(variance), int(rejects), int(undefined), edges, self._counts
         )
-
-    def _deviations(
-        self, rng: np.random.Generator, count: int, shared: dict[str, Any]
-    ) -> tuple[Any, Any, Any]:
-        """The closing link at the first temperature, and its least and greatest at any."""
-        chain = self.chain
-        if isinstance(chain, FormulaChain):
-            draws = [
-                shared[x.name][:count] if x.name in shared else x.shape.sample(rng, count)
-                for x in chain.links
-            ]
-            sizes = np.transpose(draws) * [x.tolerance / 2 for x in chain.links]
-            sizes += [link.nominal + link.middle for link in chain.links]
-            at_each = [
-                chain.values(sizes + [linear.growth(link, t) for link in chain.links])
-                - self._origin
-                for t in chain.temperatures or (REFERENCE_TEMPERATURE,)
-            ]
-            return at_each[0], np.min(at_each, axis=0), np.max(at_each, axis=0)
-
-        # The chain's own normal links add up to one normal, which is drawn once.
-        scales = {link.name: ratio * link.tolerance / 2 for link, ratio in chain.terms}
-        normals = [x for x in chain.links if isinstance(x.shape, Normal) and x.name not in shared]
-        mean = sum(scales[x.name] * x.shape.mean for x in normals)
-        variance = sum(scales[x.name] ** 2 * x.shape.variance for x in normals)
-        values = (
-            Normal(mean, variance).sample(rng, count) if normals else np.zeros(count, np.float32)
-        )
-        for link in chain.links:
-            if link.name in shared:
-                values += shared[link.name] * np.float32(scales[link.name])
-            elif not isinstance(link.shape, Normal):
-                draw = link.shape.sample(rng, count)
-                draw *= np.float32(scales[link.name])
-                values += draw
-        if len(self._shifts) == 1:
-            return values, values, values
-        coldest, hottest = (values + (end(self._shifts) - self._shifts[0]) for end in (min, max))
-        return values, coldest, hottest
 
 
 def _block(drawer: _Drawer, tallies: Sequence[_Tally], block: int) -> tuple[int, int, list[Any]]:

@@ -7,10 +7,8 @@ from dataclasses import dataclass, field, replace
 
 from DimChainWB.core.analysis import linear
 from DimChainWB.core.analysis.convolution import Distribution
-from DimChainWB.core.analysis.nonlinear import ClosingState, outcome
-from DimChainWB.core.chain import Chain
-from DimChainWB.core.errors import DimChainError, about
-from DimChainWB.core.formula_chain import AnyChain, FormulaChain
+from DimChainWB.core.analysis.kinds import states_of
+from DimChainWB.core.chain_kinds import AnyChain, require_chain
 from DimChainWB.core.link import NOISE
 from DimChainWB.core.requirement import REFERENCE_TEMPERATURE
 from DimChainWB.i18n import tr
@@ -64,20 +62,20 @@ def verify(chain: AnyChain) -> Verification:
     >>> check.minimum, check.maximum, check.ok
     (0.12, 0.44, True)
     """
-    outcomes = outcomes_of(chain)
+    states = states_of(chain)
     low, high = chain.limits
-    least = min(each.limits[0] for each in outcomes.values())
-    greatest = max(each.limits[1] for each in outcomes.values())
+    least = min(each.limits[0] for each in states.values())
+    greatest = max(each.limits[1] for each in states.values())
     margin = min(
         math.inf if math.isinf(low) else least - low,
         math.inf if math.isinf(high) else high - greatest,
     )
-    by_mean = sorted(outcomes.values(), key=lambda each: each.mean)
+    by_mean = sorted(states.values(), key=lambda each: each.mean)
     lowest, highest = (Distribution(each.terms, each.mean) for each in (by_mean[0], by_mean[-1]))
-    warnings = [warning for each in outcomes.values() for warning in each.warnings]
+    warnings = [warning for each in states.values() for warning in each.warnings]
     if chain.temperatures and not any(link.expansion for link in chain.links):
         warnings.append(tr("No link has an expansion coefficient, so temperature changes nothing."))
-    scattered = not (isinstance(chain, Chain) and chain.remedy) and math.isfinite(greatest - least)
+    scattered = not chain.remedy and math.isfinite(greatest - least)
     return Verification(
         nominal=_tidy(chain.nominal),
         minimum=_tidy(least),
@@ -93,10 +91,10 @@ def verify(chain: AnyChain) -> Verification:
         ratios={link.name: ratio for link, ratio in chain.terms},
         at_temperature={
             t: (_tidy(o.limits[0]), _tidy(o.limits[1]))
-            for t, o in outcomes.items()
+            for t, o in states.items()
             if chain.temperatures
         },
-        linear_error=max(each.linear_error for each in outcomes.values()),
+        linear_error=max(each.linear_error for each in states.values()),
         warnings=tuple(dict.fromkeys(warnings)),
     )
 
@@ -111,38 +109,8 @@ def distribution(chain: AnyChain, temperature: float = REFERENCE_TEMPERATURE) ->
     0.25
     """
     require_chain(chain)
-    (at,) = outcomes_of(replace(chain, temperatures=(temperature,))).values()
+    (at,) = states_of(replace(chain, temperatures=(temperature,))).values()
     return Distribution(at.terms, at.mean)
-
-
-def require_chain(chain: object) -> None:
-    if not isinstance(chain, Chain | FormulaChain):
-        raise DimChainError(
-            tr("This needs a Chain or a FormulaChain, not {what}.", what=type(chain).__name__)
-        )
-
-
-def outcomes_of(chain: AnyChain) -> dict[float, ClosingState]:
-    """The chain at each of its temperatures."""
-    require_chain(chain)
-    if isinstance(chain, FormulaChain):
-        return {t: outcome(chain, t) for t in chain.temperatures or (REFERENCE_TEMPERATURE,)}
-
-    terms = chain.terms
-    middle, mean = (
-        chain.nominal + math.fsum(ratio * linear.centre(method, link) for link, ratio in terms)
-        for method in (chain.method, "statistical")
-    )
-    with about(chain.name):
-        limits = (
-            chain.remedy.closing_limits(chain)
-            if chain.remedy
-            else linear.closing_limits(chain, terms, middle)
-        )
-    return {
-        temperature: ClosingState((limits[0] + shift, limits[1] + shift), terms, mean + shift)
-        for temperature, shift in linear.thermal_shifts(chain, terms).items()
-    }
 
 
 def _cpk(distance: float, std: float) -> float:

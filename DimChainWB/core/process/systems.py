@@ -1,4 +1,4 @@
-"""Solving a system of size equations: the paper's iteration first, SciPy if that fails."""
+"""Solving a system of size equations: iteration first, and HiGHS if that fails."""
 
 from __future__ import annotations
 

@@ -11,10 +11,10 @@ from DimChainWB.core.allocation.allocate import allocate
 from DimChainWB.core.allocation.result import Allocation
 from DimChainWB.core.analysis.verification import verify
 from DimChainWB.core.chain import Chain
+from DimChainWB.core.chain_kinds import AnyChain
 from DimChainWB.core.chain_sets import checked_chains, links_by_name
 from DimChainWB.core.cost.pricing import total_cost
 from DimChainWB.core.errors import DimChainError, about, one_of
-from DimChainWB.core.formula_chain import AnyChain
 from DimChainWB.core.free_links import split_free_from_settled
 from DimChainWB.core.link import Link, checked_grades
 from DimChainWB.core.remedies.common import extent, require_linear, resized, split_off, window
@@ -55,7 +55,7 @@ def alternatives(
     grade, _ = checked_grades((grade, grade))
     subject = next(chain for chain in chains if chain.name == name)
     require_linear(subject)
-    assert isinstance(subject, Chain)
+    assert subject.is_linear
     others = [chain for chain in chains if chain is not subject]
     given = links_by_name(chains)
     groups, links = split_free_from_settled(given)

@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from DimChainWB.core import Chain, DimChainError, FormulaChain, Link, Verification, verify
+from DimChainWB.core.chain_kinds import AnyChain
 from DimChainWB.core.errors import about
-from DimChainWB.core.formula_chain import AnyChain
 from DimChainWB.core.free_links import is_settled
 from DimChainWB.document import DocumentObject
 from DimChainWB.document.chains.mapping import link_options, requirement

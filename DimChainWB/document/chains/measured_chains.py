@@ -13,7 +13,7 @@ from collections.abc import Iterable
 from dataclasses import asdict
 
 from DimChainWB.core import Chain, DimChainError, FormulaChain, Link, Verification
-from DimChainWB.core.formula_chain import AnyChain
+from DimChainWB.core.chain_kinds import AnyChain
 from DimChainWB.core.requirement import DEFAULTS
 from DimChainWB.document import DocumentObject
 from DimChainWB.document.chains.probing import ModelFunction, closing_value

@@ -8,7 +8,7 @@ from dataclasses import fields
 from typing import Any
 
 from DimChainWB.core import Chain, DimChainError, Link
-from DimChainWB.core.formula_chain import AnyChain
+from DimChainWB.core.chain_kinds import AnyChain
 from DimChainWB.core.requirement import DEFAULTS
 from DimChainWB.document import Document, DocumentObject
 from DimChainWB.document.editing.chain_editing import make_chain

@@ -7,8 +7,8 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from DimChainWB.core import Allocation, Chain, DimChainError, Link
+from DimChainWB.core.chain_kinds import AnyChain
 from DimChainWB.core.errors import about
-from DimChainWB.core.formula_chain import AnyChain
 from DimChainWB.core.free_links import is_settled
 from DimChainWB.core.link import NOISE
 from DimChainWB.core.requirement import DEFAULTS

@@ -8,8 +8,8 @@ from collections.abc import Sequence
 from typing import Any
 
 from DimChainWB.core import Chain, DimChainError, FormulaChain, Link
+from DimChainWB.core.chain_kinds import AnyChain
 from DimChainWB.core.chain_sets import checked_chains, links_by_name
-from DimChainWB.core.formula_chain import AnyChain
 from DimChainWB.exchange.files import as_path, read_bytes
 from DimChainWB.exchange.remedy_data import remedy_from_text
 from DimChainWB.exchange.tables import text_files, xlsx

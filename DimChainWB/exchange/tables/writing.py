@@ -9,10 +9,10 @@ import re
 from collections.abc import Iterable
 from typing import Any
 
-from DimChainWB.core import Chain, DimChainError, FormulaChain, Link
+from DimChainWB.core import DimChainError, Link
+from DimChainWB.core.chain_kinds import AnyChain
 from DimChainWB.core.chain_sets import checked_chains
 from DimChainWB.core.errors import about
-from DimChainWB.core.formula_chain import AnyChain
 from DimChainWB.core.requirement import DEFAULTS
 from DimChainWB.core.standards.iso286 import grade_name
 from DimChainWB.exchange.cost_data import cost_to_text
@@ -40,7 +40,7 @@ def table_of(chains: AnyChain | Iterable[AnyChain]) -> list[list[Cell]]:
             shared = _chain_cells(chain)
             ratios = (
                 [ratio for _, ratio in chain.terms]
-                if isinstance(chain, Chain)
+                if chain.is_linear
                 else [None] * len(chain.links)
             )
             for link, ratio in zip(chain.links, ratios, strict=True):
@@ -61,8 +61,8 @@ def _chain_cells(chain: AnyChain) -> dict[str, Any]:
     cells.update(
         chain=chain.name, temperatures=_numbers(chain.temperatures), formula=None, result_unit=None
     )
-    cells["remedy"] = remedy_to_text(getattr(chain, "remedy", None))
-    if isinstance(chain, FormulaChain):
+    cells["remedy"] = remedy_to_text(chain.remedy)
+    if not chain.is_linear:
         if not isinstance(chain.formula, str):
             raise DimChainError(tr("It is measured on the model, which a table cannot hold."))
         cells.update(formula=chain.formula, result_unit=chain.unit or "none")

@@ -12,7 +12,7 @@ import FreeCAD
 import FreeCADGui
 
 from DimChainWB.core import Allocation, DimChainError
-from DimChainWB.core.formula_chain import AnyChain
+from DimChainWB.core.chain_kinds import AnyChain
 from DimChainWB.document import DocumentObject
 from DimChainWB.document.chains import core_chains
 from DimChainWB.document.chains.probing import is_probing

@@ -17,7 +17,7 @@ _WIDEST_BEAM = 1536  # a wider one serves only the proof, which is the exact sol
 def two_stages(
     problem: Problem, rng: np.random.Generator, clock: Clock, generations: int = _GENERATIONS_ALONE
 ) -> Answer:
-    """The paper's method, and nothing more."""
+    """Grades, then letters, then the compensator, and nothing more."""
     grades = choose_tolerances(problem, generations, rng, clock.part(0, 0.5, time_share=0.5))
     choice = choose_deviations(problem, grades, generations, rng, clock.part(0.5, 1))
     answer = Answer(choice, np.zeros(len(choice)))

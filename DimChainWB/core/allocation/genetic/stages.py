@@ -1,4 +1,4 @@
-"""The paper's two genetic stages: first the tolerances, then the deviations."""
+"""The two genetic stages: first the tolerances, then the deviations."""
 
 from __future__ import annotations
 

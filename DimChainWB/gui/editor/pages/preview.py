@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from DimChainWB.core import Allocation, Shims, TradeOff, baseline, trade_off
 from DimChainWB.core.allocation.comparisons import RULES
-from DimChainWB.core.formula_chain import AnyChain
+from DimChainWB.core.chain_kinds import AnyChain
 from DimChainWB.core.notation import format_deviations, format_length, format_size
 from DimChainWB.document import DocumentObject
 from DimChainWB.document.chains.measured_chains import is_measured

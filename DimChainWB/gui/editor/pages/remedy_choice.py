@@ -6,7 +6,7 @@ from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from DimChainWB.core import Alternative, Chain, DimChainError, alternatives
-from DimChainWB.core.formula_chain import AnyChain
+from DimChainWB.core.chain_kinds import AnyChain
 from DimChainWB.core.free_links import is_settled
 from DimChainWB.core.notation import parse_length
 from DimChainWB.document import DocumentObject

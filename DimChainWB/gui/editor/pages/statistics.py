@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from DimChainWB import api
 from DimChainWB.core import AssemblySimulation, DimChainError, distribution, simulate
-from DimChainWB.core.formula_chain import AnyChain
+from DimChainWB.core.chain_kinds import AnyChain
 from DimChainWB.document.chains import core_chains
 from DimChainWB.document.chains.sharing import linked_chains
 from DimChainWB.document.storage.units import unit_of
