@@ -8,22 +8,27 @@ from typing import Any
 
 import FreeCAD
 
-from DimChainWB.core import DimChainError, Link, Shims
+from DimChainWB.core import DimChainError, Link
 from DimChainWB.core.notation import format_length, format_size
 from DimChainWB.document import DocumentObject
-from DimChainWB.document.chains.core_chains import require_known_format, status
+from DimChainWB.document.chains.kinds import kind_of
 from DimChainWB.document.chains.mapping import link_options, requirement, tolerance_properties
 from DimChainWB.document.chains.probing import is_probing
 from DimChainWB.document.chains.sharing import SIZE_PROPERTIES, share
-from DimChainWB.document.chains.survey import Survey, survey
-from DimChainWB.document.measuring.sources import measure
+from DimChainWB.document.chains.survey import store_ratios, survey
+from DimChainWB.document.chains.verdicts import status
+from DimChainWB.document.measuring.sources import (
+    measure,
+)
 from DimChainWB.document.storage import registry
-from DimChainWB.document.storage.registry import is_linear
-from DimChainWB.document.storage.schema import add_properties, is_from_newer_format
+from DimChainWB.document.storage.schema import (
+    add_properties,
+    is_from_newer_format,
+    require_known_format,
+)
 from DimChainWB.document.storage.transactions import is_users_edit, write
-from DimChainWB.document.storage.units import display_unit, unit_of
-from DimChainWB.exchange.remedy_data import remedy_from_text
-from DimChainWB.exchange.wording import method_names, shims_text, state_names
+from DimChainWB.document.storage.units import unit_of
+from DimChainWB.exchange.wording import method_names, state_names
 from DimChainWB.i18n import tr
 
 
@@ -96,7 +101,7 @@ class LinkProxy(Proxy):
             write(obj, Problem=str(error), Caption=[tr("{name}: stale", name=obj.Designation)])
             return
         text = obj.ShimSet or "Ø" * size.is_round + format_size(link, unit_of(obj))
-        if size.source == "play":
+        if not size.source.counts:
             text = tr("{size} pushed shut", size=text)
         write(obj, Kind=link.kind, Problem="", Caption=[f"{link.name}: {text}"])
         write(obj, **tolerance_properties(link))
@@ -128,7 +133,7 @@ class ChainProxy(Proxy):
             write(obj, Memory=json.dumps(found.gap.memory))
         now = status(obj, found)
         check = now.check
-        if check is not None and not is_linear(obj):
+        if check is not None and not kind_of(obj).is_linear:
             for row in found.rows:
                 write(row.link, Ratio=round(check.ratios[row.link.Designation], 9))
         write(
@@ -167,24 +172,6 @@ def revive(obj: DocumentObject) -> None:
     proxy = next(made() for made in Proxy.__subclasses__() if made.kind == obj.DimChainType)
     if not is_from_newer_format(obj):
         proxy.attach_to(obj)
-
-
-def store_ratios(found: Survey) -> None:
-    for row in found.rows:
-        write(row.link, Ratio=row.ratio)
-
-
-def note_shims(chain: DocumentObject) -> None:
-    """A link that is a set of shims says so on its label, instead of showing one wide zone."""
-    remedy = remedy_from_text(chain.Remedy)
-    for link in registry.links_of(chain):
-        is_set = isinstance(remedy, Shims) and remedy.link == link.Designation
-        write(
-            link,
-            ShimSet=shims_text(remedy, display_unit())
-            if isinstance(remedy, Shims) and is_set
-            else "",
-        )
 
 
 def _finite(value: float | None) -> float:

@@ -7,7 +7,7 @@ from typing import Any
 
 from DimChainWB.core import DimChainError
 from DimChainWB.document import DocumentObject
-from DimChainWB.document.chains import core_chains
+from DimChainWB.document.chains import core_chains, verdicts
 from DimChainWB.document.chains.survey import survey
 from DimChainWB.document.plans.results import outcome
 from DimChainWB.document.storage import registry
@@ -30,7 +30,7 @@ def write_report(subjects: Sequence[DocumentObject], path: Any) -> None:
 
 
 def _chain(chain: DocumentObject) -> ChainSection:
-    now = core_chains.status(chain)
+    now = verdicts.status(chain)
     if now.check is None:
         return ChainSection(now.name, now.state, now.message, unit_of(chain))
     found = survey(chain)

@@ -4,14 +4,19 @@ from __future__ import annotations
 
 from typing import Any
 
-from DimChainWB.core import Link
+from DimChainWB.core import Link, Shims
 from DimChainWB.core.errors import about
 from DimChainWB.core.notation import parse_tolerance
 from DimChainWB.core.requirement import DEFAULTS, checked_requirement
 from DimChainWB.document import DocumentObject
-from DimChainWB.document.measuring.sources import ModelSize
+from DimChainWB.document.measuring.sizes import ModelSize
 from DimChainWB.document.measuring.spans import tidy
+from DimChainWB.document.storage.registry import links_of
+from DimChainWB.document.storage.transactions import write
+from DimChainWB.document.storage.units import display_unit
 from DimChainWB.exchange.cost_data import cost_from_text, cost_to_text
+from DimChainWB.exchange.remedy_data import remedy_from_text
+from DimChainWB.exchange.wording import shims_text
 
 TOLERANCE_PROPERTIES = ("Fit", "UpperDeviation", "LowerDeviation", "HasTolerance")
 
@@ -48,7 +53,7 @@ def link_options(obj: DocumentObject, size: ModelSize | None) -> dict[str, Any]:
 
 def float_options(size: ModelSize | None, hole_fit: str, pin_fit: str) -> dict[str, Any]:
     """A pin floats by half the largest clearance to either side; unknown without both classes."""
-    if size is None or size.source != "float_of":
+    if size is None or not size.source.from_fits:
         return {}
     if not (hole_fit and pin_fit):
         return {"fit": None, "upper": None, "lower": None, "fixed": True}
@@ -119,3 +124,16 @@ def requirement_properties(**keywords: Any) -> dict[str, Any]:
         "TargetPpm": asked["ppm"] or 0.0,
         "Temperatures": list(asked["temperatures"]),
     }
+
+
+def note_shims(chain: DocumentObject) -> None:
+    """A link that is a set of shims says so on its label, instead of showing one wide zone."""
+    remedy = remedy_from_text(chain.Remedy)
+    for link in links_of(chain):
+        is_set = isinstance(remedy, Shims) and remedy.link == link.Designation
+        write(
+            link,
+            ShimSet=shims_text(remedy, display_unit())
+            if isinstance(remedy, Shims) and is_set
+            else "",
+        )

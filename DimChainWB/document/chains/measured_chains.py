@@ -9,17 +9,17 @@ from __future__ import annotations
 import hashlib
 import json
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import asdict
 
-from DimChainWB.core import Chain, DimChainError, FormulaChain, Link, Verification
+from DimChainWB.core import Chain, DimChainError, Link, Verification
 from DimChainWB.core.chain_kinds import AnyChain
 from DimChainWB.core.requirement import DEFAULTS
 from DimChainWB.document import DocumentObject
 from DimChainWB.document.chains.probing import ModelFunction, closing_value
-from DimChainWB.document.chains.survey import Survey
 from DimChainWB.document.measuring.drivers import driver_of
 from DimChainWB.document.measuring.parameters import Parameter
+from DimChainWB.document.measuring.sizes import ModelSize
 from DimChainWB.document.storage.transactions import write
 from DimChainWB.i18n import tr
 
@@ -27,12 +27,11 @@ _MOST_REMEMBERED = 200
 _checks: dict[str, Verification] = {}
 
 
-def model_function(chain: DocumentObject, found: Survey) -> ModelFunction:
+def model_function(chain: DocumentObject, sizes: Mapping[str, ModelSize | None]) -> ModelFunction:
     drivers, nominals = dict[str, Parameter](), dict[str, float]()
-    for row in found.rows:
-        name = row.link.Designation
-        driver = None if row.size is None else driver_of(row.size)
-        if row.size is None or driver is None or driver in drivers.values():
+    for name, size in sizes.items():
+        driver = None if size is None else driver_of(size)
+        if size is None or driver is None or driver in drivers.values():
             raise DimChainError(
                 tr(
                     "{name}: A measured chain can vary only links that each have a parameter of "
@@ -40,18 +39,18 @@ def model_function(chain: DocumentObject, found: Survey) -> ModelFunction:
                     name=name,
                 )
             )
-        drivers[name], nominals[name] = driver, row.size.nominal
+        drivers[name], nominals[name] = driver, size.nominal
     return ModelFunction(chain, drivers, nominals, closing_value(chain))
 
 
-def is_measured(chain: AnyChain) -> bool:
-    return isinstance(chain, FormulaChain) and isinstance(chain.formula, ModelFunction)
+def _function_of(chain: AnyChain) -> ModelFunction | None:
+    formula = getattr(chain, "formula", None)
+    return formula if isinstance(formula, ModelFunction) else None
 
 
 def require_effects(chains: Iterable[AnyChain]) -> None:
-    for chain in chains:
-        if isinstance(chain, FormulaChain) and isinstance(chain.formula, ModelFunction):
-            chain.formula.require_effect()
+    for function in filter(None, map(_function_of, chains)):
+        function.require_effect()
 
 
 def linearised(chain: AnyChain, check: Verification) -> Chain:
@@ -65,7 +64,7 @@ def linearised(chain: AnyChain, check: Verification) -> Chain:
 
 
 def remember(chain: AnyChain, check: Verification) -> None:
-    if is_measured(chain):
+    if _function_of(chain):
         if len(_checks) > _MOST_REMEMBERED:
             _checks.clear()
         _checks[_key(chain)] = check
@@ -87,12 +86,13 @@ def recalled(obj: DocumentObject, chain: AnyChain) -> Verification | None:
 
 def save(obj: DocumentObject, chain: AnyChain) -> None:
     """Keep the remembered verification in the document."""
-    if is_measured(chain) and (check := recalled(obj, chain)):
+    if _function_of(chain) and (check := recalled(obj, chain)):
         write(obj, LastCheck=json.dumps({_key(chain): asdict(check)}))
 
 
 def _key(chain: AnyChain) -> str:
-    assert isinstance(chain, FormulaChain) and isinstance(chain.formula, ModelFunction)
+    function = _function_of(chain)
+    assert function is not None
     links = [
         (
             x.name,
@@ -108,6 +108,6 @@ def _key(chain: AnyChain) -> str:
         for x in chain.links
     ]
     asked = chain.limits, chain.method, chain.t, chain.ppm, chain.temperatures
-    drivers = [(driver.owner.Name, driver.path) for driver in chain.formula.drivers.values()]
-    state = links, asked, drivers, round(chain.formula.value, 5)
+    drivers = [(driver.owner.Name, driver.path) for driver in function.drivers.values()]
+    state = links, asked, drivers, round(function.value, 5)
     return hashlib.sha256(repr(state).encode()).hexdigest()[:20]

@@ -9,13 +9,20 @@ from DimChainWB.core.errors import DimChainError
 from DimChainWB.core.loop import COINCIDENT, End, Member, orient
 from DimChainWB.core.notation import format_length
 from DimChainWB.document import DocumentObject, Vector
+from DimChainWB.document.chains.kinds import kind_of
 from DimChainWB.document.measuring.fingerprints import part_key
+from DimChainWB.document.measuring.freshness import pending_recompute
 from DimChainWB.document.measuring.geometry import PARALLEL, PLANE, across, are_parallel
 from DimChainWB.document.measuring.picks import Element
 from DimChainWB.document.measuring.shape_index import index_of
-from DimChainWB.document.measuring.sources import ModelSize, measure
+from DimChainWB.document.measuring.sizes import ModelSize
+from DimChainWB.document.measuring.sources import (
+    measure,
+    source_of,
+)
 from DimChainWB.document.measuring.spans import Span, tidy
-from DimChainWB.document.storage.registry import is_linear, just_measured, links_of
+from DimChainWB.document.storage.registry import just_measured, links_of
+from DimChainWB.document.storage.transactions import write
 from DimChainWB.document.storage.units import display_unit
 from DimChainWB.i18n import tr
 
@@ -36,7 +43,7 @@ class SurveyedLink:
     @property
     def counts(self) -> bool:
         """Play that is pushed shut completes the loop on the model, but is no size."""
-        return bool(self.link.Source != "play")
+        return source_of(self.link).counts
 
 
 @dataclass
@@ -66,6 +73,11 @@ class Survey:
         return next((size.anchor for size in self.sizes if size.anchor is not None), None)
 
     @property
+    def mismatch(self) -> str:
+        """Why figures from this survey would not be those of the model."""
+        return self.loop_problem or pending_recompute(o for size in self.sizes for o in size.owners)
+
+    @property
     def broken(self) -> list[str]:
         """What cannot be measured."""
         problems = [f"{row.link.Designation}: {row.problem}" for row in self.rows if row.problem]
@@ -79,23 +91,23 @@ def survey(chain: DocumentObject, *, afresh: bool = False) -> Survey:
     they have, unless `afresh` asks for those that make the closing link positive.
     """
     found = Survey([_row(link) for link in links_of(chain)])
-    if chain.Source != "nominal":
+    if source_of(chain).on_model:
         try:
             found.gap = measure(chain)
         except DimChainError as error:
             found.gap_problem = f"{chain.Designation}: {error}"
     found.order = list(range(len(found.rows)))
-    if is_linear(chain) and not found.broken:
+    if kind_of(chain).is_linear and not found.broken:
         _Tracer(chain, found).trace(afresh)
     return found
 
 
 def require_along(chain: DocumentObject, size: ModelSize, replacing: DocumentObject | None) -> None:
     """Refuse a size that lies across the chain, where the loop could give it no ratio."""
-    if not is_linear(chain):
+    if not kind_of(chain).is_linear:
         return
     for obj in (chain, *links_of(chain)):
-        span = None if obj is replacing or obj.Source == "nominal" else _span_of(obj)
+        span = None if obj is replacing or not source_of(obj).on_model else _span_of(obj)
         if span is not None and span.is_fit and obj is chain:
             return
         if span is not None and span.direction is not None:
@@ -171,7 +183,7 @@ class _Tracer:
         self.sizes = [row.size for row in found.rows if row.size is not None]
         self.gap = found.gap.span if found.gap else None
         self.radial = self.gap is not None and self.gap.is_fit
-        found.on_diameter = self.radial and any(size.source == "diameter" for size in self.sizes)
+        found.on_diameter = self.radial and any(size.source.on_diameter for size in self.sizes)
         self.sense = chain.Sense * (-1 if chain.Flipped else 1)
         spans = [self.gap, *(size.span for size in self.sizes)]
         directions = [span.direction for span in spans if span and span.direction is not None]
@@ -214,7 +226,7 @@ class _Tracer:
     def _member(self, row: SurveyedLink, size: ModelSize, has_gap: bool) -> tuple[float, Member]:
         """The link's ratio when travelled forwards, and its place in the loop."""
         span, axis = size.span, self.found.axis
-        factor, ends, given = (0.5 if size.source == "radius" else 1.0), None, None
+        factor, ends, given = size.source.ratio, None, None
         if self.radial and size.is_round:
             factor = self.sense * (1.0 if self.found.on_diameter else 0.5)
             surface = self._surface(size.elements[0])
@@ -281,3 +293,8 @@ class _Tracer:
                 names=names(undecided),
             )
         return ""
+
+
+def store_ratios(found: Survey) -> None:
+    for row in found.rows:
+        write(row.link, Ratio=row.ratio)

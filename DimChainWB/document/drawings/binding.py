@@ -12,7 +12,7 @@ from DimChainWB.core.loop import COINCIDENT
 from DimChainWB.document import Document, DocumentObject
 from DimChainWB.document.drawings import dimensions
 from DimChainWB.document.drawings.matching import NO, SURE, Drawings
-from DimChainWB.document.measuring.sources import ModelSize
+from DimChainWB.document.measuring.sizes import ModelSize
 from DimChainWB.document.storage.transactions import write
 from DimChainWB.i18n import tr
 

@@ -21,7 +21,7 @@ from DimChainWB.document.drawings.dimensions import DIMENSION, can_carry_a_toler
 from DimChainWB.document.measuring.occurrences import occurrences
 from DimChainWB.document.measuring.picks import Element, Instance, element_of, top_instance
 from DimChainWB.document.measuring.shape_index import index_of
-from DimChainWB.document.measuring.sources import ModelSize
+from DimChainWB.document.measuring.sizes import ModelSize
 
 SURE, UNSURE, NO = "sure", "unsure", "no"
 _LINEAR = {"Distance": None, "DistanceX": (1, 0), "DistanceY": (0, 1)}
@@ -94,7 +94,7 @@ class _View:
             return NO
         if size.is_round:
             return self._judge_diameter(dimension, elements[0])
-        if size.source == "edge":
+        if size.source.along_element:
             places = [self._flat(vertex.Point) for vertex in elements[0].shape.Vertexes]
         else:
             places = [self._flat(element.geometry.point) for element in elements]

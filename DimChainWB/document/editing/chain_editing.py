@@ -8,16 +8,18 @@ from DimChainWB.core import DimChainError
 from DimChainWB.core.errors import about, one_of, require_keywords, require_name
 from DimChainWB.core.expressions import parse_formula
 from DimChainWB.document import Document, DocumentObject
-from DimChainWB.document.chains.mapping import requirement, requirement_properties
-from DimChainWB.document.chains.survey import gap_sense, survey
+from DimChainWB.document.chains.mapping import note_shims, requirement, requirement_properties
+from DimChainWB.document.chains.survey import gap_sense, store_ratios, survey
 from DimChainWB.document.editing.removal import release
+from DimChainWB.document.measuring.sizes import ModelSize
 from DimChainWB.document.measuring.sources import (
-    ModelSize,
+    TYPED,
     choose_size,
     require_reachable,
+    source_of,
     store_size,
 )
-from DimChainWB.document.objects import ChainProxy, note_shims, store_ratios
+from DimChainWB.document.objects import ChainProxy
 from DimChainWB.document.storage.registry import CHAIN, TYPE_IDS, objects_of
 from DimChainWB.document.storage.transactions import transaction, write
 from DimChainWB.exchange.remedy_data import remedy_to_text
@@ -69,20 +71,20 @@ def _planned(
             picked = {
                 _CLOSING_SOURCES[key]: value for key, value in closing.items() if value is not None
             }
-            gap = choose_size(**picked) if picked else ModelSize("nominal", 0.0)
+            gap = choose_size(**picked) if picked else ModelSize(TYPED, 0.0)
             require_reachable(doc, gap)
             properties["Sense"] = gap_sense(gap.span) if gap.span else 1
         if "formula" in changes:
             properties["Formula"] = _checked_formula(changes.pop("formula"))
-        source = gap.source if gap else getattr(chain, "Source", "nominal")
-        if source != "nominal" and properties.get("Formula", getattr(chain, "Formula", "")):
+        source = gap.source if gap else source_of(chain) if chain else TYPED
+        if source.on_model and properties.get("Formula", getattr(chain, "Formula", "")):
             raise DimChainError(
                 tr("The closing value is either picked on the model or a formula, not both.")
             )
-        implied = gap.unit if gap and gap.source != "nominal" else getattr(chain, "Unit", "mm")
+        implied = gap.unit if gap and gap.source.on_model else getattr(chain, "Unit", "mm")
         properties["Unit"] = unit = changes.pop("unit", implied) or "none"
         one_of(unit, ("mm", "deg", "none"), tr("unit"))
-        if (chain is not None and unit != chain.Unit) or (source != "nominal" and unit != implied):
+        if (chain is not None and unit != chain.Unit) or (source.on_model and unit != implied):
             raise DimChainError(tr("A chain keeps its unit. Make a new chain."))
         if "remedy" in changes:
             properties["Remedy"] = remedy_to_text(changes.pop("remedy"))

@@ -7,15 +7,19 @@ from collections.abc import Sequence
 from dataclasses import fields
 from typing import Any
 
-from DimChainWB.core import Chain, DimChainError, Link
+from DimChainWB.core import DimChainError, Link
 from DimChainWB.core.chain_kinds import AnyChain
 from DimChainWB.core.requirement import DEFAULTS
 from DimChainWB.document import Document, DocumentObject
+from DimChainWB.document.chains.kinds import kind_of
+from DimChainWB.document.chains.mapping import note_shims
 from DimChainWB.document.editing.chain_editing import make_chain
 from DimChainWB.document.editing.link_editing import LinkAdder
-from DimChainWB.document.measuring.sources import ModelSize
-from DimChainWB.document.objects import note_shims
-from DimChainWB.document.storage.registry import CHAIN, all_links, is_linear, objects_of
+from DimChainWB.document.measuring.sizes import ModelSize
+from DimChainWB.document.measuring.sources import (
+    TYPED,
+)
+from DimChainWB.document.storage.registry import CHAIN, all_links, objects_of
 from DimChainWB.document.storage.transactions import transaction
 from DimChainWB.document.storage.units import display_unit
 from DimChainWB.exchange.tables.chain_reader import chains_in, pasted_links
@@ -40,7 +44,7 @@ def add_chains(doc: Document, chains: Sequence[AnyChain]) -> list[DocumentObject
     with transaction(doc, tr("Import table")):
         for chain in chains:
             settings = {"name": chain.name, **{name: getattr(chain, name) for name in DEFAULTS}}
-            if isinstance(chain, Chain):
+            if chain.is_linear:
                 made.append(make_chain(doc, {**settings, "remedy": chain.remedy}))
                 _add_links(made[-1], chain.terms, tr("Import table"))
                 note_shims(made[-1])
@@ -57,7 +61,7 @@ def paste_links(chain: DocumentObject, text: str) -> list[DocumentObject]:
         raise DimChainError(tr("The table has no links."))
     terms = pasted_links(text, display_unit())
     for link, ratio in terms:
-        if ratio is None and is_linear(chain) and chain.Source != "between":
+        if ratio is None and kind_of(chain).is_linear and not kind_of(chain).has_gap:
             raise DimChainError(
                 f"{link.name}: "
                 + tr("The link has no direction. Give + or - in a Direction column.")
@@ -100,7 +104,7 @@ def _add_links(
     for link, ratio in terms:
         names = [field.name for field in fields(Link) if field.name not in ("name", "nominal")]
         options = {n: getattr(link, n) for n in names if getattr(link, n) != getattr(blank, n)}
-        adder.plan(link.name, ModelSize("nominal", link.nominal), {**options, "ratio": ratio})
+        adder.plan(link.name, ModelSize(TYPED, link.nominal), {**options, "ratio": ratio})
     return adder.add_all(title)
 
 

@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-import contextlib
 import itertools
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, fields
 from typing import Any
 
@@ -12,7 +11,8 @@ from DimChainWB.core import DimChainError, Link
 from DimChainWB.core.chain import checked_ratio
 from DimChainWB.core.errors import about, require_keywords, require_name
 from DimChainWB.core.expressions import with_name_replaced
-from DimChainWB.document import Document, DocumentObject
+from DimChainWB.document import DocumentObject
+from DimChainWB.document.chains.kinds import kind_of
 from DimChainWB.document.chains.mapping import (
     TOLERANCE_PROPERTIES,
     float_options,
@@ -20,27 +20,28 @@ from DimChainWB.document.chains.mapping import (
     link_properties,
 )
 from DimChainWB.document.chains.sharing import copies, copy_properties, namesakes, share
-from DimChainWB.document.chains.survey import require_along, survey
+from DimChainWB.document.chains.survey import require_along, store_ratios, survey
 from DimChainWB.document.drawings.binding import require_dimension
 from DimChainWB.document.drawings.dimensions import read_tolerance, shown_size
 from DimChainWB.document.editing.removal import forget_record
 from DimChainWB.document.measuring import bought
+from DimChainWB.document.measuring.sizes import ModelSize
 from DimChainWB.document.measuring.sources import (
-    SOURCES,
-    ModelSize,
+    LINK_SOURCES,
     choose_size,
     measure,
+    measured_if_possible,
+    measured_links,
     require_reachable,
     store_size,
 )
-from DimChainWB.document.objects import LinkProxy, store_ratios
+from DimChainWB.document.objects import LinkProxy
 from DimChainWB.document.storage.registry import (
     CHAIN,
     LINK,
     TYPE_IDS,
     all_links,
     chain_of,
-    is_linear,
     links_of,
     objects_of,
 )
@@ -49,6 +50,7 @@ from DimChainWB.exchange.remedy_data import with_link_renamed
 from DimChainWB.i18n import tr
 
 _LINK_KEYWORDS = {field.name for field in fields(Link)}
+_SOURCE_KEYWORDS = [source.name for source in LINK_SOURCES]
 _NO_TOLERANCE = {"fit": None, "upper": None, "lower": None}
 
 
@@ -113,15 +115,19 @@ class LinkAdder:
             implied["same_as"] = holders[0]
         if twin is None and size.is_bought:
             implied["fixed"] = True
-        if twin is None and size.source == "float_of":
-            implied["distribution"] = "uniform"
-        if size.source in ("nominal", "parameter") and self.chain.Source != "between":
+        if twin is None and size.source.distribution:
+            implied["distribution"] = size.source.distribution
+        if not size.source.is_picked and not kind_of(self.chain).has_gap:
             implied["ratio"] = 1  # there is no loop to ask
             options = {
                 key: value for key, value in options.items() if (key, value) != ("ratio", None)
             }
         plan = _planned(name, twin, size, {**implied, **options})
-        if is_linear(self.chain) and plan.unit != self.chain.Unit and "ratio" not in options:
+        if (
+            kind_of(self.chain).is_linear
+            and plan.unit != self.chain.Unit
+            and "ratio" not in options
+        ):
             raise DimChainError(
                 tr(
                     "{name}: Its unit is not the chain's. Give its ratio, or use a formula chain.",
@@ -130,7 +136,7 @@ class LinkAdder:
             )
         self._plans.append((plan, twin))
         self._own_names.add(name)
-        if size.source != "nominal":
+        if size.source.on_model:
             self._names_by_size.setdefault(size.identity, []).append(name)
         return name
 
@@ -163,7 +169,9 @@ def add_link(chain: DocumentObject, name: str | None, options: dict[str, Any]) -
             require_dimension(dimension)
             drawn = {"nominal": shown_size(dimension), **read_tolerance(dimension), "fixed": True}
             options = {**drawn, **options}
-        source = {key: value for key in SOURCES if (value := options.pop(key, None)) is not None}
+        source = {
+            key: value for key in _SOURCE_KEYWORDS if (value := options.pop(key, None)) is not None
+        }
         twin = next((o for o in all_links(chain.Document) if o.Designation == name), None)
         size = measure(twin) if twin and not source else choose_size(**source)
         if options.get("ratio") is None:
@@ -175,14 +183,14 @@ def add_link(chain: DocumentObject, name: str | None, options: dict[str, Any]) -
 
 def edit_link(link: DocumentObject, changes: dict[str, Any]) -> None:
     changes, chain = dict(changes), chain_of(link)
-    source = {key: changes.pop(key) for key in SOURCES if key in changes}
+    source = {key: changes.pop(key) for key in _SOURCE_KEYWORDS if key in changes}
     name = changes.pop("name", link.Designation)
     require_name(name)
     with about(name):
         taken = {other.Designation for other in all_links(link.Document)} - {link.Designation}
         if name in taken:
             raise DimChainError(tr("Another link has this name. Choose another."))
-        size = choose_size(**source) if source else _measured_if_possible(link)
+        size = choose_size(**source) if source else measured_if_possible(link)
         if source and size is not None:
             require_reachable(link.Document, size)
             if chain is not None and link.AutoRatio and changes.get("ratio") is None:
@@ -209,13 +217,6 @@ def mark_bought(part: DocumentObject, is_bought: bool) -> None:
         for link, size, was_bought in sizes:
             if size.is_bought != was_bought:
                 write(link, Fixed=size.is_bought)
-
-
-def measured_links(doc: Document) -> Iterable[tuple[DocumentObject, ModelSize]]:
-    """The links that can be measured on the model."""
-    for link in all_links(doc):
-        if link.Source != "nominal" and (size := _measured_if_possible(link)):
-            yield link, size
 
 
 def free_link_names(chain: DocumentObject) -> Iterator[str]:
@@ -265,7 +266,7 @@ def _planned(
             "name": name,
         }
     )
-    measured = size is not None and size.source != "nominal"
+    measured = size is not None and size.source.on_model
     if (base and link.unit != base.Unit) or (size and measured and link.unit != size.unit):
         raise DimChainError(
             tr("{name}: A length cannot stand for an angle, nor the reverse.", name=name)
@@ -292,9 +293,3 @@ def _rename(link: DocumentObject, name: str) -> None:
         write(chain, Formula=with_name_replaced(chain.Formula, old, name))
         if chain.Remedy:
             write(chain, Remedy=with_link_renamed(chain.Remedy, old, name))
-
-
-def _measured_if_possible(link: DocumentObject) -> ModelSize | None:
-    with contextlib.suppress(DimChainError):
-        return measure(link)
-    return None

@@ -9,17 +9,21 @@ from typing import Any
 from DimChainWB.core import DimChainError
 from DimChainWB.core.errors import about
 from DimChainWB.document import DocumentObject
+from DimChainWB.document.chains.kinds import kind_of
 from DimChainWB.document.editing.link_editing import LinkAdder
 from DimChainWB.document.finding.search import LoopSearch, find_loops
 from DimChainWB.document.measuring.shape_index import index_of
-from DimChainWB.document.measuring.sources import ModelSize, measure
+from DimChainWB.document.measuring.sizes import ModelSize
+from DimChainWB.document.measuring.sources import (
+    measure,
+)
 from DimChainWB.document.storage.registry import links_of
 from DimChainWB.i18n import tr
 
 
 def loops_of(chain: DocumentObject) -> LoopSearch:
     with about(chain.Designation):
-        gap = measure(chain).span if chain.Source == "between" else None
+        gap = measure(chain).span if kind_of(chain).has_gap else None
         if gap is None:
             raise DimChainError(tr("It has no gap on the model. Pick the gap's two faces first."))
         return find_loops(chain.Document, gap)

@@ -10,7 +10,11 @@ from DimChainWB.core.errors import about, require_keywords, require_name
 from DimChainWB.core.process import Cut, Plan, Size
 from DimChainWB.document import Document, DocumentObject, Pick
 from DimChainWB.document.measuring.picks import element_at
-from DimChainWB.document.measuring.sources import ModelSize, require_reachable
+from DimChainWB.document.measuring.sizes import ModelSize
+from DimChainWB.document.measuring.sources import (
+    BETWEEN,
+    require_reachable,
+)
 from DimChainWB.document.objects import PlanProxy
 from DimChainWB.document.plans.core_plans import as_text, names_in, stored
 from DimChainWB.document.plans.results import refill_spreadsheets
@@ -28,7 +32,7 @@ def make_plan(doc: Document, name: str, axis: Pick, options: dict[str, Any]) -> 
         if any(other.Designation == name for other in objects_of(doc, PLAN)):
             raise DimChainError(tr("Another plan has this name. Choose another."))
         part = scan(element_at(axis))
-        require_reachable(doc, ModelSize("edge", 0.0, elements=(part.axis,)))
+        require_reachable(doc, ModelSize(BETWEEN, 0.0, elements=(part.axis,)))
         faces = [surface.name for surface in part.surfaces.values() if not surface.is_round]
         if len(faces) < 2:
             raise DimChainError(tr("The part has no two faces across this axis. Pick another."))

@@ -12,7 +12,9 @@ from DimChainWB.document import DocumentObject
 from DimChainWB.document.chains.mapping import link_options, tolerance_properties
 from DimChainWB.document.chains.sharing import copies, share
 from DimChainWB.document.measuring.drivers import driver_of
-from DimChainWB.document.measuring.sources import measure
+from DimChainWB.document.measuring.sources import (
+    measure,
+)
 from DimChainWB.document.storage.transactions import transaction, write
 from DimChainWB.i18n import tr
 
@@ -44,7 +46,7 @@ def accept(link: DocumentObject, *, other_files: bool) -> None:
 
 def _set_nominal(link: DocumentObject, nominal: float, other_files: bool) -> None:
     size = measure(link)
-    if size.source == "nominal":
+    if not size.source.on_model:
         write(link, Nominal=nominal)
         return
     if abs(size.nominal - nominal) <= COINCIDENT:

@@ -26,7 +26,15 @@ from DimChainWB.document.measuring.occurrences import (
 )
 from DimChainWB.document.measuring.picks import Element, element_of
 from DimChainWB.document.measuring.shape_index import index_of
-from DimChainWB.document.measuring.sources import ModelSize, size_of_elements
+from DimChainWB.document.measuring.sizes import ModelSize
+from DimChainWB.document.measuring.sources import (
+    BETWEEN,
+    DIAMETER,
+    FLOAT,
+    PLAY,
+    RADIUS,
+    size_of_elements,
+)
 from DimChainWB.document.measuring.spans import Span
 from DimChainWB.document.storage.units import display_unit
 from DimChainWB.i18n import tr
@@ -118,7 +126,7 @@ class _Search:
             if len(found) == _MOST_CANDIDATES:
                 break
         if not found and self.gap.is_fit:  # a pin in its hole: the two diameters are the chain
-            sizes = tuple(size_of_elements("diameter", (element,)) for element in self.gap.elements)
+            sizes = tuple(size_of_elements(DIAMETER, (element,)) for element in self.gap.elements)
             return (Candidate(_route([self.start, self.goal]), (), sizes),)
         return tuple(found.values())
 
@@ -209,8 +217,8 @@ class _Search:
         if abs(entry.position - leaving.position) <= COINCIDENT:
             return []
         if self.gap.is_fit:
-            return [size_of_elements("radius", (spot.element,)) for spot in (entry, leaving)]
-        return [size_of_elements("between", (entry.element, leaving.element))]
+            return [size_of_elements(RADIUS, (spot.element,)) for spot in (entry, leaving)]
+        return [size_of_elements(BETWEEN, (entry.element, leaving.element))]
 
 
 def _assumption(contact: Contact) -> tuple[ModelSize, str]:
@@ -221,14 +229,14 @@ def _assumption(contact: Contact) -> tuple[ModelSize, str]:
         "distance": _length(contact.distance),
     }
     if contact.kind == kinds.PLAY:
-        return size_of_elements("play", elements), tr(
+        return size_of_elements(PLAY, elements), tr(
             "{distance} between {one} and {other} is pushed shut", **words
         )
     if contact.kind == kinds.FLOAT:
-        return size_of_elements("float_of", elements), tr(
+        return size_of_elements(FLOAT, elements), tr(
             "{one} and {other} float by their clearance", **words
         )
-    return size_of_elements("between", elements), tr(
+    return size_of_elements(BETWEEN, elements), tr(
         "a joint holds {one} and {other} {distance} apart", **words
     )
 

@@ -13,7 +13,7 @@ from DimChainWB.core.loop import COINCIDENT
 from DimChainWB.document import DocumentObject, Vector
 from DimChainWB.document.measuring.geometry import are_parallel
 from DimChainWB.document.measuring.parameters import Parameter, is_readable, parameters_of
-from DimChainWB.document.measuring.sources import ModelSize
+from DimChainWB.document.measuring.sizes import ModelSize
 
 _X, _Y, _Z = (FreeCAD.Vector(*axis) for axis in ((1, 0, 0), (0, 1, 0), (0, 0, 1)))
 _PRIMITIVE_AXES = {"Length": _X, "Width": _Y, "Height": _Z}

@@ -14,12 +14,16 @@ from DimChainWB.core.groups import connected_groups
 from DimChainWB.core.loop import COINCIDENT
 from DimChainWB.core.process import Cut, Plan, Size
 from DimChainWB.document import DocumentObject
-from DimChainWB.document.chains.core_chains import pending_recompute
 from DimChainWB.document.chains.mapping import link_options
 from DimChainWB.document.drawings.dimensions import read_tolerance, shown_size
 from DimChainWB.document.drawings.matching import SURE, Drawings
-from DimChainWB.document.editing.link_editing import measured_links
-from DimChainWB.document.measuring.sources import ModelSize, size_of_elements
+from DimChainWB.document.measuring.freshness import pending_recompute
+from DimChainWB.document.measuring.sources import (
+    BETWEEN,
+    DIAMETER,
+    measured_links,
+    size_of_elements,
+)
 from DimChainWB.document.plans.surfaces import PartSurfaces, follow
 from DimChainWB.i18n import tr
 
@@ -57,7 +61,7 @@ def read(obj: DocumentObject) -> PlanReading:
     cuts, blank, typed = (stored(obj, name) for name in ("Cuts", "Blank", "Drawing"))
     used = names_in([*cuts, *blank, *typed])
     part = follow(obj, used)
-    if problem := pending_recompute([ModelSize("between", 0.0, elements=(part.axis,))]):
+    if problem := pending_recompute([part.axis.instance.source]):
         raise DimChainError(problem)
     surfaces = part.surfaces
     drawing: dict[frozenset[str | None], tuple[Size, str]] = {}
@@ -90,11 +94,7 @@ def read(obj: DocumentObject) -> PlanReading:
 
 def _fits(obj: DocumentObject, part: PartSurfaces) -> Iterator[tuple[Size, str]]:
     for link, size in measured_links(obj.Document):
-        if (
-            link.HasTolerance
-            and not link.ShimSet
-            and size.source in ("between", "diameter", "radius")
-        ):
+        if link.HasTolerance and not link.ShimSet and size.source.between_surfaces:
             try:
                 names = [part.name_of(element) for element in size.elements]
             except DimChainError:
@@ -122,7 +122,7 @@ def _dimensions(obj: DocumentObject, part: PartSurfaces) -> Iterator[tuple[Size,
                 if (
                     drawings.match(
                         dimension,
-                        size_of_elements("between" if names[1:] else "diameter", elements),
+                        size_of_elements(BETWEEN if names[1:] else DIAMETER, elements),
                     )
                     == SURE
                 ):

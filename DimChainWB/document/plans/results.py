@@ -8,16 +8,10 @@ from dataclasses import dataclass
 from DimChainWB.core import DimChainError
 from DimChainWB.core.process import SolvedPlan, solve_plan
 from DimChainWB.document import DocumentObject
-from DimChainWB.document.chains.core_chains import (
-    BROKEN,
-    FAILS,
-    HOLDS,
-    INCOMPLETE,
-    ChainStatus,
-    require_known_format,
-)
+from DimChainWB.document.chains.verdicts import BROKEN, FAILS, HOLDS, INCOMPLETE, ChainStatus
 from DimChainWB.document.plans.core_plans import PlanReading, read, stored
 from DimChainWB.document.storage.registry import PLAN_SHEET_NAME, is_plan_sheet
+from DimChainWB.document.storage.schema import require_known_format
 from DimChainWB.document.storage.transactions import transaction, write
 from DimChainWB.exchange import process_table
 from DimChainWB.i18n import tr

@@ -13,10 +13,10 @@ from DimChainWB.core.loop import COINCIDENT
 from DimChainWB.core.process import Surface
 from DimChainWB.document import DocumentObject, Vector
 from DimChainWB.document.measuring.fingerprints import find_again, fingerprint
+from DimChainWB.document.measuring.freshness import require_valid
 from DimChainWB.document.measuring.geometry import CYLINDER, PLANE, across, are_parallel
 from DimChainWB.document.measuring.picks import Element, element_of, top_instance
 from DimChainWB.document.measuring.shape_index import index_of
-from DimChainWB.document.measuring.sources import require_valid
 from DimChainWB.document.measuring.spans import tidy
 from DimChainWB.i18n import tr
 

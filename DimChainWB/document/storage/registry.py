@@ -59,13 +59,5 @@ def labels_of(owner: DocumentObject) -> list[DocumentObject]:
     return list(dict.fromkeys(obj for obj in owner.InList if type_of(obj) == LABEL))
 
 
-def is_measured_on_model(chain: DocumentObject) -> bool:
-    return chain.Source in ("distance", "angle", "parameter")
-
-
-def is_linear(chain: DocumentObject) -> bool:
-    return not (chain.Formula or is_measured_on_model(chain))
-
-
 def is_plan_sheet(obj: DocumentObject) -> bool:
     return obj.TypeId == "Spreadsheet::Sheet" and obj.Name.startswith(PLAN_SHEET_NAME)

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from typing import Any
 
 from DimChainWB.core.distributions import DISTRIBUTIONS
+from DimChainWB.core.errors import DimChainError
 from DimChainWB.core.link import LETTERS_BY_KIND
 from DimChainWB.core.requirement import METHODS
 from DimChainWB.document import DocumentObject
-from DimChainWB.document.measuring.sources import SOURCES
 from DimChainWB.document.storage.registry import (
     CHAIN,
     FITS_TABLE,
@@ -22,6 +22,11 @@ from DimChainWB.document.storage.registry import (
 from DimChainWB.document.storage.transactions import write
 from DimChainWB.i18n import tr, tr_later
 
+# Files hold the place in this list, so new sources go at its end.
+SOURCE_NAMES = (
+    *("nominal", "between", "diameter", "radius", "edge", "parameter", "play", "float_of"),
+    *("distance", "angle"),
+)
 _READ_ONLY, _HIDDEN, _OUTPUT = 1, 4, 8
 _RESULT = _READ_ONLY | _OUTPUT
 _INTERNAL = _HIDDEN | _OUTPUT
@@ -61,7 +66,7 @@ _MEASURED = (
         "Source",
         "Enumeration",
         tr_later("Where the size comes from"),
-        (*SOURCES, "distance", "angle"),
+        SOURCE_NAMES,
         _READ_ONLY,
     ),
     Property(
@@ -247,3 +252,13 @@ def add_properties(obj: DocumentObject, kind: str, unit: str = "mm") -> None:
 
 def is_from_newer_format(obj: DocumentObject) -> bool:
     return bool(obj.FormatVersion > FORMAT_VERSION)
+
+
+def require_known_format(obj: DocumentObject) -> None:
+    if is_from_newer_format(obj):
+        raise DimChainError(
+            tr(
+                "{name} was saved by a newer DimChain, so it is left as it is. Update the add-on.",
+                name=obj.Label,
+            )
+        )

@@ -16,7 +16,7 @@ from DimChainWB.core.arrays import Floats
 from DimChainWB.document import Document, DocumentObject, Vector
 from DimChainWB.document.chains.sharing import namesakes
 from DimChainWB.document.chains.survey import survey
-from DimChainWB.document.measuring.sources import ModelSize
+from DimChainWB.document.measuring.sizes import ModelSize
 from DimChainWB.document.storage.preferences import label_look
 from DimChainWB.document.storage.registry import LABEL, LABELS, TYPE_IDS, labels_of, objects_of
 from DimChainWB.document.storage.schema import add_properties

@@ -6,29 +6,25 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from DimChainWB.core import Allocation, Chain, DimChainError, Link
+from DimChainWB.core import Allocation, DimChainError, Link
 from DimChainWB.core.chain_kinds import AnyChain
-from DimChainWB.core.errors import about
 from DimChainWB.core.free_links import is_settled
 from DimChainWB.core.link import NOISE
 from DimChainWB.core.requirement import DEFAULTS
 from DimChainWB.document import Document, DocumentObject
 from DimChainWB.document.chains.core_chains import trusted_chain, verified
-from DimChainWB.document.chains.mapping import link_options, tolerance_properties
+from DimChainWB.document.chains.kinds import kind_of
+from DimChainWB.document.chains.mapping import link_options, note_shims, tolerance_properties
 from DimChainWB.document.chains.measured_chains import remember, save
 from DimChainWB.document.chains.sharing import linked_chains
 from DimChainWB.document.chains.survey import survey
 from DimChainWB.document.drawings import binding
-from DimChainWB.document.drawings.dimensions import read_tolerance, write_tolerance
-from DimChainWB.document.drawings.matching import SURE, Drawings
-from DimChainWB.document.editing.link_editing import edit_link
-from DimChainWB.document.measuring.sources import measure
-from DimChainWB.document.objects import note_shims
+from DimChainWB.document.drawings.dimensions import write_tolerance
+from DimChainWB.document.drawings.matching import Drawings
 from DimChainWB.document.storage.registry import (
     CHAIN,
     PLAN,
     all_links,
-    is_measured_on_model,
     objects_of,
     type_of,
 )
@@ -70,13 +66,14 @@ def apply(doc: Document, what: Allocation | DocumentObject | None, *, other_file
             if result is not None and link.Designation in result.links:
                 write(link, **tolerance_properties(result.links[link.Designation]))
         for chain, solved in zip(chains, result.chains if result else (), strict=False):
-            write(chain, Remedy=remedy_to_text(getattr(solved, "remedy", None)))
+            write(chain, Remedy=remedy_to_text(solved.remedy))
             note_shims(chain)
             if result is not None:
                 remember(solved, result.checks[solved.name])
         doc.recompute()
-        for chain in filter(is_measured_on_model, chains):
-            save(chain, trusted_chain(chain))
+        for chain in chains:
+            if kind_of(chain).probes_model:
+                save(chain, trusted_chain(chain))
         applied = _write_to_parts_and_drawings(doc, chains, other_files)
         for plan in objects_of(doc, PLAN):
             plan.Chains = objects_of(doc, CHAIN)
@@ -94,38 +91,6 @@ def other_files_concerned(chains: list[DocumentObject]) -> list[str]:
     return sorted(
         {part.Document.Label for part in parts if part.Document is not chains[0].Document}
     )
-
-
-def bind_dimension(link: DocumentObject, dimension: DocumentObject) -> None:
-    """The user's word that a dimension shows this link. It is written at once."""
-    with about(link.Designation):
-        values = Link(**link_options(link, measure(link)))
-        binding.require_dimension(dimension, values.nominal)
-    with transaction(link.Document, tr("Bind dimension")):
-        for other in all_links(link.Document):
-            (binding.bind if other.Designation == link.Designation else binding.unbind)(
-                other, dimension
-            )
-        if values.has_tolerance:
-            write_tolerance(dimension, values)
-
-
-def take_tolerance(link: DocumentObject, dimension: DocumentObject | None) -> None:
-    """Fix a link at the tolerance of a dimension: the given one, or the one that shows it."""
-    with about(link.Designation):
-        size = measure(link)
-        if dimension is None:
-            drawings = Drawings(binding.documents_of(link.Document, [size]))
-            showing = [d for d in drawings.dimensions if drawings.match(d, size) == SURE]
-            showing = binding.bound_dimensions(link) or showing
-            if len({repr(read_tolerance(d)) for d in showing}) != 1:
-                raise DimChainError(tr("No one dimension shows this size. Select the one to take."))
-            dimension = showing[0]
-        binding.require_dimension(dimension, size.nominal)
-        drawn = read_tolerance(dimension)
-    with transaction(link.Document, tr("Take tolerance")):
-        binding.bind(link, dimension)
-        edit_link(link, {**drawn, "fixed": True})
 
 
 def _write_to_parts_and_drawings(
@@ -214,7 +179,7 @@ def _still_fits(solved: AnyChain, now: AnyChain) -> bool:
 
 def _linear_terms(chain: AnyChain) -> Sequence[tuple[Link, float]]:
     """A formula has no ratios of its own to compare."""
-    return chain.terms if isinstance(chain, Chain) else [(link, 1.0) for link in chain.links]
+    return chain.terms if chain.is_linear else [(link, 1.0) for link in chain.links]
 
 
 def _stale(name: str) -> DimChainError:

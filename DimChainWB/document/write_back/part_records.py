@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from DimChainWB.document import DocumentObject
 from DimChainWB.document.measuring.bought import is_bought
-from DimChainWB.document.measuring.sources import ModelSize
+from DimChainWB.document.measuring.sizes import ModelSize
 from DimChainWB.i18n import tr
 
 _RECORD = "DimChainFits"

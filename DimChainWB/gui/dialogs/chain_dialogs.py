@@ -14,6 +14,9 @@ from DimChainWB.core import DimChainError, allocate
 from DimChainWB.core.allocation.settings import Settings
 from DimChainWB.core.expressions import FUNCTIONS
 from DimChainWB.document import DocumentObject
+from DimChainWB.document.measuring.sources import (
+    source_of,
+)
 from DimChainWB.gui.dialogs.link_dialogs import parameter_list
 from DimChainWB.gui.toolkit import recorder
 from DimChainWB.gui.toolkit.forms import Form, number_in, numbers_in
@@ -32,7 +35,7 @@ def free_chain_name(stem: str) -> str:
 def edit_chain(chain: DocumentObject) -> None:
     form = Form(tr("Settings of {name}", name=chain.Designation))
     name = form.add_text(tr("Name"), chain.Designation)
-    formula = form.add_text(tr("Formula"), chain.Formula) if chain.Source == "nominal" else None
+    formula = form.add_text(tr("Formula"), chain.Formula) if not source_of(chain).on_model else None
     targets = {"t": chain.RiskFactor, "cpk": chain.TargetCpk, "ppm": chain.TargetPpm}
     current = next((key for key in ("cpk", "ppm") if targets[key]), "t")
     kind = choice_box(

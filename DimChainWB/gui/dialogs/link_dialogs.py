@@ -11,11 +11,12 @@ from DimChainWB.core import DimChainError
 from DimChainWB.core.notation import parse_length, scale_of
 from DimChainWB.core.standards import iso286
 from DimChainWB.document import DocumentObject
+from DimChainWB.document.chains.kinds import kind_of
 from DimChainWB.document.chains.mapping import link_options
 from DimChainWB.document.editing.link_editing import free_link_names
 from DimChainWB.document.measuring.parameters import parameters_of
 from DimChainWB.document.storage import preferences
-from DimChainWB.document.storage.registry import all_links, is_linear, links_of, type_of
+from DimChainWB.document.storage.registry import all_links, links_of, type_of
 from DimChainWB.document.storage.units import display_unit, unit_of
 from DimChainWB.exchange.wording import distribution_names
 from DimChainWB.gui.editor.pages.link_table import tolerance_changes
@@ -41,7 +42,7 @@ def add_typed(chain: DocumentObject) -> None:
         _ratio_field(form, chain, automatic=False),
         QtWidgets.QCheckBox(tr("An angle, in degrees")),
     )
-    if not is_linear(chain):
+    if not kind_of(chain).is_linear:
         form.add("", is_angle)
 
     def submit() -> None:
@@ -61,7 +62,7 @@ def add_typed(chain: DocumentObject) -> None:
 def add_parameter(chain: DocumentObject, owner: DocumentObject | None = None) -> None:
     form = Form(tr("Add a parameter as a link"))
     chosen = parameter_list(form, owner)
-    ratio = _ratio_field(form, chain, automatic=chain.Source == "between")
+    ratio = _ratio_field(form, chain, automatic=kind_of(chain).has_gap)
     form.run(
         lambda: recorder.call(
             "add_link",
@@ -88,7 +89,7 @@ def add_shared(chain: DocumentObject) -> None:
         if o.Designation not in own
     }
     link = form.add(tr("Link"), choice_box(names))
-    ratio = _ratio_field(form, chain, automatic=chain.Source == "between")
+    ratio = _ratio_field(form, chain, automatic=kind_of(chain).has_gap)
 
     def submit() -> None:
         if not names:
@@ -174,7 +175,7 @@ def _ratio_field(
     form: Form, chain: DocumentObject, *, automatic: bool
 ) -> Callable[[], dict[str, Any]]:
     """Asks for the direction where the chain needs one; the result reads it as an option."""
-    if not is_linear(chain):
+    if not kind_of(chain).is_linear:
         return dict
     choices = {0: tr("From the model")} if automatic else {}
     box = form.add(

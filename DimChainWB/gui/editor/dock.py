@@ -14,7 +14,8 @@ import FreeCADGui
 from DimChainWB.core import Allocation, DimChainError
 from DimChainWB.core.chain_kinds import AnyChain
 from DimChainWB.document import DocumentObject
-from DimChainWB.document.chains import core_chains
+from DimChainWB.document.chains import core_chains, verdicts
+from DimChainWB.document.chains.kinds import kind_of
 from DimChainWB.document.chains.probing import is_probing
 from DimChainWB.document.chains.survey import survey
 from DimChainWB.document.storage.registry import (
@@ -23,7 +24,6 @@ from DimChainWB.document.storage.registry import (
     LINK,
     PLAN,
     chain_of,
-    is_linear,
     objects_of,
     type_of,
 )
@@ -269,13 +269,13 @@ class Editor(QtWidgets.QDockWidget):
 
     def _show_chain(self, chain: DocumentObject) -> None:
         found = survey(chain)
-        now = core_chains.status(chain, found)
+        now = verdicts.status(chain, found)
         if now.check is not None:
             for link_row in found.counted:
                 link_row.ratio = now.check.ratios[link_row.link.Designation]
         self.bar.show_chain(chain)
         self.table.show_links(
-            found.rows, now.check.contributions if now.check else {}, is_linear(chain)
+            found.rows, now.check.contributions if now.check else {}, kind_of(chain).is_linear
         )
         if self.proposal is None:
             self.bar.show_verdict(now.state, now.message, now.check, self.picks.repairs(found))
@@ -284,7 +284,7 @@ class Editor(QtWidgets.QDockWidget):
             verdict = self.proposal.message or describe(
                 self.proposal.chains[0], check, unit_of(chain), on_diameter=found.on_diameter
             )
-            state = core_chains.HOLDS if self.proposal.ok else core_chains.FAILS
+            state = verdicts.HOLDS if self.proposal.ok else verdicts.FAILS
             self.bar.show_verdict(state, tr("Proposal. {verdict}", verdict=verdict), check)
         if self.isVisible():
             self.loop_layer.show(chain.Document, loop_nodes(chain.Designation, found))
@@ -301,7 +301,7 @@ class Editor(QtWidgets.QDockWidget):
 
     def _chains_now(self) -> list[AnyChain] | None:
         try:
-            return core_chains.chains_to_allocate(self.chain)
+            return core_chains.chains_to_allocate([self.chain]) if self.chain else None
         except DimChainError:
             return None
 

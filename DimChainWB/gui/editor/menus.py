@@ -8,6 +8,12 @@ from typing import TYPE_CHECKING, Any
 
 from DimChainWB.document.chains.survey import SurveyedLink
 from DimChainWB.document.measuring.bought import is_marked
+from DimChainWB.document.measuring.sources import (
+    DIAMETER,
+    EDGE,
+    RADIUS,
+    source_of,
+)
 from DimChainWB.gui.dialogs import chain_dialogs, link_dialogs
 from DimChainWB.gui.dialogs.cost_dialog import CostDialog
 from DimChainWB.gui.toolkit import recorder
@@ -37,9 +43,9 @@ def add_entries(editor: Editor) -> Entries:
     chain, add = editor.chain, editor.picks.add_links
     return [
         (tr("Between two faces"), add),
-        (tr("Diameter"), partial(add, "diameter")),
-        (tr("Radius (half a diameter)"), partial(add, "radius")),
-        (tr("Length of an edge"), partial(add, "edge")),
+        (tr("Diameter"), partial(add, DIAMETER)),
+        (tr("Radius (half a diameter)"), partial(add, RADIUS)),
+        (tr("Length of an edge"), partial(add, EDGE)),
         (tr("Float of a pin in its hole"), editor.picks.add_float),
         None,
         (tr("Parameter…"), partial(link_dialogs.add_parameter, chain)),
@@ -55,13 +61,13 @@ def link_entries(editor: Editor) -> Entries:
         return [(tr("Select a link in the table first"), editor.table.setFocus)]
     link = row.link
     role = tr("No longer a compensator") if link.Compensator else tr("Make it the compensator")
-    settings = link_dialogs.edit_float if link.Source == "float_of" else link_dialogs.edit_settings
+    settings = link_dialogs.edit_float if source_of(link).from_fits else link_dialogs.edit_settings
     return [
         (tr("Settings…"), partial(settings, link)),
         (tr("Cost…"), lambda: CostDialog(link).edit()),
         (role, _call(editor, "edit_link", link, compensator=not link.Compensator)),
         (
-            tr("Bind to faces") if link.Source == "nominal" else tr("Re-pick"),
+            tr("Bind to faces") if not source_of(link).on_model else tr("Re-pick"),
             partial(editor.picks.repick, link),
         ),
         None,

@@ -12,6 +12,9 @@ from DimChainWB.core.standards import is_ready_tolerance
 from DimChainWB.document import DocumentObject
 from DimChainWB.document.chains.survey import SurveyedLink
 from DimChainWB.document.measuring.drivers import driver_of
+from DimChainWB.document.measuring.sources import (
+    source_of,
+)
 from DimChainWB.document.storage.units import unit_of
 from DimChainWB.gui.toolkit import recorder
 from DimChainWB.gui.toolkit.forms import number_in
@@ -99,7 +102,7 @@ class LinkTable(Table):
                 + format_length(size.nominal, unit, decimals=4)
                 + "°" * (unit == "deg")
             )
-            self.put(number, NOMINAL, nominal, editable=size.source == "nominal")
+            self.put(number, NOMINAL, nominal, editable=not size.source.on_model)
 
         by_hand = tr("Set by hand"), tr("From the model")
         ratio = f"{row.ratio:+.4g}".replace("-", "−") + "*" * (not link.AutoRatio)
@@ -145,7 +148,7 @@ def _changes(link: DocumentObject, column: int, value: Any) -> dict[str, Any]:
     if column == FIXED:
         return {"fixed": value}
     return tolerance_changes(
-        value, link.Nominal.Value, unit_of(link), typed=link.Source == "nominal"
+        value, link.Nominal.Value, unit_of(link), typed=not source_of(link).on_model
     )
 
 

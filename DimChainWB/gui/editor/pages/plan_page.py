@@ -11,7 +11,7 @@ import FreeCAD
 from DimChainWB import api
 from DimChainWB.core.notation import format_deviations
 from DimChainWB.document import DocumentObject
-from DimChainWB.document.chains.core_chains import FAILS
+from DimChainWB.document.chains.verdicts import FAILS
 from DimChainWB.document.measuring.geometry import CYLINDER
 from DimChainWB.document.measuring.picks import Element
 from DimChainWB.document.plans.results import PlanOutcome, outcome

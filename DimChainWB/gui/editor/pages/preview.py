@@ -12,8 +12,8 @@ from DimChainWB.core.allocation.comparisons import RULES
 from DimChainWB.core.chain_kinds import AnyChain
 from DimChainWB.core.notation import format_deviations, format_length, format_size
 from DimChainWB.document import DocumentObject
-from DimChainWB.document.chains.measured_chains import is_measured
-from DimChainWB.document.storage.registry import all_links, is_linear
+from DimChainWB.document.chains.kinds import kind_of
+from DimChainWB.document.storage.registry import all_links
 from DimChainWB.document.storage.units import display_unit, unit_of
 from DimChainWB.exchange import charts
 from DimChainWB.exchange.wording import quality_text, shims_text
@@ -72,14 +72,16 @@ class Preview(QtWidgets.QTabWidget):
         # These run off the GUI thread, where the model cannot be recomputed.
         for tab in (RULES_TAB, TRADE_OFF, AT_ASSEMBLY):
             self.setTabEnabled(
-                tab, not any(map(is_measured, asked)) and (tab != AT_ASSEMBLY or is_linear(chain))
+                tab,
+                not any(each.is_slow for each in asked)
+                and (tab != AT_ASSEMBLY or kind_of(chain).is_linear),
             )
         self.show_fits(chain, result)
 
     def show_fits(self, chain: DocumentObject, result: Allocation) -> None:
         shares = result.checks[self._name].contributions
         objects = {link.Designation: link for link in all_links(chain.Document)}
-        remedy = getattr(result.chains[0], "remedy", None)
+        remedy = result.chains[0].remedy
         shim_link, shims = (
             (remedy.link, shims_text(remedy, self._unit)) if isinstance(remedy, Shims) else ("", "")
         )

@@ -5,7 +5,7 @@ from __future__ import annotations
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
-from DimChainWB.core import Alternative, Chain, DimChainError, alternatives
+from DimChainWB.core import Alternative, DimChainError, alternatives
 from DimChainWB.core.chain_kinds import AnyChain
 from DimChainWB.core.free_links import is_settled
 from DimChainWB.core.notation import parse_length
@@ -117,7 +117,7 @@ class _Card:
     def show_alternative(self, offer: Alternative) -> None:
         chain = offer.result.chains[0] if offer.result else None
         self.button.setEnabled(chain is not None)
-        if not isinstance(chain, Chain):
+        if chain is None or not chain.is_linear:
             self.headline.setText(offer.problem)
             self.table.setRowCount(0)
             return

@@ -9,9 +9,10 @@ from DimChainWB.core import Verification
 from DimChainWB.core.errors import about
 from DimChainWB.core.notation import unit_sign
 from DimChainWB.document import DocumentObject
-from DimChainWB.document.chains.core_chains import FAILS, HOLDS, INCOMPLETE
+from DimChainWB.document.chains.kinds import kind_of
 from DimChainWB.document.chains.mapping import requirement
-from DimChainWB.document.storage.registry import CHAIN, is_measured_on_model, objects_of
+from DimChainWB.document.chains.verdicts import FAILS, HOLDS, INCOMPLETE
+from DimChainWB.document.storage.registry import CHAIN, objects_of
 from DimChainWB.document.storage.units import unit_of
 from DimChainWB.exchange.wording import details, method_names
 from DimChainWB.gui.toolkit import recorder
@@ -102,7 +103,7 @@ class RequirementBar(QtWidgets.QWidget):
 def _closing_text(chain: DocumentObject) -> str:
     """Whatever sets this chain apart from a plain stack at room temperature."""
     notes = [f"= {chain.Formula}"] * bool(chain.Formula)
-    if is_measured_on_model(chain):
+    if kind_of(chain).probes_model:
         notes.append(tr("Measured on the model"))
     if chain.Method != "worst_case" and (chain.TargetCpk or chain.TargetPpm):
         notes.append(

@@ -10,16 +10,26 @@ import FreeCAD
 import FreeCADGui
 
 from DimChainWB.document import DocumentObject
+from DimChainWB.document.chains.kinds import kind_of
 from DimChainWB.document.chains.survey import Survey, survey
-from DimChainWB.document.editing.link_editing import measured_links
 from DimChainWB.document.editing.loop_adding import original_of
 from DimChainWB.document.finding.search import facing_face, flat_face_at
 from DimChainWB.document.measuring.geometry import CIRCLE, CYLINDER
 from DimChainWB.document.measuring.parameters import parameters_of
 from DimChainWB.document.measuring.picks import Element
-from DimChainWB.document.measuring.sources import size_of_elements
+from DimChainWB.document.measuring.sizes import Source
+from DimChainWB.document.measuring.sources import (
+    ANGLE,
+    BETWEEN,
+    DIAMETER,
+    DISTANCE,
+    FLOAT,
+    measured_links,
+    size_of_elements,
+    source_of,
+)
 from DimChainWB.document.storage import preferences
-from DimChainWB.document.storage.registry import is_measured_on_model, links_of
+from DimChainWB.document.storage.registry import links_of
 from DimChainWB.gui.dialogs import chain_dialogs, link_dialogs
 from DimChainWB.gui.editor.tasks.loop_choice import offer_loops
 from DimChainWB.gui.editor.tasks.write_back import selected_dimension
@@ -42,7 +52,7 @@ class PickTasks:
         def make(picked: list[Element]) -> None:
             doc = FreeCAD.ActiveDocument
             name = chain_dialogs.free_chain_name(tr("Gap"))
-            options = _source("between", picked) if picked else {}
+            options = _source(BETWEEN, picked) if picked else {}
             chain = recorder.call(
                 "make_chain", doc, name, method=preferences.default_method(), **options
             )
@@ -65,7 +75,7 @@ class PickTasks:
             editor.message.clear()
             editor.show_object(chain)
 
-        def measured(source: str) -> None:
+        def measured(source: Source) -> None:
             def make(picked: list[Element]) -> None:
                 name = chain_dialogs.free_chain_name(tr("Result"))
                 made(
@@ -74,18 +84,14 @@ class PickTasks:
                     )
                 )
 
-            self._start(
-                Request(
-                    [tr("Click the first face, edge or vertex."), tr("Click the second.")], make
-                )
-            )
+            self._start(Request(_prompts(source), make))
 
         self._editor.message.say(
             tr("What is the closing value?"),
             actions=[
                 (tr("Formula…"), partial(chain_dialogs.new_formula_chain, made)),
-                (tr("Distance"), partial(measured, "distance")),
-                (tr("Angle"), partial(measured, "angle")),
+                (tr("Distance"), partial(measured, DISTANCE)),
+                (tr("Angle"), partial(measured, ANGLE)),
                 (tr("Sketch dimension…"), partial(chain_dialogs.new_reference_chain, made)),
             ],
         )
@@ -94,7 +100,7 @@ class PickTasks:
         chain = self._editor.chain
 
         def change(picked: list[Element]) -> None:
-            source = chain.Source if chain.Source in ("distance", "angle") else "between"
+            source = source_of(chain) if source_of(chain).is_picked else BETWEEN
             recorder.call("edit_chain", chain, **_source(source, picked))
 
         self._start(Request(_gap_prompts(), change, actions=self._facing))
@@ -105,14 +111,14 @@ class PickTasks:
         owners = [obj for obj in FreeCADGui.Selection.getSelection() if parameters_of(obj)]
         if dimension := selected_dimension():
             link_dialogs.add_dimension(self._editor.chain, dimension)
-        elif not elements and (owners or is_measured_on_model(self._editor.chain)):
+        elif not elements and (owners or kind_of(self._editor.chain).probes_model):
             link_dialogs.add_parameter(self._editor.chain, *owners[:1])
         elif len(elements) == 1 and elements[0].geometry.kind in (CYLINDER, CIRCLE):
-            self.add_links("diameter", elements)
+            self.add_links(DIAMETER, elements)
         else:
-            self.add_links("between", elements)
+            self.add_links(BETWEEN, elements)
 
-    def add_links(self, source: str = "between", already: list[Element] | None = None) -> None:
+    def add_links(self, source: Source = BETWEEN, already: list[Element] | None = None) -> None:
         chain = self._editor.chain
 
         def add(picked: list[Element]) -> None:
@@ -127,21 +133,21 @@ class PickTasks:
             recorder.call("add_link", chain, **_source(source, picked), **options)
 
         def shortcut(picked: list[Element]) -> Actions:
-            can_search = chain.Source == "between" and not picked and not links_of(chain)
+            can_search = kind_of(chain).has_gap and not picked and not links_of(chain)
             return [(tr("Find the links for me"), self._search)] if can_search else []
 
-        self._start(Request(_link_prompts(source), add, repeat=True, actions=shortcut), already)
+        self._start(Request(_prompts(source), add, repeat=True, actions=shortcut), already)
 
     def repick(self, link: DocumentObject) -> None:
-        if link.Source == "parameter":
+        if source_of(link).is_parameter:
             link_dialogs.change_parameter(link)
             return
-        source = "between" if link.Source == "nominal" else link.Source
+        source = source_of(link) if source_of(link).is_picked else BETWEEN
 
         def change(picked: list[Element]) -> None:
             recorder.call("edit_link", link, **_source(source, picked))
 
-        prompts = [f"{link.Designation}: {prompt}" for prompt in _link_prompts(source)]
+        prompts = [f"{link.Designation}: {prompt}" for prompt in _prompts(source)]
         self._start(Request(prompts, change))
 
     def repairs(self, found: Survey) -> Actions:
@@ -157,9 +163,7 @@ class PickTasks:
     def find_links(self) -> None:
         """For the chain in the editor if it has a gap but no loop yet; otherwise for a new one."""
         chain = self._editor.chain
-        awaits_loop = (
-            chain is not None and chain.Source == "between" and not selected_elements()[1:]
-        )
+        awaits_loop = chain is not None and kind_of(chain).has_gap and not selected_elements()[1:]
         if awaits_loop and (not links_of(chain) or survey(chain).loop_problem):
             self._search()
         else:
@@ -167,13 +171,12 @@ class PickTasks:
 
     def add_float(self) -> None:
         chain = self._editor.chain
-        prompts = [tr("Click the hole."), tr("Click the pin or bolt in it.")]
 
         def add(picked: list[Element]) -> None:
-            link = recorder.call("add_link", chain, **_source("float_of", picked))
+            link = recorder.call("add_link", chain, **_source(FLOAT, picked))
             QtCore.QTimer.singleShot(0, lambda: link_dialogs.edit_float(link))
 
-        self._start(Request(prompts, add))
+        self._start(Request(_prompts(FLOAT), add))
 
     def _search(self) -> None:
         self._editor.stop_picking()
@@ -194,9 +197,9 @@ class PickTasks:
         self._editor.picker.start(request, already or [])
 
 
-def _source(source: str, picked: list[Element]) -> dict[str, Any]:
+def _source(source: Source, picked: list[Element]) -> dict[str, Any]:
     picks = tuple(element.pick for element in picked)
-    return {source: picks if len(picks) == 2 else picks[0]}
+    return {source.name: picks if len(picks) == 2 else picks[0]}
 
 
 def _gap_prompts() -> list[str]:
@@ -209,10 +212,5 @@ def _gap_prompts() -> list[str]:
     ]
 
 
-def _link_prompts(source: str) -> list[str]:
-    if source in ("between", "play", "float_of"):
-        return [
-            tr("Click the first face of a link, or an edge, vertex, axis or datum."),
-            tr("Click the face at the other end of that size."),
-        ]
-    return [tr("Click the edge.") if source == "edge" else tr("Click the cylinder.")]
+def _prompts(source: Source) -> list[str]:
+    return [tr(prompt) for prompt in source.prompts]

@@ -11,8 +11,7 @@ import FreeCADGui
 
 from DimChainWB import api, core
 from DimChainWB.document.chains import core_chains
-from DimChainWB.document.chains.measured_chains import is_measured
-from DimChainWB.document.storage.registry import is_measured_on_model
+from DimChainWB.document.chains.kinds import kind_of
 from DimChainWB.gui.editor.pages.preview import AT_ASSEMBLY
 from DimChainWB.gui.toolkit import recorder
 from DimChainWB.gui.toolkit.qt import Qt, QtWidgets
@@ -31,7 +30,7 @@ class Solving:
 
         def start() -> None:
             chain, options = editor.chain, dict(editor.options)
-            asked = core_chains.chains_to_allocate(chain)
+            asked = core_chains.chains_to_allocate([chain])
 
             def propose(result: core.Allocation) -> None:
                 editor.propose(result, asked)
@@ -43,7 +42,7 @@ class Solving:
                 if (at_assembly or not result.ok) and editor.preview.isTabEnabled(AT_ASSEMBLY):
                     editor.preview.setCurrentIndex(AT_ASSEMBLY)
 
-            if any(map(is_measured, asked)):
+            if any(each.is_slow for each in asked):
                 propose(_on_the_model(partial(api.allocate, chain, **options)))
             else:
                 editor.work(tr("Allocating"), partial(core.allocate, asked, **options), propose)
@@ -54,7 +53,7 @@ class Solving:
     def verify(self) -> None:
         def check() -> None:
             chain = self._editor.chain
-            if is_measured_on_model(chain):
+            if kind_of(chain).probes_model:
                 _on_the_model(partial(api.verify, chain))
                 chain.touch()
                 chain.Document.recompute()

@@ -15,6 +15,9 @@ from DimChainWB.core.notation import format_size
 from DimChainWB.document import DocumentObject
 from DimChainWB.document.chains.sharing import linked_chains
 from DimChainWB.document.drawings.dimensions import DIMENSION
+from DimChainWB.document.measuring.sources import (
+    source_of,
+)
 from DimChainWB.document.storage.registry import LABEL, all_links, objects_of
 from DimChainWB.document.storage.units import display_unit
 from DimChainWB.document.write_back.applying import other_files_concerned
@@ -69,7 +72,7 @@ class WriteBack:
     ) -> Iterator[tuple[str, Callable[[], object]]]:
         for link in links:
             moved = None if link.Problem else api.suggested_nominal(link)
-            if moved is not None and (link.Source == "nominal" or api.driver(link)):
+            if moved is not None and (not source_of(link).on_model or api.driver(link)):
                 size = format_size(moved, display_unit()).partition(" (")[0]
                 text = tr("Change {name} to {size} in the model", name=link.Designation, size=size)
                 yield text.replace("&", "&&"), partial(self._accept_nominal, link)

@@ -1,0 +1,87 @@
+"""What macros call. The toolbar commands call the same functions.
+
+A pick is (root object, "Link.Body.Face6"). Lengths are floats in mm. Bad input raises
+`DimChainError` and leaves the document as it was. Every change is one undo step.
+"""
+
+from DimChainWB.api.chain import (
+    chains,
+    edit_chain,
+    make_chain,
+    overview,
+    read,
+    remove,
+    status,
+    verify,
+)
+from DimChainWB.api.files import export_table, import_table, paste_links, write_report
+from DimChainWB.api.link import (
+    accept_nominal,
+    add_link,
+    driver,
+    edit_link,
+    links,
+    suggested_nominal,
+)
+from DimChainWB.api.loop import find_links, find_loops, mark_bought
+from DimChainWB.api.plan import (
+    add_cut,
+    choose_grades,
+    edit_plan,
+    make_plan,
+    move_cut,
+    plan_spreadsheet,
+    plans,
+    read_plan,
+    solve_plan,
+)
+from DimChainWB.api.solving import allocate, alternatives, simulate
+from DimChainWB.api.write_back import add_fits_table, apply, bind_dimension, take_tolerance
+from DimChainWB.core import DimChainError
+from DimChainWB.document.chains.verdicts import ChainStatus
+from DimChainWB.document.finding.search import LoopSearch
+from DimChainWB.document.write_back.applying import Applied
+
+__all__ = [
+    "Applied",
+    "ChainStatus",
+    "DimChainError",
+    "LoopSearch",
+    "accept_nominal",
+    "add_cut",
+    "add_fits_table",
+    "add_link",
+    "allocate",
+    "alternatives",
+    "apply",
+    "bind_dimension",
+    "chains",
+    "choose_grades",
+    "driver",
+    "edit_chain",
+    "edit_link",
+    "edit_plan",
+    "export_table",
+    "find_links",
+    "find_loops",
+    "import_table",
+    "links",
+    "make_chain",
+    "make_plan",
+    "mark_bought",
+    "move_cut",
+    "overview",
+    "paste_links",
+    "plan_spreadsheet",
+    "plans",
+    "read",
+    "read_plan",
+    "remove",
+    "simulate",
+    "solve_plan",
+    "status",
+    "suggested_nominal",
+    "take_tolerance",
+    "verify",
+    "write_report",
+]

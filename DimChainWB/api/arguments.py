@@ -1,0 +1,69 @@
+"""Checking what a macro passes."""
+
+from __future__ import annotations
+
+import functools
+import inspect
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, ParamSpec, TypeVar
+
+from DimChainWB.core.errors import DimChainError, require_keywords
+from DimChainWB.document import Document, DocumentObject
+from DimChainWB.document.observer import reattach
+from DimChainWB.document.storage.registry import CHAIN, type_of
+from DimChainWB.document.storage.schema import require_known_format
+from DimChainWB.i18n import tr
+
+_Arguments = ParamSpec("_Arguments")
+_Result = TypeVar("_Result")
+
+
+class _Unset:
+    def __repr__(self) -> str:
+        return "<unset>"
+
+
+UNSET: Any = _Unset()  # the default of an option for which None has a meaning of its own
+
+
+def given(arguments: Mapping[str, Any], *others: str) -> dict[str, Any]:
+    """The options that were passed, from a function's `locals()` less its `others`."""
+    return {k: value for k, value in arguments.items() if value is not UNSET and k not in others}
+
+
+def checked_keywords(function: Callable[_Arguments, _Result]) -> Callable[_Arguments, _Result]:
+    """A misspelt option is bad input like any other, rather than a TypeError."""
+    known = inspect.signature(function).parameters
+
+    @functools.wraps(function)
+    def checked(*arguments: _Arguments.args, **options: _Arguments.kwargs) -> _Result:
+        require_keywords(options, known)
+        return function(*arguments, **options)
+
+    return checked
+
+
+def open_document(doc: Document) -> Document:
+    try:
+        doc.getObject("")
+    except (AttributeError, ReferenceError):
+        raise DimChainError(tr("This needs an open document.")) from None
+    reattach(doc)
+    return doc
+
+
+def require_type(obj: DocumentObject, *kinds: str) -> None:
+    if type_of(obj) not in kinds:
+        raise DimChainError(
+            tr("This needs a DimChain object of type {kinds}.", kinds=" / ".join(kinds))
+        )
+    require_known_format(obj)
+    reattach(obj.Document)
+
+
+def chain_list(chosen: DocumentObject | Sequence[DocumentObject]) -> list[DocumentObject]:
+    """One chain or several, checked."""
+    chains: list[Any] = list(chosen) if isinstance(chosen, Sequence) and chosen else [chosen]
+    for chain in chains:
+        require_type(chain, CHAIN)
+    return chains

@@ -1,0 +1,62 @@
+"""Reports, and tables in and out."""
+
+from __future__ import annotations
+
+import os
+from typing import Any
+
+from DimChainWB.api.arguments import (
+    open_document,
+    require_type,
+)
+from DimChainWB.api.chain import read
+from DimChainWB.core import DimChainError
+from DimChainWB.document import Document, DocumentObject, reporting
+from DimChainWB.document.editing import (
+    importing,
+)
+from DimChainWB.document.editing import plan_editing as plan_editing
+from DimChainWB.document.storage.registry import CHAIN, PLAN, objects_of
+from DimChainWB.exchange import read_table, write_table
+from DimChainWB.i18n import tr
+
+
+def write_report(subject: Document | DocumentObject, path: str | os.PathLike[str]) -> None:
+    """Write a report on one chain or plan, or on all of a document's, as .html or .pdf."""
+    reporting.write_report(_subjects(subject, CHAIN, PLAN), path)
+
+
+def export_table(
+    subject: Document | DocumentObject, path: str | os.PathLike[str] | None = None
+) -> DocumentObject | None:
+    """Write one chain, or all of a document's, as CSV; without a `path`, into a new spreadsheet."""
+    objects = _subjects(subject, CHAIN)
+    if path is None:
+        return importing.make_sheet(objects[0].Document, [read(chain) for chain in objects])
+    write_table([read(chain) for chain in objects], path)
+    return None
+
+
+def import_table(doc: Document, source: Any, **options: str) -> list[DocumentObject]:
+    """Add the chains of a CSV or .xlsx file, or of a spreadsheet object. Their links are typed.
+
+    `options` are those of `DimChainWB.exchange.read_table`.
+    """
+    is_sheet = getattr(source, "TypeId", None) == "Spreadsheet::Sheet"
+    found = importing.chains_in_sheet(source) if is_sheet else read_table(source, **options)
+    return importing.add_chains(open_document(doc), found)
+
+
+def paste_links(chain: DocumentObject, text: str) -> list[DocumentObject]:
+    """Add rows copied from a spreadsheet: with a header, or as name, size, direction, tolerance."""
+    require_type(chain, CHAIN)
+    return importing.paste_links(chain, text)
+
+
+def _subjects(subject: Document | DocumentObject, *kinds: str) -> list[DocumentObject]:
+    if hasattr(subject, "Document"):
+        require_type(subject, *kinds)
+        return [subject]
+    if found := [obj for kind in kinds for obj in objects_of(open_document(subject), kind)]:
+        return found
+    raise DimChainError(tr("The document has no chain. Make one first."))

@@ -1,0 +1,73 @@
+"""The links of a chain, and the parameters behind them."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from DimChainWB import core
+from DimChainWB.api.arguments import (
+    require_type,
+)
+from DimChainWB.document import DocumentObject
+from DimChainWB.document.editing import (
+    link_editing,
+    suggested_nominals,
+)
+from DimChainWB.document.editing import plan_editing as plan_editing
+from DimChainWB.document.measuring.drivers import driver_of
+from DimChainWB.document.measuring.sources import measure
+from DimChainWB.document.storage.registry import CHAIN, LINK, links_of
+
+
+def add_link(chain: DocumentObject, name: str | None = None, **options: Any) -> DocumentObject:
+    """Add a link. Its size comes from exactly one of:
+
+    between=(pick, pick): two parallel faces; a face and an edge, vertex, axis or datum; two axes.
+    diameter=pick, radius=pick: a cylinder. Both tolerance the diameter; a radius has ratio 1/2.
+    edge=pick: an edge's length.
+    parameter=(object, path): "Length", "Constraints.Width", "Constraints[3]" or a cell's alias.
+    nominal=2.2: a typed size.
+    dimension=obj: the size and the tolerance of a TechDraw dimension, as a fixed link.
+    float_of=(hole, pin): the float of a pin or bolt; give hole_fit and pin_fit too.
+    play=(pick, pick): modelled play that is pushed shut. It completes the loop but is no size.
+    nothing: the link of this name in another chain.
+
+    `ratio` and `kind` follow from the model unless given. The other options are `Link`'s;
+    `letters` may also be a dict of them by kind.
+    """
+    require_type(chain, CHAIN)
+    return link_editing.add_link(chain, name, options)
+
+
+def edit_link(link: DocumentObject, **changes: Any) -> None:
+    """Change the name, or any option of `add_link`. None for ratio or kind means automatic."""
+    require_type(link, LINK)
+    link_editing.edit_link(link, changes)
+
+
+def links(chain: DocumentObject) -> dict[str, DocumentObject]:
+    """A chain's link objects, by name."""
+    require_type(chain, CHAIN)
+    return {link.Designation: link for link in links_of(chain)}
+
+
+def driver(link: DocumentObject) -> tuple[DocumentObject, str] | None:
+    """The one pad length, sketch constraint or spreadsheet cell that drives a link, if any."""
+    require_type(link, LINK)
+    found = driver_of(measure(link))
+    return None if found is None else (found.owner, found.path)
+
+
+def suggested_nominal(link: DocumentObject) -> core.Link | None:
+    """For a compensator with non-standard deviations: a plain class on another nominal."""
+    require_type(link, LINK)
+    return suggested_nominals.suggestion(link)
+
+
+def accept_nominal(link: DocumentObject, *, other_files: bool = False) -> None:
+    """Put the suggested nominal into the link's driver, and give the link the plain class.
+
+    This is the only call that changes the user's geometry.
+    """
+    require_type(link, LINK)
+    suggested_nominals.accept(link, other_files=other_files)

@@ -1,0 +1,76 @@
+"""Process plans."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from DimChainWB.api.arguments import (
+    open_document,
+    require_type,
+)
+from DimChainWB.core import process
+from DimChainWB.document import Document, DocumentObject, Pick
+from DimChainWB.document.editing import plan_editing as plan_editing
+from DimChainWB.document.plans import core_plans as plan_reading
+from DimChainWB.document.plans import results as plan_results
+from DimChainWB.document.storage.registry import PLAN, objects_of
+
+
+def make_plan(doc: Document, name: str, axis: Pick, **options: Any) -> DocumentObject:
+    """A process plan for the part that `axis` is on: a cylinder, an edge, or a face across it.
+
+    Its faces are named 1, 2, … along the axis and its cylinders D1, D2, …. The blank starts as a
+    bar between the two end faces. `options` are `edit_plan`'s.
+    """
+    return plan_editing.make_plan(open_document(doc), name, axis, options)
+
+
+def edit_plan(plan: DocumentObject, **changes: Any) -> None:
+    """Change `cuts`, `blank`, `method` or `endings` as in `core.process.Plan`, or these:
+
+    drawing: sizes that overrule the fits and dimensions that are found for the part.
+    general: the ISO 2768 class of sizes that have no tolerance, such as "2768-m".
+    """
+    require_type(plan, PLAN)
+    plan_editing.edit_plan(plan, changes)
+
+
+def add_cut(
+    plan: DocumentObject, surface: Pick | str, datum: Pick | str | None = None, **options: Any
+) -> None:
+    """Append a cut. Surfaces are picks or names; `options` are those of `core.process.Cut`."""
+    require_type(plan, PLAN)
+    plan_editing.add_cut(plan, surface, datum, options)
+
+
+def move_cut(plan: DocumentObject, index: int, to: int | None) -> None:
+    """Move the cut at `index`, counted from 0, to another place; with None, delete it."""
+    require_type(plan, PLAN)
+    plan_editing.move_cut(plan, index, to)
+
+
+def plans(doc: Document) -> dict[str, DocumentObject]:
+    """The document's plan objects, by name."""
+    return {plan.Designation: plan for plan in objects_of(open_document(doc), PLAN)}
+
+
+def read_plan(plan: DocumentObject) -> process.Plan:
+    """The core's plan, from the model as it is now."""
+    require_type(plan, PLAN)
+    return plan_reading.read(plan).plan
+
+
+def solve_plan(plan: DocumentObject) -> process.SolvedPlan:
+    """The size of the blank and of every cut."""
+    return process.solve_plan(read_plan(plan))
+
+
+def choose_grades(plan: DocumentObject) -> None:
+    """Give the cuts the cheapest grades that hold the drawing."""
+    edit_plan(plan, cuts=process.cheapest_grades(read_plan(plan)).cuts)
+
+
+def plan_spreadsheet(plan: DocumentObject) -> DocumentObject:
+    """The plan's table as a spreadsheet, which follows the model."""
+    require_type(plan, PLAN)
+    return plan_results.spreadsheet(plan)

@@ -1,0 +1,47 @@
+"""Choosing tolerances, and simulating them. Nothing here changes a document."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from DimChainWB import core
+from DimChainWB.api.arguments import (
+    chain_list,
+)
+from DimChainWB.document import DocumentObject
+from DimChainWB.document.chains import core_chains
+from DimChainWB.document.chains.measured_chains import require_effects
+from DimChainWB.document.chains.probing import trial
+from DimChainWB.document.editing import plan_editing as plan_editing
+
+
+def allocate(chain: DocumentObject | Sequence[DocumentObject], **options: Any) -> core.Allocation:
+    """Allocate a chain, or several, with every chain linked to them. Changes nothing.
+
+    `options` are those of `DimChainWB.core.allocate`.
+    """
+    asked = core_chains.chains_to_allocate(chain_list(chain))
+    with trial(options.get("cancel")):
+        require_effects(asked)
+        return core.allocate(asked, **options)
+
+
+def simulate(
+    chain: DocumentObject | Sequence[DocumentObject], samples: int = 1_000_000, seed: int = 0
+) -> Any:
+    """A Monte Carlo run of one chain, or of a list of them for the yield of the assembly.
+
+    A chain that is measured on the model is simulated on its linear model.
+    """
+    asked = core_chains.chains_to_simulate(chain_list(chain))
+    return core.simulate(asked if isinstance(chain, Sequence) else asked[0], samples, seed)
+
+
+def alternatives(
+    chain: DocumentObject, link: str | None = None, **options: Any
+) -> dict[str, core.Alternative]:
+    """The chain closed by "shims", "fitting" and "selective" assembly; apply any `.result`."""
+    asked = core_chains.chains_to_allocate(chain_list(chain))
+    with trial():
+        return core.alternatives(asked, chain.Designation, link, **options)

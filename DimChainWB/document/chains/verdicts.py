@@ -1,0 +1,89 @@
+"""How a chain stands now: it holds, it fails, or why there is no verdict."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+from DimChainWB.core import DimChainError, Verification
+from DimChainWB.document import DocumentObject
+from DimChainWB.document.chains.core_chains import core_chain
+from DimChainWB.document.chains.kinds import kind_of
+from DimChainWB.document.chains.survey import Survey, survey
+from DimChainWB.document.drawings.binding import outdated_dimension
+from DimChainWB.document.storage.schema import require_known_format
+from DimChainWB.document.storage.units import unit_of
+from DimChainWB.exchange.wording import describe
+from DimChainWB.i18n import tr
+
+HOLDS, FAILS, INCOMPLETE, STALE, BROKEN = "holds", "fails", "incomplete", "stale", "broken"
+
+
+@dataclass(frozen=True)
+class ChainStatus:
+    """How a chain stands now.
+
+    state: "holds" or "fails"; "incomplete" while links, tolerances or limits are missing;
+        "stale" if the chain no longer matches the model; "broken" if it cannot be measured.
+    check: the verification, only where its numbers can be trusted.
+    """
+
+    name: str
+    state: str
+    message: str
+    check: Verification | None = None
+    chain: DocumentObject = field(default=None, compare=False, repr=False)
+
+    @property
+    def ok(self) -> bool:
+        return self.state == HOLDS
+
+    @property
+    def margin(self) -> float | None:
+        return self.check.margin if self.check and self.state != INCOMPLETE else None
+
+
+def status(chain: DocumentObject, found: Survey | None = None) -> ChainStatus:
+    """Never raises: every fault becomes a state and a message."""
+
+    def state(name: str, message: str, check: Verification | None = None) -> ChainStatus:
+        return ChainStatus(chain.Designation, name, message, check, chain)
+
+    try:
+        require_known_format(chain)
+    except DimChainError as error:
+        return state(BROKEN, str(error))
+    found = found or survey(chain)
+    if found.broken:
+        return state(BROKEN, "\n".join(found.broken))
+    if not found.counted:
+        return state(INCOMPLETE, tr("It has no links yet."))
+    bare = [row.link.Designation for row in found.counted if not row.link.HasTolerance]
+    if problem := found.mismatch:
+        return state(INCOMPLETE if bare else STALE, problem)
+    try:
+        read = core_chain(chain, found)
+    except DimChainError as error:
+        return state(INCOMPLETE if bare else STALE, str(error))
+    if bare:
+        names = ", ".join(bare)
+        return state(
+            INCOMPLETE, tr("No tolerance yet for {names}. Type one, or allocate.", names=names)
+        )
+    try:
+        check = kind_of(chain).known_check(chain, read)
+    except DimChainError as error:
+        return state(STALE, str(error))
+    if check is None:
+        return state(STALE, tr("It has not been checked on the model as it is now. Press Verify."))
+    verdict = describe(read, check, unit_of(chain), on_diameter=found.on_diameter)
+    if len(found.counted) < len(found.rows):
+        verdict += "\n" + tr("Modelled play is pushed shut.")
+    for row, link in zip(found.counted, read.links, strict=True):
+        if check.ok and not row.link.ShimSet and (dimension := outdated_dimension(row.link, link)):
+            outdated = tr(
+                "{dimension} no longer shows {name} as it is. Apply again.",
+                dimension=dimension.Label,
+                name=link.name,
+            )
+            return state(STALE, f"{verdict}\n{outdated}", check)
+    return state((HOLDS if check.ok else FAILS) if read.has_limits else INCOMPLETE, verdict, check)

@@ -1,0 +1,50 @@
+"""Tying a link to a dimension of a drawing, in either direction."""
+
+from __future__ import annotations
+
+from DimChainWB.core import DimChainError, Link
+from DimChainWB.core.errors import about
+from DimChainWB.document import DocumentObject
+from DimChainWB.document.chains.mapping import link_options
+from DimChainWB.document.drawings import binding
+from DimChainWB.document.drawings.dimensions import read_tolerance, write_tolerance
+from DimChainWB.document.drawings.matching import SURE, Drawings
+from DimChainWB.document.editing.link_editing import edit_link
+from DimChainWB.document.measuring.sources import measure
+from DimChainWB.document.storage.registry import (
+    all_links,
+)
+from DimChainWB.document.storage.transactions import transaction
+from DimChainWB.i18n import tr
+
+
+def bind_dimension(link: DocumentObject, dimension: DocumentObject) -> None:
+    """The user's word that a dimension shows this link. It is written at once."""
+    with about(link.Designation):
+        values = Link(**link_options(link, measure(link)))
+        binding.require_dimension(dimension, values.nominal)
+    with transaction(link.Document, tr("Bind dimension")):
+        for other in all_links(link.Document):
+            (binding.bind if other.Designation == link.Designation else binding.unbind)(
+                other, dimension
+            )
+        if values.has_tolerance:
+            write_tolerance(dimension, values)
+
+
+def take_tolerance(link: DocumentObject, dimension: DocumentObject | None) -> None:
+    """Fix a link at the tolerance of a dimension: the given one, or the one that shows it."""
+    with about(link.Designation):
+        size = measure(link)
+        if dimension is None:
+            drawings = Drawings(binding.documents_of(link.Document, [size]))
+            showing = [d for d in drawings.dimensions if drawings.match(d, size) == SURE]
+            showing = binding.bound_dimensions(link) or showing
+            if len({repr(read_tolerance(d)) for d in showing}) != 1:
+                raise DimChainError(tr("No one dimension shows this size. Select the one to take."))
+            dimension = showing[0]
+        binding.require_dimension(dimension, size.nominal)
+        drawn = read_tolerance(dimension)
+    with transaction(link.Document, tr("Take tolerance")):
+        binding.bind(link, dimension)
+        edit_link(link, {**drawn, "fixed": True})
