@@ -7,7 +7,7 @@ import inspect
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, ParamSpec, TypeVar
 
-from DimChainWB.core.errors import DimChainError, require_keywords
+from DimChainWB.core.errors import DimChainError, about, require_keywords
 from DimChainWB.document import Document, DocumentObject
 from DimChainWB.document.observer import reattach
 from DimChainWB.document.storage.registry import CHAIN, type_of
@@ -33,11 +33,15 @@ def given(arguments: Mapping[str, Any], *others: str) -> dict[str, Any]:
 
 def checked_keywords(function: Callable[_Arguments, _Result]) -> Callable[_Arguments, _Result]:
     """A misspelt option is bad input like any other, rather than a TypeError."""
-    known = inspect.signature(function).parameters
+    signature = inspect.signature(function)
 
     @functools.wraps(function)
     def checked(*arguments: _Arguments.args, **options: _Arguments.kwargs) -> _Result:
-        require_keywords(options, known)
+        if not options.keys() <= signature.parameters.keys():
+            passed = {**signature.bind_partial(*arguments).arguments, **options}
+            owner = next(iter(passed.values()))
+            with about(passed.get("name") or getattr(owner, "Designation", function.__name__)):
+                require_keywords(options, signature.parameters)
         return function(*arguments, **options)
 
     return checked

@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from typing import Any
+from collections.abc import Callable, Sequence
 
 from DimChainWB import core
 from DimChainWB.api.arguments import (
+    UNSET,
+    checked_keywords,
+    given,
     open_document,
     require_type,
 )
+from DimChainWB.core.chain import Remedy
 from DimChainWB.document import Document, DocumentObject, Pick
 from DimChainWB.document.chains import core_chains, verdicts
 from DimChainWB.document.chains.survey import survey
@@ -22,6 +25,7 @@ from DimChainWB.document.plans import results as plan_results
 from DimChainWB.document.storage.registry import CHAIN, LINK, PLAN, objects_of
 
 
+@checked_keywords
 def make_chain(
     doc: Document,
     name: str,
@@ -29,23 +33,63 @@ def make_chain(
     maximum: float | None = None,
     method: str = "worst_case",
     between: tuple[Pick, Pick] | None = None,
-    **options: Any,
+    *,
+    t: float = UNSET,
+    cpk: float | None = UNSET,
+    ppm: float | None = UNSET,
+    temperatures: Sequence[float] = UNSET,
+    flipped: bool = UNSET,
+    check_loop: bool = UNSET,
+    formula: str | None = UNSET,
+    unit: str = UNSET,
+    distance: tuple[Pick, Pick] | None = UNSET,
+    angle: tuple[Pick, Pick] | None = UNSET,
+    reference: tuple[DocumentObject, str] | None = UNSET,
+    remedy: Remedy | None = UNSET,
 ) -> DocumentObject:
-    """A new chain whose closing link lies `between` two picks. `options` are `edit_chain`'s."""
-    settings = {"minimum": minimum, "maximum": maximum, "method": method, "between": between}
-    return chain_editing.make_chain(open_document(doc), {"name": name, **settings, **options})
+    """A new chain whose closing link lies `between` two picks. `edit_chain` explains the options."""
+    settings = given(locals(), "doc")
+    return chain_editing.make_chain(open_document(doc), settings)
 
 
-def edit_chain(chain: DocumentObject, **changes: Any) -> None:
-    """Change any of these:
+@checked_keywords
+def edit_chain(
+    chain: DocumentObject,
+    *,
+    name: str = UNSET,
+    minimum: float | None = UNSET,
+    maximum: float | None = UNSET,
+    method: str = UNSET,
+    between: tuple[Pick, Pick] | None = UNSET,
+    t: float = UNSET,
+    cpk: float | None = UNSET,
+    ppm: float | None = UNSET,
+    temperatures: Sequence[float] = UNSET,
+    flipped: bool = UNSET,
+    check_loop: bool = UNSET,
+    formula: str | None = UNSET,
+    unit: str = UNSET,
+    distance: tuple[Pick, Pick] | None = UNSET,
+    angle: tuple[Pick, Pick] | None = UNSET,
+    reference: tuple[DocumentObject, str] | None = UNSET,
+    remedy: Remedy | None = UNSET,
+) -> None:
+    """Change the options that are given, and keep the rest.
 
-    name, minimum, maximum, method, t, cpk, ppm, temperatures: as for `core.Chain`.
-    between=(pick, pick), flipped, check_loop: the gap of a linear chain.
-    formula="a*sin(b)": the closing value over the links. A new chain takes its `unit` too.
-    distance=(pick, pick), angle=(pick, pick), reference=(sketch, "Constraints.Name"): a closing
-        value that is measured on the model while the links' parameters are varied.
-    remedy=None: forget the shims, fitting or sorting.
+    minimum, maximum: the limits of the closing link; None for no limit.
+    method: "worst_case", "statistical" or "modified_rss".
+    t, cpk, ppm: the statistical target, as standard deviations to each limit, a Cpk, or rejects
+        per million. One replaces another.
+    temperatures: in °C; the chain must hold at each.
+    between: the two picks of the gap. `flipped` counts it the other way round, and `check_loop`
+        demands that the links add up to it.
+    formula: the closing value over the links, such as "a*sin(b)". A new chain takes its `unit`
+        too: "mm", "deg" or "none".
+    distance, angle, reference=(sketch, "Constraints.Name"): a closing value that is measured on
+        the model while the links' parameters are varied.
+    remedy: None forgets the shims, fitting or sorting.
     """
+    changes = given(locals(), "chain")
     require_type(chain, CHAIN)
     chain_editing.edit_chain(chain, changes)
 

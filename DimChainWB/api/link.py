@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
-from typing import Any
+from collections.abc import Callable, Mapping, Sequence
 
 from DimChainWB import core
 from DimChainWB.api.arguments import (
+    UNSET,
+    checked_keywords,
+    given,
     require_type,
 )
-from DimChainWB.document import DocumentObject
+from DimChainWB.core import Route
+from DimChainWB.document import DocumentObject, Pick
 from DimChainWB.document.editing import (
     link_editing,
     suggested_nominals,
@@ -19,7 +23,41 @@ from DimChainWB.document.measuring.sources import measure
 from DimChainWB.document.storage.registry import CHAIN, LINK, links_of
 
 
-def add_link(chain: DocumentObject, name: str | None = None, **options: Any) -> DocumentObject:
+@checked_keywords
+def add_link(
+    chain: DocumentObject,
+    name: str | None = None,
+    *,
+    between: tuple[Pick, Pick] | None = UNSET,
+    diameter: Pick | None = UNSET,
+    radius: Pick | None = UNSET,
+    edge: Pick | None = UNSET,
+    parameter: tuple[DocumentObject, str] | None = UNSET,
+    nominal: float | None = UNSET,
+    dimension: DocumentObject | None = UNSET,
+    float_of: tuple[Pick, Pick] | None = UNSET,
+    play: tuple[Pick, Pick] | None = UNSET,
+    hole_fit: str | None = UNSET,
+    pin_fit: str | None = UNSET,
+    ratio: float | None = UNSET,
+    kind: str | None = UNSET,
+    fit: str | None = UNSET,
+    upper: float | None = UNSET,
+    lower: float | None = UNSET,
+    fixed: bool = UNSET,
+    grades: tuple[int, int] = UNSET,
+    letters: Sequence[str] | Mapping[str, Sequence[str]] | None = UNSET,
+    same_as: str | None = UNSET,
+    compensator: bool = UNSET,
+    distribution: str = UNSET,
+    cost: Callable[[float], float] | Route | None = UNSET,
+    cp: float | None = UNSET,
+    mean_shift: float = UNSET,
+    data: Sequence[float] | None = UNSET,
+    expansion: float = UNSET,
+    unit: str = UNSET,
+    tolerances: tuple[float, float] | None = UNSET,
+) -> DocumentObject:
     """Add a link. Its size comes from exactly one of:
 
     between=(pick, pick): two parallel faces; a face and an edge, vertex, axis or datum; two axes.
@@ -32,15 +70,53 @@ def add_link(chain: DocumentObject, name: str | None = None, **options: Any) -> 
     play=(pick, pick): modelled play that is pushed shut. It completes the loop but is no size.
     nothing: the link of this name in another chain.
 
-    `ratio` and `kind` follow from the model unless given. The other options are `Link`'s;
+    `ratio` and `kind` follow from the model unless given. `core.Link` explains the other options;
     `letters` may also be a dict of them by kind.
     """
+    options = given(locals(), "chain", "name")
     require_type(chain, CHAIN)
     return link_editing.add_link(chain, name, options)
 
 
-def edit_link(link: DocumentObject, **changes: Any) -> None:
-    """Change the name, or any option of `add_link`. None for ratio or kind means automatic."""
+@checked_keywords
+def edit_link(
+    link: DocumentObject,
+    *,
+    name: str = UNSET,
+    between: tuple[Pick, Pick] | None = UNSET,
+    diameter: Pick | None = UNSET,
+    radius: Pick | None = UNSET,
+    edge: Pick | None = UNSET,
+    parameter: tuple[DocumentObject, str] | None = UNSET,
+    nominal: float | None = UNSET,
+    float_of: tuple[Pick, Pick] | None = UNSET,
+    play: tuple[Pick, Pick] | None = UNSET,
+    hole_fit: str | None = UNSET,
+    pin_fit: str | None = UNSET,
+    ratio: float | None = UNSET,
+    kind: str | None = UNSET,
+    fit: str | None = UNSET,
+    upper: float | None = UNSET,
+    lower: float | None = UNSET,
+    fixed: bool = UNSET,
+    grades: tuple[int, int] = UNSET,
+    letters: Sequence[str] | Mapping[str, Sequence[str]] | None = UNSET,
+    same_as: str | None = UNSET,
+    compensator: bool = UNSET,
+    distribution: str = UNSET,
+    cost: Callable[[float], float] | Route | None = UNSET,
+    cp: float | None = UNSET,
+    mean_shift: float = UNSET,
+    data: Sequence[float] | None = UNSET,
+    expansion: float = UNSET,
+    unit: str = UNSET,
+    tolerances: tuple[float, float] | None = UNSET,
+) -> None:
+    """Change the options that are given; `add_link` explains them.
+
+    None for `ratio` or `kind` takes it from the model again.
+    """
+    changes = given(locals(), "link")
     require_type(link, LINK)
     link_editing.edit_link(link, changes)
 

@@ -2,9 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Any
 
 from DimChainWB.api.arguments import (
+    UNSET,
+    checked_keywords,
+    given,
     open_document,
     require_type,
 )
@@ -16,21 +20,45 @@ from DimChainWB.document.plans import results as plan_results
 from DimChainWB.document.storage.registry import PLAN, objects_of
 
 
-def make_plan(doc: Document, name: str, axis: Pick, **options: Any) -> DocumentObject:
+@checked_keywords
+def make_plan(
+    doc: Document,
+    name: str,
+    axis: Pick,
+    *,
+    cuts: Sequence[process.Cut] = UNSET,
+    blank: Sequence[process.Size] = UNSET,
+    drawing: Sequence[process.Size] = UNSET,
+    method: str = UNSET,
+    endings: float | Sequence[float] = UNSET,
+    general: str = UNSET,
+) -> DocumentObject:
     """A process plan for the part that `axis` is on: a cylinder, an edge, or a face across it.
 
     Its faces are named 1, 2, … along the axis and its cylinders D1, D2, …. The blank starts as a
-    bar between the two end faces. `options` are `edit_plan`'s.
+    bar between the two end faces. `edit_plan` explains the options.
     """
+    options = given(locals(), "doc", "name", "axis")
     return plan_editing.make_plan(open_document(doc), name, axis, options)
 
 
-def edit_plan(plan: DocumentObject, **changes: Any) -> None:
+@checked_keywords
+def edit_plan(
+    plan: DocumentObject,
+    *,
+    cuts: Sequence[process.Cut] = UNSET,
+    blank: Sequence[process.Size] = UNSET,
+    drawing: Sequence[process.Size] = UNSET,
+    method: str = UNSET,
+    endings: float | Sequence[float] = UNSET,
+    general: str = UNSET,
+) -> None:
     """Change `cuts`, `blank`, `method` or `endings` as in `core.process.Plan`, or these:
 
     drawing: sizes that overrule the fits and dimensions that are found for the part.
     general: the ISO 2768 class of sizes that have no tolerance, such as "2768-m".
     """
+    changes = given(locals(), "plan")
     require_type(plan, PLAN)
     plan_editing.edit_plan(plan, changes)
 

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from DimChainWB import core
 from DimChainWB.api.arguments import (
     chain_list,
+    checked_keywords,
+    given,
 )
 from DimChainWB.document import DocumentObject
 from DimChainWB.document.chains import core_chains
@@ -16,20 +18,36 @@ from DimChainWB.document.chains.probing import trial
 from DimChainWB.document.editing import plan_editing as plan_editing
 
 
-def allocate(chain: DocumentObject | Sequence[DocumentObject], **options: Any) -> core.Allocation:
-    """Allocate a chain, or several, with every chain linked to them. Changes nothing.
+@checked_keywords
+def allocate(
+    chain: DocumentObject | Sequence[DocumentObject],
+    *,
+    objective: str = "cost",
+    solver: str = "auto",
+    seed: int = 0,
+    time_limit: float = 10,
+    letter_penalty: float = 0.25,
+    continuous: bool = False,
+    resolution: float = 0.0,
+    preferred: bool = False,
+    joint: bool = True,
+    progress: Callable[[float], None] | None = None,
+    cancel: Callable[[], bool] | None = None,
+) -> core.Allocation:
+    """Choose the tolerances of a chain, or of several, with every chain linked to them.
 
-    `options` are those of `DimChainWB.core.allocate`.
+    It changes nothing: pass the result to `apply`. `core.allocate` explains the options.
     """
+    options = given(locals(), "chain")
     asked = core_chains.chains_to_allocate(chain_list(chain))
-    with trial(options.get("cancel")):
+    with trial(cancel):
         require_effects(asked)
         return core.allocate(asked, **options)
 
 
 def simulate(
     chain: DocumentObject | Sequence[DocumentObject], samples: int = 1_000_000, seed: int = 0
-) -> Any:
+) -> core.Simulation | core.AssemblySimulation:
     """A Monte Carlo run of one chain, or of a list of them for the yield of the assembly.
 
     A chain that is measured on the model is simulated on its linear model.
