@@ -47,7 +47,7 @@ def make_chain(
     reference: tuple[DocumentObject, str] | None = UNSET,
     remedy: Remedy | None = UNSET,
 ) -> DocumentObject:
-    """A new chain whose closing link lies `between` two picks. `edit_chain` explains the options."""
+    """A new chain whose closing link lies `between` two picks. See `edit_chain` for the rest."""
     settings = given(locals(), "doc")
     return chain_editing.make_chain(open_document(doc), settings)
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any
 
 from DimChainWB.api.arguments import (
     UNSET,
@@ -63,10 +62,20 @@ def edit_plan(
     plan_editing.edit_plan(plan, changes)
 
 
+@checked_keywords
 def add_cut(
-    plan: DocumentObject, surface: Pick | str, datum: Pick | str | None = None, **options: Any
+    plan: DocumentObject,
+    surface: Pick | str,
+    datum: Pick | str | None = None,
+    *,
+    grade: int | None = None,
+    min_stock: float = 0.0,
+    tolerance: float | None = None,
+    setup_error: float = 0.0,
+    operation: str = "",
 ) -> None:
-    """Append a cut. Surfaces are picks or names; `options` are those of `core.process.Cut`."""
+    """Append a cut. Surfaces are picks or names; `core.process.Cut` explains the options."""
+    options = given(locals(), "plan", "surface", "datum")
     require_type(plan, PLAN)
     plan_editing.add_cut(plan, surface, datum, options)
 

@@ -57,9 +57,20 @@ def simulate(
 
 
 def alternatives(
-    chain: DocumentObject, link: str | None = None, **options: Any
+    chain: DocumentObject,
+    link: str | None = None,
+    *,
+    grade: int = 11,
+    shim_tolerance: float = 0.02,
+    **options: Any,
 ) -> dict[str, core.Alternative]:
-    """The chain closed by "shims", "fitting" and "selective" assembly; apply any `.result`."""
+    """The chain closed by "shims", "fitting" and "selective" assembly; apply any `.result`.
+
+    Its free links get `grade`, and `link` (by default the compensator) is adjusted. Linked chains
+    are allocated with `options`, which are those of `allocate`.
+    """
     asked = core_chains.chains_to_allocate(chain_list(chain))
     with trial():
-        return core.alternatives(asked, chain.Designation, link, **options)
+        return core.alternatives(
+            asked, chain.Designation, link, grade=grade, shim_tolerance=shim_tolerance, **options
+        )

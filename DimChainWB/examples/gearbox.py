@@ -47,8 +47,8 @@ def build() -> Document:
     gap = end_face(root, doc.RightBearing, 122, 33), end_face(root, doc.RightCover, 122.2, 33)
     chain = api.make_chain(doc, "AD", minimum=0.2, maximum=0.45, between=gap)
     for name, part, *ends in _LINKS:
-        picks = tuple(end_face(root, doc.getObject(part), *end) for end in ends)
-        api.add_link(chain, name, between=picks, **_OPTIONS.get(name, {}))
+        first, second = (end_face(root, doc.getObject(part), *end) for end in ends)
+        api.add_link(chain, name, between=(first, second), **_OPTIONS.get(name, {}))
     doc.clearUndos()
     return doc
 

@@ -18,8 +18,8 @@ from DimChainWB.core import (
     ProcessChoice,
     Route,
 )
-from DimChainWB.core.cost.pricing import link_costs
 from DimChainWB.core.free_links import tolerance_range, unmakeable_error
+from DimChainWB.core.pricing import link_costs
 from DimChainWB.core.standards import iso286
 from DimChainWB.i18n import tr
 

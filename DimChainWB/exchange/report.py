@@ -14,9 +14,9 @@ from dataclasses import dataclass, field
 
 from DimChainWB.core import Link, Verification, distribution
 from DimChainWB.core.chain_kinds import AnyChain
-from DimChainWB.core.cost.pricing import total_cost
 from DimChainWB.core.free_links import is_settled
 from DimChainWB.core.notation import format_deviations, format_length, unit_sign
+from DimChainWB.core.pricing import total_cost
 from DimChainWB.core.process import Plan, SolvedPlan
 from DimChainWB.exchange import charts, process_table, wording
 from DimChainWB.exchange.loop_diagram import loop_diagram

@@ -11,9 +11,9 @@ from typing import TYPE_CHECKING, Any
 import FreeCAD
 import FreeCADGui
 
-from DimChainWB.document import DocumentObject
-from DimChainWB.document.storage.registry import CHAIN, PLAN, links_of, objects_of
+from DimChainWB.document.storage.registry import PLAN, objects_of
 from DimChainWB.gui import icon_path
+from DimChainWB.gui.current import current_chain, drawing_pages, has_links, has_tolerances
 from DimChainWB.gui.toolkit.qt import QtWidgets
 from DimChainWB.i18n import tr, tr_later
 
@@ -71,19 +71,6 @@ def show_editor() -> Editor | None:
     return dock.shown()
 
 
-def current_chain() -> DocumentObject | None:
-    """The chain in the editor, or else the active document's first."""
-    doc, editor = FreeCAD.ActiveDocument, open_editor()
-    chains = objects_of(doc, CHAIN) if doc else []
-    wanted = editor.chain_names.get(doc.Name) if editor and doc else None
-    return next((chain for chain in chains if chain.Name == wanted), chains[0] if chains else None)
-
-
-def drawing_pages() -> list[DocumentObject]:
-    doc = FreeCAD.ActiveDocument
-    return [obj for obj in doc.Objects if obj.TypeId == "TechDraw::DrawPage"] if doc else []
-
-
 def _has_document() -> bool:
     return FreeCAD.ActiveDocument is not None
 
@@ -92,17 +79,9 @@ def _has_chain() -> bool:
     return current_chain() is not None
 
 
-def has_links() -> bool:
-    chain = current_chain()
-    return chain is not None and bool(links_of(chain))
-
-
-def can_apply() -> bool:
-    """There is an answer waiting, or tolerances that can be labelled as they are."""
-    chain, editor = current_chain(), open_editor()
-    if editor and editor.proposal is not None:
-        return editor.proposal.ok
-    return chain is not None and has_links() and all(link.HasTolerance for link in links_of(chain))
+def _can_apply() -> bool:
+    editor = open_editor()
+    return editor.can_apply if editor else has_tolerances()
 
 
 COMMANDS: tuple[Command | None, ...] = (
@@ -154,7 +133,7 @@ COMMANDS: tuple[Command | None, ...] = (
         tr_later("Apply"),
         tr_later("Write the fits to the links and label the model"),
         lambda editor: editor.apply(),
-        can_apply,
+        _can_apply,
     ),
     Command(
         "Simulate",

@@ -40,8 +40,13 @@ def register() -> None:
 
 
 def _loop_picture(chain: DocumentObject) -> bytes | None:
-    from DimChainWB.gui.view3d.loop_picture import (
-        loop_picture,  # needs NumPy, which start-up must not load
-    )
+    from DimChainWB.gui.view3d.loop_picture import loop_picture  # start-up must not load NumPy
 
-    return loop_picture(chain)
+    if editor := commands.open_editor():
+        editor.loop_layer.clear()
+        editor.lit_layer.clear()
+    try:
+        return loop_picture(chain)
+    finally:
+        if editor:
+            editor.refresh()

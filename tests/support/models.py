@@ -184,3 +184,21 @@ def dimension(page, view, kind, *tests):
 
 def upright_at(x):
     return lambda edge: edge.BoundBox.XLength < 1e-3 and abs(edge.BoundBox.XMin - x) < 0.1
+
+
+def join(assembly, one, other, kind=0, **properties):
+    """A joint in the running version's own format."""
+    import JointObject
+
+    group = next((o for o in assembly.Group if o.TypeId == "Assembly::JointGroup"), None)
+    joint = (group or assembly.newObject("Assembly::JointGroup", "Joints")).newObject(
+        "App::FeaturePython", "Joint"
+    )
+    JointObject.Joint(joint, kind)
+    for name, (_, path) in (("Reference1", one), ("Reference2", other)):
+        part, element = path.split(".", 1)
+        root = assembly.Document.getObject(part)
+        setattr(joint, name, (root, [element] * 2) if VERSION >= (1, 1) else (assembly, [path] * 2))
+    for name, value in properties.items():
+        setattr(joint, name, value)
+    return joint

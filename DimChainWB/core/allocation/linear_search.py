@@ -14,11 +14,11 @@ from DimChainWB.core.analysis.verification import verify
 from DimChainWB.core.chain import Chain
 from DimChainWB.core.chain_kinds import AnyChain
 from DimChainWB.core.chain_sets import links_by_name
-from DimChainWB.core.cost.pricing import total_cost
 from DimChainWB.core.errors import DimChainError
 from DimChainWB.core.free_links import split_free_from_settled
 from DimChainWB.core.groups import connected_groups
 from DimChainWB.core.link import Link
+from DimChainWB.core.pricing import total_cost
 from DimChainWB.core.solving.clock import Clock
 from DimChainWB.i18n import tr
 

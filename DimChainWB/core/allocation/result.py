@@ -9,8 +9,8 @@ from dataclasses import dataclass, field, replace
 
 from DimChainWB.core.analysis.verification import Verification
 from DimChainWB.core.chain_kinds import AnyChain
-from DimChainWB.core.cost.pricing import tolerance_unit
 from DimChainWB.core.link import Link
+from DimChainWB.core.pricing import tolerance_unit
 
 
 @dataclass(frozen=True)

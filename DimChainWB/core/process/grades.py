@@ -6,9 +6,9 @@ from dataclasses import replace
 
 from DimChainWB.core.allocation.allocate import allocate
 from DimChainWB.core.chain import Chain
-from DimChainWB.core.cost.pricing import table_size
 from DimChainWB.core.errors import DimChainError
 from DimChainWB.core.link import Link
+from DimChainWB.core.pricing import table_size
 from DimChainWB.core.process.plan import Plan
 from DimChainWB.core.process.solution import solve_plan
 from DimChainWB.core.standards import iso286

@@ -13,10 +13,10 @@ from DimChainWB.core.analysis.verification import verify
 from DimChainWB.core.chain import Chain
 from DimChainWB.core.chain_kinds import AnyChain
 from DimChainWB.core.chain_sets import checked_chains, links_by_name
-from DimChainWB.core.cost.pricing import total_cost
 from DimChainWB.core.errors import DimChainError, about, one_of
 from DimChainWB.core.free_links import split_free_from_settled
 from DimChainWB.core.link import Link, checked_grades
+from DimChainWB.core.pricing import total_cost
 from DimChainWB.core.remedies.common import extent, require_linear, resized, split_off, window
 from DimChainWB.core.remedies.fitting import fitting
 from DimChainWB.core.remedies.selective import selective_assembly

@@ -6,7 +6,7 @@ import json
 from typing import Any
 
 from DimChainWB.core import DimChainError, fit_limits
-from DimChainWB.core.errors import about, require_keywords, require_name
+from DimChainWB.core.errors import about, require_name
 from DimChainWB.core.process import Cut, Plan, Size
 from DimChainWB.document import Document, DocumentObject, Pick
 from DimChainWB.document.measuring.picks import element_at
@@ -76,7 +76,6 @@ def add_cut(
 ) -> None:
     with about(plan.Designation):
         part = follow(plan, set())
-        require_keywords(options, Cut.__dataclass_fields__)
         names = [
             end if isinstance(end, str | None) else part.name_of(element_at(end))
             for end in (surface, datum)
@@ -94,7 +93,6 @@ def move_cut(plan: DocumentObject, index: int, to: int | None) -> None:
 
 
 def _planned(part: PartSurfaces, now: dict[str, Any], changes: dict[str, Any]) -> dict[str, Any]:
-    require_keywords(changes, ("cuts", "blank", "drawing", "method", "endings", "general"))
     asked = {**now, **changes}
     fit_limits(10, general := asked.pop("general"))
     plan = Plan([], **asked)

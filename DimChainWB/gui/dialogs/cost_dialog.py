@@ -15,8 +15,8 @@ from DimChainWB.core import (
     starting_routes,
 )
 from DimChainWB.core.cost.curves import FORMS
-from DimChainWB.core.cost.pricing import table_size, tolerance_unit
 from DimChainWB.core.notation import parse_length
+from DimChainWB.core.pricing import table_size, tolerance_unit
 from DimChainWB.core.standards.iso286 import standard_tolerance
 from DimChainWB.document import DocumentObject
 from DimChainWB.document.storage.registry import chain_of, links_of

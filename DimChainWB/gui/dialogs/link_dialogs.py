@@ -19,9 +19,14 @@ from DimChainWB.document.storage import preferences
 from DimChainWB.document.storage.registry import all_links, links_of, type_of
 from DimChainWB.document.storage.units import display_unit, unit_of
 from DimChainWB.exchange.wording import distribution_names
-from DimChainWB.gui.editor.pages.link_table import tolerance_changes
 from DimChainWB.gui.toolkit import recorder
-from DimChainWB.gui.toolkit.forms import Form, length_text, numbers_in, optional_number
+from DimChainWB.gui.toolkit.forms import (
+    Form,
+    length_text,
+    numbers_in,
+    optional_number,
+    tolerance_changes,
+)
 from DimChainWB.gui.toolkit.qt import QtWidgets
 from DimChainWB.gui.toolkit.widgets import Table, choice_box, row
 from DimChainWB.i18n import tr

@@ -30,9 +30,9 @@ from DimChainWB.document.storage.registry import (
 from DimChainWB.document.storage.units import unit_of
 from DimChainWB.document.write_back.annotations import view_of
 from DimChainWB.exchange.wording import describe
-from DimChainWB.gui import commands
+from DimChainWB.gui import current
 from DimChainWB.gui.dialogs import chain_dialogs
-from DimChainWB.gui.editor import menus
+from DimChainWB.gui.editor.menus import Menus
 from DimChainWB.gui.editor.pages.link_table import LinkTable
 from DimChainWB.gui.editor.pages.overview import Overview
 from DimChainWB.gui.editor.pages.plan_page import PlanPage
@@ -44,7 +44,7 @@ from DimChainWB.gui.editor.tasks.pick_tasks import PickTasks
 from DimChainWB.gui.editor.tasks.solving import Solving
 from DimChainWB.gui.editor.tasks.write_back import WriteBack
 from DimChainWB.gui.toolkit import recorder
-from DimChainWB.gui.toolkit.qt import Qt, QtCore, QtWidgets, run_modal
+from DimChainWB.gui.toolkit.qt import Qt, QtCore, QtWidgets, Widget, run_modal
 from DimChainWB.gui.toolkit.watcher import Watcher
 from DimChainWB.gui.toolkit.widgets import (
     BAD,
@@ -84,25 +84,29 @@ def shown() -> Editor:
 
 
 class Editor(QtWidgets.QDockWidget):
+    """The `Host` of its pages and tasks."""
+
     def __init__(self) -> None:
         super().__init__("DimChain")
         self.setObjectName("DimChainEditor")
-        self.chain_names: dict[str, str] = {}  # the chain last shown, by document
         self.options: dict[str, Any] = {}
         self.proposal: Allocation | None = None
         self._proposed_for: list[AnyChain] = []
 
         self.prompt, self.message, self.worker = Banner(), Banner(), Worker()
         self.picker = Picker(self.prompt)
-        self.picks: PickTasks = PickTasks(self)
-        self.solving: Solving = Solving(self)
-        self.bar = RequirementBar(self, menu_button(tr("More"), partial(menus.chain_entries, self)))
+        self.loop_layer, self.lit_layer, self.hint_layer = Layer(), Layer(), Layer()
+        self.message.cleared = self.hint_layer.clear
         self.table, self.preview = LinkTable(self.attempt), Preview(self)
+        self.picks, self.solving = PickTasks(self), Solving(self, self.preview, self.options)
+        self.files, self.write_back = FileTasks(self), WriteBack(self)
+        self._menus = Menus(self, self.table, self.picks, self.solving, self.files, self.write_back)
+        self.bar = RequirementBar(self, menu_button(tr("More"), self._menus.chain_entries))
         self.table.itemSelectionChanged.connect(self._light_selected_row)
         self.table.setContextMenuPolicy(Qt.CustomContextMenu)
         self.table.customContextMenuRequested.connect(self._open_link_menu)
-        self.add_button = menu_button(tr("Add"), partial(menus.add_entries, self))
-        self.link_button = menu_button(tr("Link"), partial(menus.link_entries, self))
+        self.add_button = menu_button(tr("Add"), self._menus.add_entries)
+        self.link_button = menu_button(tr("Link"), self._menus.link_entries)
         self.discard_button = button(tr("Back to the links"), self.discard)
         self.options_button = button(
             tr("Options…"), partial(chain_dialogs.edit_allocation_options, self.options)
@@ -124,31 +128,32 @@ class Editor(QtWidgets.QDockWidget):
         )
         self.welcome.setAlignment(Qt.AlignCenter)
         self.overview = Overview(self)
-        self.write_back: WriteBack = WriteBack(self)
-        self.files: FileTasks = FileTasks(self)
         self.table.paste = self.files.paste
         self.tabs = QtWidgets.QTabWidget()
         self.tabs.setDocumentMode(True)
         self.tabs.addTab(page(self.welcome, self.chain_page), tr("Chain"))
-        self.statistics: Statistics = Statistics(self)
+        self.statistics = Statistics(self)
         self.tabs.addTab(self.statistics, tr("Scatter"))
-        self.plan_page: PlanPage = PlanPage(self)
+        self.plan_page = PlanPage(self)
         self.tabs.addTab(self.plan_page, tr("Process plan"))
         self.tabs.addTab(self.overview, tr("All chains"))
         self.setWidget(page(self.prompt, self.tabs, self.message, self.worker))
 
-        self.loop_layer, self.lit_layer, self.hint_layer = Layer(), Layer(), Layer()
-        self.message.cleared = self.hint_layer.clear
         self._watcher = Watcher(self.refresh, self._leave_document, self._follow_selection)
         self.tabs.currentChanged.connect(self._watcher.touch)
 
     @property
     def chain(self) -> DocumentObject:
-        return commands.current_chain()
+        return current.current_chain()
 
     @property
     def busy(self) -> bool:
         return self.worker.busy
+
+    @property
+    def can_apply(self) -> bool:
+        """There is an answer waiting, or tolerances that can be labelled as they are."""
+        return current.has_tolerances() if self.proposal is None else self.proposal.ok
 
     def showEvent(self, _: Any) -> None:
         self._watcher.start()
@@ -163,10 +168,10 @@ class Editor(QtWidgets.QDockWidget):
         self.loop_layer.clear()
         self.lit_layer.clear()
 
-    def show_named(self, chain_name: str) -> None:
+    def _show_named(self, chain_name: str) -> None:
         if self.chain is None or chain_name != self.chain.Name:
             self.discard()
-        self.chain_names[FreeCAD.ActiveDocument.Name] = chain_name
+        current.chain_names[FreeCAD.ActiveDocument.Name] = chain_name
         self.tabs.setCurrentIndex(0)
         self.refresh()
 
@@ -176,14 +181,16 @@ class Editor(QtWidgets.QDockWidget):
             return
         chain = chain_of(obj) if type_of(obj) == LINK else obj
         if chain is not None and chain.Document is FreeCAD.ActiveDocument:
-            self.show_named(chain.Name)
+            self._show_named(chain.Name)
             self._select_row(lambda row: row.link is obj)
+
+    def show_page(self, page: Widget) -> None:
+        self.tabs.setCurrentWidget(page)
 
     def stop_picking(self) -> None:
         self.picker.stop()
 
     def attempt(self, action: Callable[[], object]) -> bool:
-        """Run a user's action. Bad input becomes a message in the editor."""
         self.message.clear()
         try:
             action()
@@ -195,8 +202,6 @@ class Editor(QtWidgets.QDockWidget):
         return True
 
     def work(self, title: str, work: Work, deliver: Callable[[Any], object]) -> None:
-        """Run `work` off the GUI thread, then `deliver` its result here."""
-
         def done(future: Future[Any]) -> None:
             self.attempt(lambda: deliver(future.result()))
 
@@ -204,13 +209,11 @@ class Editor(QtWidgets.QDockWidget):
         self._enable_buttons()
 
     def propose(self, result: Allocation, asked: list[AnyChain]) -> None:
-        """Show `result` for Apply, as long as the chains stay as they were `asked`."""
         if self._chains_now() != asked:
             raise DimChainError(tr("The chain changed during the search. Allocate again."))
         self.proposal, self._proposed_for = result, asked
 
     def prepare(self) -> None:
-        """Clear the decks for a new calculation."""
         self.stop_picking()
         self.discard()
         self.tabs.setCurrentIndex(0)
@@ -295,8 +298,8 @@ class Editor(QtWidgets.QDockWidget):
             widget.setVisible(not previewing)
         for widget in (self.preview, self.discard_button):
             widget.setVisible(previewing)
-        self.allocate_button.setEnabled(commands.has_links() and not self.busy)
-        self.apply_button.setEnabled(commands.can_apply() and not self.busy)
+        self.allocate_button.setEnabled(current.has_links() and not self.busy)
+        self.apply_button.setEnabled(self.can_apply and not self.busy)
         FreeCADGui.Command.update()
 
     def _chains_now(self) -> list[AnyChain] | None:
@@ -335,6 +338,6 @@ class Editor(QtWidgets.QDockWidget):
                 return
 
     def _open_link_menu(self, position: Any) -> None:
-        menu = fill_menu(QtWidgets.QMenu(self), menus.link_entries(self))
+        menu = fill_menu(QtWidgets.QMenu(self), self._menus.link_entries())
         run_modal(menu, self.table.viewport().mapToGlobal(position))
         menu.deleteLater()

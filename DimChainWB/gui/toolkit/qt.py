@@ -1,7 +1,7 @@
 """The one place that knows how Qt differs between FreeCAD versions."""
 
 import importlib
-from typing import Any
+from typing import Any, TypeAlias
 
 from PySide import QtCore, QtGui
 
@@ -11,10 +11,11 @@ try:
 except ImportError:  # FreeCAD 0.20 keeps the widgets in QtGui
     QtWidgets = QtGui
 
+Widget: TypeAlias = Any  # the binding is known only at run time
 Qt = QtCore.Qt
 QShortcut = getattr(QtGui, "QShortcut", None) or QtWidgets.QShortcut
 
-__all__ = ["QShortcut", "Qt", "QtCore", "QtGui", "QtWidgets", "run_modal"]
+__all__ = ["QShortcut", "Qt", "QtCore", "QtGui", "QtWidgets", "Widget", "run_modal"]
 
 
 def run_modal(dialog: Any, *arguments: Any) -> Any:

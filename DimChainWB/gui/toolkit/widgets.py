@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import html
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from DimChainWB.exchange import charts
@@ -11,6 +11,7 @@ from DimChainWB.gui import icon_path
 from DimChainWB.gui.toolkit.qt import Qt, QtCore, QtGui, QtWidgets
 
 GOOD, BAD, WARNING, NOTE = charts.GREEN, charts.RED, charts.ORANGE, charts.BLUE
+Entries = list[tuple[str, Callable[[], object]] | None]  # of a menu; None is a separator
 
 
 def text_label(text: str = "", *, wrap: bool = True, bold: bool = False) -> Any:
@@ -39,8 +40,7 @@ def button(text: str, action: Callable[[], object], icon: str = "", tip: str = "
     return made
 
 
-def fill_menu(menu: Any, entries: Iterable[tuple[str, Callable[[], object]] | None]) -> Any:
-    """None stands for a separator."""
+def fill_menu(menu: Any, entries: Entries) -> Any:
     menu.clear()
     for entry in entries:
         if entry is None:
@@ -50,9 +50,7 @@ def fill_menu(menu: Any, entries: Iterable[tuple[str, Callable[[], object]] | No
     return menu
 
 
-def menu_button(
-    text: str, entries: Callable[[], Iterable[tuple[str, Callable[[], object]] | None]]
-) -> Any:
+def menu_button(text: str, entries: Callable[[], Entries]) -> Any:
     """A button whose menu is made anew each time it opens."""
     made = QtWidgets.QPushButton(text)
     menu = QtWidgets.QMenu(made)

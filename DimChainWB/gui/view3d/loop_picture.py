@@ -12,7 +12,6 @@ from DimChainWB.document import DocumentObject
 from DimChainWB.document.chains.survey import survey
 from DimChainWB.document.storage.registry import LABEL, objects_of
 from DimChainWB.document.write_back.annotations import bounding_box, view_of
-from DimChainWB.gui import commands
 from DimChainWB.gui.view3d.camera import frame
 from DimChainWB.gui.view3d.overlay import Layer, loop_nodes, side_for_loop
 
@@ -26,9 +25,6 @@ def loop_picture(chain: DocumentObject) -> bytes | None:
     view, nodes = view_of(doc), loop_nodes(chain.Designation, found, on_paper=True)
     if view is None or not nodes:
         return None
-    if editor := commands.open_editor():
-        editor.loop_layer.clear()
-        editor.lit_layer.clear()
     camera = view.getCameraNode()
     before = camera.copy()
     switches = [label.ViewObject.SwitchNode for label in objects_of(doc, LABEL)]
@@ -52,5 +48,3 @@ def loop_picture(chain: DocumentObject) -> bytes | None:
         for switch, child in zip(switches, shown, strict=True):
             switch.whichChild = child
         camera.copyFieldValues(before)
-        if editor:
-            editor.refresh()

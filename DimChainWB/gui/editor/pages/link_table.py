@@ -5,10 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
-from DimChainWB.core import DimChainError
 from DimChainWB.core.errors import about
-from DimChainWB.core.notation import format_deviations, format_length, parse_length, parse_tolerance
-from DimChainWB.core.standards import is_ready_tolerance
+from DimChainWB.core.notation import format_deviations, format_length, parse_length
 from DimChainWB.document import DocumentObject
 from DimChainWB.document.chains.survey import SurveyedLink
 from DimChainWB.document.measuring.drivers import driver_of
@@ -17,7 +15,7 @@ from DimChainWB.document.measuring.sources import (
 )
 from DimChainWB.document.storage.units import unit_of
 from DimChainWB.gui.toolkit import recorder
-from DimChainWB.gui.toolkit.forms import number_in
+from DimChainWB.gui.toolkit.forms import number_in, tolerance_changes
 from DimChainWB.gui.toolkit.qt import Qt, QtCore, QtGui, QtWidgets
 from DimChainWB.gui.toolkit.widgets import BAD, Table, choice_box
 from DimChainWB.i18n import tr
@@ -150,29 +148,6 @@ def _changes(link: DocumentObject, column: int, value: Any) -> dict[str, Any]:
     return tolerance_changes(
         value, link.Nominal.Value, unit_of(link), typed=not source_of(link).on_model
     )
-
-
-def tolerance_changes(text: str, nominal: float, unit: str, *, typed: bool) -> dict[str, Any]:
-    """The options that a tolerance cell's text stands for."""
-    if not text:
-        return {"fit": None}
-    stated = parse_tolerance(text, unit, nominal)
-    changes: dict[str, Any] = {"fit": stated.fit} if stated.fit else {}
-    if stated.upper is not None:
-        changes.update(upper=stated.upper, lower=stated.lower)
-    if stated.fit and is_ready_tolerance(stated.fit):
-        changes["fixed"] = True
-    if stated.nominal is not None and abs(stated.nominal - nominal) > 1e-4:
-        if not typed:
-            raise DimChainError(
-                tr(
-                    "The model has {size} here, not {typed}. Change the size in the model.",
-                    size=format_length(nominal, unit),
-                    typed=format_length(stated.nominal, unit),
-                )
-            )
-        changes["nominal"] = stated.nominal
-    return changes
 
 
 class _ChoiceDelegate(QtWidgets.QStyledItemDelegate):

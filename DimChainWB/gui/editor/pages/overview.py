@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from typing import TYPE_CHECKING
 
 import FreeCAD
 
@@ -11,18 +10,16 @@ from DimChainWB import api
 from DimChainWB.core.notation import format_length
 from DimChainWB.document.storage.units import unit_of
 from DimChainWB.exchange.wording import state_names
+from DimChainWB.gui.editor.host import Host
 from DimChainWB.gui.editor.pages.requirement_bar import STATE_COLOURS
 from DimChainWB.gui.toolkit.widgets import Table
 from DimChainWB.i18n import tr
-
-if TYPE_CHECKING:
-    from DimChainWB.gui.editor.dock import Editor
 
 
 class Overview(Table):
     """A double click opens the chain."""
 
-    def __init__(self, editor: Editor) -> None:
+    def __init__(self, editor: Host) -> None:
         super().__init__([tr("Chain"), tr("State"), tr("Margin"), tr("Details")], elastic=3)
         self._statuses: list[api.ChainStatus] = []
         self.cellDoubleClicked.connect(lambda row, _: editor.show_object(self._statuses[row].chain))

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING
 
 import FreeCAD
 
@@ -19,7 +18,7 @@ from DimChainWB.document.storage.registry import PLAN, objects_of
 from DimChainWB.document.storage.units import display_unit
 from DimChainWB.exchange import process_table
 from DimChainWB.gui.dialogs import plan_dialogs
-from DimChainWB.gui.editor.menus import Entries
+from DimChainWB.gui.editor.host import Host
 from DimChainWB.gui.editor.pages.requirement_bar import STATE_COLOURS
 from DimChainWB.gui.toolkit import recorder
 from DimChainWB.gui.toolkit.forms import length_text
@@ -27,6 +26,7 @@ from DimChainWB.gui.toolkit.qt import QtWidgets
 from DimChainWB.gui.toolkit.widgets import (
     Banner,
     Chart,
+    Entries,
     Table,
     button,
     column,
@@ -39,12 +39,9 @@ from DimChainWB.gui.view3d.overlay import lit_nodes, name_nodes
 from DimChainWB.gui.view3d.picking import Request, selected_elements
 from DimChainWB.i18n import tr
 
-if TYPE_CHECKING:
-    from DimChainWB.gui.editor.dock import Editor
-
 
 class PlanPage(QtWidgets.QWidget):
-    def __init__(self, editor: Editor) -> None:
+    def __init__(self, editor: Host) -> None:
         super().__init__()
         self._editor = editor
         self._names: dict[str, str] = {}  # the plan last shown, by document
@@ -93,7 +90,7 @@ class PlanPage(QtWidgets.QWidget):
 
     def show_plan(self, plan: DocumentObject) -> None:
         self._names[plan.Document.Name] = plan.Name
-        self._editor.tabs.setCurrentWidget(self)
+        self._editor.show_page(self)
         self._editor.refresh()
 
     def new_plan(self) -> None:
@@ -103,7 +100,7 @@ class PlanPage(QtWidgets.QWidget):
                 api.plans(doc).get(name) or recorder.call("make_plan", doc, name, picked[0].pick)
             )
 
-        self._editor.tabs.setCurrentWidget(self)
+        self._editor.show_page(self)
         prompt = tr("Click a cylinder of the part, or a face across the axis to machine along.")
         self._editor.picker.start(Request([prompt], make), selected_elements()[:1])
 

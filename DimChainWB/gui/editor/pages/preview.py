@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from DimChainWB.core import Allocation, Shims, TradeOff, baseline, trade_off
 from DimChainWB.core.allocation.comparisons import RULES
@@ -17,13 +17,11 @@ from DimChainWB.document.storage.registry import all_links
 from DimChainWB.document.storage.units import display_unit, unit_of
 from DimChainWB.exchange import charts
 from DimChainWB.exchange.wording import quality_text, shims_text
+from DimChainWB.gui.editor.host import Host
 from DimChainWB.gui.editor.pages.remedy_choice import RemedyChoice
 from DimChainWB.gui.toolkit.qt import QtWidgets
 from DimChainWB.gui.toolkit.widgets import Chart, Table, page, text_label
 from DimChainWB.i18n import tr
-
-if TYPE_CHECKING:
-    from DimChainWB.gui.editor.dock import Editor
 
 FITS, RULES_TAB, TRADE_OFF, AT_ASSEMBLY = range(4)
 _NOTEWORTHY_EXTRA = 0.05  # mm
@@ -32,7 +30,7 @@ _NOTEWORTHY_EXTRA = 0.05  # mm
 class Preview(QtWidgets.QTabWidget):
     """The comparisons take time, so each is worked out when its tab is first opened."""
 
-    def __init__(self, editor: Editor) -> None:
+    def __init__(self, editor: Host) -> None:
         super().__init__()
         self._editor = editor
         self.setMinimumHeight(170)  # less than its pages ask for, to fit a small screen
@@ -46,7 +44,7 @@ class Preview(QtWidgets.QTabWidget):
         self.addTab(page(self.table, self.summary), tr("Fits"))
         self.addTab(page(self.rules, note), tr("Classical rules"))
         self.addTab(page(self.chart, self.saving), tr("Cost and tolerance"))
-        self.remedies = RemedyChoice(editor)
+        self.remedies = RemedyChoice(editor, self.show_fits)
         self.addTab(self.remedies, tr("At assembly"))
         self.currentChanged.connect(lambda *_: self._compare())
 
@@ -63,7 +61,6 @@ class Preview(QtWidgets.QTabWidget):
             options,
             result,
         )
-        self.setCurrentIndex(FITS)
         self.rules.setRowCount(0)
         self.chart.draw(None)
         self.saving.clear()
@@ -79,6 +76,7 @@ class Preview(QtWidgets.QTabWidget):
         self.show_fits(chain, result)
 
     def show_fits(self, chain: DocumentObject, result: Allocation) -> None:
+        self.setCurrentIndex(FITS)
         shares = result.checks[self._name].contributions
         objects = {link.Designation: link for link in all_links(chain.Document)}
         remedy = result.chains[0].remedy

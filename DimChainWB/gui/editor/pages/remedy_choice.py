@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from DimChainWB.core import Alternative, DimChainError, alternatives
+from DimChainWB.core import Allocation, Alternative, DimChainError, alternatives
 from DimChainWB.core.chain_kinds import AnyChain
 from DimChainWB.core.free_links import is_settled
 from DimChainWB.core.notation import parse_length
@@ -13,20 +14,18 @@ from DimChainWB.document import DocumentObject
 from DimChainWB.document.storage.units import display_unit
 from DimChainWB.exchange.wording import remedy_headline, remedy_table
 from DimChainWB.gui.dialogs.link_dialogs import grade_box
+from DimChainWB.gui.editor.host import Host
 from DimChainWB.gui.toolkit import recorder
 from DimChainWB.gui.toolkit.forms import length_text
 from DimChainWB.gui.toolkit.qt import Qt, QtWidgets
 from DimChainWB.gui.toolkit.widgets import Table, button, choice_box, column, page, row, text_label
 from DimChainWB.i18n import tr
 
-if TYPE_CHECKING:
-    from DimChainWB.gui.editor.dock import Editor
-
 
 class RemedyChoice(QtWidgets.QWidget):
-    def __init__(self, editor: Editor) -> None:
+    def __init__(self, editor: Host, chosen: Callable[[DocumentObject, Allocation], None]) -> None:
         super().__init__()
-        self._editor = editor
+        self._editor, self._chosen = editor, chosen
         self._offered: dict[str, Alternative] = {}
         self.link, self.grade = choice_box({}), grade_box(11)
         self.shim_tolerance = QtWidgets.QLineEdit(length_text(0.02))
@@ -98,8 +97,7 @@ class RemedyChoice(QtWidgets.QWidget):
             assert result is not None
             editor.propose(result, self._asked)
             recorder.echo(f"result = {self._line}[{kind!r}].result", result=result)
-            editor.preview.show_fits(self._chain, result)
-            editor.preview.setCurrentIndex(0)
+            self._chosen(self._chain, result)
 
         editor.attempt(choose)
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from DimChainWB.core import Verification
 from DimChainWB.core.errors import about
@@ -15,6 +15,7 @@ from DimChainWB.document.chains.verdicts import FAILS, HOLDS, INCOMPLETE
 from DimChainWB.document.storage.registry import CHAIN, objects_of
 from DimChainWB.document.storage.units import unit_of
 from DimChainWB.exchange.wording import details, method_names
+from DimChainWB.gui.editor.host import Host
 from DimChainWB.gui.toolkit import recorder
 from DimChainWB.gui.toolkit.forms import length_text, optional_length
 from DimChainWB.gui.toolkit.gauge import Gauge
@@ -34,20 +35,21 @@ from DimChainWB.gui.toolkit.widgets import (
 from DimChainWB.gui.view3d.picking import Actions
 from DimChainWB.i18n import tr
 
-if TYPE_CHECKING:
-    from DimChainWB.gui.editor.dock import Editor
-
 STATE_COLOURS = {HOLDS: GOOD, FAILS: BAD, INCOMPLETE: NOTE, "stale": WARNING, "broken": BAD}
 
 
 class RequirementBar(QtWidgets.QWidget):
-    def __init__(self, editor: Editor, menu: Any) -> None:
+    def __init__(self, editor: Host, menu: Any) -> None:
         super().__init__()
         self._editor, self.menu = editor, menu
         self.chains = QtWidgets.QComboBox()
         self.chains.setSizePolicy(QtWidgets.QSizePolicy.Ignored, QtWidgets.QSizePolicy.Fixed)
         self.chains.setMinimumWidth(80)
-        self.chains.activated.connect(lambda *_: editor.show_named(self.chains.currentData()))
+        self.chains.activated.connect(
+            lambda *_: editor.show_object(
+                editor.chain.Document.getObject(self.chains.currentData())
+            )
+        )
         self.minimum, self.maximum = self._limit_edit("minimum"), self._limit_edit("maximum")
         self.method = choice_box(method_names())
         self.method.activated.connect(lambda *_: self._change("method", self.method.currentData))

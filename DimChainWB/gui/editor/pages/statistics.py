@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from functools import partial
-from typing import TYPE_CHECKING
 
 from DimChainWB import api
 from DimChainWB.core import AssemblySimulation, DimChainError, distribution, simulate
@@ -13,17 +12,15 @@ from DimChainWB.document.chains.sharing import linked_chains
 from DimChainWB.document.storage.units import unit_of
 from DimChainWB.exchange import charts
 from DimChainWB.exchange.wording import rate_text
+from DimChainWB.gui.editor.host import Host
 from DimChainWB.gui.toolkit import recorder
 from DimChainWB.gui.toolkit.qt import QtWidgets
 from DimChainWB.gui.toolkit.widgets import Chart, button, choice_box, column, row, text_label
 from DimChainWB.i18n import tr
 
-if TYPE_CHECKING:
-    from DimChainWB.gui.editor.dock import Editor
-
 
 class Statistics(QtWidgets.QWidget):
-    def __init__(self, editor: Editor) -> None:
+    def __init__(self, editor: Host) -> None:
         super().__init__()
         self._editor = editor
         self._simulated: tuple[AnyChain, AssemblySimulation] | None = None
@@ -58,7 +55,7 @@ class Statistics(QtWidgets.QWidget):
             self._editor.work(tr("Simulating"), partial(simulate, asked, samples), show)
 
         self._editor.prepare()
-        self._editor.tabs.setCurrentWidget(self)
+        self._editor.show_page(self)
         self._editor.attempt(start)
 
     def refresh(self) -> None:

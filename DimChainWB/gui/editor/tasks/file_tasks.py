@@ -3,24 +3,21 @@
 from __future__ import annotations
 
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import FreeCAD
 import FreeCADGui
 
 from DimChainWB import api
+from DimChainWB.gui.editor.host import Host
 from DimChainWB.gui.toolkit import recorder
 from DimChainWB.gui.toolkit.forms import Form
 from DimChainWB.gui.toolkit.qt import QtCore, QtGui, QtWidgets
 from DimChainWB.gui.toolkit.widgets import GOOD, button, choice_box, row
 from DimChainWB.i18n import tr
 
-if TYPE_CHECKING:
-    from DimChainWB.gui.editor.dock import Editor
-
 
 class FileTasks:
-    def __init__(self, editor: Editor) -> None:
+    def __init__(self, editor: Host) -> None:
         self._editor = editor
 
     def report(self) -> None:

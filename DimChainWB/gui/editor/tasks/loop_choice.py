@@ -4,20 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING
 
 from DimChainWB import api
 from DimChainWB.document.storage import preferences
+from DimChainWB.gui.editor.host import Host
 from DimChainWB.gui.toolkit import recorder
 from DimChainWB.gui.toolkit.widgets import BAD, WARNING
 from DimChainWB.gui.view3d.overlay import lit_nodes
 from DimChainWB.i18n import tr
 
-if TYPE_CHECKING:
-    from DimChainWB.gui.editor.dock import Editor
 
-
-def offer_loops(editor: Editor) -> None:
+def offer_loops(editor: Host) -> None:
     chain = editor.chain
     search = api.find_loops(chain)
     add = partial(recorder.call, "find_links", chain, **preferences.link_defaults())

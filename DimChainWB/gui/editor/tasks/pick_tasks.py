@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import FreeCAD
 import FreeCADGui
@@ -31,6 +31,7 @@ from DimChainWB.document.measuring.sources import (
 from DimChainWB.document.storage import preferences
 from DimChainWB.document.storage.registry import links_of
 from DimChainWB.gui.dialogs import chain_dialogs, link_dialogs
+from DimChainWB.gui.editor.host import Host
 from DimChainWB.gui.editor.tasks.loop_choice import offer_loops
 from DimChainWB.gui.editor.tasks.write_back import selected_dimension
 from DimChainWB.gui.toolkit import recorder
@@ -38,12 +39,9 @@ from DimChainWB.gui.toolkit.qt import QtCore
 from DimChainWB.gui.view3d.picking import Actions, Request, selected_elements
 from DimChainWB.i18n import tr
 
-if TYPE_CHECKING:
-    from DimChainWB.gui.editor.dock import Editor
-
 
 class PickTasks:
-    def __init__(self, editor: Editor) -> None:
+    def __init__(self, editor: Host) -> None:
         self._editor = editor
 
     def new_chain(self, then: Callable[[], object] | None = None) -> None:
@@ -56,7 +54,7 @@ class PickTasks:
             chain = recorder.call(
                 "make_chain", doc, name, method=preferences.default_method(), **options
             )
-            self._editor.stop_picking()
+            self._editor.picker.stop()
             self._editor.show_object(chain)
             if picked:
                 (then or self.add_links)()
@@ -179,7 +177,7 @@ class PickTasks:
         self._start(Request(_prompts(FLOAT), add))
 
     def _search(self) -> None:
-        self._editor.stop_picking()
+        self._editor.picker.stop()
         self._editor.attempt(lambda: offer_loops(self._editor))
 
     def _facing(self, picked: list[Element]) -> Actions:

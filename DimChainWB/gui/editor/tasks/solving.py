@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import FreeCAD
 import FreeCADGui
@@ -12,24 +12,22 @@ import FreeCADGui
 from DimChainWB import api, core
 from DimChainWB.document.chains import core_chains
 from DimChainWB.document.chains.kinds import kind_of
-from DimChainWB.gui.editor.pages.preview import AT_ASSEMBLY
+from DimChainWB.gui.editor.host import Host
+from DimChainWB.gui.editor.pages.preview import AT_ASSEMBLY, Preview
 from DimChainWB.gui.toolkit import recorder
 from DimChainWB.gui.toolkit.qt import Qt, QtWidgets
 from DimChainWB.i18n import tr
 
-if TYPE_CHECKING:
-    from DimChainWB.gui.editor.dock import Editor
-
 
 class Solving:
-    def __init__(self, editor: Editor) -> None:
-        self._editor = editor
+    def __init__(self, editor: Host, preview: Preview, options: dict[str, Any]) -> None:
+        self._editor, self._preview, self._options = editor, preview, options
 
     def allocate(self, *, at_assembly: bool = False) -> None:
         editor = self._editor
 
         def start() -> None:
-            chain, options = editor.chain, dict(editor.options)
+            chain, options = editor.chain, dict(self._options)
             asked = core_chains.chains_to_allocate([chain])
 
             def propose(result: core.Allocation) -> None:
@@ -38,9 +36,9 @@ class Solving:
                     "result = " + recorder.source_of_call("allocate", chain, **options),
                     result=result,
                 )
-                editor.preview.show_result(chain, asked, options, result)
-                if (at_assembly or not result.ok) and editor.preview.isTabEnabled(AT_ASSEMBLY):
-                    editor.preview.setCurrentIndex(AT_ASSEMBLY)
+                self._preview.show_result(chain, asked, options, result)
+                if (at_assembly or not result.ok) and self._preview.isTabEnabled(AT_ASSEMBLY):
+                    self._preview.setCurrentIndex(AT_ASSEMBLY)
 
             if any(each.is_slow for each in asked):
                 propose(_on_the_model(partial(api.allocate, chain, **options)))

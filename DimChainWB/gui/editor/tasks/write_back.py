@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import FreeCAD
 import FreeCADGui
@@ -21,16 +21,14 @@ from DimChainWB.document.measuring.sources import (
 from DimChainWB.document.storage.registry import LABEL, all_links, objects_of
 from DimChainWB.document.storage.units import display_unit
 from DimChainWB.document.write_back.applying import other_files_concerned
-from DimChainWB.gui import commands
+from DimChainWB.gui import current
+from DimChainWB.gui.editor.host import Host
 from DimChainWB.gui.toolkit import recorder
 from DimChainWB.gui.toolkit.forms import Form
 from DimChainWB.gui.toolkit.qt import Qt, QtWidgets
 from DimChainWB.gui.toolkit.widgets import GOOD, Table, choice_box, text_label
 from DimChainWB.gui.view3d.camera import fit_closely
 from DimChainWB.i18n import tr
-
-if TYPE_CHECKING:
-    from DimChainWB.gui.editor.dock import Editor
 
 
 def selected_dimension() -> DocumentObject | None:
@@ -40,7 +38,7 @@ def selected_dimension() -> DocumentObject | None:
 
 
 class WriteBack:
-    def __init__(self, editor: Editor) -> None:
+    def __init__(self, editor: Host) -> None:
         self._editor = editor
 
     def apply(self, what: Allocation | DocumentObject) -> None:
@@ -89,7 +87,7 @@ class WriteBack:
         self._editor.attempt(lambda: recorder.call("take_tolerance", link, selected_dimension()))
 
     def add_fits_table(self) -> None:
-        pages = commands.drawing_pages()
+        pages = current.drawing_pages()
         pages = [page for page in pages if page in FreeCADGui.Selection.getSelection()] or pages
         if len(pages) == 1:
             self._editor.attempt(lambda: recorder.call("add_fits_table", pages[0]))

@@ -11,6 +11,7 @@ from models import (
     cylinder_of,
     face_at,
     find,
+    join,
     needs_assembly,
     random_stack,
     shared_copy,
@@ -62,24 +63,6 @@ def test_the_gearbox_after_step(doc, tmp_path, one_shape):
         return end_face(part, part, x, 33)
 
     assert_is_the_gearbox(loop(doc, (pick(122), pick(122.2)))[1])
-
-
-def join(assembly, one, other, kind=0, **properties):
-    """A joint in the running version's own format."""
-    import JointObject
-
-    group = next((o for o in assembly.Group if o.TypeId == "Assembly::JointGroup"), None)
-    joint = (group or assembly.newObject("Assembly::JointGroup", "Joints")).newObject(
-        "App::FeaturePython", "Joint"
-    )
-    JointObject.Joint(joint, kind)
-    for name, (_, path) in (("Reference1", one), ("Reference2", other)):
-        part, element = path.split(".", 1)
-        root = assembly.Document.getObject(part)
-        setattr(joint, name, (root, [element] * 2) if VERSION >= (1, 1) else (assembly, [path] * 2))
-    for name, value in properties.items():
-        setattr(joint, name, value)
-    return joint
 
 
 @needs_assembly

@@ -4,8 +4,7 @@ from dataclasses import replace
 
 import FreeCAD
 import pytest
-from models import box, needs_assembly, snapshot
-from test_finding_loops import join
+from models import box, join, needs_assembly, snapshot
 
 from DimChainWB import api
 from DimChainWB.core import DimChainError, FormulaChain, verify

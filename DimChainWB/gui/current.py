@@ -1,0 +1,33 @@
+"""Which chain the commands act on. Light enough for start-up."""
+
+from __future__ import annotations
+
+import FreeCAD
+
+from DimChainWB.document import DocumentObject
+from DimChainWB.document.storage.registry import CHAIN, links_of, objects_of
+
+chain_names: dict[str, str] = {}  # the chain last shown, by document
+
+
+def current_chain() -> DocumentObject | None:
+    """The chain in the editor, or else the active document's first."""
+    doc = FreeCAD.ActiveDocument
+    chains = objects_of(doc, CHAIN) if doc else []
+    wanted = chain_names.get(doc.Name) if doc else None
+    return next((chain for chain in chains if chain.Name == wanted), chains[0] if chains else None)
+
+
+def drawing_pages() -> list[DocumentObject]:
+    doc = FreeCAD.ActiveDocument
+    return [obj for obj in doc.Objects if obj.TypeId == "TechDraw::DrawPage"] if doc else []
+
+
+def has_links() -> bool:
+    chain = current_chain()
+    return chain is not None and bool(links_of(chain))
+
+
+def has_tolerances() -> bool:
+    chain = current_chain()
+    return chain is not None and has_links() and all(link.HasTolerance for link in links_of(chain))

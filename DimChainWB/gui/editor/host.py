@@ -1,0 +1,49 @@
+"""What pages and tasks may ask of the editor. They know nothing else of it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any, Protocol
+
+from DimChainWB.core import Allocation
+from DimChainWB.core.chain_kinds import AnyChain
+from DimChainWB.document import DocumentObject
+from DimChainWB.gui.toolkit.qt import Widget
+from DimChainWB.gui.toolkit.widgets import Banner
+from DimChainWB.gui.toolkit.worker import Work
+from DimChainWB.gui.view3d.overlay import Layer
+from DimChainWB.gui.view3d.picking import Picker
+
+
+class Host(Protocol):
+    message: Banner
+    picker: Picker
+    loop_layer: Layer
+    lit_layer: Layer
+    hint_layer: Layer  # cleared with the message
+
+    @property
+    def chain(self) -> DocumentObject:
+        """The chain on show. Only what is enabled for a chain may ask."""
+
+    def show_object(self, obj: DocumentObject) -> None:
+        """Turn to a chain, a link or a plan."""
+
+    def show_page(self, page: Widget) -> None: ...
+
+    def refresh(self) -> None: ...
+
+    def attempt(self, action: Callable[[], object]) -> bool:
+        """Run a user's action. Bad input becomes a message in the editor."""
+
+    def work(self, title: str, work: Work, deliver: Callable[[Any], object]) -> None:
+        """Run `work` off the GUI thread, then `deliver` its result here."""
+
+    def prepare(self) -> None:
+        """Clear the decks for a new calculation."""
+
+    def propose(self, result: Allocation, asked: list[AnyChain]) -> None:
+        """Show `result` for Apply, as long as the chains stay as they were `asked`."""
+
+    def discard(self) -> None:
+        """Drop the proposal, and any work towards one."""
