@@ -53,7 +53,7 @@ def paste_links(chain: DocumentObject, text: str) -> list[DocumentObject]:
     return importing.paste_links(chain, text)
 
 
-def _subjects(subject: Document | DocumentObject, *kinds: str) -> list[DocumentObject]:
+def _subjects(subject: Any, *kinds: str) -> list[DocumentObject]:
     if hasattr(subject, "Document"):
         require_type(subject, *kinds)
         return [subject]

@@ -1,4 +1,4 @@
-"""Array types and helpers that the core shares."""
+"""Array types and numerical helpers that the core shares."""
 
 from collections.abc import Sequence
 from typing import TypeAlias
@@ -9,6 +9,8 @@ from numpy.typing import NDArray
 Floats: TypeAlias = NDArray[np.float64]
 Indices: TypeAlias = NDArray[np.intp]
 Flags: TypeAlias = NDArray[np.bool_]
+
+NOISE = 1e-9  # mm; lengths this close are equal
 
 
 def padded(rows: Sequence[Floats], filler: float) -> Floats:

@@ -6,9 +6,10 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import fields
 
+from DimChainWB.core.arrays import NOISE
 from DimChainWB.core.chain_kinds import AnyChain
 from DimChainWB.core.errors import DimChainError
-from DimChainWB.core.link import NOISE, Link
+from DimChainWB.core.link import Link
 from DimChainWB.i18n import tr
 
 MOST_LINKS = 5000

@@ -10,6 +10,7 @@ from typing import Any
 
 import numpy as np
 
+from DimChainWB.core.arrays import NOISE
 from DimChainWB.core.cost.routes import Route
 from DimChainWB.core.distributions import DISTRIBUTIONS, Measured, Shape, shape_of
 from DimChainWB.core.errors import DimChainError, about, finite, one_of, require_name
@@ -24,7 +25,6 @@ LETTERS_BY_KIND = {
     "step": ("js",),
 }
 UNITS = ("mm", "deg")
-NOISE = 1e-9  # mm; lengths this close are equal
 
 
 @dataclass(frozen=True)

@@ -24,7 +24,7 @@ class End:
     element: Hashable
     part: Hashable
     facing: int
-    place: tuple[float, float, float]
+    place: tuple[float, ...]
 
 
 @dataclass(frozen=True)

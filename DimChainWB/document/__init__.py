@@ -3,11 +3,10 @@
 Start-up imports this package, so it must stay free of NumPy and SciPy.
 """
 
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
-# FreeCAD has no type stubs; these names say what an Any is.
-Document: TypeAlias = Any
-DocumentObject: TypeAlias = Any
-Shape: TypeAlias = Any
-Vector: TypeAlias = Any
+from DimChainWB.document.protocols import Document, DocumentObject, MaybeNone, Shape, Vector
+
 Pick: TypeAlias = tuple[DocumentObject, str]
+
+__all__ = ["Document", "DocumentObject", "MaybeNone", "Pick", "Shape", "Vector"]

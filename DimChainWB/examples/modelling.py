@@ -9,7 +9,7 @@ import FreeCAD
 import Part
 import Sketcher
 
-from DimChainWB.document import DocumentObject, Pick
+from DimChainWB.document import Document, DocumentObject, Pick
 from DimChainWB.document.measuring.geometry import PLANE, geometry_of
 
 Vector = FreeCAD.Vector
@@ -20,7 +20,7 @@ ORIGIN = "Origin"
 
 
 def turned_body(
-    doc: DocumentObject,
+    doc: Document,
     label: str,
     shoulders: Shoulders,
     outline: Sequence[tuple[str, float]],

@@ -7,8 +7,9 @@ import numpy as np
 
 from DimChainWB.core.analysis.linear import closing_width, thermal_shifts
 from DimChainWB.core.analysis.verification import Verification
+from DimChainWB.core.arrays import NOISE
 from DimChainWB.core.chain_kinds import AnyChain
-from DimChainWB.core.link import NOISE, Link
+from DimChainWB.core.link import Link
 from DimChainWB.core.notation import format_length
 from DimChainWB.i18n import tr
 

@@ -15,12 +15,12 @@ import numpy as np
 from DimChainWB.core.analysis import linear
 from DimChainWB.core.analysis.kinds import states_of
 from DimChainWB.core.analysis.linear import ClosingState
+from DimChainWB.core.arrays import NOISE
 from DimChainWB.core.chain import Chain
 from DimChainWB.core.chain_kinds import AnyChain
 from DimChainWB.core.distributions import Normal
 from DimChainWB.core.formula_chain import FormulaChain
 from DimChainWB.core.free_links import is_settled
-from DimChainWB.core.link import NOISE
 
 _INSENSITIVE = 1e-9
 

@@ -14,9 +14,9 @@ from typing import Any
 import numpy as np
 from scipy.special import ndtr
 
-from DimChainWB.core.arrays import Floats
+from DimChainWB.core.arrays import NOISE, Floats
 from DimChainWB.core.distributions import Normal, Shape
-from DimChainWB.core.link import NOISE, Link
+from DimChainWB.core.link import Link
 
 _CELLS = 2**14
 

@@ -18,11 +18,10 @@ from scipy.special import betaincinv
 from DimChainWB.core.analysis.convolution import Distribution
 from DimChainWB.core.analysis.draws import origin
 from DimChainWB.core.analysis.kinds import analysis_of
-from DimChainWB.core.arrays import Floats
+from DimChainWB.core.arrays import NOISE, Floats
 from DimChainWB.core.chain_kinds import AnyChain
 from DimChainWB.core.chain_sets import checked_chains, links_by_name
 from DimChainWB.core.errors import DimChainError, finite, require_seed
-from DimChainWB.core.link import NOISE
 from DimChainWB.i18n import tr
 
 MOST_SAMPLES = 10**10

@@ -8,8 +8,8 @@ from dataclasses import dataclass, field, replace
 from DimChainWB.core.analysis import linear
 from DimChainWB.core.analysis.convolution import Distribution
 from DimChainWB.core.analysis.kinds import states_of
+from DimChainWB.core.arrays import NOISE
 from DimChainWB.core.chain_kinds import AnyChain, require_chain
-from DimChainWB.core.link import NOISE
 from DimChainWB.core.requirement import REFERENCE_TEMPERATURE
 from DimChainWB.i18n import tr
 

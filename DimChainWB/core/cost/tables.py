@@ -8,9 +8,9 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from DimChainWB.core.arrays import NOISE
 from DimChainWB.core.cost.curves import FORMS, CostCurve, checked_points, fit_cost_curve
 from DimChainWB.core.errors import one_of
-from DimChainWB.core.link import NOISE
 from DimChainWB.i18n import tr
 
 TABLE_FORMS = ("best", *FORMS, "lines")

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
-from DimChainWB.core.link import NOISE
+from DimChainWB.core.arrays import NOISE
 from DimChainWB.core.process.equations import Equation, System
 from DimChainWB.core.process.plan import Plan
 from DimChainWB.i18n import tr

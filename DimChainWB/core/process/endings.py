@@ -7,8 +7,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
+from DimChainWB.core.arrays import NOISE
 from DimChainWB.core.errors import DimChainError, finite
-from DimChainWB.core.link import NOISE
 from DimChainWB.i18n import tr
 
 

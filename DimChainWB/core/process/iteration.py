@@ -12,7 +12,7 @@ from functools import partial
 
 import numpy as np
 
-from DimChainWB.core.link import NOISE
+from DimChainWB.core.arrays import NOISE
 from DimChainWB.core.process.equations import Equation, System
 from DimChainWB.core.process.ordering import Ordering
 

@@ -9,10 +9,10 @@ from numbers import Integral
 
 import numpy as np
 
-from DimChainWB.core.arrays import Floats
+from DimChainWB.core.arrays import NOISE, Floats
 from DimChainWB.core.chain import Chain
 from DimChainWB.core.errors import DimChainError, about, finite
-from DimChainWB.core.link import NOISE, Link
+from DimChainWB.core.link import Link
 from DimChainWB.core.remedies.common import extent, require_linear, window
 from DimChainWB.i18n import tr
 

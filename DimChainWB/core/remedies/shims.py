@@ -8,10 +8,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from DimChainWB.core.arrays import Floats
+from DimChainWB.core.arrays import NOISE, Floats
 from DimChainWB.core.chain import Chain
 from DimChainWB.core.errors import DimChainError, about, finite
-from DimChainWB.core.link import NOISE
 from DimChainWB.core.remedies.common import (
     extent,
     require_linear,

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from DimChainWB.core.errors import DimChainError
 from DimChainWB.core.loop import COINCIDENT, End, Member, orient
 from DimChainWB.core.notation import format_length
-from DimChainWB.document import DocumentObject, Vector
+from DimChainWB.document import DocumentObject, MaybeNone, Vector
 from DimChainWB.document.chains.kinds import kind_of
 from DimChainWB.document.measuring.fingerprints import part_key
 from DimChainWB.document.measuring.freshness import pending_recompute
@@ -51,7 +51,7 @@ class Survey:
     rows: list[SurveyedLink]
     gap: ModelSize | None = None
     gap_problem: str = ""
-    axis: Vector = None
+    axis: Vector | MaybeNone = None
     modelled: float | None = None  # the closing link as the model has it
     gap_start: float = 0.0
     on_diameter: bool = False

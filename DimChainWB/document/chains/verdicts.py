@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 
 from DimChainWB.core import DimChainError, Verification
-from DimChainWB.document import DocumentObject
+from DimChainWB.document import DocumentObject, MaybeNone
 from DimChainWB.document.chains.core_chains import core_chain
 from DimChainWB.document.chains.kinds import kind_of
 from DimChainWB.document.chains.survey import Survey, survey
@@ -31,7 +31,7 @@ class ChainStatus:
     state: str
     message: str
     check: Verification | None = None
-    chain: DocumentObject = field(default=None, compare=False, repr=False)
+    chain: DocumentObject | MaybeNone = field(default=None, compare=False, repr=False)
 
     @property
     def ok(self) -> bool:

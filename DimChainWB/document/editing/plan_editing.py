@@ -55,7 +55,7 @@ def make_plan(doc: Document, name: str, axis: Pick, options: dict[str, Any]) -> 
 
 def edit_plan(plan: DocumentObject, changes: dict[str, Any]) -> None:
     with about(plan.Designation):
-        now = {
+        now: dict[str, Any] = {
             key.lower(): stored(plan, key)
             for key in ("Cuts", "Blank", "Drawing")
             if key.lower() not in changes

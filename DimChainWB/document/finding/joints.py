@@ -81,9 +81,9 @@ def _inside(assembly: DocumentObject, root: DocumentObject, path: str) -> str:
     if assembly in above:
         return path.split(".", above.index(assembly))[-1] if above.index(assembly) else path
     while root is not assembly:
-        path, root = f"{root.Name}.{path}", root.getParentGeoFeatureGroup()
-        if root is None:
+        if (parent := root.getParentGeoFeatureGroup()) is None:
             raise ValueError(path)
+        path, root = f"{root.Name}.{path}", parent
     return path
 
 

@@ -13,7 +13,6 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Any
 
-from DimChainWB.core.arrays import Floats
 from DimChainWB.core.errors import DimChainError
 from DimChainWB.document import Shape
 from DimChainWB.document.measuring.geometry import CIRCLE, CYLINDER, LINE, PLANE, Geometry
@@ -95,7 +94,7 @@ def _outlines(
 
 def _facing(geometry: Geometry | Outline, direction: list[float]) -> int:
     """1 if it lies along `direction`, -1 for a plane that faces the other way, and otherwise 0."""
-    cosine = _dot(geometry.direction or [0, 0, 0], direction)
+    cosine = _dot(list(geometry.direction or (0, 0, 0)), direction)
     facing = round(cosine) if abs(cosine) > 1 - 1e-9 else 0
     return facing if geometry.kind == PLANE else abs(facing)
 
@@ -244,5 +243,5 @@ def _dot(one: list[float], other: list[float]) -> float:
     return one[0] * other[0] + one[1] * other[1] + one[2] * other[2]  # quicker than NumPy here
 
 
-def _rounded(vector: Floats | tuple[float, ...], decimals: int) -> list[float]:
+def _rounded(vector: Iterable[float], decimals: int) -> list[float]:
     return [round(float(value), decimals) + 0.0 for value in vector]

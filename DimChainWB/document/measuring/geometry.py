@@ -11,7 +11,7 @@ from dataclasses import dataclass, replace
 import FreeCAD
 import numpy as np
 
-from DimChainWB.document import Shape, Vector
+from DimChainWB.document import MaybeNone, Shape, Vector
 
 PLANE, CYLINDER, CIRCLE, LINE, POINT = "plane", "cylinder", "circle", "line", "point"
 PARALLEL = 1e-6  # radians
@@ -24,7 +24,7 @@ class Geometry:
 
     kind: str
     point: Vector
-    direction: Vector = None  # a point has none
+    direction: Vector | MaybeNone = None  # a point has none
     radius: float = 0.0
     solid: bool = False  # a face of a part, with material on one side
     hollow: bool = False  # a cylinder that is a hole

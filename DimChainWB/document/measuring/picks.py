@@ -10,7 +10,7 @@ from typing import Any
 import FreeCAD
 
 from DimChainWB.core.errors import DimChainError
-from DimChainWB.document import DocumentObject, Pick, Shape, Vector
+from DimChainWB.document import DocumentObject, MaybeNone, Pick, Shape, Vector
 from DimChainWB.document.measuring.geometry import LINE, PLANE, POINT, Geometry, geometry_of
 from DimChainWB.i18n import tr
 
@@ -70,7 +70,7 @@ class Instance:
         links = [obj for obj in self.objects if obj.getLinkedObject(True) is not obj]
         return str((links or self.objects)[-1].Label)
 
-    def shape(self, element: str = "") -> Shape:
+    def shape(self, element: str = "") -> Shape | MaybeNone:
         """None where there is none."""
         shape = self.root.getSubObject(self.path + element)
         return None if shape is None or shape.isNull() else shape
@@ -83,7 +83,7 @@ class Element:
     instance: Instance
     name: str
     geometry: Geometry
-    shape: Shape = None  # a datum has none
+    shape: Shape | MaybeNone = None  # a datum has none
 
     @property
     def pick(self) -> Pick:

@@ -109,7 +109,9 @@ def measure(obj: DocumentObject) -> ModelSize:
     if not source.on_model:
         return ModelSize(source, obj.Nominal.Value)
     memory = json.loads(obj.Memory)
-    references = [next(iter(getattr(obj, name)), (None, ())) for name in _REFERENCES[: len(memory)]]
+    references: list[Any] = [
+        next(iter(getattr(obj, name)), (None, ())) for name in _REFERENCES[: len(memory)]
+    ]
     if not all(owner for owner, _ in references):
         raise DimChainError(
             tr("Its part was deleted, or that part's file is missing. Restore it, or pick again.")

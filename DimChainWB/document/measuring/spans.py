@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from DimChainWB.core.errors import DimChainError
 from DimChainWB.core.loop import COINCIDENT
-from DimChainWB.document import Vector
+from DimChainWB.document import MaybeNone, Vector
 from DimChainWB.document.measuring.geometry import (
     CIRCLE,
     CYLINDER,
@@ -29,7 +29,7 @@ class Span:
 
     first: Element
     second: Element
-    direction: Vector
+    direction: Vector | MaybeNone
 
     @property
     def elements(self) -> tuple[Element, Element]:

@@ -7,9 +7,9 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from DimChainWB.core import Allocation, DimChainError, Link
+from DimChainWB.core.arrays import NOISE
 from DimChainWB.core.chain_kinds import AnyChain
 from DimChainWB.core.free_links import is_settled
-from DimChainWB.core.link import NOISE
 from DimChainWB.core.requirement import DEFAULTS
 from DimChainWB.document import Document, DocumentObject
 from DimChainWB.document.chains.core_chains import trusted_chain, verified
@@ -53,8 +53,8 @@ class Applied:
 def apply(doc: Document, what: Allocation | DocumentObject | None, *, other_files: bool) -> Applied:
     """Apply a result; or one chain, or all, as they are."""
     result = what if isinstance(what, Allocation) else None
-    if result is not None:
-        chains = chains_awaiting(doc, result)
+    if isinstance(what, Allocation):
+        chains = chains_awaiting(doc, what)
     else:
         chains = objects_of(doc, CHAIN) if what is None else [what]
         if not chains or not all(type_of(c) == CHAIN and c.Document is doc for c in chains):

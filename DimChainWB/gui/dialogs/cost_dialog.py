@@ -179,7 +179,7 @@ class CostDialog(Form):
     def _save(self) -> None:
         cost, chain = self.cost(), chain_of(self._link)
         with transaction(self._link.Document, tr("Edit cost")):
-            for link in links_of(chain) if self.for_all.isChecked() else [self._link]:
+            for link in links_of(chain) if chain and self.for_all.isChecked() else [self._link]:
                 recorder.call("edit_link", link, cost=cost)
 
 

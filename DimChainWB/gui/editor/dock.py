@@ -13,7 +13,7 @@ import FreeCADGui
 
 from DimChainWB.core import Allocation, DimChainError
 from DimChainWB.core.chain_kinds import AnyChain
-from DimChainWB.document import DocumentObject
+from DimChainWB.document import DocumentObject, MaybeNone
 from DimChainWB.document.chains import core_chains, verdicts
 from DimChainWB.document.chains.kinds import kind_of
 from DimChainWB.document.chains.probing import is_probing
@@ -143,7 +143,7 @@ class Editor(QtWidgets.QDockWidget):
         self.tabs.currentChanged.connect(self._watcher.touch)
 
     @property
-    def chain(self) -> DocumentObject:
+    def chain(self) -> DocumentObject | MaybeNone:
         return current.current_chain()
 
     @property

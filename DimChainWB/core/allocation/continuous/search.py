@@ -12,11 +12,11 @@ from scipy import optimize, sparse
 from DimChainWB.core.allocation.continuous.lagrange import RELATIVE_GAP, Widths, cheapest_widths
 from DimChainWB.core.allocation.result import Findings
 from DimChainWB.core.analysis.linear import centre, centre_offset, spread_weight
-from DimChainWB.core.arrays import Floats
+from DimChainWB.core.arrays import NOISE, Floats
 from DimChainWB.core.chain import Chain
 from DimChainWB.core.errors import DimChainError
 from DimChainWB.core.free_links import tolerance_range, unmakeable_error
-from DimChainWB.core.link import NOISE, Link
+from DimChainWB.core.link import Link
 from DimChainWB.core.pricing import link_costs, total_cost
 from DimChainWB.core.solving.clock import Clock
 from DimChainWB.i18n import tr

@@ -12,9 +12,8 @@ import numpy as np
 
 from DimChainWB.core.allocation.model.genes import Gene
 from DimChainWB.core.analysis.linear import centre, centre_offset, spread_weight
-from DimChainWB.core.arrays import Floats
+from DimChainWB.core.arrays import NOISE, Floats
 from DimChainWB.core.chain import Chain
-from DimChainWB.core.link import NOISE
 
 # Stricter than verification, so that what the search accepts always verifies.
 SLACK = NOISE / 2

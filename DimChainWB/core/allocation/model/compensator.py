@@ -10,7 +10,8 @@ import numpy as np
 
 from DimChainWB.core.allocation.model.budget import SLACK
 from DimChainWB.core.allocation.model.problem import Answer, Problem
-from DimChainWB.core.link import NOISE, Link
+from DimChainWB.core.arrays import NOISE
+from DimChainWB.core.link import Link
 from DimChainWB.core.standards import iso286
 
 

@@ -9,9 +9,9 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from DimChainWB.core.arrays import Flags, Floats, Indices
+from DimChainWB.core.arrays import NOISE, Flags, Floats, Indices
 from DimChainWB.core.free_links import no_class_error, tolerance_range, unmakeable_error
-from DimChainWB.core.link import NOISE, Link
+from DimChainWB.core.link import Link
 from DimChainWB.core.pricing import link_costs, table_size
 from DimChainWB.core.standards import iso286
 from DimChainWB.core.standards.steps import SIZE_NOISE

@@ -9,7 +9,7 @@ import FreeCAD
 
 from DimChainWB import api
 from DimChainWB.core.notation import format_deviations
-from DimChainWB.document import DocumentObject
+from DimChainWB.document import DocumentObject, MaybeNone
 from DimChainWB.document.chains.verdicts import FAILS
 from DimChainWB.document.measuring.geometry import CYLINDER
 from DimChainWB.document.measuring.picks import Element
@@ -81,7 +81,7 @@ class PlanPage(QtWidgets.QWidget):
         column(self, self.welcome, self.content)
 
     @property
-    def plan(self) -> DocumentObject | None:
+    def plan(self) -> DocumentObject | MaybeNone:
         doc = FreeCAD.ActiveDocument
         plans = objects_of(doc, PLAN) if doc else []
         return next(
@@ -124,7 +124,7 @@ class PlanPage(QtWidgets.QWidget):
         plan, unit = self.plan, display_unit()
         self.welcome.setVisible(plan is None)
         self.content.setVisible(plan is not None)
-        self._now = now = plan and outcome(plan)
+        self._now = now = outcome(plan) if plan else None
         if now is None:
             return
         offer = [(tr("Choose the cheapest grades"), self._call("choose_grades"))] * (
