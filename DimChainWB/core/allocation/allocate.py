@@ -87,7 +87,7 @@ def allocate(
         )
         result = result.with_links_like(given, asked)
     clock.report(1.0)
-    return result
+    return replace(result, warnings=(*result.warnings, *dict.fromkeys(clock.failures)))
 
 
 def _cost_for(objective: str, link: Link) -> CostCurve:

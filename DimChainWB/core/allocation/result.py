@@ -46,7 +46,8 @@ class Allocation:
     solver: whose answer it is, "ga" or "exact".
     moved_nominals: for each non-standard compensator, a link with another nominal and a plain
         class that may replace it, where one exists.
-    stopped: "time_limit" or "cancelled" if the search was cut short, else None.
+    stopped: "time_limit", "cancelled" or "solver_failed" if the search was cut short, else None.
+    warnings: what to know even if the answer holds, such as why the exact solver failed.
     """
 
     links: dict[str, Link]
@@ -63,6 +64,7 @@ class Allocation:
     solver: str
     moved_nominals: dict[str, Link]
     stopped: str | None
+    warnings: tuple[str, ...] = ()
 
     @classmethod
     def without_proof(

@@ -11,6 +11,7 @@ import math
 import time
 from collections.abc import Sequence
 
+from DimChainWB.core.errors import DimChainError
 from DimChainWB.core.process.equations import System, Unknown
 from DimChainWB.core.solving.clock import Clock
 from DimChainWB.core.solving.highs import Job, Model
@@ -66,9 +67,10 @@ def solve_with_highs(system: System, near: Sequence[float], narrowest: bool) -> 
             most = (side * limit - base / 2) * _MICROMETRES
             least = most - equation.spare * _MICROMETRES if math.isinf(spare) else -math.inf
             model.require(terms, least, most)
-    values = (
-        Job(model, _SECONDS, mip_rel_gap=1e-3).wait(Clock(time.monotonic() + 2 * _SECONDS)).values
-    )
+    result = Job(model, _SECONDS, mip_rel_gap=1e-3).wait(Clock(time.monotonic() + 2 * _SECONDS))
+    if result.failure:  # "no sizes hold" would be a claim without grounds
+        raise DimChainError(result.failure)
+    values = result.values
     return (
         None if values is None else [round(values[column] / _MICROMETRES, 11) for column in sizes]
     )

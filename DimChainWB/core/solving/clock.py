@@ -16,6 +16,7 @@ class Clock:
     progress: Callable[[float], None] | None = None
     span: tuple[float, float] = (0.0, 1.0)
     _interruptions: set[str] = field(default_factory=set)  # shared with every part
+    failures: list[str] = field(default_factory=list)  # likewise
 
     @property
     def remaining(self) -> float:
@@ -23,7 +24,7 @@ class Clock:
 
     @property
     def stopped(self) -> str | None:
-        """Why a search was cut short: "cancelled", "time_limit", or None if none was."""
+        """Why a search was cut short: "cancelled", "solver_failed", "time_limit", or None."""
         return min(self._interruptions, default=None)
 
     def expired(self) -> bool:
@@ -38,6 +39,10 @@ class Clock:
 
     def note_time_limit(self) -> None:
         self._interruptions.add("time_limit")
+
+    def note_failure(self, message: str) -> None:
+        self._interruptions.add("solver_failed")
+        self.failures.append(message)
 
     def until(self, event: Callable[[], bool]) -> Clock:
         """A silent clock that also stops at `event`, which does not count as an interruption."""

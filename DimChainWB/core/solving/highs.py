@@ -24,8 +24,8 @@ import numpy as np
 from DimChainWB.core.arrays import Floats, Indices
 from DimChainWB.core.solving import highs_process
 from DimChainWB.core.solving.clock import Clock
+from DimChainWB.i18n import tr
 
-_OPTIMAL, _INFEASIBLE = 0, 2
 _POLL_SECONDS = 0.01
 
 
@@ -76,6 +76,7 @@ class SolverResult:
     finished: bool = False
     values: Floats | None = None
     bound: float = -math.inf
+    failure: str = ""
 
 
 class Job:
@@ -84,7 +85,7 @@ class Job:
     def __init__(self, model: Model, seconds: float, **options: Any) -> None:
         self._data = model.as_data({"mip_rel_gap": 0.0, **options})
         self._deadline = time.monotonic() + seconds
-        self._outcome = SolverResult()
+        self._result = SolverResult()
         self._abandoned = False
         self._child = _take_child()
         self._thread = threading.Thread(target=self._solve, daemon=True)
@@ -94,13 +95,15 @@ class Job:
         return not self._thread.is_alive()
 
     def wait(self, clock: Clock) -> SolverResult:
-        """The outcome, or an empty one if the clock runs out first."""
+        """The result, or an empty one if the clock runs out first."""
         while not self.done() and not clock.expired():
             self._thread.join(_POLL_SECONDS)
         self.abandon()
-        if not self._outcome.finished:
+        if self._result.failure:
+            clock.note_failure(self._result.failure)
+        elif not self._result.finished:
             clock.note_time_limit()
-        return self._outcome
+        return self._result
 
     def abandon(self) -> None:
         self._abandoned = True
@@ -111,17 +114,11 @@ class Job:
         reply = self._ask_child()
         if reply is None and not self._abandoned:  # no Python to start: solve here after all
             reply = highs_process.solve(self._timed_data())
-        if reply is None:
-            return
-        status, values, bound = reply
-        if status == _INFEASIBLE:
-            self._outcome = SolverResult(True, None, math.inf)
-        else:
-            self._outcome = SolverResult(
-                status == _OPTIMAL, values, -math.inf if bound is None else bound
-            )
+        if reply is not None:
+            self._result = _result_of(*reply)
 
-    def _ask_child(self) -> Any:
+    def _ask_child(self) -> highs_process.Reply | None:
+        """None if no child could be started, or if it was abandoned."""
         child = self._child
         if child is None:
             return None
@@ -130,7 +127,10 @@ class Job:
             reply = child.ask(self._timed_data())
         except (OSError, EOFError, pickle.UnpicklingError):
             child.close()
-            return None
+            if self._abandoned or not child.started:
+                return None
+            # What killed the child would kill FreeCAD, so it is not tried again in this process.
+            return highs_process.FAILED, tr("its process ended without an answer"), None, None
         self._child = None
         _idle.append(child)
         return reply
@@ -138,6 +138,20 @@ class Job:
     def _timed_data(self) -> dict[str, Any]:
         self._data["options"]["time_limit"] = max(self._deadline - time.monotonic(), 0.001)
         return self._data
+
+
+def _result_of(
+    status: int, message: str, values: Floats | None, bound: float | None
+) -> SolverResult:
+    if status in (highs_process.OPTIMAL, highs_process.AT_LIMIT):
+        finished = status == highs_process.OPTIMAL
+        return SolverResult(finished, values, -math.inf if bound is None else bound)
+    # SciPy gives a model that HiGHS rejects the same status as one that it proves infeasible.
+    if status == highs_process.INFEASIBLE_OR_FAULTY and "infeasible" in message.lower():
+        return SolverResult(True, None, math.inf)
+    return SolverResult(
+        failure=tr("The exact solver, HiGHS, failed: {cause}.", cause=message.strip(" ."))
+    )
 
 
 class _Child:
@@ -149,11 +163,11 @@ class _Child:
             stderr=subprocess.DEVNULL,
             creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
         )
-        self._started = False
+        self.started = False
 
     def await_start(self) -> None:
-        if not self._started:
-            self._started = self.ask([str(folder) for folder in sys.path])
+        if not self.started:
+            self.started = self.ask([str(folder) for folder in sys.path])
 
     def ask(self, message: Any) -> Any:
         assert self._process.stdin is not None and self._process.stdout is not None

@@ -7,9 +7,18 @@ import pickle
 import sys
 from typing import Any
 
+OPTIMAL, AT_LIMIT, INFEASIBLE_OR_FAULTY, FAILED = 0, 1, 2, 4
+Reply = tuple[int, str, Any, float | None]  # SciPy's status and message, solution, dual bound
 
-def solve(model: dict[str, Any]) -> tuple[int, Any, float | None]:
-    """SciPy's status, the solution and the dual bound."""
+
+def solve(model: dict[str, Any]) -> Reply:
+    try:
+        return _solve(model)
+    except Exception as error:  # whatever it is, the parent reports it
+        return FAILED, f"{type(error).__name__}: {error}", None, None
+
+
+def _solve(model: dict[str, Any]) -> Reply:
     from scipy import optimize, sparse
 
     matrix = sparse.csc_matrix(model["entries"], shape=(len(model["low"]), len(model["objective"])))
@@ -20,7 +29,7 @@ def solve(model: dict[str, Any]) -> tuple[int, Any, float | None]:
         bounds=optimize.Bounds(model["least"], model["most"]),
         options=model["options"],
     )
-    return result.status, result.x, result.mip_dual_bound
+    return result.status, result.message, result.x, result.mip_dual_bound
 
 
 def serve() -> None:

@@ -111,6 +111,10 @@ def _close_the_gap(
             job = Job(relaxation.model(cutoff), clock.remaining * _HIGHS_TIME_SHARE)
         outcome = _search_while_waiting(solution, job, clock)
         job = None
+        if outcome.failure:
+            if solution.holds:
+                return
+            break
         _accept_bound(solution, min(outcome.bound / SCORE_UNITS, cutoff))
         if outcome.values is None or solution.proven:
             if outcome.finished:
@@ -140,7 +144,7 @@ def _search_while_waiting(solution: Solution, job: Job, clock: Clock) -> SolverR
     spare = LocalSearch(solution.problem, np.random.default_rng(0))
     meanwhile = spare.explored(solution.answer, clock.until(job.done))
     outcome = job.wait(clock)
-    if not outcome.finished:
+    if not (outcome.finished or (outcome.failure and solution.holds)):
         solution.offer(meanwhile, solution.solver)
     return outcome
 

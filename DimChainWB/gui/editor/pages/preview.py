@@ -168,7 +168,7 @@ def _tolerance_text(fit: str | None, zone: tuple[float, float], unit: str) -> st
 
 def _summary(result: Allocation, options: dict[str, Any]) -> list[str]:
     if not result.ok:
-        return []
+        return list(result.warnings)
     if result.solver == "remedy":
         return [tr("The parts cost {cost:.4g}, without the work at assembly.", cost=result.cost)]
     if options.get("objective") == "fill":
@@ -187,7 +187,7 @@ def _summary(result: Allocation, options: dict[str, Any]) -> list[str]:
         for link in result.links.values()
     ):
         line += " " + tr("It needs IT6 or finer: closing it at assembly may be cheaper.")
-    return [line] + [
+    return [line, *result.warnings] + [
         tr(
             "{name} could also be drawn as {size}.",
             name=name,
