@@ -7,6 +7,7 @@ Set DIMCHAIN_FREECAD and DIMCHAIN_FREECADCMD to choose a FreeCAD that is not on 
 
 import json
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -14,6 +15,10 @@ import tempfile
 from pathlib import Path
 
 CHECKOUT = Path(__file__).resolve().parents[1]
+PROGRESS = re.compile(
+    rb"(?:Recompute|Importing project files|Exporting project files|saving|Checking)\.{6,}\n"
+    rb"|\t+(?:\(\d+(?:\.\d+)? %\)\t)? *\t*\r"
+)
 SCREEN = "1366x768x24"
 EXECUTABLES = {
     True: ("DIMCHAIN_FREECAD", "freecad", "FreeCAD"),
@@ -76,6 +81,11 @@ def find_freecad(gui: bool) -> str | None:
     return os.environ.get(variable) or next(filter(None, map(shutil.which, names)), None)
 
 
+def without_progress(line: bytes) -> bytes:
+    """Without its GUI, FreeCAD prints a title and a counter for every recompute and file."""
+    return PROGRESS.sub(b"", line)
+
+
 def run(
     arguments: list[str],
     *,
@@ -112,7 +122,12 @@ def run(
             "DIMCHAIN_ARGV": json.dumps(arguments),
             "DIMCHAIN_STATUS": str(home / "status"),
         }
-        subprocess.run(command, env=environment, stdin=subprocess.DEVNULL, check=False)
+        with subprocess.Popen(
+            command, env=environment, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE
+        ) as process:
+            assert process.stdout is not None
+            for line in process.stdout:
+                os.write(1, without_progress(line))
         return int((home / "status").read_text()) if (home / "status").exists() else 70
 
 
