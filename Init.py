@@ -2,8 +2,9 @@
 
 import FreeCAD
 
-from DimChainWB import i18n
-from DimChainWB.document import observer
+from DimChainWB import i18n, requirements
+from DimChainWB.document import observer, unchecked
 
 i18n.use_translator(FreeCAD.Qt.translate)
+unchecked.say_once(requirements.python_problem())
 observer.install()

@@ -8,6 +8,7 @@
   <license file="LICENSE">LGPL-2.1-or-later</license>
   <icon>icons/DimChain.svg</icon>
   <freecadmin>0.20.0</freecadmin>
+  <pythonmin>3.10.0</pythonmin>
   <content>
     <workbench>
       <name>DimChain</name>

@@ -1,5 +1,7 @@
 """Translation for every layer. It imports nothing, so the core stays free of FreeCAD."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 
 CONTEXT = "DimChain"

@@ -3,12 +3,16 @@
   <context>
     <name>DimChain</name>
     <message>
-      <source>The document has no chain. Make one first.</source>
-      <translation>В документе нет размерной цепи. Сначала создайте её.</translation>
-    </message>
-    <message>
       <source>This needs an open document.</source>
       <translation>Нужен открытый документ.</translation>
+    </message>
+    <message>
+      <source>This needs a DimChain object of type {kinds}.</source>
+      <translation>Нужен объект DimChain типа {kinds}.</translation>
+    </message>
+    <message>
+      <source>The document has no chain. Make one first.</source>
+      <translation>В документе нет размерной цепи. Сначала создайте её.</translation>
     </message>
     <message>
       <source>rule</source>
@@ -111,38 +115,6 @@
       <translation>максимум {size} мм</translation>
     </message>
     <message>
-      <source>{name}: It is marked the same as {other}, which is in none of these chains. Name a link that is, or allocate that link's chain too.</source>
-      <translation>{name}: звено отмечено как одинаковое с {other}, которого нет ни в одной из этих цепей. Укажите звено из этих цепей или назначьте допуски и в цепи того звена.</translation>
-    </message>
-    <message>
-      <source>{name}: A fixed link, or one of nominal 0, is not allocated, and this one has no tolerance. Give it one.</source>
-      <translation>{name}: заданному звену и звену с номиналом 0 допуск не назначается, а у этого звена допуска нет. Укажите его.</translation>
-    </message>
-    <message>
-      <source>{name}: It is marked the same as {other}, but both are fixed with different tolerances. Make them equal, or remove the mark.</source>
-      <translation>{name}: звено отмечено как одинаковое с {other}, но оба заданы с разными допусками. Уравняйте допуски или снимите отметку.</translation>
-    </message>
-    <message>
-      <source>ISO 286 ends at 3150 mm. Give the deviations and mark the link as fixed.</source>
-      <translation>ISO 286 действует до 3150 мм. Укажите отклонения и отметьте звено как заданное.</translation>
-    </message>
-    <message>
-      <source>None of its allowed classes is a preferred one. Allow more letters or grades.</source>
-      <translation>Среди разрешённых полей допусков нет предпочтительных. Разрешите больше основных отклонений или квалитетов.</translation>
-    </message>
-    <message>
-      <source>These links must get the same class, but no class is allowed for them all. Give them a letter and a grade in common.</source>
-      <translation>Эти звенья должны получить одно поле допуска, но ни одно поле не разрешено для всех сразу. Разрешите им общее основное отклонение и общий квалитет.</translation>
-    </message>
-    <message>
-      <source>ISO 286 defines none of the allowed classes at {nominal:g} mm. Allow more letters or grades.</source>
-      <translation>В ISO 286 для размера {nominal:g} мм нет ни одного из разрешённых полей допусков. Разрешите больше основных отклонений или квалитетов.</translation>
-    </message>
-    <message>
-      <source>{names}: By its cost data, none of the allowed grades can be made. Allow coarser grades, or extend the cost data.</source>
-      <translation>{names}: по данным о затратах ни один из разрешённых квалитетов недостижим. Разрешите более грубые квалитеты или дополните данные о затратах.</translation>
-    </message>
-    <message>
       <source>{name}: It has no limits to allocate for. Give a minimum, a maximum or both.</source>
       <translation>{name}: нет пределов, по которым назначать допуски. Укажите минимум, максимум или оба.</translation>
     </message>
@@ -215,10 +187,6 @@
       <translation>Ни у одного звена нет коэффициента расширения, поэтому температура ни на что не влияет.</translation>
     </message>
     <message>
-      <source>This needs a Chain or a FormulaChain, not {what}.</source>
-      <translation>Нужен объект Chain или FormulaChain, а не {what}.</translation>
-    </message>
-    <message>
       <source>ratio</source>
       <translation>передаточное отношение</translation>
     </message>
@@ -241,6 +209,10 @@
     <message>
       <source>Give its terms as (link, ratio) pairs.</source>
       <translation>Укажите слагаемые цепи парами (звено, передаточное отношение).</translation>
+    </message>
+    <message>
+      <source>This needs a Chain or a FormulaChain, not {what}.</source>
+      <translation>Нужен объект Chain или FormulaChain, а не {what}.</translation>
     </message>
     <message>
       <source>Give a list of at least one Chain.</source>
@@ -301,10 +273,6 @@
     <message>
       <source>The cost rises from {low:g} at a tolerance of {tight:g} to {high:g} at {loose:g}. A wider tolerance cannot cost more: correct or remove one of the points.</source>
       <translation>Затраты растут с {low:g} при допуске {tight:g} до {high:g} при допуске {loose:g}. Более широкий допуск не может стоить дороже: исправьте или удалите одну из точек.</translation>
-    </message>
-    <message>
-      <source>{name}: Its cost function gives no number at a tolerance of {width:g} mm ({error}). Mend the function, or narrow the allowed grades.</source>
-      <translation>{name}: функция затрат не даёт числа при допуске {width:g} мм ({error}). Исправьте функцию или сузьте диапазон квалитетов.</translation>
     </message>
     <message>
       <source>A process needs a cost curve, and a range of tolerances above 0.</source>
@@ -491,6 +459,38 @@
       <translation>При номинальных размерах формула не имеет значения. Исправьте её.</translation>
     </message>
     <message>
+      <source>{name}: It is marked the same as {other}, which is in none of these chains. Name a link that is, or allocate that link's chain too.</source>
+      <translation>{name}: звено отмечено как одинаковое с {other}, которого нет ни в одной из этих цепей. Укажите звено из этих цепей или назначьте допуски и в цепи того звена.</translation>
+    </message>
+    <message>
+      <source>{name}: A fixed link, or one of nominal 0, is not allocated, and this one has no tolerance. Give it one.</source>
+      <translation>{name}: заданному звену и звену с номиналом 0 допуск не назначается, а у этого звена допуска нет. Укажите его.</translation>
+    </message>
+    <message>
+      <source>{name}: It is marked the same as {other}, but both are fixed with different tolerances. Make them equal, or remove the mark.</source>
+      <translation>{name}: звено отмечено как одинаковое с {other}, но оба заданы с разными допусками. Уравняйте допуски или снимите отметку.</translation>
+    </message>
+    <message>
+      <source>ISO 286 ends at 3150 mm. Give the deviations and mark the link as fixed.</source>
+      <translation>ISO 286 действует до 3150 мм. Укажите отклонения и отметьте звено как заданное.</translation>
+    </message>
+    <message>
+      <source>None of its allowed classes is a preferred one. Allow more letters or grades.</source>
+      <translation>Среди разрешённых полей допусков нет предпочтительных. Разрешите больше основных отклонений или квалитетов.</translation>
+    </message>
+    <message>
+      <source>These links must get the same class, but no class is allowed for them all. Give them a letter and a grade in common.</source>
+      <translation>Эти звенья должны получить одно поле допуска, но ни одно поле не разрешено для всех сразу. Разрешите им общее основное отклонение и общий квалитет.</translation>
+    </message>
+    <message>
+      <source>ISO 286 defines none of the allowed classes at {nominal:g} mm. Allow more letters or grades.</source>
+      <translation>В ISO 286 для размера {nominal:g} мм нет ни одного из разрешённых полей допусков. Разрешите больше основных отклонений или квалитетов.</translation>
+    </message>
+    <message>
+      <source>{names}: By its cost data, none of the allowed grades can be made. Allow coarser grades, or extend the cost data.</source>
+      <translation>{names}: по данным о затратах ни один из разрешённых квалитетов недостижим. Разрешите более грубые квалитеты или дополните данные о затратах.</translation>
+    </message>
+    <message>
       <source>An angle has no ISO class. Give its deviations.</source>
       <translation>Для угла нет полей допусков ISO. Укажите отклонения.</translation>
     </message>
@@ -605,6 +605,10 @@
     <message>
       <source>In {text}, the first number could be a size or a deviation. Write both deviations with a slash, like +0.2/-0.1.</source>
       <translation>В записи {text} первое число может быть и размером, и отклонением. Запишите оба отклонения через косую черту, например +0.2/-0.1.</translation>
+    </message>
+    <message>
+      <source>{name}: Its cost function gives no number at a tolerance of {width:g} mm ({error}). Mend the function, or narrow the allowed grades.</source>
+      <translation>{name}: функция затрат не даёт числа при допуске {width:g} мм ({error}). Исправьте функцию или сузьте диапазон квалитетов.</translation>
     </message>
     <message>
       <source>No sizes of {names} were found that keep {what}.</source>
@@ -915,6 +919,14 @@
       <translation>Укажите температуры в °C, от -273 до 3000.</translation>
     </message>
     <message>
+      <source>its process ended without an answer</source>
+      <translation>его процесс завершился без ответа</translation>
+    </message>
+    <message>
+      <source>The exact solver, HiGHS, failed: {cause}.</source>
+      <translation>Сбой точного решателя HiGHS: {cause}.</translation>
+    </message>
+    <message>
       <source>{fit} is not a class. Write one like h7 or H7.</source>
       <translation>{fit} — не поле допуска. Примеры записи: h7 или H7.</translation>
     </message>
@@ -959,68 +971,80 @@
       <translation>В ISO 492 нет допуска ширины кольца для отверстия {bore:g} мм: стандарт охватывает от 0.6 до 2000 мм, а для комплектных подшипников — свыше 2.5 до 400 мм. Укажите отклонения по данным изготовителя.</translation>
     </message>
     <message>
-      <source>No nominal is suggested for it. Allocate and apply first.</source>
-      <translation>Для этого звена номинал не предложен. Сначала назначьте и примените допуски.</translation>
+      <source>{name}: A measured chain can vary only links that each have a parameter of their own, not one that is computed. Add that parameter instead.</source>
+      <translation>{name}: в цепи, измеряемой на модели, можно варьировать только звенья с собственным, не вычисляемым параметром. Добавьте вместо звена такой параметр.</translation>
     </message>
     <message>
-      <source>Accept nominal</source>
-      <translation>Принять номинал</translation>
+      <source>Cancelled. The model is as it was.</source>
+      <translation>Отменено. Модель не изменилась.</translation>
     </message>
     <message>
-      <source>Its size does not follow that parameter alone. Edit the part yourself.</source>
-      <translation>Размер зависит не только от этого параметра. Измените деталь вручную.</translation>
+      <source>{name}: Changing it does not move the closing value on the model. Tie the parts together with expressions or joints, or remove the link.</source>
+      <translation>{name}: изменение звена не влияет на замыкающее звено в модели. Свяжите детали выражениями или сопряжениями либо удалите звено.</translation>
     </message>
     <message>
-      <source>No single parameter drives it. Edit the part yourself.</source>
-      <translation>Размер не управляется каким-то одним параметром. Измените деталь вручную.</translation>
+      <source>It is measured across the chain's direction. Pick faces along the chain, or give its ratio.</source>
+      <translation>Размер измерен поперёк направления цепи. Укажите грани вдоль цепи или задайте передаточное отношение.</translation>
     </message>
     <message>
-      <source>{parameter} is in another file. Allow other files to be changed.</source>
-      <translation>{parameter} находится в другом файле. Разрешите изменять другие файлы.</translation>
+      <source>The links add up to {total} {unit}, but the modelled gap is {gap} {unit}. A link of {missing} {unit} is missing, or one is wrong.</source>
+      <translation>Сумма звеньев равна {total} {unit}, а зазор в модели — {gap} {unit}. Не хватает звена размером {missing} {unit}, или одно из звеньев неверно.</translation>
     </message>
     <message>
-      <source>{name} label</source>
-      <translation>Надпись {name}</translation>
+      <source>The sizes add up, but the loop does not pass through {names}. Add the missing links, or set the directions yourself.</source>
+      <translation>Сумма размеров сходится, но контур не проходит через {names}. Добавьте недостающие звенья или задайте направления вручную.</translation>
     </message>
     <message>
-      <source>Fits</source>
-      <translation>Допуски</translation>
+      <source>The model does not tell the direction of {names}. Set it, or pick the gap.</source>
+      <translation>По модели нельзя определить направление для {names}. Задайте его или укажите зазор.</translation>
     </message>
     <message>
-      <source>Give the result of allocate, or a chain of this document.</source>
-      <translation>Укажите результат allocate или цепь этого документа.</translation>
+      <source>{name}: broken</source>
+      <translation>{name}: ошибка</translation>
     </message>
     <message>
-      <source>Apply fits</source>
-      <translation>Применить допуски</translation>
+      <source>{name}: stale</source>
+      <translation>{name}: устарело</translation>
     </message>
     <message>
-      <source>Bind dimension</source>
-      <translation>Привязать размер</translation>
+      <source>{size} pushed shut</source>
+      <translation>зазор {size} выбран</translation>
     </message>
     <message>
-      <source>No one dimension shows this size. Select the one to take.</source>
-      <translation>Не удаётся однозначно найти этот размер на чертеже. Выберите нужный.</translation>
+      <source>It has no links yet.</source>
+      <translation>Звеньев ещё нет.</translation>
     </message>
     <message>
-      <source>Take tolerance</source>
-      <translation>Взять допуск</translation>
+      <source>No tolerance yet for {names}. Type one, or allocate.</source>
+      <translation>Ещё нет допуска: {names}. Введите его или нажмите «Назначить».</translation>
     </message>
     <message>
-      <source>This answer does not hold, so it is not applied.</source>
-      <translation>Это решение не обеспечивает точность, поэтому не применено.</translation>
+      <source>It has not been checked on the model as it is now. Press Verify.</source>
+      <translation>Цепь не проверена на текущей модели. Нажмите «Проверить».</translation>
     </message>
     <message>
-      <source>{name}: It shares links with this result but was not part of it. Allocate again.</source>
-      <translation>{name}: у цепи есть общие звенья с этим результатом, но в расчёт она не входила. Назначьте допуски заново.</translation>
+      <source>Modelled play is pushed shut.</source>
+      <translation>Зазоры, имеющиеся в модели, считаются выбранными.</translation>
     </message>
     <message>
-      <source>{name}: It has changed since this result was found. Allocate again.</source>
-      <translation>{name}: после получения этого результата были изменения. Назначьте допуски заново.</translation>
+      <source>{dimension} no longer shows {name} as it is. Apply again.</source>
+      <translation>Размер {dimension} больше не соответствует звену {name}. Примените допуски заново.</translation>
     </message>
     <message>
-      <source>The part is bought, so DimChain keeps its tolerances</source>
-      <translation>Деталь покупная, поэтому DimChain не меняет её допуски</translation>
+      <source>This needs a dimension of a TechDraw page.</source>
+      <translation>Нужен размер с листа TechDraw.</translation>
+    </message>
+    <message>
+      <source>{dimension} is not a plain length or diameter. Choose another.</source>
+      <translation>{dimension} — не простой линейный размер и не диаметр. Выберите другой.</translation>
+    </message>
+    <message>
+      <source>{dimension} shows {shown:g}, not {nominal:g}. Choose another.</source>
+      <translation>{dimension} показывает {shown:g}, а не {nominal:g}. Выберите другой размер.</translation>
+    </message>
+    <message>
+      <source>{dimension} shows no tolerance. Give it one first.</source>
+      <translation>У размера {dimension} нет допуска. Сначала укажите его.</translation>
     </message>
     <message>
       <source>New chain</source>
@@ -1047,116 +1071,16 @@
       <translation>Единицу измерения цепи изменить нельзя. Создайте новую цепь.</translation>
     </message>
     <message>
-      <source>This needs a dimension of a TechDraw page.</source>
-      <translation>Нужен размер с листа TechDraw.</translation>
+      <source>Bind dimension</source>
+      <translation>Привязать размер</translation>
     </message>
     <message>
-      <source>{dimension} is not a plain length or diameter. Choose another.</source>
-      <translation>{dimension} — не простой линейный размер и не диаметр. Выберите другой.</translation>
+      <source>No one dimension shows this size. Select the one to take.</source>
+      <translation>Не удаётся однозначно найти этот размер на чертеже. Выберите нужный.</translation>
     </message>
     <message>
-      <source>{dimension} shows {shown:g}, not {nominal:g}. Choose another.</source>
-      <translation>{dimension} показывает {shown:g}, а не {nominal:g}. Выберите другой размер.</translation>
-    </message>
-    <message>
-      <source>{dimension} shows no tolerance. Give it one first.</source>
-      <translation>У размера {dimension} нет допуска. Сначала укажите его.</translation>
-    </message>
-    <message>
-      <source>This needs a TechDraw page.</source>
-      <translation>Нужен лист TechDraw.</translation>
-    </message>
-    <message>
-      <source>No link has a tolerance yet. Allocate and apply first.</source>
-      <translation>Ни у одного звена ещё нет допуска. Сначала назначьте и примените допуски.</translation>
-    </message>
-    <message>
-      <source>Table of fits</source>
-      <translation>Таблица допусков</translation>
-    </message>
-    <message>
-      <source>Name</source>
-      <translation>Имя</translation>
-    </message>
-    <message>
-      <source>Part</source>
-      <translation>Деталь</translation>
-    </message>
-    <message>
-      <source>Size, {unit}</source>
-      <translation>Размер, {unit}</translation>
-    </message>
-    <message>
-      <source>Class</source>
-      <translation>Поле</translation>
-    </message>
-    <message>
-      <source>Deviations</source>
-      <translation>Отклонения</translation>
-    </message>
-    <message>
-      <source>It has no gap on the model. Pick the gap's two faces first.</source>
-      <translation>У цепи нет зазора на модели. Сначала укажите две грани зазора.</translation>
-    </message>
-    <message>
-      <source>Pass its number as `choice`.</source>
-      <translation>Передайте его номер в `choice`.</translation>
-    </message>
-    <message>
-      <source>There is no loop number {choice}.</source>
-      <translation>Контура с номером {choice} нет.</translation>
-    </message>
-    <message>
-      <source>Find links</source>
-      <translation>Найти звенья</translation>
-    </message>
-    <message>
-      <source>The gap has no direction. Pick two faces for it.</source>
-      <translation>У зазора нет направления. Укажите для него две грани.</translation>
-    </message>
-    <message>
-      <source>No path of touching parts leads from {first} to {second}.</source>
-      <translation>От {first} к {second} нет пути через соприкасающиеся детали.</translation>
-    </message>
-    <message>
-      <source>Check that the parts rest on each other, or pick the links yourself.</source>
-      <translation>Проверьте, прилегают ли детали друг к другу, или укажите звенья вручную.</translation>
-    </message>
-    <message>
-      <source>It breaks between {one} and {other}, which are {distance} apart. Add the missing part, or pick the links yourself.</source>
-      <translation>Разрыв — между {one} и {other}, расстояние между ними {distance}. Добавьте недостающую деталь или укажите звенья вручную.</translation>
-    </message>
-    <message>
-      <source>{element} is not on a solid part. Pick the gap between two parts.</source>
-      <translation>{element} не принадлежит твердотельной детали. Укажите зазор между двумя деталями.</translation>
-    </message>
-    <message>
-      <source>{distance} between {one} and {other} is pushed shut</source>
-      <translation>зазор {distance} между {one} и {other} выбран</translation>
-    </message>
-    <message>
-      <source>{one} and {other} float by their clearance</source>
-      <translation>{one} и {other} смещаются в пределах зазора</translation>
-    </message>
-    <message>
-      <source>a joint holds {one} and {other} {distance} apart</source>
-      <translation>сопряжение удерживает {one} и {other} на расстоянии {distance}</translation>
-    </message>
-    <message>
-      <source>No loop of touching parts closes the gap, because parts float. Choose what to assume.</source>
-      <translation>Ни один контур соприкасающихся деталей не замыкает зазор, так как детали могут смещаться. Выберите допущение.</translation>
-    </message>
-    <message>
-      <source>{count} loops are equally short. Choose one.</source>
-      <translation>Одинаково коротких контуров: {count}. Выберите один.</translation>
-    </message>
-    <message>
-      <source>{element} cannot be measured. Pick another.</source>
-      <translation>{element} нельзя измерить. Укажите другой элемент.</translation>
-    </message>
-    <message>
-      <source>{part} has changed, and its {name} cannot be told from the others any more. Pick again.</source>
-      <translation>Деталь {part} изменилась, и её элемент {name} больше нельзя отличить от других. Укажите его заново.</translation>
+      <source>Take tolerance</source>
+      <translation>Взять допуск</translation>
     </message>
     <message>
       <source>The document already has {names}. Rename them in the table, or import into a new document.</source>
@@ -1223,52 +1147,20 @@
       <translation>{name}: длина не может заменять угол, и наоборот.</translation>
     </message>
     <message>
-      <source>{name}: A measured chain can vary only links that each have a parameter of their own, not one that is computed. Add that parameter instead.</source>
-      <translation>{name}: в цепи, измеряемой на модели, можно варьировать только звенья с собственным, не вычисляемым параметром. Добавьте вместо звена такой параметр.</translation>
+      <source>It has no gap on the model. Pick the gap's two faces first.</source>
+      <translation>У цепи нет зазора на модели. Сначала укажите две грани зазора.</translation>
     </message>
     <message>
-      <source>{name}: broken</source>
-      <translation>{name}: ошибка</translation>
+      <source>Pass its number as `choice`.</source>
+      <translation>Передайте его номер в `choice`.</translation>
     </message>
     <message>
-      <source>{name}: stale</source>
-      <translation>{name}: устарело</translation>
+      <source>There is no loop number {choice}.</source>
+      <translation>Контура с номером {choice} нет.</translation>
     </message>
     <message>
-      <source>{size} pushed shut</source>
-      <translation>зазор {size} выбран</translation>
-    </message>
-    <message>
-      <source>{parameter} is not a length. Choose another parameter.</source>
-      <translation>{parameter} — не длина. Выберите другой параметр.</translation>
-    </message>
-    <message>
-      <source>{parameter} does not exist. Choose another parameter.</source>
-      <translation>{parameter} не существует. Выберите другой параметр.</translation>
-    </message>
-    <message>
-      <source>{parameter} is gone. Restore it, or pick again.</source>
-      <translation>Параметра {parameter} больше нет. Восстановите его или укажите заново.</translation>
-    </message>
-    <message>
-      <source>The fits that DimChain last applied to this part</source>
-      <translation>Допуски, которые DimChain последний раз применил к этой детали</translation>
-    </message>
-    <message>
-      <source>{path} is gone from the model, or its file is missing. Restore it, or pick again.</source>
-      <translation>{path} больше нет в модели, либо не найден файл. Восстановите объект или укажите заново.</translation>
-    </message>
-    <message>
-      <source>A pick is an object of the model and a path in it, like (part, "Body.Face6").</source>
-      <translation>Элемент задаётся объектом модели и путём в нём, например (part, "Body.Face6").</translation>
-    </message>
-    <message>
-      <source>{part} has no face, edge or vertex {name}. Pick one on the model.</source>
-      <translation>У детали {part} нет грани, ребра или вершины {name}. Укажите элемент на модели.</translation>
-    </message>
-    <message>
-      <source>{element} is neither flat, straight nor round. Pick a planar face, a cylinder, an edge or a vertex.</source>
-      <translation>Элемент {element} не плоский, не прямой и не круглый. Укажите плоскую грань, цилиндр, ребро или вершину.</translation>
+      <source>Find links</source>
+      <translation>Найти звенья</translation>
     </message>
     <message>
       <source>Another plan has this name. Choose another.</source>
@@ -1293,6 +1185,186 @@
     <message>
       <source>The part has no surface {name}. Remove what refers to it.</source>
       <translation>У детали нет поверхности {name}. Удалите то, что на неё ссылается.</translation>
+    </message>
+    <message>
+      <source>No nominal is suggested for it. Allocate and apply first.</source>
+      <translation>Для этого звена номинал не предложен. Сначала назначьте и примените допуски.</translation>
+    </message>
+    <message>
+      <source>Accept nominal</source>
+      <translation>Принять номинал</translation>
+    </message>
+    <message>
+      <source>Its size does not follow that parameter alone. Edit the part yourself.</source>
+      <translation>Размер зависит не только от этого параметра. Измените деталь вручную.</translation>
+    </message>
+    <message>
+      <source>No single parameter drives it. Edit the part yourself.</source>
+      <translation>Размер не управляется каким-то одним параметром. Измените деталь вручную.</translation>
+    </message>
+    <message>
+      <source>{parameter} is in another file. Allow other files to be changed.</source>
+      <translation>{parameter} находится в другом файле. Разрешите изменять другие файлы.</translation>
+    </message>
+    <message>
+      <source>The gap has no direction. Pick two faces for it.</source>
+      <translation>У зазора нет направления. Укажите для него две грани.</translation>
+    </message>
+    <message>
+      <source>No path of touching parts leads from {first} to {second}.</source>
+      <translation>От {first} к {second} нет пути через соприкасающиеся детали.</translation>
+    </message>
+    <message>
+      <source>Check that the parts rest on each other, or pick the links yourself.</source>
+      <translation>Проверьте, прилегают ли детали друг к другу, или укажите звенья вручную.</translation>
+    </message>
+    <message>
+      <source>It breaks between {one} and {other}, which are {distance} apart. Add the missing part, or pick the links yourself.</source>
+      <translation>Разрыв — между {one} и {other}, расстояние между ними {distance}. Добавьте недостающую деталь или укажите звенья вручную.</translation>
+    </message>
+    <message>
+      <source>{element} is not on a solid part. Pick the gap between two parts.</source>
+      <translation>{element} не принадлежит твердотельной детали. Укажите зазор между двумя деталями.</translation>
+    </message>
+    <message>
+      <source>{distance} between {one} and {other} is pushed shut</source>
+      <translation>зазор {distance} между {one} и {other} выбран</translation>
+    </message>
+    <message>
+      <source>{one} and {other} float by their clearance</source>
+      <translation>{one} и {other} смещаются в пределах зазора</translation>
+    </message>
+    <message>
+      <source>a joint holds {one} and {other} {distance} apart</source>
+      <translation>сопряжение удерживает {one} и {other} на расстоянии {distance}</translation>
+    </message>
+    <message>
+      <source>No loop of touching parts closes the gap, because parts float. Choose what to assume.</source>
+      <translation>Ни один контур соприкасающихся деталей не замыкает зазор, так как детали могут смещаться. Выберите допущение.</translation>
+    </message>
+    <message>
+      <source>{count} loops are equally short. Choose one.</source>
+      <translation>Одинаково коротких контуров: {count}. Выберите один.</translation>
+    </message>
+    <message>
+      <source>The part is bought, so DimChain keeps its tolerances</source>
+      <translation>Деталь покупная, поэтому DimChain не меняет её допуски</translation>
+    </message>
+    <message>
+      <source>{element} cannot be measured. Pick another.</source>
+      <translation>{element} нельзя измерить. Укажите другой элемент.</translation>
+    </message>
+    <message>
+      <source>{part} has changed, and its {name} cannot be told from the others any more. Pick again.</source>
+      <translation>Деталь {part} изменилась, и её элемент {name} больше нельзя отличить от других. Укажите его заново.</translation>
+    </message>
+    <message>
+      <source>{part} has failed to recompute. Mend it first.</source>
+      <translation>Деталь {part} не удалось пересчитать. Сначала исправьте её.</translation>
+    </message>
+    <message>
+      <source>{parameter} is not a length. Choose another parameter.</source>
+      <translation>{parameter} — не длина. Выберите другой параметр.</translation>
+    </message>
+    <message>
+      <source>{parameter} does not exist. Choose another parameter.</source>
+      <translation>{parameter} не существует. Выберите другой параметр.</translation>
+    </message>
+    <message>
+      <source>{parameter} is gone. Restore it, or pick again.</source>
+      <translation>Параметра {parameter} больше нет. Восстановите его или укажите заново.</translation>
+    </message>
+    <message>
+      <source>{path} is gone from the model, or its file is missing. Restore it, or pick again.</source>
+      <translation>{path} больше нет в модели, либо не найден файл. Восстановите объект или укажите заново.</translation>
+    </message>
+    <message>
+      <source>A pick is an object of the model and a path in it, like (part, "Body.Face6").</source>
+      <translation>Элемент задаётся объектом модели и путём в нём, например (part, "Body.Face6").</translation>
+    </message>
+    <message>
+      <source>{part} has no face, edge or vertex {name}. Pick one on the model.</source>
+      <translation>У детали {part} нет грани, ребра или вершины {name}. Укажите элемент на модели.</translation>
+    </message>
+    <message>
+      <source>{element} is neither flat, straight nor round. Pick a planar face, a cylinder, an edge or a vertex.</source>
+      <translation>Элемент {element} не плоский, не прямой и не круглый. Укажите плоскую грань, цилиндр, ребро или вершину.</translation>
+    </message>
+    <message>
+      <source>{part} has no shape: its file may be missing. Restore it, or pick again.</source>
+      <translation>У детали {part} нет геометрии: возможно, не найден её файл. Восстановите её или укажите заново.</translation>
+    </message>
+    <message>
+      <source>Click the first face of a link, or an edge, vertex, axis or datum.</source>
+      <translation>Укажите первую грань звена либо ребро, вершину, ось или опорный элемент.</translation>
+    </message>
+    <message>
+      <source>Click the face at the other end of that size.</source>
+      <translation>Укажите грань на другом конце этого размера.</translation>
+    </message>
+    <message>
+      <source>Click the first face, edge or vertex.</source>
+      <translation>Укажите первую грань, ребро или вершину.</translation>
+    </message>
+    <message>
+      <source>Click the second.</source>
+      <translation>Укажите второй элемент.</translation>
+    </message>
+    <message>
+      <source>Click the cylinder.</source>
+      <translation>Укажите цилиндр.</translation>
+    </message>
+    <message>
+      <source>Click the edge.</source>
+      <translation>Укажите ребро.</translation>
+    </message>
+    <message>
+      <source>Click the hole.</source>
+      <translation>Укажите отверстие.</translation>
+    </message>
+    <message>
+      <source>Click the pin or bolt in it.</source>
+      <translation>Укажите штифт или болт в нём.</translation>
+    </message>
+    <message>
+      <source>Give exactly one of: {sources}.</source>
+      <translation>Укажите ровно одно из: {sources}.</translation>
+    </message>
+    <message>
+      <source>Give two picks to measure between.</source>
+      <translation>Укажите два элемента, между которыми измерять.</translation>
+    </message>
+    <message>
+      <source>{part} is in another document. Save both documents first.</source>
+      <translation>Деталь {part} находится в другом документе. Сначала сохраните оба документа.</translation>
+    </message>
+    <message>
+      <source>Its part was deleted, or that part's file is missing. Restore it, or pick again.</source>
+      <translation>Деталь удалена, либо не найден её файл. Восстановите её или укажите заново.</translation>
+    </message>
+    <message>
+      <source>An angle needs two faces, edges or axes.</source>
+      <translation>Для угла нужны две грани, два ребра или две оси.</translation>
+    </message>
+    <message>
+      <source>A float needs a hole and the pin in it. Pick those two.</source>
+      <translation>Для смещения в зазоре нужны отверстие и штифт в нём. Укажите их.</translation>
+    </message>
+    <message>
+      <source>{element} is not round. Pick a cylinder.</source>
+      <translation>Элемент {element} не круглый. Укажите цилиндр.</translation>
+    </message>
+    <message>
+      <source>{element} is not an edge. Pick an edge.</source>
+      <translation>{element} — не ребро. Укажите ребро.</translation>
+    </message>
+    <message>
+      <source>{element} is picked twice. Pick two.</source>
+      <translation>Элемент {element} указан дважды. Укажите два разных.</translation>
+    </message>
+    <message>
+      <source>{first} and {second} are not parallel: they are {angle:.4g}° apart. Pick parallel ones, or type the size.</source>
+      <translation>{first} и {second} не параллельны: угол между ними {angle:.4g}°. Укажите параллельные элементы или введите размер вручную.</translation>
     </message>
     <message>
       <source>The plan's data is damaged. Enter it again.</source>
@@ -1327,52 +1399,16 @@
       <translation>Чтобы задать ось, укажите цилиндр, ребро или грань детали.</translation>
     </message>
     <message>
-      <source>Its part was deleted, or that part's file is missing. Restore it, or pick again.</source>
-      <translation>Деталь удалена, либо не найден её файл. Восстановите её или укажите заново.</translation>
-    </message>
-    <message>
       <source>Surface {name}</source>
       <translation>Поверхность {name}</translation>
     </message>
     <message>
-      <source>Cancelled. The model is as it was.</source>
-      <translation>Отменено. Модель не изменилась.</translation>
-    </message>
-    <message>
-      <source>{name}: Changing it does not move the closing value on the model. Tie the parts together with expressions or joints, or remove the link.</source>
-      <translation>{name}: изменение звена не влияет на замыкающее звено в модели. Свяжите детали выражениями или сопряжениями либо удалите звено.</translation>
+      <source>Give a file name that ends in .html or .pdf.</source>
+      <translation>Укажите имя файла, оканчивающееся на .html или .pdf.</translation>
     </message>
     <message>
       <source>{name} was saved by a newer DimChain, so it is left as it is. Update the add-on.</source>
       <translation>Объект {name} сохранён более новой версией DimChain и оставлен без изменений. Обновите дополнение.</translation>
-    </message>
-    <message>
-      <source>This needs a DimChain object of type {kinds}.</source>
-      <translation>Нужен объект DimChain типа {kinds}.</translation>
-    </message>
-    <message>
-      <source>It has no links yet.</source>
-      <translation>Звеньев ещё нет.</translation>
-    </message>
-    <message>
-      <source>No tolerance yet for {names}. Type one, or allocate.</source>
-      <translation>Ещё нет допуска: {names}. Введите его или нажмите «Назначить».</translation>
-    </message>
-    <message>
-      <source>It has not been checked on the model as it is now. Press Verify.</source>
-      <translation>Цепь не проверена на текущей модели. Нажмите «Проверить».</translation>
-    </message>
-    <message>
-      <source>Modelled play is pushed shut.</source>
-      <translation>Зазоры, имеющиеся в модели, считаются выбранными.</translation>
-    </message>
-    <message>
-      <source>{dimension} no longer shows {name} as it is. Apply again.</source>
-      <translation>Размер {dimension} больше не соответствует звену {name}. Примените допуски заново.</translation>
-    </message>
-    <message>
-      <source>Give a file name that ends in .html or .pdf.</source>
-      <translation>Укажите имя файла, оканчивающееся на .html или .pdf.</translation>
     </message>
     <message>
       <source>Which of DimChain's objects this is</source>
@@ -1667,64 +1703,72 @@
       <translation>Данные о затратах</translation>
     </message>
     <message>
-      <source>{part} has no shape: its file may be missing. Restore it, or pick again.</source>
-      <translation>У детали {part} нет геометрии: возможно, не найден её файл. Восстановите её или укажите заново.</translation>
+      <source>{name}: not checked</source>
+      <translation>{name}: не проверено</translation>
     </message>
     <message>
-      <source>Give exactly one of: {sources}.</source>
-      <translation>Укажите ровно одно из: {sources}.</translation>
+      <source>{name} label</source>
+      <translation>Надпись {name}</translation>
     </message>
     <message>
-      <source>Give two picks to measure between.</source>
-      <translation>Укажите два элемента, между которыми измерять.</translation>
+      <source>Fits</source>
+      <translation>Допуски</translation>
     </message>
     <message>
-      <source>{part} is in another document. Save both documents first.</source>
-      <translation>Деталь {part} находится в другом документе. Сначала сохраните оба документа.</translation>
+      <source>Give the result of allocate, or a chain of this document.</source>
+      <translation>Укажите результат allocate или цепь этого документа.</translation>
     </message>
     <message>
-      <source>{part} has failed to recompute. Mend it first.</source>
-      <translation>Деталь {part} не удалось пересчитать. Сначала исправьте её.</translation>
+      <source>Apply fits</source>
+      <translation>Применить допуски</translation>
     </message>
     <message>
-      <source>An angle needs two faces, edges or axes.</source>
-      <translation>Для угла нужны две грани, два ребра или две оси.</translation>
+      <source>This answer does not hold, so it is not applied.</source>
+      <translation>Это решение не обеспечивает точность, поэтому не применено.</translation>
     </message>
     <message>
-      <source>A float needs a hole and the pin in it. Pick those two.</source>
-      <translation>Для смещения в зазоре нужны отверстие и штифт в нём. Укажите их.</translation>
+      <source>{name}: It shares links with this result but was not part of it. Allocate again.</source>
+      <translation>{name}: у цепи есть общие звенья с этим результатом, но в расчёт она не входила. Назначьте допуски заново.</translation>
     </message>
     <message>
-      <source>{element} is not round. Pick a cylinder.</source>
-      <translation>Элемент {element} не круглый. Укажите цилиндр.</translation>
+      <source>{name}: It has changed since this result was found. Allocate again.</source>
+      <translation>{name}: после получения этого результата были изменения. Назначьте допуски заново.</translation>
     </message>
     <message>
-      <source>{element} is not an edge. Pick an edge.</source>
-      <translation>{element} — не ребро. Укажите ребро.</translation>
+      <source>This needs a TechDraw page.</source>
+      <translation>Нужен лист TechDraw.</translation>
     </message>
     <message>
-      <source>{element} is picked twice. Pick two.</source>
-      <translation>Элемент {element} указан дважды. Укажите два разных.</translation>
+      <source>No link has a tolerance yet. Allocate and apply first.</source>
+      <translation>Ни у одного звена ещё нет допуска. Сначала назначьте и примените допуски.</translation>
     </message>
     <message>
-      <source>{first} and {second} are not parallel: they are {angle:.4g}° apart. Pick parallel ones, or type the size.</source>
-      <translation>{first} и {second} не параллельны: угол между ними {angle:.4g}°. Укажите параллельные элементы или введите размер вручную.</translation>
+      <source>Table of fits</source>
+      <translation>Таблица допусков</translation>
     </message>
     <message>
-      <source>It is measured across the chain's direction. Pick faces along the chain, or give its ratio.</source>
-      <translation>Размер измерен поперёк направления цепи. Укажите грани вдоль цепи или задайте передаточное отношение.</translation>
+      <source>Name</source>
+      <translation>Имя</translation>
     </message>
     <message>
-      <source>The links add up to {total} {unit}, but the modelled gap is {gap} {unit}. A link of {missing} {unit} is missing, or one is wrong.</source>
-      <translation>Сумма звеньев равна {total} {unit}, а зазор в модели — {gap} {unit}. Не хватает звена размером {missing} {unit}, или одно из звеньев неверно.</translation>
+      <source>Part</source>
+      <translation>Деталь</translation>
     </message>
     <message>
-      <source>The sizes add up, but the loop does not pass through {names}. Add the missing links, or set the directions yourself.</source>
-      <translation>Сумма размеров сходится, но контур не проходит через {names}. Добавьте недостающие звенья или задайте направления вручную.</translation>
+      <source>Size, {unit}</source>
+      <translation>Размер, {unit}</translation>
     </message>
     <message>
-      <source>The model does not tell the direction of {names}. Set it, or pick the gap.</source>
-      <translation>По модели нельзя определить направление для {names}. Задайте его или укажите зазор.</translation>
+      <source>Class</source>
+      <translation>Поле</translation>
+    </message>
+    <message>
+      <source>Deviations</source>
+      <translation>Отклонения</translation>
+    </message>
+    <message>
+      <source>The fits that DimChain last applied to this part</source>
+      <translation>Допуски, которые DimChain последний раз применил к этой детали</translation>
     </message>
     <message>
       <source>Power</source>
@@ -1971,6 +2015,38 @@
       <translation>В записи {text} разделитель может отделять и дробную часть, и тысячи. Запишите число без разделителей разрядов, а все дроби — единообразно.</translation>
     </message>
     <message>
+      <source>Imported</source>
+      <translation>Импорт</translation>
+    </message>
+    <message>
+      <source>The file is not a readable .xlsx workbook. Save it again, or as CSV.</source>
+      <translation>Файл не читается как книга .xlsx. Сохраните его заново или в формате CSV.</translation>
+    </message>
+    <message>
+      <source>Say which sheet to read: {names}.</source>
+      <translation>Укажите, какой лист читать: {names}.</translation>
+    </message>
+    <message>
+      <source>No header row was found. Name the columns, such as Name, Nominal, Direction, Tolerance.</source>
+      <translation>Строка заголовков не найдена. Назовите столбцы, например: Имя, Номинал, Направление, Допуск.</translation>
+    </message>
+    <message>
+      <source>The table is over the limit of 5 MB and 20,000 rows. Split it.</source>
+      <translation>Таблица превышает ограничение в 5 МБ и 20 000 строк. Разделите её.</translation>
+    </message>
+    <message>
+      <source>Row {row}, column {letter}: there are more cells than columns. A decimal comma needs quotes, or semicolons between cells.</source>
+      <translation>Строка {row}, столбец {letter}: ячеек больше, чем столбцов. Числа с десятичной запятой берите в кавычки или разделяйте ячейки точкой с запятой.</translation>
+    </message>
+    <message>
+      <source>The title names units, but not which column is in which. Put each unit in its column's header.</source>
+      <translation>В названии таблицы указаны единицы, но неясно, к каким столбцам они относятся. Укажите единицу в заголовке каждого столбца.</translation>
+    </message>
+    <message>
+      <source>It differs from row {row} of the same chain. Make them equal.</source>
+      <translation>Значение отличается от строки {row} той же цепи. Сделайте их одинаковыми.</translation>
+    </message>
+    <message>
       <source>Row {row}: the columns {one} and {other} mean the same. Rename or remove one.</source>
       <translation>Строка {row}: столбцы {one} и {other} означают одно и то же. Переименуйте или удалите один.</translation>
     </message>
@@ -2005,38 +2081,6 @@
     <message>
       <source>The deviations are too large for the size. If they are in µm, say so in the header; if they are limits, name the columns Min and Max.</source>
       <translation>Отклонения слишком велики для этого размера. Если они в мкм, укажите это в заголовке; если это предельные размеры, назовите столбцы «Мин» и «Макс».</translation>
-    </message>
-    <message>
-      <source>Imported</source>
-      <translation>Импорт</translation>
-    </message>
-    <message>
-      <source>The file is not a readable .xlsx workbook. Save it again, or as CSV.</source>
-      <translation>Файл не читается как книга .xlsx. Сохраните его заново или в формате CSV.</translation>
-    </message>
-    <message>
-      <source>Say which sheet to read: {names}.</source>
-      <translation>Укажите, какой лист читать: {names}.</translation>
-    </message>
-    <message>
-      <source>No header row was found. Name the columns, such as Name, Nominal, Direction, Tolerance.</source>
-      <translation>Строка заголовков не найдена. Назовите столбцы, например: Имя, Номинал, Направление, Допуск.</translation>
-    </message>
-    <message>
-      <source>The table is over the limit of 5 MB and 20,000 rows. Split it.</source>
-      <translation>Таблица превышает ограничение в 5 МБ и 20 000 строк. Разделите её.</translation>
-    </message>
-    <message>
-      <source>Row {row}, column {letter}: there are more cells than columns. A decimal comma needs quotes, or semicolons between cells.</source>
-      <translation>Строка {row}, столбец {letter}: ячеек больше, чем столбцов. Числа с десятичной запятой берите в кавычки или разделяйте ячейки точкой с запятой.</translation>
-    </message>
-    <message>
-      <source>The title names units, but not which column is in which. Put each unit in its column's header.</source>
-      <translation>В названии таблицы указаны единицы, но неясно, к каким столбцам они относятся. Укажите единицу в заголовке каждого столбца.</translation>
-    </message>
-    <message>
-      <source>It differs from row {row} of the same chain. Make them equal.</source>
-      <translation>Значение отличается от строки {row} той же цепи. Сделайте их одинаковыми.</translation>
     </message>
     <message>
       <source>Row {row}: a byte does not belong in UTF-8 text. Save the file again.</source>
@@ -2227,6 +2271,118 @@
       <translation>погрешность линейной модели {error:.2g}</translation>
     </message>
     <message>
+      <source>Start a chain by clicking the two faces of a gap</source>
+      <translation>Создать размерную цепь, указав две грани зазора</translation>
+    </message>
+    <message>
+      <source>Find the loop of sizes through the parts, from the two faces of a gap</source>
+      <translation>Найти контур размеров через детали по двум граням зазора</translation>
+    </message>
+    <message>
+      <source>New nonlinear chain</source>
+      <translation>Новая нелинейная цепь</translation>
+    </message>
+    <message>
+      <source>Start a chain whose closing value is a formula, or is measured on the model</source>
+      <translation>Создать цепь, замыкающее звено которой задано формулой или измеряется на модели</translation>
+    </message>
+    <message>
+      <source>Add sizes to the chain by clicking their faces, or from the selection</source>
+      <translation>Добавить размеры в цепь, указав их грани, или из выделения</translation>
+    </message>
+    <message>
+      <source>Allocate</source>
+      <translation>Назначить</translation>
+    </message>
+    <message>
+      <source>Find the cheapest fits that make the chain hold, and preview them</source>
+      <translation>Найти самые дешёвые поля допусков, обеспечивающие точность цепи, и показать их</translation>
+    </message>
+    <message>
+      <source>Verify</source>
+      <translation>Проверить</translation>
+    </message>
+    <message>
+      <source>Check the closing link against its limits</source>
+      <translation>Проверить, укладывается ли замыкающее звено в пределы</translation>
+    </message>
+    <message>
+      <source>Apply</source>
+      <translation>Применить</translation>
+    </message>
+    <message>
+      <source>Write the fits to the links and label the model</source>
+      <translation>Записать допуски в звенья и нанести надписи на модель</translation>
+    </message>
+    <message>
+      <source>Simulate</source>
+      <translation>Моделировать</translation>
+    </message>
+    <message>
+      <source>Show the closing link's distribution, and check it by Monte Carlo</source>
+      <translation>Показать распределение замыкающего звена и проверить его методом Монте-Карло</translation>
+    </message>
+    <message>
+      <source>Overview</source>
+      <translation>Обзор</translation>
+    </message>
+    <message>
+      <source>List every chain of the document with its state and margin</source>
+      <translation>Показать все цепи документа с их состоянием и запасом</translation>
+    </message>
+    <message>
+      <source>Add the table of fits to a drawing page</source>
+      <translation>Добавить таблицу допусков на лист чертежа</translation>
+    </message>
+    <message>
+      <source>Process plan</source>
+      <translation>Техпроцесс</translation>
+    </message>
+    <message>
+      <source>Work out the blank and every cut of a part, from a picked axis</source>
+      <translation>Рассчитать размеры заготовки и операционные размеры детали вдоль указанной оси</translation>
+    </message>
+    <message>
+      <source>Report</source>
+      <translation>Отчёт</translation>
+    </message>
+    <message>
+      <source>Write a report for a checker to sign, as PDF or HTML</source>
+      <translation>Создать отчёт на подпись проверяющему, в PDF или HTML</translation>
+    </message>
+    <message>
+      <source>Read chains from a CSV or .xlsx file, or from the selected spreadsheet</source>
+      <translation>Прочитать цепи из файла CSV или .xlsx либо из выбранной электронной таблицы</translation>
+    </message>
+    <message>
+      <source>Write chains as CSV, or into a spreadsheet</source>
+      <translation>Записать цепи в CSV или в электронную таблицу</translation>
+    </message>
+    <message>
+      <source>Open example</source>
+      <translation>Открыть пример</translation>
+    </message>
+    <message>
+      <source>Open a gearbox whose chain is ready to allocate</source>
+      <translation>Открыть редуктор с цепью, готовой к назначению допусков</translation>
+    </message>
+    <message>
+      <source>Open process plan example</source>
+      <translation>Открыть пример техпроцесса</translation>
+    </message>
+    <message>
+      <source>Open a stepped shaft with its machining route</source>
+      <translation>Открыть ступенчатый вал с маршрутом обработки</translation>
+    </message>
+    <message>
+      <source>Open nonlinear example</source>
+      <translation>Открыть пример нелинейной цепи</translation>
+    </message>
+    <message>
+      <source>Open a one-way clutch whose contact angle is measured on its sketch</source>
+      <translation>Открыть обгонную муфту, угол контакта которой измеряется на эскизе</translation>
+    </message>
+    <message>
       <source>Settings of {name}</source>
       <translation>Настройки: {name}</translation>
     </message>
@@ -2355,130 +2511,6 @@
       <translation>Начальное число</translation>
     </message>
     <message>
-      <source>DimChain needs the Python package {name}. Reinstall DimChain in the Addon Manager and accept its dependencies, or on Debian and Ubuntu run:
-
-sudo apt install python3-{name}
-
-Then restart FreeCAD.</source>
-      <translation>Для DimChain нужен пакет Python {name}. Переустановите DimChain в менеджере дополнений, согласившись установить зависимости, или выполните в Debian и Ubuntu:
-
-sudo apt install python3-{name}
-
-Затем перезапустите FreeCAD.</translation>
-    </message>
-    <message>
-      <source>Start a chain by clicking the two faces of a gap</source>
-      <translation>Создать размерную цепь, указав две грани зазора</translation>
-    </message>
-    <message>
-      <source>Find the loop of sizes through the parts, from the two faces of a gap</source>
-      <translation>Найти контур размеров через детали по двум граням зазора</translation>
-    </message>
-    <message>
-      <source>New nonlinear chain</source>
-      <translation>Новая нелинейная цепь</translation>
-    </message>
-    <message>
-      <source>Start a chain whose closing value is a formula, or is measured on the model</source>
-      <translation>Создать цепь, замыкающее звено которой задано формулой или измеряется на модели</translation>
-    </message>
-    <message>
-      <source>Add sizes to the chain by clicking their faces, or from the selection</source>
-      <translation>Добавить размеры в цепь, указав их грани, или из выделения</translation>
-    </message>
-    <message>
-      <source>Allocate</source>
-      <translation>Назначить</translation>
-    </message>
-    <message>
-      <source>Find the cheapest fits that make the chain hold, and preview them</source>
-      <translation>Найти самые дешёвые поля допусков, обеспечивающие точность цепи, и показать их</translation>
-    </message>
-    <message>
-      <source>Verify</source>
-      <translation>Проверить</translation>
-    </message>
-    <message>
-      <source>Check the closing link against its limits</source>
-      <translation>Проверить, укладывается ли замыкающее звено в пределы</translation>
-    </message>
-    <message>
-      <source>Apply</source>
-      <translation>Применить</translation>
-    </message>
-    <message>
-      <source>Write the fits to the links and label the model</source>
-      <translation>Записать допуски в звенья и нанести надписи на модель</translation>
-    </message>
-    <message>
-      <source>Simulate</source>
-      <translation>Моделировать</translation>
-    </message>
-    <message>
-      <source>Show the closing link's distribution, and check it by Monte Carlo</source>
-      <translation>Показать распределение замыкающего звена и проверить его методом Монте-Карло</translation>
-    </message>
-    <message>
-      <source>Overview</source>
-      <translation>Обзор</translation>
-    </message>
-    <message>
-      <source>List every chain of the document with its state and margin</source>
-      <translation>Показать все цепи документа с их состоянием и запасом</translation>
-    </message>
-    <message>
-      <source>Add the table of fits to a drawing page</source>
-      <translation>Добавить таблицу допусков на лист чертежа</translation>
-    </message>
-    <message>
-      <source>Process plan</source>
-      <translation>Техпроцесс</translation>
-    </message>
-    <message>
-      <source>Work out the blank and every cut of a part, from a picked axis</source>
-      <translation>Рассчитать размеры заготовки и операционные размеры детали вдоль указанной оси</translation>
-    </message>
-    <message>
-      <source>Report</source>
-      <translation>Отчёт</translation>
-    </message>
-    <message>
-      <source>Write a report for a checker to sign, as PDF or HTML</source>
-      <translation>Создать отчёт на подпись проверяющему, в PDF или HTML</translation>
-    </message>
-    <message>
-      <source>Read chains from a CSV or .xlsx file, or from the selected spreadsheet</source>
-      <translation>Прочитать цепи из файла CSV или .xlsx либо из выбранной электронной таблицы</translation>
-    </message>
-    <message>
-      <source>Write chains as CSV, or into a spreadsheet</source>
-      <translation>Записать цепи в CSV или в электронную таблицу</translation>
-    </message>
-    <message>
-      <source>Open example</source>
-      <translation>Открыть пример</translation>
-    </message>
-    <message>
-      <source>Open a gearbox whose chain is ready to allocate</source>
-      <translation>Открыть редуктор с цепью, готовой к назначению допусков</translation>
-    </message>
-    <message>
-      <source>Open process plan example</source>
-      <translation>Открыть пример техпроцесса</translation>
-    </message>
-    <message>
-      <source>Open a stepped shaft with its machining route</source>
-      <translation>Открыть ступенчатый вал с маршрутом обработки</translation>
-    </message>
-    <message>
-      <source>Open nonlinear example</source>
-      <translation>Открыть пример нелинейной цепи</translation>
-    </message>
-    <message>
-      <source>Open a one-way clutch whose contact angle is measured on its sketch</source>
-      <translation>Открыть обгонную муфту, угол контакта которой измеряется на эскизе</translation>
-    </message>
-    <message>
       <source>Cost of {name}</source>
       <translation>Затраты: {name}</translation>
     </message>
@@ -2539,98 +2571,6 @@ sudo apt install python3-{name}
       <translation>Изменить затраты</translation>
     </message>
     <message>
-      <source>More</source>
-      <translation>Ещё</translation>
-    </message>
-    <message>
-      <source>Add</source>
-      <translation>Добавить</translation>
-    </message>
-    <message>
-      <source>Link</source>
-      <translation>Звено</translation>
-    </message>
-    <message>
-      <source>Back to the links</source>
-      <translation>К звеньям</translation>
-    </message>
-    <message>
-      <source>Options…</source>
-      <translation>Параметры…</translation>
-    </message>
-    <message>
-      <source>Press New chain and click the two faces of a gap, or open the example.</source>
-      <translation>Нажмите «Новая цепь» и укажите две грани зазора или откройте пример.</translation>
-    </message>
-    <message>
-      <source>Scatter</source>
-      <translation>Рассеяние</translation>
-    </message>
-    <message>
-      <source>All chains</source>
-      <translation>Все цепи</translation>
-    </message>
-    <message>
-      <source>Close</source>
-      <translation>Закрыть</translation>
-    </message>
-    <message>
-      <source>The chain changed during the search. Allocate again.</source>
-      <translation>Цепь изменилась во время поиска. Назначьте допуски заново.</translation>
-    </message>
-    <message>
-      <source>The chain has changed, so the proposal was dropped.</source>
-      <translation>Цепь изменилась, поэтому предложение сброшено.</translation>
-    </message>
-    <message>
-      <source>Proposal. {verdict}</source>
-      <translation>Предложение. {verdict}</translation>
-    </message>
-    <message>
-      <source>For</source>
-      <translation>Цепи</translation>
-    </message>
-    <message>
-      <source>Into a spreadsheet of this document instead</source>
-      <translation>Не в файл, а в электронную таблицу этого документа</translation>
-    </message>
-    <message>
-      <source>Tables</source>
-      <translation>Таблицы</translation>
-    </message>
-    <message>
-      <source>Automatic</source>
-      <translation>Автоматически</translation>
-    </message>
-    <message>
-      <source>Encoding</source>
-      <translation>Кодировка</translation>
-    </message>
-    <message>
-      <source>Sheet</source>
-      <translation>Лист</translation>
-    </message>
-    <message>
-      <source>Written: {path}</source>
-      <translation>Записано: {path}</translation>
-    </message>
-    <message>
-      <source>Open</source>
-      <translation>Открыть</translation>
-    </message>
-    <message>
-      <source>File</source>
-      <translation>Файл</translation>
-    </message>
-    <message>
-      <source>Browse…</source>
-      <translation>Обзор…</translation>
-    </message>
-    <message>
-      <source>That file exists. Press OK again to replace it.</source>
-      <translation>Такой файл уже есть. Чтобы заменить его, нажмите OK ещё раз.</translation>
-    </message>
-    <message>
       <source>Add a typed link</source>
       <translation>Добавить звено вручную</translation>
     </message>
@@ -2657,6 +2597,10 @@ sudo apt install python3-{name}
     <message>
       <source>Add a link of another chain</source>
       <translation>Добавить звено другой цепи</translation>
+    </message>
+    <message>
+      <source>Link</source>
+      <translation>Звено</translation>
     </message>
     <message>
       <source>No other chain has a link that this one lacks.</source>
@@ -2763,80 +2707,92 @@ sudo apt install python3-{name}
       <translation>Выберите параметр в списке.</translation>
     </message>
     <message>
-      <source>outer</source>
-      <translation>вал</translation>
+      <source>Cut {number}</source>
+      <translation>Переход {number}</translation>
     </message>
     <message>
-      <source>inner</source>
-      <translation>отв.</translation>
+      <source>Measured from</source>
+      <translation>База</translation>
     </message>
     <message>
-      <source>step</source>
-      <translation>уступ</translation>
+      <source>By the grade</source>
+      <translation>По квалитету</translation>
     </message>
     <message>
-      <source>any</source>
-      <translation>любой</translation>
+      <source>Set-up error</source>
+      <translation>Погрешность установки</translation>
     </message>
     <message>
-      <source>Dir.</source>
-      <translation>Напр.</translation>
+      <source>Blank size</source>
+      <translation>Размер заготовки</translation>
     </message>
     <message>
-      <source>Kind</source>
-      <translation>Вид</translation>
+      <source>Drawing size</source>
+      <translation>Чертёжный размер</translation>
     </message>
     <message>
-      <source>Fixed</source>
-      <translation>Задано</translation>
+      <source>To</source>
+      <translation>До</translation>
     </message>
     <message>
-      <source>Compensator</source>
-      <translation>Компенсатор</translation>
+      <source>— (a diameter)</source>
+      <translation>— (диаметр)</translation>
     </message>
     <message>
-      <source>Same class as {name}</source>
-      <translation>Поле допуска как у {name}</translation>
+      <source>Method</source>
+      <translation>Метод</translation>
     </message>
     <message>
-      <source>Driven by {parameter}</source>
-      <translation>Управляется параметром {parameter}</translation>
+      <source>Sizes without a tolerance</source>
+      <translation>Неуказанные допуски</translation>
     </message>
     <message>
-      <source>Set by hand</source>
-      <translation>Задано вручную</translation>
+      <source>Step or endings, mm</source>
+      <translation>Шаг или окончания, мм</translation>
     </message>
     <message>
-      <source>Type h7, ±0.1, +0.2/-0.1, 2768-m or 492-d25 (a bearing's bore)</source>
-      <translation>Введите h7, ±0.1, +0.2/-0.1, 2768-m или 492-d25 (по отверстию подшипника)</translation>
+      <source>More</source>
+      <translation>Ещё</translation>
     </message>
     <message>
-      <source>pushed shut</source>
-      <translation>зазор выбран</translation>
+      <source>Add</source>
+      <translation>Добавить</translation>
     </message>
     <message>
-      <source>shim set</source>
-      <translation>прокладки</translation>
+      <source>Back to the links</source>
+      <translation>К звеньям</translation>
     </message>
     <message>
-      <source>The model has {size} here, not {typed}. Change the size in the model.</source>
-      <translation>В модели здесь {size}, а не {typed}. Измените размер в модели.</translation>
+      <source>Options…</source>
+      <translation>Параметры…</translation>
     </message>
     <message>
-      <source>Loop {number} of {count}: {route}</source>
-      <translation>Контур {number} из {count}: {route}</translation>
+      <source>Press New chain and click the two faces of a gap, or open the example.</source>
+      <translation>Нажмите «Новая цепь» и укажите две грани зазора или откройте пример.</translation>
     </message>
     <message>
-      <source>Next</source>
-      <translation>Следующий</translation>
+      <source>Scatter</source>
+      <translation>Рассеяние</translation>
     </message>
     <message>
-      <source>Use this loop</source>
-      <translation>Взять этот контур</translation>
+      <source>All chains</source>
+      <translation>Все цепи</translation>
     </message>
     <message>
-      <source>Cancel</source>
-      <translation>Отмена</translation>
+      <source>Close</source>
+      <translation>Закрыть</translation>
+    </message>
+    <message>
+      <source>The chain changed during the search. Allocate again.</source>
+      <translation>Цепь изменилась во время поиска. Назначьте допуски заново.</translation>
+    </message>
+    <message>
+      <source>The chain has changed, so the proposal was dropped.</source>
+      <translation>Цепь изменилась, поэтому предложение сброшено.</translation>
+    </message>
+    <message>
+      <source>Proposal. {verdict}</source>
+      <translation>Предложение. {verdict}</translation>
     </message>
     <message>
       <source>Chain settings…</source>
@@ -2943,140 +2899,64 @@ sudo apt install python3-{name}
       <translation>Отметить {part} как покупную деталь</translation>
     </message>
     <message>
+      <source>outer</source>
+      <translation>вал</translation>
+    </message>
+    <message>
+      <source>inner</source>
+      <translation>отв.</translation>
+    </message>
+    <message>
+      <source>step</source>
+      <translation>уступ</translation>
+    </message>
+    <message>
+      <source>any</source>
+      <translation>любой</translation>
+    </message>
+    <message>
+      <source>Dir.</source>
+      <translation>Напр.</translation>
+    </message>
+    <message>
+      <source>Kind</source>
+      <translation>Вид</translation>
+    </message>
+    <message>
+      <source>Fixed</source>
+      <translation>Задано</translation>
+    </message>
+    <message>
+      <source>Compensator</source>
+      <translation>Компенсатор</translation>
+    </message>
+    <message>
+      <source>Same class as {name}</source>
+      <translation>Поле допуска как у {name}</translation>
+    </message>
+    <message>
+      <source>Driven by {parameter}</source>
+      <translation>Управляется параметром {parameter}</translation>
+    </message>
+    <message>
+      <source>Set by hand</source>
+      <translation>Задано вручную</translation>
+    </message>
+    <message>
+      <source>Type h7, ±0.1, +0.2/-0.1, 2768-m or 492-d25 (a bearing's bore)</source>
+      <translation>Введите h7, ±0.1, +0.2/-0.1, 2768-m или 492-d25 (по отверстию подшипника)</translation>
+    </message>
+    <message>
+      <source>pushed shut</source>
+      <translation>зазор выбран</translation>
+    </message>
+    <message>
+      <source>shim set</source>
+      <translation>прокладки</translation>
+    </message>
+    <message>
       <source>Margin</source>
       <translation>Запас</translation>
-    </message>
-    <message>
-      <source>Gap</source>
-      <translation>Зазор</translation>
-    </message>
-    <message>
-      <source>No gap on the model</source>
-      <translation>Без зазора на модели</translation>
-    </message>
-    <message>
-      <source>Click the first face, edge or vertex.</source>
-      <translation>Укажите первую грань, ребро или вершину.</translation>
-    </message>
-    <message>
-      <source>Click the second.</source>
-      <translation>Укажите второй элемент.</translation>
-    </message>
-    <message>
-      <source>What is the closing value?</source>
-      <translation>Что является замыкающим звеном?</translation>
-    </message>
-    <message>
-      <source>Formula…</source>
-      <translation>Формула…</translation>
-    </message>
-    <message>
-      <source>Distance</source>
-      <translation>Расстояние</translation>
-    </message>
-    <message>
-      <source>Angle</source>
-      <translation>Угол</translation>
-    </message>
-    <message>
-      <source>Sketch dimension…</source>
-      <translation>Размер эскиза…</translation>
-    </message>
-    <message>
-      <source>Find the links for me</source>
-      <translation>Найти звенья автоматически</translation>
-    </message>
-    <message>
-      <source>Re-pick {name}</source>
-      <translation>Указать {name} заново</translation>
-    </message>
-    <message>
-      <source>Click the hole.</source>
-      <translation>Укажите отверстие.</translation>
-    </message>
-    <message>
-      <source>Click the pin or bolt in it.</source>
-      <translation>Укажите штифт или болт в нём.</translation>
-    </message>
-    <message>
-      <source>Use the face opposite, on {part}</source>
-      <translation>Взять грань напротив, на {part}</translation>
-    </message>
-    <message>
-      <source>Click the first face of the gap. To reach it, hide a part: select it in the tree and press Space.</source>
-      <translation>Укажите первую грань зазора. Если мешает деталь, скройте её: выберите в дереве и нажмите пробел.</translation>
-    </message>
-    <message>
-      <source>Click the face on the other side of the gap.</source>
-      <translation>Укажите грань по другую сторону зазора.</translation>
-    </message>
-    <message>
-      <source>Click the first face of a link, or an edge, vertex, axis or datum.</source>
-      <translation>Укажите первую грань звена либо ребро, вершину, ось или опорный элемент.</translation>
-    </message>
-    <message>
-      <source>Click the face at the other end of that size.</source>
-      <translation>Укажите грань на другом конце этого размера.</translation>
-    </message>
-    <message>
-      <source>Click the edge.</source>
-      <translation>Укажите ребро.</translation>
-    </message>
-    <message>
-      <source>Click the cylinder.</source>
-      <translation>Укажите цилиндр.</translation>
-    </message>
-    <message>
-      <source>Start over</source>
-      <translation>Начать заново</translation>
-    </message>
-    <message>
-      <source>Done</source>
-      <translation>Готово</translation>
-    </message>
-    <message>
-      <source>Cut {number}</source>
-      <translation>Переход {number}</translation>
-    </message>
-    <message>
-      <source>Measured from</source>
-      <translation>База</translation>
-    </message>
-    <message>
-      <source>By the grade</source>
-      <translation>По квалитету</translation>
-    </message>
-    <message>
-      <source>Set-up error</source>
-      <translation>Погрешность установки</translation>
-    </message>
-    <message>
-      <source>Blank size</source>
-      <translation>Размер заготовки</translation>
-    </message>
-    <message>
-      <source>Drawing size</source>
-      <translation>Чертёжный размер</translation>
-    </message>
-    <message>
-      <source>To</source>
-      <translation>До</translation>
-    </message>
-    <message>
-      <source>— (a diameter)</source>
-      <translation>— (диаметр)</translation>
-    </message>
-    <message>
-      <source>Method</source>
-      <translation>Метод</translation>
-    </message>
-    <message>
-      <source>Sizes without a tolerance</source>
-      <translation>Неуказанные допуски</translation>
-    </message>
-    <message>
-      <source>Step or endings, mm</source>
-      <translation>Шаг или окончания, мм</translation>
     </message>
     <message>
       <source>Stock</source>
@@ -3157,46 +3037,6 @@ sudo apt install python3-{name}
     <message>
       <source>Remove the plan</source>
       <translation>Удалить техпроцесс</translation>
-    </message>
-    <message>
-      <source>General</source>
-      <translation>Общие</translation>
-    </message>
-    <message>
-      <source>Method of new chains</source>
-      <translation>Метод для новых цепей</translation>
-    </message>
-    <message>
-      <source>Finest grade of new links</source>
-      <translation>Самый точный квалитет новых звеньев</translation>
-    </message>
-    <message>
-      <source>Coarsest grade of new links</source>
-      <translation>Самый грубый квалитет новых звеньев</translation>
-    </message>
-    <message>
-      <source>Letters for outer sizes</source>
-      <translation>Основные отклонения валов</translation>
-    </message>
-    <message>
-      <source>Letters for inner sizes</source>
-      <translation>Основные отклонения отверстий</translation>
-    </message>
-    <message>
-      <source>Font size of new labels</source>
-      <translation>Размер шрифта новых надписей</translation>
-    </message>
-    <message>
-      <source>Colour of their text</source>
-      <translation>Цвет их текста</translation>
-    </message>
-    <message>
-      <source>Colour of their background</source>
-      <translation>Цвет их фона</translation>
-    </message>
-    <message>
-      <source>All</source>
-      <translation>Все</translation>
     </message>
     <message>
       <source>Now</source>
@@ -3319,14 +3159,6 @@ sudo apt install python3-{name}
       <translation>Измеряется на модели</translation>
     </message>
     <message>
-      <source>Allocating</source>
-      <translation>Назначение допусков</translation>
-    </message>
-    <message>
-      <source>Trying sizes on the model…</source>
-      <translation>Перебор размеров на модели…</translation>
-    </message>
-    <message>
       <source>Assemblies</source>
       <translation>Число сборок</translation>
     </message>
@@ -3347,8 +3179,120 @@ sudo apt install python3-{name}
       <translation>Выход годных с учётом связанных цепей: {share:.4%}.</translation>
     </message>
     <message>
-      <source>Dimensional chains: tolerance stack-ups and ISO fits</source>
-      <translation>Размерные цепи: расчёт допусков и посадки ISO</translation>
+      <source>For</source>
+      <translation>Цепи</translation>
+    </message>
+    <message>
+      <source>Into a spreadsheet of this document instead</source>
+      <translation>Не в файл, а в электронную таблицу этого документа</translation>
+    </message>
+    <message>
+      <source>Tables</source>
+      <translation>Таблицы</translation>
+    </message>
+    <message>
+      <source>Automatic</source>
+      <translation>Автоматически</translation>
+    </message>
+    <message>
+      <source>Encoding</source>
+      <translation>Кодировка</translation>
+    </message>
+    <message>
+      <source>Sheet</source>
+      <translation>Лист</translation>
+    </message>
+    <message>
+      <source>Written: {path}</source>
+      <translation>Записано: {path}</translation>
+    </message>
+    <message>
+      <source>Open</source>
+      <translation>Открыть</translation>
+    </message>
+    <message>
+      <source>File</source>
+      <translation>Файл</translation>
+    </message>
+    <message>
+      <source>Browse…</source>
+      <translation>Обзор…</translation>
+    </message>
+    <message>
+      <source>That file exists. Press OK again to replace it.</source>
+      <translation>Такой файл уже есть. Чтобы заменить его, нажмите OK ещё раз.</translation>
+    </message>
+    <message>
+      <source>Loop {number} of {count}: {route}</source>
+      <translation>Контур {number} из {count}: {route}</translation>
+    </message>
+    <message>
+      <source>Next</source>
+      <translation>Следующий</translation>
+    </message>
+    <message>
+      <source>Use this loop</source>
+      <translation>Взять этот контур</translation>
+    </message>
+    <message>
+      <source>Cancel</source>
+      <translation>Отмена</translation>
+    </message>
+    <message>
+      <source>Gap</source>
+      <translation>Зазор</translation>
+    </message>
+    <message>
+      <source>No gap on the model</source>
+      <translation>Без зазора на модели</translation>
+    </message>
+    <message>
+      <source>What is the closing value?</source>
+      <translation>Что является замыкающим звеном?</translation>
+    </message>
+    <message>
+      <source>Formula…</source>
+      <translation>Формула…</translation>
+    </message>
+    <message>
+      <source>Distance</source>
+      <translation>Расстояние</translation>
+    </message>
+    <message>
+      <source>Angle</source>
+      <translation>Угол</translation>
+    </message>
+    <message>
+      <source>Sketch dimension…</source>
+      <translation>Размер эскиза…</translation>
+    </message>
+    <message>
+      <source>Find the links for me</source>
+      <translation>Найти звенья автоматически</translation>
+    </message>
+    <message>
+      <source>Re-pick {name}</source>
+      <translation>Указать {name} заново</translation>
+    </message>
+    <message>
+      <source>Use the face opposite, on {part}</source>
+      <translation>Взять грань напротив, на {part}</translation>
+    </message>
+    <message>
+      <source>Click the first face of the gap. To reach it, hide a part: select it in the tree and press Space.</source>
+      <translation>Укажите первую грань зазора. Если мешает деталь, скройте её: выберите в дереве и нажмите пробел.</translation>
+    </message>
+    <message>
+      <source>Click the face on the other side of the gap.</source>
+      <translation>Укажите грань по другую сторону зазора.</translation>
+    </message>
+    <message>
+      <source>Allocating</source>
+      <translation>Назначение допусков</translation>
+    </message>
+    <message>
+      <source>Trying sizes on the model…</source>
+      <translation>Перебор размеров на модели…</translation>
     </message>
     <message>
       <source>Applied.</source>
@@ -3393,6 +3337,86 @@ sudo apt install python3-{name}
     <message>
       <source>Dimension</source>
       <translation>Размер</translation>
+    </message>
+    <message>
+      <source>General</source>
+      <translation>Общие</translation>
+    </message>
+    <message>
+      <source>Method of new chains</source>
+      <translation>Метод для новых цепей</translation>
+    </message>
+    <message>
+      <source>Finest grade of new links</source>
+      <translation>Самый точный квалитет новых звеньев</translation>
+    </message>
+    <message>
+      <source>Coarsest grade of new links</source>
+      <translation>Самый грубый квалитет новых звеньев</translation>
+    </message>
+    <message>
+      <source>Letters for outer sizes</source>
+      <translation>Основные отклонения валов</translation>
+    </message>
+    <message>
+      <source>Letters for inner sizes</source>
+      <translation>Основные отклонения отверстий</translation>
+    </message>
+    <message>
+      <source>Font size of new labels</source>
+      <translation>Размер шрифта новых надписей</translation>
+    </message>
+    <message>
+      <source>Colour of their text</source>
+      <translation>Цвет их текста</translation>
+    </message>
+    <message>
+      <source>Colour of their background</source>
+      <translation>Цвет их фона</translation>
+    </message>
+    <message>
+      <source>All</source>
+      <translation>Все</translation>
+    </message>
+    <message>
+      <source>The model has {size} here, not {typed}. Change the size in the model.</source>
+      <translation>В модели здесь {size}, а не {typed}. Измените размер в модели.</translation>
+    </message>
+    <message>
+      <source>Start over</source>
+      <translation>Начать заново</translation>
+    </message>
+    <message>
+      <source>Done</source>
+      <translation>Готово</translation>
+    </message>
+    <message>
+      <source>Dimensional chains: tolerance stack-ups and ISO fits</source>
+      <translation>Размерные цепи: расчёт допусков и посадки ISO</translation>
+    </message>
+    <message>
+      <source>DimChain needs Python {least} or later, and this FreeCAD has {own}. Install FreeCAD 1.0 or later.</source>
+      <translation>Для DimChain нужен Python {least} или новее, а в этом FreeCAD — {own}. Установите FreeCAD 1.0 или новее.</translation>
+    </message>
+    <message>
+      <source>DimChain needs NumPy and SciPy, which cannot be loaded: {error}.</source>
+      <translation>Для DimChain нужны NumPy и SciPy, но их не удаётся загрузить: {error}.</translation>
+    </message>
+    <message>
+      <source>DimChain needs SciPy 1.10 or later; this one has no milp.</source>
+      <translation>Для DimChain нужен SciPy 1.10 или новее; в установленном нет milp.</translation>
+    </message>
+    <message>
+      <source>{cause} In a terminal, run
+
+{command}
+
+Then restart FreeCAD.</source>
+      <translation>{cause} Выполните в терминале
+
+{command}
+
+Затем перезапустите FreeCAD.</translation>
     </message>
   </context>
 </TS>

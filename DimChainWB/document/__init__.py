@@ -3,10 +3,15 @@
 Start-up imports this package, so it must stay free of NumPy and SciPy.
 """
 
-from typing import TypeAlias
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
 
 from DimChainWB.document.protocols import Document, DocumentObject, MaybeNone, Shape, Vector
 
-Pick: TypeAlias = tuple[DocumentObject, str]
+if TYPE_CHECKING:
+    Pick = tuple[DocumentObject, str]
+else:  # Python 3.8 cannot subscript it
+    Pick = tuple
 
 __all__ = ["Document", "DocumentObject", "MaybeNone", "Pick", "Shape", "Vector"]

@@ -1,35 +1,21 @@
-"""The proxies of chains, links and plans. Their names and this module's are part of the format."""
+"""The proxies of chains, links and plans. Their names and this module's are part of the format.
+
+Opening a document imports this module, which must work even where SciPy is missing. So all that
+calculates is imported only once that is known.
+"""
 
 from __future__ import annotations
 
-import json
-import math
-from typing import Any
-
 import FreeCAD
 
-from DimChainWB.core import DimChainError, Link
-from DimChainWB.core.notation import format_length, format_size
-from DimChainWB.document import DocumentObject
-from DimChainWB.document.chains.kinds import kind_of
-from DimChainWB.document.chains.mapping import link_options, requirement, tolerance_properties
-from DimChainWB.document.chains.probing import is_probing
-from DimChainWB.document.chains.sharing import SIZE_PROPERTIES, share
-from DimChainWB.document.chains.survey import store_ratios, survey
-from DimChainWB.document.chains.verdicts import status
-from DimChainWB.document.measuring.sources import (
-    measure,
-)
+from DimChainWB.document import DocumentObject, unchecked
 from DimChainWB.document.storage import registry
-from DimChainWB.document.storage.schema import (
-    add_properties,
+from DimChainWB.document.storage.registry import (
     is_from_newer_format,
-    require_known_format,
+    is_probing,
+    newer_format_message,
 )
 from DimChainWB.document.storage.transactions import is_users_edit, write
-from DimChainWB.document.storage.units import unit_of
-from DimChainWB.exchange.wording import method_names, state_names
-from DimChainWB.i18n import tr
 
 
 class Proxy:
@@ -38,27 +24,34 @@ class Proxy:
     kind: str
 
     def attach_to(self, obj: DocumentObject, unit: str = "mm") -> None:
-        add_properties(obj, self.kind, unit)
+        self._complete(obj, unit)
         obj.Proxy = self
         self._attach_view(obj)
 
     def onDocumentRestored(self, obj: DocumentObject) -> None:
-        try:
-            require_known_format(obj)
-        except DimChainError as error:
+        if is_from_newer_format(obj):
             if self.kind != registry.LINK:
-                FreeCAD.Console.PrintWarning(f"{error}\n")
+                FreeCAD.Console.PrintWarning(f"{newer_format_message(obj)}\n")
             return
-        add_properties(obj, self.kind)
+        self._complete(obj)
         self._attach_view(obj)
+        unchecked.restored(obj)
 
     def execute(self, obj: DocumentObject) -> None:
         """Faults are shown, not raised: an error here would leave the labels as they were."""
-        if not (is_from_newer_format(obj) or is_probing()):
+        if is_from_newer_format(obj) or is_probing():
+            return
+        if unchecked.problem():
+            unchecked.mark(obj)
+        else:
             self.update(obj)
+        # After 1.1, FreeCAD may pass over an expression that reads only our output properties.
+        for reader in obj.InList:
+            reader.enforceRecompute()
 
     def onChanged(self, obj: DocumentObject, name: str) -> None:
-        if is_users_edit(obj) and not (is_from_newer_format(obj) or is_probing()):
+        is_ours = is_users_edit(obj) and not (is_from_newer_format(obj) or is_probing())
+        if is_ours and not unchecked.problem():
             self.edited(obj, name)
 
     def update(self, obj: DocumentObject) -> None:
@@ -70,10 +63,16 @@ class Proxy:
     def dumps(self) -> None:
         return None
 
-    def loads(self, state: Any) -> None:
+    def loads(self, state: object) -> None:
         return None
 
     __getstate__, __setstate__ = dumps, loads
+
+    def _complete(self, obj: DocumentObject, unit: str = "mm") -> None:
+        if not unchecked.problem():
+            from DimChainWB.document.storage.schema import add_properties
+
+            add_properties(obj, self.kind, unit)
 
     @staticmethod
     def _attach_view(obj: DocumentObject) -> None:
@@ -85,72 +84,27 @@ class LinkProxy(Proxy):
     kind = registry.LINK
 
     def update(self, obj: DocumentObject) -> None:
-        try:
-            size = measure(obj)
-        except DimChainError as error:
-            write(obj, Problem=str(error), Caption=[tr("{name}: broken", name=obj.Designation)])
-            return
-        if obj.Document.Recomputing:
-            registry.just_measured[obj.FullName] = size
-        write(obj, Nominal=size.nominal, Memory=json.dumps(size.memory))
-        if (anchor := size.anchor) is not None:
-            write(obj, Anchor=anchor)
-        try:
-            link = Link(**link_options(obj, size))
-        except DimChainError as error:
-            write(obj, Problem=str(error), Caption=[tr("{name}: stale", name=obj.Designation)])
-            return
-        text = obj.ShimSet or "Ø" * size.is_round + format_size(link, unit_of(obj))
-        if not size.source.counts:
-            text = tr("{size} pushed shut", size=text)
-        write(obj, Kind=link.kind, Problem="", Caption=[f"{link.name}: {text}"])
-        write(obj, **tolerance_properties(link))
+        from DimChainWB.document.chains.updates import update_link
+
+        update_link(obj)
 
     def edited(self, obj: DocumentObject, name: str) -> None:
-        if name == "Ratio":
-            write(obj, AutoRatio=False)
-        elif name == "Kind":
-            write(obj, AutoKind=False)
-        elif name in ("UpperDeviation", "LowerDeviation"):
-            write(obj, Fit="", HasTolerance=True)
-        elif name == "Fit" and obj.Fit:
-            write(obj, HasTolerance=True)
-        elif name == "HasTolerance" and not obj.HasTolerance:
-            write(obj, Fit="")
-        if name in SIZE_PROPERTIES:
-            share(obj)
+        from DimChainWB.document.chains.updates import link_edited
+
+        link_edited(obj, name)
 
 
 class ChainProxy(Proxy):
     kind = registry.CHAIN
 
     def update(self, obj: DocumentObject) -> None:
-        found = survey(obj)
-        # A ratio belongs to the whole loop, and a link cannot depend on its own chain. It changes
-        # here only when an edit turns the loop round; FreeCAD's second pass then takes it up.
-        store_ratios(found)
-        if found.gap is not None:
-            write(obj, Memory=json.dumps(found.gap.memory))
-        now = status(obj, found)
-        check = now.check
-        if check is not None and not kind_of(obj).is_linear:
-            for row in found.rows:
-                write(row.link, Ratio=round(check.ratios[row.link.Designation], 9))
-        write(
-            obj,
-            Status=now.state,
-            Verdict=now.message,
-            ClosingMinimum=_finite(check.minimum if check else None),
-            ClosingMaximum=_finite(check.maximum if check else None),
-            Margin=_finite(now.margin),
-            Caption=_chain_caption(obj, now.state, now.message if check else ""),
-        )
-        if (anchor := found.anchor) is not None:
-            write(obj, Anchor=anchor)
+        from DimChainWB.document.chains.updates import update_chain
+
+        update_chain(obj)
 
     def onDocumentRestored(self, obj: DocumentObject) -> None:
         super().onDocumentRestored(obj)
-        if obj.Document.Importing and not is_from_newer_format(obj):
+        if obj.Document.Importing and not (is_from_newer_format(obj) or unchecked.problem()):
             registry.pasted.append((obj.Document.Name, obj.Name))
 
     def edited(self, obj: DocumentObject, name: str) -> None:
@@ -162,7 +116,7 @@ class PlanProxy(Proxy):
     kind = registry.PLAN
 
     def update(self, obj: DocumentObject) -> None:
-        from DimChainWB.document.plans.results import update  # most documents have no plan
+        from DimChainWB.document.plans.results import update
 
         update(obj)
 
@@ -172,20 +126,3 @@ def revive(obj: DocumentObject) -> None:
     proxy = next(made() for made in Proxy.__subclasses__() if made.kind == obj.DimChainType)
     if not is_from_newer_format(obj):
         proxy.attach_to(obj)
-
-
-def _finite(value: float | None) -> float:
-    return value if value is not None and math.isfinite(value) else 0.0
-
-
-def _chain_caption(chain: DocumentObject, state: str, verdict: str) -> list[str]:
-    if not verdict:
-        return [f"{chain.Designation}: {state_names()[state]}"]
-    asked, unit = requirement(chain), unit_of(chain)
-    limits = [
-        f"{sign} {format_length(asked[limit], unit)}"
-        for sign, limit in (("≥", "minimum"), ("≤", "maximum"))
-        if asked[limit] is not None
-    ]
-    method = method_names()[chain.Method].lower()
-    return [*f"{chain.Designation}: {verdict}".split("\n"), ", ".join([*limits, method])]

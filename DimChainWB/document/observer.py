@@ -8,8 +8,15 @@ from __future__ import annotations
 
 import FreeCAD
 
-from DimChainWB.document import Document, DocumentObject
-from DimChainWB.document.storage.registry import PROXIED, just_measured, objects_of, pasted, type_of
+from DimChainWB.document import Document, DocumentObject, unchecked
+from DimChainWB.document.storage.registry import (
+    PROXIED,
+    just_measured,
+    objects_of,
+    pasted,
+    to_recompute,
+    type_of,
+)
 
 
 class _Observer:
@@ -24,7 +31,8 @@ class _Observer:
         just_measured.clear()
 
     def slotDeletedObject(self, obj: DocumentObject) -> None:
-        if type_of(obj) in PROXIED and not (obj.Document.Transacting or obj.Document.Restoring):
+        by_user = not (obj.Document.Transacting or obj.Document.Restoring)
+        if type_of(obj) in PROXIED and by_user and not unchecked.problem():
             from DimChainWB.document.editing.removal import release
 
             release(obj)
@@ -43,9 +51,16 @@ def reattach(doc: Document) -> None:
                 from DimChainWB.document.objects import revive
 
                 revive(obj)
-    for entry in [entry for entry in pasted if entry[0] == doc.Name]:
+    for obj in _taken_from(to_recompute, doc):
+        for each in (obj, *getattr(obj, "Group", ())):
+            each.touch()
+    for chain in _taken_from(pasted, doc):
         from DimChainWB.document.editing.pasting import untangle
 
-        pasted.remove(entry)
-        if (chain := doc.getObject(entry[1])) is not None:
-            untangle(chain)
+        untangle(chain)
+
+
+def _taken_from(waiting: list[tuple[str, str]], doc: Document) -> list[DocumentObject]:
+    names = [name for owner, name in waiting if owner == doc.Name]
+    waiting[:] = [entry for entry in waiting if entry[0] != doc.Name]
+    return [obj for name in names if (obj := doc.getObject(name)) is not None]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from pathlib import Path
 from typing import Any
 
 from DimChainWB.core import DimChainError
@@ -12,12 +13,20 @@ _application: list[Any] = []  # Qt needs one for fonts, and it must outlive ever
 
 
 def pdf_of(page: str) -> bytes:
+    import matplotlib
     from PySide import QtCore, QtGui
 
     running = QtCore.QCoreApplication.instance()
     if running is None:
         _application.append(QtGui.QGuiApplication(["DimChain", "-platform", "offscreen"]))
     elif not running.inherits("QGuiApplication"):
+        raise DimChainError(tr("PDF cannot be written here. Write the report as HTML."))
+
+    if not QtGui.QFontInfo(QtGui.QFont()).family():  # offscreen, Windows has no system fonts
+        for name in ("DejaVuSans.ttf", "DejaVuSans-Bold.ttf"):
+            font = Path(matplotlib.get_data_path(), "fonts", "ttf", name)
+            QtGui.QFontDatabase.addApplicationFont(str(font))
+    if not QtGui.QFontInfo(QtGui.QFont()).family():
         raise DimChainError(tr("PDF cannot be written here. Write the report as HTML."))
 
     output = QtCore.QBuffer()

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import importlib.util
 import sys
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -11,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 import FreeCAD
 import FreeCADGui
 
+from DimChainWB.document import unchecked
 from DimChainWB.document.storage.registry import PLAN, objects_of
 from DimChainWB.gui import icon_path
 from DimChainWB.gui.current import current_chain, drawing_pages, has_links, has_tolerances
@@ -56,14 +56,7 @@ def open_editor() -> Editor | None:
 
 def show_editor() -> Editor | None:
     """None, after telling the user, if a library is missing."""
-    missing = [name for name in ("numpy", "scipy") if importlib.util.find_spec(name) is None]
-    if missing:
-        message = tr(
-            "DimChain needs the Python package {name}. Reinstall DimChain in the Addon Manager "
-            "and accept its dependencies, or on Debian and Ubuntu run:\n\n"
-            "sudo apt install python3-{name}\n\nThen restart FreeCAD.",
-            name=missing[-1],
-        )
+    if message := unchecked.problem():
         QtWidgets.QMessageBox.warning(FreeCADGui.getMainWindow(), "DimChain", message)
         return None
     from DimChainWB.gui.editor import dock

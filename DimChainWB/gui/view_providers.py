@@ -6,7 +6,7 @@ from typing import Any
 
 import FreeCAD
 
-from DimChainWB.document import DocumentObject
+from DimChainWB.document import DocumentObject, unchecked
 from DimChainWB.document.storage.registry import LINK, PLAN, type_of
 from DimChainWB.gui import commands, icon_path
 from DimChainWB.gui.toolkit.qt import QtCore
@@ -66,12 +66,16 @@ def attach(obj: DocumentObject) -> None:
 
 
 def _attach_restored(doc_name: str, name: str) -> None:
-    from DimChainWB.gui.headless_files import restore_view
-
     doc = FreeCAD.listDocuments().get(doc_name)
     obj = doc and doc.getObject(name)
     if obj is None or obj.ViewObject is None:
         return
-    if obj.ViewObject.Proxy == _SAVED_WITHOUT_GUI and type_of(obj) != LINK:
+    if (
+        obj.ViewObject.Proxy == _SAVED_WITHOUT_GUI
+        and type_of(obj) != LINK
+        and not unchecked.problem()
+    ):
+        from DimChainWB.gui.headless_files import restore_view
+
         restore_view(doc)
     attach(obj)

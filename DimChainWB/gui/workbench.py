@@ -1,5 +1,7 @@
 """The workbench's entry in FreeCAD."""
 
+from __future__ import annotations
+
 import FreeCADGui
 
 from DimChainWB.document import DocumentObject

@@ -13,6 +13,8 @@ from DimChainWB.core import DimChainError
 from DimChainWB.document import Document, DocumentObject
 from DimChainWB.document.measuring.parameters import Parameter
 from DimChainWB.document.measuring.sources import measure
+from DimChainWB.document.storage.registry import is_probing, probed_documents
+from DimChainWB.document.storage.transactions import is_in_transaction
 from DimChainWB.i18n import tr
 
 _NOTICEABLE = 0.02  # mm or degrees
@@ -24,22 +26,19 @@ _OUTPUTS = ("Console", "StatusBar", "ReportOutput", "NotificationAreaObserver")
 class _Trial:
     cancel: Callable[[], bool] | None
     originals: dict[Parameter, float] = field(default_factory=dict)
-    documents: set[Document] = field(default_factory=set)
     touched: set[DocumentObject] = field(default_factory=set)
     placements: dict[DocumentObject, FreeCAD.Placement] = field(default_factory=dict)
     undo_modes: dict[Document, int] = field(default_factory=dict)
     has_transaction: bool = False
 
-    def prepare(self, parameters: list[Parameter], doc: Document) -> None:
-        if self.documents:
+    def prepare(self, doc: Document) -> None:
+        if is_probing():
             return
         everything = list(FreeCAD.listDocuments().values())
-        self.documents = {doc, *(parameter.owner.Document for parameter in parameters)}
+        probed_documents.add(doc)
         objects = [obj for each in everything for obj in each.Objects]
         self.touched = {obj for obj in objects if "Touched" in obj.State}
-        self.has_transaction = (
-            FreeCAD.getActiveTransaction() is None and not doc.HasPendingTransaction
-        )
+        self.has_transaction = not is_in_transaction(doc)
         if self.has_transaction:
             self.undo_modes = {each: each.UndoMode for each in everything}
             for each in everything:
@@ -56,7 +55,7 @@ class _Trial:
             for obj, placement in self.placements.items():
                 if obj.Placement != placement:
                     obj.Placement = placement
-            _recompute(list(self.documents), _followers(self.originals))
+            _recompute(list(probed_documents), _followers(self.originals))
         finally:
             if self.has_transaction:
                 FreeCAD.closeActiveTransaction(True)
@@ -76,11 +75,6 @@ class _Trial:
 _trials: list[_Trial] = []
 
 
-def is_probing() -> bool:
-    """While this is true the model has trial sizes, which nothing else should take for real."""
-    return bool(_trials and _trials[0].documents)
-
-
 @contextmanager
 def trial(cancel: Callable[[], bool] | None = None) -> Iterator[_Trial]:
     """Any number of probes, with one restoration at the end, whatever happens."""
@@ -96,6 +90,7 @@ def trial(cancel: Callable[[], bool] | None = None) -> Iterator[_Trial]:
                 _trials[0].restore()
         finally:
             _trials.clear()
+            probed_documents.clear()
 
 
 @dataclass(frozen=True)
@@ -134,8 +129,8 @@ class ModelFunction:
 
     def _probed(self, sizes: Mapping[str, float], current: _Trial) -> float:
         doc = self.chain.Document
-        current.prepare(list(self.drivers.values()), doc)
-        current.documents.update(driver.owner.Document for driver in self.drivers.values())
+        current.prepare(doc)
+        probed_documents.update(driver.owner.Document for driver in self.drivers.values())
         # Every parameter that an earlier probe moved, for any chain, goes back first.
         wanted = dict(current.originals)
         for name, driver in self.drivers.items():
@@ -144,7 +139,7 @@ class ModelFunction:
         accepted = [_try_to_set(parameter, value) for parameter, value in wanted.items()]
         followers = _followers(wanted)
         accepted.append(
-            _recompute(sorted(current.documents, key=lambda each: each is doc), followers)
+            _recompute(sorted(probed_documents, key=lambda each: each is doc), followers)
         )
         for assembly in (o for o in followers if o.isDerivedFrom("Assembly::AssemblyObject")):
             accepted.append(assembly.solve() == 0)  # a recompute does not say if this failed

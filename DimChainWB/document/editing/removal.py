@@ -12,13 +12,13 @@ from DimChainWB.document.storage.registry import (
     LABELS,
     LINK,
     all_links,
+    is_from_newer_format,
     is_plan_sheet,
     labels_of,
     links_of,
     objects_of,
     type_of,
 )
-from DimChainWB.document.storage.schema import is_from_newer_format
 from DimChainWB.document.storage.transactions import write
 from DimChainWB.document.write_back import part_records
 

@@ -8,14 +8,13 @@ from typing import Any
 import FreeCAD
 
 PATH = "User parameter:BaseApp/Preferences/Mod/DimChain"
-Colour = tuple[float, float, float]
 
 
 @dataclass(frozen=True)
 class LabelLook:
     font_size: float
-    text: Colour
-    background: Colour
+    text: tuple[float, float, float]
+    background: tuple[float, float, float]
 
 
 def label_look() -> LabelLook:
@@ -52,5 +51,5 @@ def link_defaults() -> dict[str, Any]:
     return options | ({"letters": default_letters()} if default_letters() else {})
 
 
-def _colour(rgba: int) -> Colour:
+def _colour(rgba: int) -> tuple[float, float, float]:
     return (rgba >> 24 & 255) / 255, (rgba >> 16 & 255) / 255, (rgba >> 8 & 255) / 255

@@ -1,9 +1,12 @@
 """Recognising DimChain's objects in a document. Light enough for start-up."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from typing import Any
 
 from DimChainWB.document import Document, DocumentObject
+from DimChainWB.i18n import tr
 
 FORMAT_VERSION = 1
 CHAIN, LINK, LABEL, LABELS = "Chain", "Link", "Label", "Labels"
@@ -25,6 +28,10 @@ view_attachers: list[Callable[[DocumentObject], None]] = []
 loop_painters: list[Callable[[DocumentObject], bytes | None]] = []
 # The document and object names of chains that were pasted, until `observer` has seen to them.
 pasted: list[tuple[str, str]] = []
+# Likewise those of chains and plans whose saved verdict is to be renewed.
+to_recompute: list[tuple[str, str]] = []
+# The documents in which sizes are being tried.
+probed_documents: set[Document] = set()
 # What links have measured in the running recompute, by full name, so that their chains need not.
 just_measured: dict[str, Any] = {}
 
@@ -61,3 +68,19 @@ def labels_of(owner: DocumentObject) -> list[DocumentObject]:
 
 def is_plan_sheet(obj: DocumentObject) -> bool:
     return obj.TypeId == "Spreadsheet::Sheet" and obj.Name.startswith(PLAN_SHEET_NAME)
+
+
+def is_from_newer_format(obj: DocumentObject) -> bool:
+    return bool(obj.FormatVersion > FORMAT_VERSION)
+
+
+def newer_format_message(obj: DocumentObject) -> str:
+    return tr(
+        "{name} was saved by a newer DimChain, so it is left as it is. Update the add-on.",
+        name=obj.Label,
+    )
+
+
+def is_probing() -> bool:
+    """While this is true the model has trial sizes, which nothing else should take for real."""
+    return bool(probed_documents)

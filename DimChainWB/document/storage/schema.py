@@ -18,6 +18,8 @@ from DimChainWB.document.storage.registry import (
     LABELS,
     LINK,
     PLAN,
+    is_from_newer_format,
+    newer_format_message,
 )
 from DimChainWB.document.storage.transactions import write
 from DimChainWB.i18n import tr, tr_later
@@ -250,15 +252,6 @@ def add_properties(obj: DocumentObject, kind: str, unit: str = "mm") -> None:
     write(obj, DimChainType=kind)
 
 
-def is_from_newer_format(obj: DocumentObject) -> bool:
-    return bool(obj.FormatVersion > FORMAT_VERSION)
-
-
 def require_known_format(obj: DocumentObject) -> None:
     if is_from_newer_format(obj):
-        raise DimChainError(
-            tr(
-                "{name} was saved by a newer DimChain, so it is left as it is. Update the add-on.",
-                name=obj.Label,
-            )
-        )
+        raise DimChainError(newer_format_message(obj))

@@ -1,5 +1,7 @@
 """Changing a document in one undo step, or not at all."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
@@ -18,26 +20,34 @@ def transaction(doc: Document, title: str) -> Iterator[None]:
     if doc.Name in _open:
         yield
         return
-    joining = doc.HasPendingTransaction or FreeCAD.getActiveTransaction() is not None
+    joining = is_in_transaction(doc)
     undo_mode = doc.UndoMode
     if not joining:
         doc.UndoMode = 1  # headless documents start without undo, and so without rollback
-        doc.openTransaction(title)
+        # After 1.1 a document's own transaction would leave out its parts' files.
+        FreeCAD.setActiveTransaction(title)
     _open.add(doc.Name)
     try:
         yield
         doc.recompute()
     except BaseException:
         if not joining:
-            doc.abortTransaction()
+            FreeCAD.closeActiveTransaction(True)
         raise
     else:
         if not joining:
-            doc.commitTransaction()
+            FreeCAD.closeActiveTransaction()
     finally:
         _open.discard(doc.Name)
         if not joining and not undo_mode:
             doc.UndoMode = undo_mode
+
+
+def is_in_transaction(doc: Document) -> bool:
+    """After 1.1 a document can have a transaction booked before anything is changed in it."""
+    _, number = FreeCAD.getActiveTransaction() or ("", 0)
+    booked = getattr(doc, "getBookedTransactionID", None)
+    return bool(number or doc.HasPendingTransaction or (booked and booked()))
 
 
 def write(obj: DocumentObject, **values: Any) -> None:

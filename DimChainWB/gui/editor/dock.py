@@ -16,7 +16,6 @@ from DimChainWB.core.chain_kinds import AnyChain
 from DimChainWB.document import DocumentObject, MaybeNone
 from DimChainWB.document.chains import core_chains, verdicts
 from DimChainWB.document.chains.kinds import kind_of
-from DimChainWB.document.chains.probing import is_probing
 from DimChainWB.document.chains.survey import survey
 from DimChainWB.document.storage.registry import (
     CHAIN,
@@ -24,6 +23,7 @@ from DimChainWB.document.storage.registry import (
     LINK,
     PLAN,
     chain_of,
+    is_probing,
     objects_of,
     type_of,
 )

@@ -1,7 +1,9 @@
 """The one place that knows how Qt differs between FreeCAD versions."""
 
+from __future__ import annotations
+
 import importlib
-from typing import Any, TypeAlias
+from typing import Any
 
 from PySide import QtCore, QtGui
 
@@ -11,7 +13,7 @@ try:
 except ImportError:  # FreeCAD 0.20 keeps the widgets in QtGui
     QtWidgets = QtGui
 
-Widget: TypeAlias = Any  # the binding is known only at run time
+Widget = Any  # the binding is known only at run time
 Qt = QtCore.Qt
 QShortcut = getattr(QtGui, "QShortcut", None) or QtWidgets.QShortcut
 

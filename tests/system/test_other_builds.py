@@ -1,0 +1,104 @@
+"""FreeCADs unlike Debian's: an old Python, no SciPy or an old one, and no fonts."""
+
+import ast
+import json
+import shutil
+from pathlib import Path
+from xml.etree import ElementTree
+
+import pytest
+from oracle import DATA
+from run_in_freecad import CHECKOUT
+
+from DimChainWB import requirements
+
+FAULTS = {
+    "no SciPy": ('sys.modules["scipy"] = None', "sudo apt install python3-scipy"),
+    "no milp": ("import scipy.optimize; del scipy.optimize.milp", '"scipy>=1.10"'),
+    "Flatpak": (
+        'import os; os.environ["FLATPAK_ID"] = "org.freecad.FreeCAD"; sys.modules["scipy"] = None',
+        "flatpak run --command=python3 org.freecad.FreeCAD -m pip install",
+    ),
+    "Python 3.8": ("sys.version_info = (3, 8, 10, 'final', 0)", "needs Python 3.10 or later"),
+}
+OPEN_UNCHECKED = """
+    doc = FreeCAD.openDocument("saved.FCStd")
+    def claims():
+        texts = [" ".join(label.LabelText) for label in doc.findObjects("App::AnnotationLabel")]
+        texts += [obj.Status for obj in doc.Objects if hasattr(obj, "Verdict")]
+        return [text for text in texts if "holds" in text.lower()]
+    assert not claims(), claims()
+    for obj in doc.Objects:
+        if hasattr(obj, "Designation"):
+            obj.touch()
+    doc.recompute()
+    assert not claims() and all(obj.isValid() for obj in doc.Objects)
+    doc.save()
+"""
+
+
+@pytest.mark.parametrize(
+    ("fault", "gui"), [*((fault, False) for fault in FAULTS), ("no SciPy", True)]
+)
+def test_a_saved_document_says_once_what_is_missing_and_claims_nothing(freecad, fault, gui):
+    line, remedy = FAULTS[fault]
+    shutil.copy(DATA / "format-1.FCStd", "saved.FCStd")
+    printed = freecad(f"\n    {line}{OPEN_UNCHECKED}", gui=gui)
+    assert printed.count(remedy) == 1 or gui  # there it goes to the Report view
+    assert "Error" not in printed
+    freecad(
+        """
+        import sampler
+        doc = FreeCAD.openDocument("saved.FCStd")
+        doc.recompute()
+        assert {obj.Status for obj in doc.Objects if hasattr(obj, "Verdict")} == {"holds"}
+        sampler.check(doc)
+        """
+    )
+
+
+def test_what_runs_before_the_check_is_python_3_8(freecad):
+    shutil.copy(DATA / "format-1.FCStd", "saved.FCStd")
+    freecad(
+        """
+        sys.modules["scipy"] = None
+        import json
+        FreeCAD.openDocument("saved.FCStd")
+        FreeCAD.Gui.activateWorkbench("DimChainWorkbench")
+        loaded = [m.__file__ for name, m in sys.modules.items() if name.startswith("DimChainWB")]
+        with open("loaded.json", "w") as file:
+            json.dump([path.partition("Mod/DimChain/")[2] for path in loaded], file)
+        """,
+        gui=True,
+    )
+    loaded = json.loads(Path("loaded.json").read_text())
+    assert 10 < len(loaded) < 25
+    for name in loaded:
+        text = (CHECKOUT / name).read_text(encoding="utf-8")
+        tree = ast.parse(text, feature_version=(3, 8))
+        assert "TypeAlias" not in text, name
+        if "from __future__ import annotations" not in text:
+            assert " | " not in text and not any(f"{t}[" in text for t in ("list", "tuple")), name
+        for value in (node.value for node in tree.body if isinstance(node, ast.Assign)):
+            assert not ast.unparse(value).startswith(("tuple[", "list[", "dict[", "Callable[")), (
+                name
+            )
+
+
+def test_the_least_python_is_declared():
+    declared = ElementTree.parse(CHECKOUT / "package.xml").findtext("{*}pythonmin")
+    assert tuple(map(int, declared.split(".")[:2])) == requirements.LEAST_PYTHON
+
+
+def test_a_headless_pdf_has_text_without_system_fonts(freecad, monkeypatch, tmp_path):
+    (tmp_path / "fonts.conf").write_text("<fontconfig></fontconfig>")
+    monkeypatch.setenv("FONTCONFIG_FILE", str(tmp_path / "fonts.conf"))
+    freecad(
+        """
+        from DimChainWB import api
+        doc = FreeCAD.newDocument()
+        api.add_link(api.make_chain(doc, "Gap", 9, 11), nominal=10, fit="h9")
+        api.write_report(doc, "report.pdf")
+        """
+    )
+    assert b"DejaVuSans" in Path("report.pdf").read_bytes()
