@@ -25,3 +25,7 @@ def test_a_chain_is_made_with_what_can_be_edited():
 
 def test_every_source_can_be_saved():
     assert set(SOURCES) == set(SOURCE_NAMES)
+
+
+def test_a_source_still_compares_as_its_name():
+    assert [source for source in LINK_SOURCES if source == "play"] == ["play"]

@@ -18,9 +18,12 @@ from DimChainWB.document.measuring.shape_index import index_of
 from DimChainWB.document.measuring.spans import Span
 
 
-@dataclass(frozen=True)
-class Source:
-    """How the sizes of one source behave. `name` is saved, and is the keyword of the API."""
+@dataclass(frozen=True, eq=False)
+class Source(str):
+    """How the sizes of one source behave.
+
+    `name` is saved, and is the keyword of the API. A source equals it, as macros expect.
+    """
 
     name: str
     prompts: tuple[str, ...] = ()  # one for each pick
@@ -35,6 +38,9 @@ class Source:
     counts: bool = True  # false if it only completes the loop
     from_fits: bool = False  # its zone follows from those of a hole and a pin
     distribution: str | None = None  # unless the user gives one
+
+    def __new__(cls, name: str, *_: object, **__: object) -> Source:
+        return super().__new__(cls, name)
 
     @property
     def is_picked(self) -> bool:
