@@ -1,8 +1,14 @@
 """What macros call. The toolbar commands call the same functions.
 
 A pick is (root object, "Link.Body.Face6"). Lengths are floats in mm. Bad input raises
-`DimChainError` and leaves the document as it was. Every change is one undo step.
+`DimChainError` and leaves the document as it was. Every change is one undo step. An option
+whose default is <unset> keeps its value, or in a new object takes the usual one.
 """
+
+# ruff: noqa: E402
+from DimChainWB.document.unchecked import require_libraries
+
+require_libraries()
 
 from DimChainWB.api.chain import (
     chains,

@@ -40,7 +40,8 @@ def checked_keywords(function: Callable[_Arguments, _Result]) -> Callable[_Argum
         if not options.keys() <= signature.parameters.keys():
             passed = {**signature.bind_partial(*arguments).arguments, **options}
             owner = next(iter(passed.values()))
-            with about(passed.get("name") or getattr(owner, "Designation", function.__name__)):
+            name = passed.get("name") if "name" in signature.parameters else None
+            with about(name or getattr(owner, "Designation", function.__name__)):
                 require_keywords(options, signature.parameters)
         return function(*arguments, **options)
 
@@ -67,7 +68,9 @@ def require_type(obj: DocumentObject, *kinds: str) -> None:
 
 def chain_list(chosen: DocumentObject | Sequence[DocumentObject]) -> list[DocumentObject]:
     """One chain or several, checked."""
-    chains: list[Any] = list(chosen) if isinstance(chosen, Sequence) and chosen else [chosen]
+    chains: list[Any] = list(chosen) if isinstance(chosen, Sequence) else [chosen]
+    if not chains:
+        raise DimChainError(tr("Give a list of at least one Chain."))
     for chain in chains:
         require_type(chain, CHAIN)
     return chains

@@ -20,7 +20,6 @@ from DimChainWB.document.chains.verdicts import ChainStatus
 from DimChainWB.document.editing import (
     chain_editing,
 )
-from DimChainWB.document.editing import plan_editing as plan_editing
 from DimChainWB.document.plans import results as plan_results
 from DimChainWB.document.storage.registry import CHAIN, LINK, PLAN, objects_of
 
@@ -81,8 +80,8 @@ def edit_chain(
     t, cpk, ppm: the statistical target, as standard deviations to each limit, a Cpk, or rejects
         per million. One replaces another.
     temperatures: in °C; the chain must hold at each.
-    between: the two picks of the gap. `flipped` counts it the other way round, and `check_loop`
-        demands that the links add up to it.
+    between: the two picks of the gap, each like (root object, "Body.Face6"). `flipped` counts it
+        the other way round, and `check_loop` demands that the links add up to it.
     formula: the closing value over the links, such as "a*sin(b)". A new chain takes its `unit`
         too: "mm", "deg" or "none".
     distance, angle, reference=(sketch, "Constraints.Name"): a closing value that is measured on

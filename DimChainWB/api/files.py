@@ -15,7 +15,6 @@ from DimChainWB.document import Document, DocumentObject, reporting
 from DimChainWB.document.editing import (
     importing,
 )
-from DimChainWB.document.editing import plan_editing as plan_editing
 from DimChainWB.document.storage.registry import CHAIN, PLAN, objects_of
 from DimChainWB.exchange import read_table, write_table
 from DimChainWB.i18n import tr

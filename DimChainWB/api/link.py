@@ -17,7 +17,6 @@ from DimChainWB.document.editing import (
     link_editing,
     suggested_nominals,
 )
-from DimChainWB.document.editing import plan_editing as plan_editing
 from DimChainWB.document.measuring.drivers import driver_of
 from DimChainWB.document.measuring.sources import measure
 from DimChainWB.document.storage.registry import CHAIN, LINK, links_of
@@ -70,8 +69,9 @@ def add_link(
     play=(pick, pick): modelled play that is pushed shut. It completes the loop but is no size.
     nothing: the link of this name in another chain.
 
-    `ratio` and `kind` follow from the model unless given. `core.Link` explains the other options;
-    `letters` may also be a dict of them by kind.
+    A pick is (root object, "Body.Face6"). `ratio` is what the closing link gains when this size
+    grows by 1, usually 1 or -1; it and `kind` follow from the model unless given. `letters` may be
+    a dict by kind. `DimChainWB.core.Link` explains the other options.
     """
     options = given(locals(), "chain", "name")
     require_type(chain, CHAIN)

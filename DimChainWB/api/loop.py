@@ -12,7 +12,6 @@ from DimChainWB.document.editing import (
     link_editing,
     loop_adding,
 )
-from DimChainWB.document.editing import plan_editing as plan_editing
 from DimChainWB.document.finding.search import LoopSearch
 from DimChainWB.document.measuring.picks import split_pick
 from DimChainWB.document.storage.registry import CHAIN

@@ -13,7 +13,7 @@ from DimChainWB.api.arguments import (
 )
 from DimChainWB.core import process
 from DimChainWB.document import Document, DocumentObject, Pick
-from DimChainWB.document.editing import plan_editing as plan_editing
+from DimChainWB.document.editing import plan_editing
 from DimChainWB.document.plans import core_plans as plan_reading
 from DimChainWB.document.plans import results as plan_results
 from DimChainWB.document.storage.registry import PLAN, objects_of
@@ -52,7 +52,7 @@ def edit_plan(
     endings: float | Sequence[float] = UNSET,
     general: str = UNSET,
 ) -> None:
-    """Change `cuts`, `blank`, `method` or `endings` as in `core.process.Plan`, or these:
+    """Change `cuts`, `blank`, `method` or `endings` as in `DimChainWB.core.process.Plan`, or these:
 
     drawing: sizes that overrule the fits and dimensions that are found for the part.
     general: the ISO 2768 class of sizes that have no tolerance, such as "2768-m".
@@ -74,7 +74,7 @@ def add_cut(
     setup_error: float = 0.0,
     operation: str = "",
 ) -> None:
-    """Append a cut. Surfaces are picks or names; `core.process.Cut` explains the options."""
+    """Append a cut. Surfaces are picks or names; see `DimChainWB.core.process.Cut` for the rest."""
     options = given(locals(), "plan", "surface", "datum")
     require_type(plan, PLAN)
     plan_editing.add_cut(plan, surface, datum, options)

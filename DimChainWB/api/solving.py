@@ -15,7 +15,6 @@ from DimChainWB.document import DocumentObject
 from DimChainWB.document.chains import core_chains
 from DimChainWB.document.chains.measured_chains import require_effects
 from DimChainWB.document.chains.probing import trial
-from DimChainWB.document.editing import plan_editing as plan_editing
 
 
 @checked_keywords
@@ -36,7 +35,8 @@ def allocate(
 ) -> core.Allocation:
     """Choose the tolerances of a chain, or of several, with every chain linked to them.
 
-    It changes nothing: pass the result to `apply`. `core.allocate` explains the options.
+    It changes nothing: pass the result to `apply`.
+    `DimChainWB.core.allocate` explains the options.
     """
     options = given(locals(), "chain")
     asked = core_chains.chains_to_allocate(chain_list(chain))

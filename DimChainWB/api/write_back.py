@@ -11,7 +11,6 @@ from DimChainWB.document import Document, DocumentObject
 from DimChainWB.document.editing import (
     dimension_links,
 )
-from DimChainWB.document.editing import plan_editing as plan_editing
 from DimChainWB.document.storage.registry import LINK
 from DimChainWB.document.write_back import applying, fits_table
 from DimChainWB.document.write_back.applying import Applied

@@ -6,10 +6,10 @@ import math
 from collections.abc import Mapping, Sequence
 
 from DimChainWB.core.errors import DimChainError
-from DimChainWB.core.groups import connected_groups
 from DimChainWB.core.link import Link
 from DimChainWB.core.standards import iso286
 from DimChainWB.core.standards.steps import SIZE_NOISE
+from DimChainWB.groups import connected_groups
 from DimChainWB.i18n import tr
 
 _ANGLE_TOLERANCES = (0.01, 6.0)  # degrees

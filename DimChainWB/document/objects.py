@@ -15,6 +15,7 @@ from DimChainWB.document.storage.registry import (
     is_probing,
     newer_format_message,
 )
+from DimChainWB.document.storage.sharing import SIZE_PROPERTIES, share
 from DimChainWB.document.storage.transactions import is_users_edit, write
 
 
@@ -50,8 +51,7 @@ class Proxy:
             reader.enforceRecompute()
 
     def onChanged(self, obj: DocumentObject, name: str) -> None:
-        is_ours = is_users_edit(obj) and not (is_from_newer_format(obj) or is_probing())
-        if is_ours and not unchecked.problem():
+        if is_users_edit(obj) and not (is_from_newer_format(obj) or is_probing()):
             self.edited(obj, name)
 
     def update(self, obj: DocumentObject) -> None:
@@ -89,9 +89,18 @@ class LinkProxy(Proxy):
         update_link(obj)
 
     def edited(self, obj: DocumentObject, name: str) -> None:
-        from DimChainWB.document.chains.updates import link_edited
-
-        link_edited(obj, name)
+        if name == "Ratio":
+            write(obj, AutoRatio=False)
+        elif name == "Kind":
+            write(obj, AutoKind=False)
+        elif name in ("UpperDeviation", "LowerDeviation"):
+            write(obj, Fit="", HasTolerance=True)
+        elif name == "Fit" and obj.Fit:
+            write(obj, HasTolerance=True)
+        elif name == "HasTolerance" and not obj.HasTolerance:
+            write(obj, Fit="")
+        if name in SIZE_PROPERTIES:
+            share(obj)
 
 
 class ChainProxy(Proxy):

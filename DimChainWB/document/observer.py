@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import FreeCAD
 
-from DimChainWB.document import Document, DocumentObject, unchecked
+from DimChainWB.document import Document, DocumentObject
 from DimChainWB.document.storage.registry import (
     PROXIED,
     just_measured,
@@ -32,7 +32,7 @@ class _Observer:
 
     def slotDeletedObject(self, obj: DocumentObject) -> None:
         by_user = not (obj.Document.Transacting or obj.Document.Restoring)
-        if type_of(obj) in PROXIED and by_user and not unchecked.problem():
+        if type_of(obj) in PROXIED and by_user:
             from DimChainWB.document.editing.removal import release
 
             release(obj)

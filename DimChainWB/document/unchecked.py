@@ -17,6 +17,11 @@ def problem() -> str:
     return requirements.problem(FreeCAD.getUserAppDataDir())
 
 
+def require_libraries() -> None:
+    if problem():
+        raise ImportError(problem())
+
+
 def say_once(message: str) -> None:
     if message and message not in _said:
         _said.add(message)

@@ -26,8 +26,7 @@ def pdf_of(page: str) -> bytes:
         for name in ("DejaVuSans.ttf", "DejaVuSans-Bold.ttf"):
             font = Path(matplotlib.get_data_path(), "fonts", "ttf", name)
             QtGui.QFontDatabase.addApplicationFont(str(font))
-    if not QtGui.QFontInfo(QtGui.QFont()).family():
-        raise DimChainError(tr("PDF cannot be written here. Write the report as HTML."))
+        QtGui.QFont.insertSubstitution("sans-serif", "DejaVu Sans")
 
     output = QtCore.QBuffer()
     output.open(QtCore.QIODevice.WriteOnly)

@@ -57,6 +57,35 @@ def test_a_saved_document_says_once_what_is_missing_and_claims_nothing(freecad, 
     )
 
 
+def test_edits_and_deletions_without_scipy_are_kept(freecad):
+    shutil.copy(DATA / "format-1.FCStd", "saved.FCStd")
+    printed = freecad(
+        """
+        sys.modules["scipy"] = None
+        import pytest
+        with pytest.raises(ImportError, match="apt install"):
+            from DimChainWB import api
+        doc = FreeCAD.openDocument("saved.FCStd")
+        named = {obj.Designation: obj for obj in doc.Objects if hasattr(obj, "Designation")}
+        named["A8"].UpperDeviation = 0.5
+        doc.removeObject(named["Reach"].Name)
+        doc.recompute()
+        assert all(obj.isValid() for obj in doc.Objects)
+        doc.save()
+        """
+    )
+    assert "failed" not in printed
+    freecad(
+        """
+        from DimChainWB import api
+        doc = FreeCAD.openDocument("saved.FCStd")
+        doc.recompute()
+        chain = api.chains(doc)["AD"]
+        assert (api.links(chain)["A8"].UpperDeviation.Value, chain.Status) == (0.5, "fails")
+        """
+    )
+
+
 def test_what_runs_before_the_check_is_python_3_8(freecad):
     shutil.copy(DATA / "format-1.FCStd", "saved.FCStd")
     freecad(
@@ -72,7 +101,7 @@ def test_what_runs_before_the_check_is_python_3_8(freecad):
         gui=True,
     )
     loaded = json.loads(Path("loaded.json").read_text())
-    assert 10 < len(loaded) < 25
+    assert 10 < len(loaded) < 30
     for name in loaded:
         text = (CHECKOUT / name).read_text(encoding="utf-8")
         tree = ast.parse(text, feature_version=(3, 8))

@@ -16,10 +16,10 @@ from DimChainWB.core.chain_kinds import AnyChain
 from DimChainWB.core.chain_sets import links_by_name
 from DimChainWB.core.errors import DimChainError
 from DimChainWB.core.free_links import split_free_from_settled
-from DimChainWB.core.groups import connected_groups
 from DimChainWB.core.link import Link
 from DimChainWB.core.pricing import total_cost
 from DimChainWB.core.solving.clock import Clock
+from DimChainWB.groups import connected_groups
 from DimChainWB.i18n import tr
 
 _Groups = list[tuple[Link, ...]]

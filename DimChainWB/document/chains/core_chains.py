@@ -12,9 +12,9 @@ from DimChainWB.document import DocumentObject
 from DimChainWB.document.chains.kinds import kind_of
 from DimChainWB.document.chains.mapping import link_options
 from DimChainWB.document.chains.probing import trial
-from DimChainWB.document.chains.sharing import linked_chains
 from DimChainWB.document.chains.survey import Survey, survey
 from DimChainWB.document.storage.schema import require_known_format
+from DimChainWB.document.storage.sharing import linked_chains
 
 
 def core_chain(chain: DocumentObject, found: Survey, *, to_allocate: bool = False) -> AnyChain:

@@ -12,13 +12,12 @@ from DimChainWB.document import DocumentObject
 from DimChainWB.document.measuring.sizes import ModelSize
 from DimChainWB.document.measuring.spans import tidy
 from DimChainWB.document.storage.registry import links_of
+from DimChainWB.document.storage.sharing import TOLERANCE_PROPERTIES
 from DimChainWB.document.storage.transactions import write
 from DimChainWB.document.storage.units import display_unit
 from DimChainWB.exchange.cost_data import cost_from_text, cost_to_text
 from DimChainWB.exchange.remedy_data import remedy_from_text
 from DimChainWB.exchange.wording import shims_text
-
-TOLERANCE_PROPERTIES = ("Fit", "UpperDeviation", "LowerDeviation", "HasTolerance")
 
 
 def link_options(obj: DocumentObject, size: ModelSize | None) -> dict[str, Any]:

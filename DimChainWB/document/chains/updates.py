@@ -1,4 +1,4 @@
-"""What links and chains write to their own properties, at a recompute and after an edit."""
+"""What links and chains write to their own properties at a recompute."""
 
 from __future__ import annotations
 
@@ -10,7 +10,6 @@ from DimChainWB.core.notation import format_length, format_size
 from DimChainWB.document import DocumentObject
 from DimChainWB.document.chains.kinds import kind_of
 from DimChainWB.document.chains.mapping import link_options, requirement, tolerance_properties
-from DimChainWB.document.chains.sharing import SIZE_PROPERTIES, share
 from DimChainWB.document.chains.survey import store_ratios, survey
 from DimChainWB.document.chains.verdicts import status
 from DimChainWB.document.measuring.sources import (
@@ -44,21 +43,6 @@ def update_link(obj: DocumentObject) -> None:
         text = tr("{size} pushed shut", size=text)
     write(obj, Kind=link.kind, Problem="", Caption=[f"{link.name}: {text}"])
     write(obj, **tolerance_properties(link))
-
-
-def link_edited(obj: DocumentObject, name: str) -> None:
-    if name == "Ratio":
-        write(obj, AutoRatio=False)
-    elif name == "Kind":
-        write(obj, AutoKind=False)
-    elif name in ("UpperDeviation", "LowerDeviation"):
-        write(obj, Fit="", HasTolerance=True)
-    elif name == "Fit" and obj.Fit:
-        write(obj, HasTolerance=True)
-    elif name == "HasTolerance" and not obj.HasTolerance:
-        write(obj, Fit="")
-    if name in SIZE_PROPERTIES:
-        share(obj)
 
 
 def update_chain(obj: DocumentObject) -> None:

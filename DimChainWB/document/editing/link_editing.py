@@ -13,13 +13,7 @@ from DimChainWB.core.errors import about, require_keywords, require_name
 from DimChainWB.core.expressions import with_name_replaced
 from DimChainWB.document import DocumentObject
 from DimChainWB.document.chains.kinds import kind_of
-from DimChainWB.document.chains.mapping import (
-    TOLERANCE_PROPERTIES,
-    float_options,
-    link_options,
-    link_properties,
-)
-from DimChainWB.document.chains.sharing import copies, copy_properties, namesakes, share
+from DimChainWB.document.chains.mapping import float_options, link_options, link_properties
 from DimChainWB.document.chains.survey import require_along, store_ratios, survey
 from DimChainWB.document.drawings.binding import require_dimension
 from DimChainWB.document.drawings.dimensions import read_tolerance, shown_size
@@ -44,6 +38,13 @@ from DimChainWB.document.storage.registry import (
     chain_of,
     links_of,
     objects_of,
+)
+from DimChainWB.document.storage.sharing import (
+    TOLERANCE_PROPERTIES,
+    copies,
+    copy_properties,
+    namesakes,
+    share,
 )
 from DimChainWB.document.storage.transactions import transaction, write
 from DimChainWB.exchange.remedy_data import with_link_renamed

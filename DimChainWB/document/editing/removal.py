@@ -4,10 +4,7 @@ from __future__ import annotations
 
 import contextlib
 
-from DimChainWB.core import DimChainError
-from DimChainWB.document import DocumentObject
-from DimChainWB.document.chains.sharing import namesakes
-from DimChainWB.document.measuring.sources import measure
+from DimChainWB.document import DocumentObject, unchecked
 from DimChainWB.document.storage.registry import (
     LABELS,
     LINK,
@@ -19,8 +16,8 @@ from DimChainWB.document.storage.registry import (
     objects_of,
     type_of,
 )
+from DimChainWB.document.storage.sharing import namesakes
 from DimChainWB.document.storage.transactions import write
-from DimChainWB.document.write_back import part_records
 
 
 def release(obj: DocumentObject) -> None:
@@ -39,7 +36,13 @@ def release(obj: DocumentObject) -> None:
 
 
 def forget_record(link: DocumentObject) -> None:
-    """Other files are never changed unasked."""
+    """Other files are never changed unasked. The rest of this file must also work without SciPy."""
+    if unchecked.problem():
+        return
+    from DimChainWB.core import DimChainError
+    from DimChainWB.document.measuring.sources import measure
+    from DimChainWB.document.write_back import part_records
+
     with contextlib.suppress(DimChainError):
         part = part_records.owner_of(measure(link))
         if part is not None and part.Document is link.Document:

@@ -10,11 +10,11 @@ from DimChainWB.core.errors import about
 from DimChainWB.core.loop import COINCIDENT
 from DimChainWB.document import DocumentObject
 from DimChainWB.document.chains.mapping import link_options, tolerance_properties
-from DimChainWB.document.chains.sharing import copies, share
 from DimChainWB.document.measuring.drivers import driver_of
 from DimChainWB.document.measuring.sources import (
     measure,
 )
+from DimChainWB.document.storage.sharing import copies, share
 from DimChainWB.document.storage.transactions import transaction, write
 from DimChainWB.i18n import tr
 

@@ -10,7 +10,6 @@ from dataclasses import asdict, dataclass
 from typing import Any
 
 from DimChainWB.core import DimChainError, Link, fit_limits
-from DimChainWB.core.groups import connected_groups
 from DimChainWB.core.loop import COINCIDENT
 from DimChainWB.core.process import Cut, Plan, Size
 from DimChainWB.document import DocumentObject
@@ -25,6 +24,7 @@ from DimChainWB.document.measuring.sources import (
     size_of_elements,
 )
 from DimChainWB.document.plans.surfaces import PartSurfaces, follow
+from DimChainWB.groups import connected_groups
 from DimChainWB.i18n import tr
 
 

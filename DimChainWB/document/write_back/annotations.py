@@ -14,12 +14,12 @@ import numpy as np
 
 from DimChainWB.core.arrays import Floats
 from DimChainWB.document import Document, DocumentObject, Vector
-from DimChainWB.document.chains.sharing import namesakes
 from DimChainWB.document.chains.survey import survey
 from DimChainWB.document.measuring.sizes import ModelSize
 from DimChainWB.document.storage.preferences import label_look
 from DimChainWB.document.storage.registry import LABEL, LABELS, TYPE_IDS, labels_of, objects_of
 from DimChainWB.document.storage.schema import add_properties
+from DimChainWB.document.storage.sharing import namesakes
 from DimChainWB.document.write_back.label_layout import column_positions
 from DimChainWB.i18n import tr
 

@@ -16,7 +16,6 @@ from DimChainWB.document.chains.core_chains import trusted_chain, verified
 from DimChainWB.document.chains.kinds import kind_of
 from DimChainWB.document.chains.mapping import link_options, note_shims, tolerance_properties
 from DimChainWB.document.chains.measured_chains import remember, save
-from DimChainWB.document.chains.sharing import linked_chains
 from DimChainWB.document.chains.survey import survey
 from DimChainWB.document.drawings import binding
 from DimChainWB.document.drawings.dimensions import write_tolerance
@@ -28,6 +27,7 @@ from DimChainWB.document.storage.registry import (
     objects_of,
     type_of,
 )
+from DimChainWB.document.storage.sharing import linked_chains
 from DimChainWB.document.storage.transactions import transaction, write
 from DimChainWB.document.write_back import part_records
 from DimChainWB.document.write_back.annotations import annotate

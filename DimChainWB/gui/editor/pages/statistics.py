@@ -8,7 +8,7 @@ from DimChainWB import api
 from DimChainWB.core import AssemblySimulation, DimChainError, distribution, simulate
 from DimChainWB.core.chain_kinds import AnyChain
 from DimChainWB.document.chains import core_chains
-from DimChainWB.document.chains.sharing import linked_chains
+from DimChainWB.document.storage.sharing import linked_chains
 from DimChainWB.document.storage.units import unit_of
 from DimChainWB.exchange import charts
 from DimChainWB.exchange.wording import rate_text

@@ -13,12 +13,12 @@ from DimChainWB import api
 from DimChainWB.core import Allocation, DimChainError
 from DimChainWB.core.notation import format_size
 from DimChainWB.document import DocumentObject
-from DimChainWB.document.chains.sharing import linked_chains
 from DimChainWB.document.drawings.dimensions import DIMENSION
 from DimChainWB.document.measuring.sources import (
     source_of,
 )
 from DimChainWB.document.storage.registry import LABEL, all_links, objects_of
+from DimChainWB.document.storage.sharing import linked_chains
 from DimChainWB.document.storage.units import display_unit
 from DimChainWB.document.write_back.applying import other_files_concerned
 from DimChainWB.gui import current

@@ -1,5 +1,7 @@
 """Splitting things into groups that are connected to each other."""
 
+from __future__ import annotations
+
 from collections.abc import Hashable, Iterable
 from typing import TypeVar
 

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from DimChainWB.core.groups import connected_groups
 from DimChainWB.document import DocumentObject
-from DimChainWB.document.chains.mapping import TOLERANCE_PROPERTIES
 from DimChainWB.document.storage.registry import CHAIN, all_links, links_of, objects_of
 from DimChainWB.document.storage.transactions import write
+from DimChainWB.groups import connected_groups
 
+TOLERANCE_PROPERTIES = ("Fit", "UpperDeviation", "LowerDeviation", "HasTolerance")
 # What one physical size has in every chain; only its ratio differs between them.
 SIZE_PROPERTIES = (
     *TOLERANCE_PROPERTIES,
