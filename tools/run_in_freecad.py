@@ -109,6 +109,8 @@ def run(
         (home / "user.cfg").write_text(USER_CONFIG)
         (home / "bootstrap.py").write_text(BOOTSTRAP)
         command = [executable, "-u", str(home / "user.cfg"), str(home / "bootstrap.py")]
+        if shutil.which("stdbuf"):  # or half a progress counter gets between two results
+            command = ["stdbuf", "-o0", *command]
         if gui:
             command = ["xvfb-run", "-a", "-s", f"-screen 0 {SCREEN} -dpi 96", *command]
         foreign = ("PYTHON", "VIRTUAL_ENV", "WAYLAND_", "QT_", "XDG_", "FREECAD_")
