@@ -80,7 +80,7 @@ class FormulaChain(Requirement):
     def expression(self) -> Expression | None:
         """None for a function."""
         if not isinstance(self.formula, str):
-            return None
+            return self.formula if isinstance(self.formula, Expression) else None
         return parse_formula(self.formula, frozenset(link.name for link in self.links))
 
     @property

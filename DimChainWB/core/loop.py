@@ -49,16 +49,19 @@ class Loop:
     runs: list[list[int]]  # in travelling order
     undecided: list[int]  # their sign is a guess
     detached: list[int]  # placed, but not joined to the closing link
+    noise: float  # by how much, in all, the ends that were joined miss each other
 
 
 _Run = list[tuple[int, int]]  # (member, +1 if travelled from its first end to its second)
 
 
-def orient(members: Sequence[Member], closing: tuple[End, End] | None) -> Loop:
+def orient(
+    members: Sequence[Member], closing: tuple[End, End] | None, touching: float = COINCIDENT
+) -> Loop:
     """The signs for which the members lead from the closing link's first end to its second."""
     # The closing link completes the loop, so it is travelled backwards.
     everything = [*members, Member(0.0, closing, sign=-1)] if closing else list(members)
-    runs = _runs(everything)
+    runs = _runs(everything, touching)
     turns: dict[int, int] = {}
     for number, run in enumerate(runs):
         known = [(index, way * (everything[index].sign or 0)) for index, way in run]
@@ -91,10 +94,17 @@ def orient(members: Sequence[Member], closing: tuple[End, End] | None) -> Loop:
         runs=[_from_closing([index for index, _ in run], len(members)) for run in travelled],
         undecided=sorted(index for place in doubtful for index, _ in runs[loose[place]]),
         detached=sorted(i for n in loose for i, _ in runs[n] if closing and members[i].ends),
+        noise=sum(_misses(everything, run, touching) for run in runs),
     )
 
 
-def _runs(members: Sequence[Member]) -> list[_Run]:
+def _misses(members: Sequence[Member], run: _Run, touching: float) -> float:
+    ends = [end.position for index, way in run for end in (members[index].ends or ())[::way]]
+    misses = (abs(a - b) for a, b in zip(ends[1::2], ends[2::2] + ends[:1], strict=True))
+    return sum(miss for miss in misses if miss <= touching)
+
+
+def _runs(members: Sequence[Member], touching: float) -> list[_Run]:
     ends = sorted(
         (
             (end, index, side)
@@ -106,7 +116,7 @@ def _runs(members: Sequence[Member]) -> list[_Run]:
     joints = []
     for first, (one, *here) in enumerate(ends):
         for other, *there in itertools.islice(ends, first + 1, None):
-            if other.position - one.position > COINCIDENT:
+            if other.position - one.position > touching:
                 break
             joints.append((_doubt(one, other), tuple(here), tuple(there)))
 
