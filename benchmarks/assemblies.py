@@ -1,6 +1,5 @@
 """Finding a loop among many parts, and what links add to a recompute. Runs inside FreeCAD."""
 
-import math
 import sys
 from pathlib import Path
 from statistics import median
@@ -43,14 +42,16 @@ def rack(part_count: int) -> tuple[Any, Any]:
 
 
 def finding() -> None:
-    print_header("Parts", "Links found", "Find links, s", "Per n·log n, µs")
+    print_header("Parts", "Links found", "Find links, s", "Find gaps, s")
     for count in (20, 100, 300, 1000):  # the first only loads the libraries
         doc, chain = rack(count)
         links, seconds = timed(api.find_links, chain)
-        if count > 20:
-            each = 1e6 * seconds / (count * math.log2(count))
-            print_row(count, len(links), f"{seconds:.2f}", round(each))
         FreeCAD.closeDocument(doc.Name)
+        doc, _ = rack(count)  # anew, so that no shape has been read yet
+        _, listing = timed(api.find_gaps, doc)
+        FreeCAD.closeDocument(doc.Name)
+        if count > 20:
+            print_row(count, len(links), f"{seconds:.2f}", f"{listing:.2f}")
 
 
 def recomputing() -> None:

@@ -29,7 +29,7 @@ from DimChainWB.api.link import (
     links,
     suggested_nominal,
 )
-from DimChainWB.api.loop import find_links, find_loops, mark_bought
+from DimChainWB.api.loop import find_gaps, find_links, find_loops, hold, holds, mark_bought, rivals
 from DimChainWB.api.plan import (
     add_cut,
     choose_grades,
@@ -45,6 +45,7 @@ from DimChainWB.api.solving import allocate, alternatives, simulate
 from DimChainWB.api.write_back import add_fits_table, apply, bind_dimension, take_tolerance
 from DimChainWB.core import DimChainError
 from DimChainWB.document.chains.verdicts import ChainStatus
+from DimChainWB.document.finding.gaps import Gap
 from DimChainWB.document.finding.search import LoopSearch
 from DimChainWB.document.write_back.applying import Applied
 
@@ -52,6 +53,7 @@ __all__ = [
     "Applied",
     "ChainStatus",
     "DimChainError",
+    "Gap",
     "LoopSearch",
     "accept_nominal",
     "add_cut",
@@ -68,8 +70,11 @@ __all__ = [
     "edit_link",
     "edit_plan",
     "export_table",
+    "find_gaps",
     "find_links",
     "find_loops",
+    "hold",
+    "holds",
     "import_table",
     "links",
     "make_chain",
@@ -83,6 +88,7 @@ __all__ = [
     "read",
     "read_plan",
     "remove",
+    "rivals",
     "simulate",
     "solve_plan",
     "status",

@@ -14,14 +14,28 @@ from DimChainWB.api.arguments import (
 )
 from DimChainWB.core.chain import Remedy
 from DimChainWB.document import Document, DocumentObject, Pick
-from DimChainWB.document.chains import core_chains, verdicts
+from DimChainWB.document.chains import core_chains
+from DimChainWB.document.chains.kinds import kind_of
+from DimChainWB.document.chains.rival_loops import verified
 from DimChainWB.document.chains.survey import survey
 from DimChainWB.document.chains.verdicts import ChainStatus
 from DimChainWB.document.editing import (
     chain_editing,
+    loop_adding,
 )
+from DimChainWB.document.finding.requests import request_of, require_current, searched_status
 from DimChainWB.document.plans import results as plan_results
-from DimChainWB.document.storage.registry import CHAIN, LINK, PLAN, objects_of
+from DimChainWB.document.storage.registry import (
+    CHAIN,
+    HOLD,
+    LINK,
+    PLAN,
+    links_of,
+    main_chains,
+    objects_of,
+)
+from DimChainWB.document.storage.transactions import transaction
+from DimChainWB.i18n import tr
 
 
 @checked_keywords
@@ -45,6 +59,10 @@ def make_chain(
     angle: tuple[Pick, Pick] | None = UNSET,
     reference: tuple[DocumentObject, str] | None = UNSET,
     remedy: Remedy | None = UNSET,
+    position: str = UNSET,
+    across: str | None = UNSET,
+    touching: float = UNSET,
+    parallel: float = UNSET,
 ) -> DocumentObject:
     """A new chain whose closing link lies `between` two picks. See `edit_chain` for the rest."""
     settings = given(locals(), "doc")
@@ -72,6 +90,10 @@ def edit_chain(
     angle: tuple[Pick, Pick] | None = UNSET,
     reference: tuple[DocumentObject, str] | None = UNSET,
     remedy: Remedy | None = UNSET,
+    position: str = UNSET,
+    across: str | None = UNSET,
+    touching: float = UNSET,
+    parallel: float = UNSET,
 ) -> None:
     """Change the options that are given, and keep the rest.
 
@@ -82,6 +104,12 @@ def edit_chain(
     temperatures: in °C; the chain must hold at each.
     between: the two picks of the gap, each like (root object, "Body.Face6"). `flipped` counts it
         the other way round, and `check_loop` demands that the links add up to it.
+    position: where parts with play are put: "modelled", "open" for the total end play, "closed",
+        or "auto": as modelled if touching and held parts fix the gap, and otherwise open. Changing
+        it finds the links anew.
+    across: "diameter" or "radius", for a gap between a shaft and a bore.
+    touching, parallel: the model's noise, in mm. Faces this close touch (0.005), and those whose
+        distance varies by no more are parallel (0.01).
     formula: the closing value over the links, such as "a*sin(b)". A new chain takes its `unit`
         too: "mm", "deg" or "none".
     distance, angle, reference=(sketch, "Constraints.Name"): a closing value that is measured on
@@ -90,18 +118,22 @@ def edit_chain(
     """
     changes = given(locals(), "chain")
     require_type(chain, CHAIN)
-    chain_editing.edit_chain(chain, changes)
+    is_moved = changes.get("position", chain.Position) != chain.Position and links_of(chain)
+    with transaction(chain.Document, tr("Edit chain")):
+        chain_editing.edit_chain(chain, changes)
+        if is_moved and kind_of(chain).has_gap:
+            loop_adding.add_loop(chain, request_of(chain), None, {}, replacing=True)
 
 
 def remove(obj: DocumentObject) -> None:
-    """Remove a chain, a link or a plan, with its labels or spreadsheet."""
-    require_type(obj, CHAIN, LINK, PLAN)
+    """Remove a chain, a link, a plan or a hold, with its labels or spreadsheet."""
+    require_type(obj, CHAIN, LINK, PLAN, HOLD)
     chain_editing.remove(obj)
 
 
 def chains(doc: Document) -> dict[str, DocumentObject]:
     """The document's chain objects, by name."""
-    return {chain.Designation: chain for chain in objects_of(open_document(doc), CHAIN)}
+    return {chain.Designation: chain for chain in main_chains(open_document(doc))}
 
 
 def read(chain: DocumentObject) -> core.Chain | core.FormulaChain:
@@ -113,16 +145,18 @@ def read(chain: DocumentObject) -> core.Chain | core.FormulaChain:
 def verify(chain: DocumentObject, *, cancel: Callable[[], bool] | None = None) -> core.Verification:
     """Check the closing link. An error if the links do not add up to the modelled one."""
     require_type(chain, CHAIN)
-    return core_chains.verified(chain, cancel)
+    check = verified(chain, cancel)
+    require_current([chain])
+    return check
 
 
 def status(chain: DocumentObject) -> ChainStatus:
     """Whether a chain holds, fails, or is incomplete, stale or broken, and why."""
     require_type(chain, CHAIN)
-    return verdicts.status(chain)
+    return searched_status(chain)
 
 
 def overview(doc: Document) -> list[ChainStatus]:
     """Every chain's and plan's status, for a design check: `all(s.ok for s in overview(doc))`."""
-    statuses = [verdicts.status(chain) for chain in objects_of(open_document(doc), CHAIN)]
+    statuses = [searched_status(chain) for chain in main_chains(open_document(doc))]
     return statuses + [plan_results.outcome(plan).status for plan in objects_of(doc, PLAN)]

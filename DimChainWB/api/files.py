@@ -15,7 +15,7 @@ from DimChainWB.document import Document, DocumentObject, reporting
 from DimChainWB.document.editing import (
     importing,
 )
-from DimChainWB.document.storage.registry import CHAIN, PLAN, objects_of
+from DimChainWB.document.storage.registry import CHAIN, PLAN, objects_of, rivals_of, type_of
 from DimChainWB.exchange import read_table, write_table
 from DimChainWB.i18n import tr
 
@@ -55,7 +55,7 @@ def paste_links(chain: DocumentObject, text: str) -> list[DocumentObject]:
 def _subjects(subject: Any, *kinds: str) -> list[DocumentObject]:
     if hasattr(subject, "Document"):
         require_type(subject, *kinds)
-        return [subject]
+        return [subject, *(rivals_of(subject) if type_of(subject) == CHAIN else ())]
     if found := [obj for kind in kinds for obj in objects_of(open_document(subject), kind)]:
         return found
     raise DimChainError(tr("The document has no chain. Make one first."))

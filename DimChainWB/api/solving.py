@@ -15,6 +15,9 @@ from DimChainWB.document import DocumentObject
 from DimChainWB.document.chains import core_chains
 from DimChainWB.document.chains.measured_chains import require_effects
 from DimChainWB.document.chains.probing import trial
+from DimChainWB.document.chains.rival_loops import contested
+from DimChainWB.document.finding.requests import require_current
+from DimChainWB.document.storage.sharing import linked_chains
 
 
 @checked_keywords
@@ -40,6 +43,7 @@ def allocate(
     """
     options = given(locals(), "chain")
     asked = core_chains.chains_to_allocate(chain_list(chain))
+    require_current(linked_chains(chain_list(chain)))
     with trial(cancel):
         require_effects(asked)
         return core.allocate(asked, **options)
@@ -52,7 +56,7 @@ def simulate(
 
     A chain that is measured on the model is simulated on its linear model.
     """
-    asked = core_chains.chains_to_simulate(chain_list(chain))
+    asked = [contested(each) for each in chain_list(chain)]
     return core.simulate(asked if isinstance(chain, Sequence) else asked[0], samples, seed)
 
 

@@ -15,7 +15,12 @@ from DimChainWB.document.storage.registry import (
     is_probing,
     newer_format_message,
 )
-from DimChainWB.document.storage.sharing import SIZE_PROPERTIES, share
+from DimChainWB.document.storage.sharing import (
+    REQUIREMENT_PROPERTIES,
+    SIZE_PROPERTIES,
+    share,
+    share_requirement,
+)
 from DimChainWB.document.storage.transactions import is_users_edit, write
 
 
@@ -119,6 +124,8 @@ class ChainProxy(Proxy):
     def edited(self, obj: DocumentObject, name: str) -> None:
         if name in ("Minimum", "Maximum"):
             write(obj, **{f"Has{name}": True})
+        if name in REQUIREMENT_PROPERTIES and hasattr(obj, "Decides"):
+            share_requirement(registry.main_of(obj))
 
 
 class PlanProxy(Proxy):
@@ -126,6 +133,15 @@ class PlanProxy(Proxy):
 
     def update(self, obj: DocumentObject) -> None:
         from DimChainWB.document.plans.results import update
+
+        update(obj)
+
+
+class HoldProxy(Proxy):
+    kind = registry.HOLD
+
+    def update(self, obj: DocumentObject) -> None:
+        from DimChainWB.document.finding.holds import update
 
         update(obj)
 

@@ -7,8 +7,9 @@ from typing import Any
 
 from DimChainWB.core import DimChainError
 from DimChainWB.document import DocumentObject
-from DimChainWB.document.chains import core_chains, verdicts
+from DimChainWB.document.chains import core_chains
 from DimChainWB.document.chains.survey import survey
+from DimChainWB.document.finding.requests import searched_status
 from DimChainWB.document.plans.results import outcome
 from DimChainWB.document.storage import registry
 from DimChainWB.document.storage.units import display_unit, unit_of
@@ -30,7 +31,7 @@ def write_report(subjects: Sequence[DocumentObject], path: Any) -> None:
 
 
 def _chain(chain: DocumentObject) -> ChainSection:
-    now = verdicts.status(chain)
+    now = searched_status(chain)
     if now.check is None:
         return ChainSection(now.name, now.state, now.message, unit_of(chain))
     found = survey(chain)

@@ -6,7 +6,7 @@ import FreeCAD
 
 from DimChainWB import requirements
 from DimChainWB.document import DocumentObject
-from DimChainWB.document.storage.registry import LINK, PLAN, labels_of, to_recompute, type_of
+from DimChainWB.document.storage.registry import HOLD, LINK, PLAN, labels_of, to_recompute, type_of
 from DimChainWB.document.storage.transactions import write
 from DimChainWB.i18n import tr
 
@@ -33,7 +33,7 @@ def restored(obj: DocumentObject) -> None:
     if not problem():
         if getattr(obj, "Status", "") == "stale":
             to_recompute.append((obj.Document.Name, obj.Name))
-    elif type_of(obj) != LINK:  # a link's saved size is true until the model changes
+    elif type_of(obj) not in (LINK, HOLD):  # a link's saved size is true until the model changes
         mark(obj)
         for label in labels_of(obj):
             write(label, LabelText=obj.Caption)
@@ -43,6 +43,8 @@ def mark(obj: DocumentObject) -> None:
     say_once(problem())
     if type_of(obj) == PLAN:
         write(obj, Status="stale", Verdict=problem(), Solved=0)
+        return
+    if type_of(obj) == HOLD:
         return
     write(obj, Caption=[tr("{name}: not checked", name=obj.Designation)])
     if type_of(obj) != LINK:

@@ -116,7 +116,7 @@ def remedy_table(chain: Chain, unit: str) -> list[list[str]]:
     return [[tr("Group"), *map(str, range(1, len(groups) + 1))], spare, *rows]
 
 
-def describe(chain: AnyChain, check: Verification, unit: str, *, on_diameter: bool = False) -> str:
+def describe(chain: AnyChain, check: Verification, unit: str, *, across: str = "") -> str:
     """The verdict in words; a second line says what is done at assembly."""
 
     def figure(value: float) -> str:
@@ -128,8 +128,10 @@ def describe(chain: AnyChain, check: Verification, unit: str, *, on_diameter: bo
     if not math.isfinite(check.width):
         return tr("Fails: it is undefined within the tolerances.")
     span = tr("{least} to {most}", least=figure(check.minimum), most=with_unit(check.maximum))
-    if on_diameter:
+    if across == "diameter":
         span = tr("{span} on the diameter", span=span)
+    elif across:
+        span = tr("{span} on the radius", span=span)
     if not chain.has_limits:
         verdict = tr("Comes out at {span}. No limits are set.", span=span)
     elif check.ok:
@@ -155,3 +157,16 @@ def details(check: Verification, unit: str) -> list[str]:
             tr("linear model off by {error:.2g}", error=check.linear_error / scale_of(unit))
         )
     return [", ".join(figures)] * bool(figures) + list(check.warnings)
+
+
+def position_names() -> dict[str, str]:
+    return {
+        "auto": tr("Automatic"),
+        "modelled": tr("As modelled"),
+        "open": tr("Pushed open"),
+        "closed": tr("Pushed shut"),
+    }
+
+
+def across_names() -> dict[str, str]:
+    return {"diameter": tr("On the diameter"), "radius": tr("On the radius")}

@@ -2,16 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import Any
 
-from DimChainWB.core import DimChainError, Link, Verification
+from DimChainWB.core import DimChainError, Link
 from DimChainWB.core.chain_kinds import AnyChain
 from DimChainWB.core.free_links import is_settled
 from DimChainWB.document import DocumentObject
 from DimChainWB.document.chains.kinds import kind_of
 from DimChainWB.document.chains.mapping import link_options
-from DimChainWB.document.chains.probing import trial
 from DimChainWB.document.chains.survey import Survey, survey
 from DimChainWB.document.storage.schema import require_known_format
 from DimChainWB.document.storage.sharing import linked_chains
@@ -40,13 +39,6 @@ def trusted_chain(chain: DocumentObject, *, to_allocate: bool = False) -> AnyCha
     if problem := found.mismatch:
         raise DimChainError(f"{chain.Designation}: {problem}")
     return read
-
-
-def verified(chain: DocumentObject, cancel: Callable[[], bool] | None = None) -> Verification:
-    """For a measured chain this probes the model."""
-    read = trusted_chain(chain)
-    with trial(cancel):
-        return kind_of(chain).check(read)
 
 
 def chains_to_allocate(chains: Sequence[DocumentObject]) -> list[AnyChain]:

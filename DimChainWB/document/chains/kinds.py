@@ -20,6 +20,7 @@ from DimChainWB.document.chains.measured_chains import (
 from DimChainWB.document.chains.probing import trial
 from DimChainWB.document.measuring.sizes import ModelSize
 from DimChainWB.document.measuring.sources import BETWEEN, source_of
+from DimChainWB.document.storage.registry import main_of, rivals_of
 from DimChainWB.exchange.remedy_data import remedy_from_text
 
 Sizes = Mapping[str, ModelSize | None]
@@ -54,7 +55,10 @@ class _Stack(ChainKind):
     ) -> AnyChain:
         with about(obj.Designation):
             remedy = None if to_allocate else remedy_from_text(obj.Remedy)
-        return Chain(obj.Designation, terms, **requirement(obj), remedy=remedy)
+        asked = requirement(obj)
+        if asked["ppm"]:  # the loops of one gap share its rejects
+            asked["ppm"] /= 1 + len(rivals_of(main_of(obj)))
+        return Chain(obj.Designation, terms, **asked, remedy=remedy)
 
 
 class _Gap(_Stack):

@@ -5,14 +5,15 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass, field
 
+from DimChainWB.core.assembly.model import MOST_SKEW, SLIGHT_OVERLAP
 from DimChainWB.core.errors import DimChainError
-from DimChainWB.core.loop import COINCIDENT, End, Member, orient
+from DimChainWB.core.loop import COINCIDENT, End, Loop, Member, orient
 from DimChainWB.core.notation import format_length
 from DimChainWB.document import DocumentObject, MaybeNone, Vector
 from DimChainWB.document.chains.kinds import kind_of
 from DimChainWB.document.measuring.fingerprints import part_key
 from DimChainWB.document.measuring.freshness import pending_recompute
-from DimChainWB.document.measuring.geometry import PARALLEL, PLANE, across, are_parallel
+from DimChainWB.document.measuring.geometry import PARALLEL, PLANE, across
 from DimChainWB.document.measuring.picks import Element
 from DimChainWB.document.measuring.shape_index import index_of
 from DimChainWB.document.measuring.sizes import ModelSize
@@ -25,8 +26,6 @@ from DimChainWB.document.storage.registry import just_measured, links_of
 from DimChainWB.document.storage.transactions import write
 from DimChainWB.document.storage.units import display_unit
 from DimChainWB.i18n import tr
-
-_SLIGHT_OVERLAP = 1.0  # mm
 
 
 @dataclass
@@ -54,7 +53,7 @@ class Survey:
     axis: Vector | MaybeNone = None
     modelled: float | None = None  # the closing link as the model has it
     gap_start: float = 0.0
-    on_diameter: bool = False
+    across: str = ""  # "diameter" or "radius" if the gap is radial
     order: list[int] = field(default_factory=list)  # of the rows, along the loop
     loop_problem: str = ""
 
@@ -130,7 +129,7 @@ def _span_of(obj: DocumentObject) -> Span | None:
 def _cosine(span: Span, axis: Vector) -> float:
     """How much of a span counts along the axis. Only one between axes or points may be oblique."""
     cosine = float(span.direction.dot(axis))
-    if are_parallel(span.direction, axis):
+    if span.direction.cross(axis).Length < (MOST_SKEW if span.is_flat else PARALLEL):
         return math.copysign(1, cosine)
     return 0.0 if span.is_flat or abs(cosine) < PARALLEL else cosine
 
@@ -157,13 +156,15 @@ def _is_interference(span: Span) -> bool:
     numbers = [index_of(e.instance).solid_of(e.name) for e in span.elements]
     if (span.first.instance.key, numbers[0]) == (span.second.instance.key, numbers[1]):
         return False
-    if -span.signed <= _SLIGHT_OVERLAP:
+    if -span.signed <= SLIGHT_OVERLAP:
         return True
     one, other = (
         next(iter(element.instance.shape().Solids[number:]), element.shape)
         for element, number in zip(span.elements, numbers, strict=True)
     )
-    return bool(one.common(other).Volume > 1e-6)
+    # A nut at its minor diameter overlaps its bolt, but not all the way from face to face.
+    depths = [vertex.Point.dot(span.direction) for vertex in one.common(other).Vertexes]
+    return bool(depths) and max(depths) - min(depths) > -0.99 * span.signed
 
 
 def _row(link: DocumentObject) -> SurveyedLink:
@@ -183,7 +184,11 @@ class _Tracer:
         self.sizes = [row.size for row in found.rows if row.size is not None]
         self.gap = found.gap.span if found.gap else None
         self.radial = self.gap is not None and self.gap.is_fit
-        found.on_diameter = self.radial and any(size.source.on_diameter for size in self.sizes)
+        rounds = [size.source.on_diameter for size in self.sizes if size.is_round]
+        self.on_diameter = self.radial and (
+            any(rounds) if rounds and chain.AutoAcross else chain.Across == "diameter"
+        )
+        found.across = ("diameter" if self.on_diameter else "radius") * self.radial
         self.sense = chain.Sense * (-1 if chain.Flipped else 1)
         spans = [self.gap, *(size.span for size in self.sizes)]
         directions = [span.direction for span in spans if span and span.direction is not None]
@@ -197,7 +202,7 @@ class _Tracer:
             factor, member = self._member(row, size, closing is not None)
             factors.append(factor)
             members.append(member)
-        loop = orient(members, closing)
+        loop = orient(members, closing, max(self.chain.Touching, COINCIDENT))
         signs = loop.signs
         total = math.fsum(sign * member.length for sign, member in zip(signs, members, strict=True))
         all_automatic = all(m.sign is None or not m.length for m in members)
@@ -214,7 +219,7 @@ class _Tracer:
             found.gap_start = closing[0].position
             found.modelled = tidy(closing[1].position - closing[0].position)
         if found.rows:
-            found.loop_problem = self._loop_problem(loop.undecided, loop.detached)
+            found.loop_problem = self._loop_problem(loop)
 
     def _closing(self) -> tuple[End, End] | None:
         if self.gap is None:
@@ -228,10 +233,10 @@ class _Tracer:
         span, axis = size.span, self.found.axis
         factor, ends, given = size.source.ratio, None, None
         if self.radial and size.is_round:
-            factor = self.sense * (1.0 if self.found.on_diameter else 0.5)
+            factor = self.sense * (1.0 if self.on_diameter else 0.5)
             surface = self._surface(size.elements[0])
             ends = End(0.0, surface.part, surface.part, 0, surface.place), surface
-        elif self.found.on_diameter and span is not None and span.direction is None:
+        elif self.on_diameter and span is not None and span.direction is None:
             factor = 2.0  # misalignment counts on both sides
         elif span is not None and span.direction is not None and axis is not None:
             if cosine := _cosine(span, axis):
@@ -241,6 +246,8 @@ class _Tracer:
                 row.problem = _across_the_chain()
         elif not has_gap and size.is_round:
             given = -1 if size.kind == "external" else 1
+        if has_gap and row.link.Travel:
+            given = row.link.Travel * (-1 if self.chain.Flipped and ends is None else 1)
 
         likely = 1 if row.ratio * factor > 0 else -1
         if not row.link.AutoRatio:
@@ -258,20 +265,34 @@ class _Tracer:
     def _surface(self, element: Element) -> End:
         """A cylinder in a radial chain, where position is radius or diameter."""
         geometry = element.geometry
-        position = self.sense * geometry.radius * (2 if self.found.on_diameter else 1)
+        position = self.sense * geometry.radius * (2 if self.on_diameter else 1)
         facing = (-1 if geometry.hollow else 1) * geometry.solid
         return End(position, element.key, part_key(element), facing, tuple(geometry.point))
 
-    def _loop_problem(self, undecided: list[int], detached: list[int]) -> str:
+    def _tilt(self) -> float:
+        """What the sizes lose or gain along the axis because their parts are slightly askew."""
+        return sum(
+            abs(abs(row.end - row.start) - size.nominal)
+            for row, size in zip(self.found.rows, self.sizes, strict=True)
+            if row.start is not None and row.end is not None and size.span and size.span.is_flat
+        )
+
+    def _loop_problem(self, loop: Loop) -> str:
         found, unit = self.found, display_unit()
+        undecided, detached = loop.undecided, loop.detached
 
         def names(indices: list[int]) -> str:
             return ", ".join(found.rows[index].link.Designation for index in indices)
 
         if found.modelled is not None and self.chain.CheckLoop:
-            pairs = zip(found.rows, self.sizes, strict=True)
+            # A pin's radii take the place of its play, which is measured between the axes.
+            pairs = [
+                (row, size)
+                for row, size in zip(found.rows, self.sizes, strict=True)
+                if self.radial or not (size.is_round and row.link.Travel)
+            ]
             total = math.fsum(row.ratio * size.nominal for row, size in pairs)
-            if abs(total - found.modelled) > COINCIDENT:
+            if abs(total - found.modelled) > COINCIDENT + loop.noise + self._tilt():
                 return tr(
                     "The links add up to {total} {unit}, but the modelled gap is {gap} {unit}. "
                     "A link of {missing} {unit} is missing, or one is wrong.",

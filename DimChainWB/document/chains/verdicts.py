@@ -5,14 +5,16 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 
 from DimChainWB.core import DimChainError, Verification
+from DimChainWB.core.assembly.model import CLOSED, OPEN
 from DimChainWB.document import DocumentObject, MaybeNone
 from DimChainWB.document.chains.core_chains import core_chain
 from DimChainWB.document.chains.kinds import kind_of
+from DimChainWB.document.chains.rival_loops import bare_rival_links, with_rivals
 from DimChainWB.document.chains.survey import Survey, survey
 from DimChainWB.document.drawings.binding import outdated_dimension
 from DimChainWB.document.storage.schema import require_known_format
 from DimChainWB.document.storage.units import unit_of
-from DimChainWB.exchange.wording import describe
+from DimChainWB.exchange.wording import across_names, describe
 from DimChainWB.i18n import tr
 
 HOLDS, FAILS, INCOMPLETE, STALE, BROKEN = "holds", "fails", "incomplete", "stale", "broken"
@@ -46,6 +48,8 @@ def status(chain: DocumentObject, found: Survey | None = None) -> ChainStatus:
     """Never raises: every fault becomes a state and a message."""
 
     def state(name: str, message: str, check: Verification | None = None) -> ChainStatus:
+        if check is None and found is not None and found.across:
+            message += f"\n{across_names()[found.across]}."
         return ChainStatus(chain.Designation, name, message, check, chain)
 
     try:
@@ -58,6 +62,7 @@ def status(chain: DocumentObject, found: Survey | None = None) -> ChainStatus:
     if not found.counted:
         return state(INCOMPLETE, tr("It has no links yet."))
     bare = [row.link.Designation for row in found.counted if not row.link.HasTolerance]
+    bare = list(dict.fromkeys([*bare, *bare_rival_links(chain)]))
     if problem := found.mismatch:
         return state(INCOMPLETE if bare else STALE, problem)
     try:
@@ -71,12 +76,17 @@ def status(chain: DocumentObject, found: Survey | None = None) -> ChainStatus:
         )
     try:
         check = kind_of(chain).known_check(chain, read)
+        check = check and with_rivals(chain, read, check)
     except DimChainError as error:
         return state(STALE, str(error))
     if check is None:
         return state(STALE, tr("It has not been checked on the model as it is now. Press Verify."))
-    verdict = describe(read, check, unit_of(chain), on_diameter=found.on_diameter)
-    if len(found.counted) < len(found.rows):
+    verdict = describe(read, check, unit_of(chain), across=found.across)
+    if chain.LoopPosition == OPEN:
+        verdict += "\n" + tr("The gap is pushed open: the other play is pushed shut.")
+    elif chain.LoopPosition == CLOSED:
+        verdict += "\n" + tr("The gap is pushed shut.")
+    elif len(found.counted) < len(found.rows):
         verdict += "\n" + tr("Modelled play is pushed shut.")
     for row, link in zip(found.counted, read.links, strict=True):
         if check.ok and not row.link.ShimSet and (dimension := outdated_dimension(row.link, link)):

@@ -37,6 +37,8 @@ from DimChainWB.document.storage.registry import (
     all_links,
     chain_of,
     links_of,
+    main_chains,
+    main_of,
     objects_of,
 )
 from DimChainWB.document.storage.sharing import (
@@ -174,7 +176,7 @@ def add_link(chain: DocumentObject, name: str | None, options: dict[str, Any]) -
             key: value for key in _SOURCE_KEYWORDS if (value := options.pop(key, None)) is not None
         }
         twin = next((o for o in all_links(chain.Document) if o.Designation == name), None)
-        size = measure(twin) if twin and not source else choose_size(**source)
+        size = measure(twin) if twin and not source else choose_size(chain.Parallel, **source)
         if options.get("ratio") is None:
             require_along(chain, size, None)
     adder = LinkAdder(chain)
@@ -191,7 +193,7 @@ def edit_link(link: DocumentObject, changes: dict[str, Any]) -> None:
         taken = {other.Designation for other in all_links(link.Document)} - {link.Designation}
         if name in taken:
             raise DimChainError(tr("Another link has this name. Choose another."))
-        size = choose_size(**source) if source else measured_if_possible(link)
+        size = choose_size(link.Parallel, **source) if source else measured_if_possible(link)
         if source and size is not None:
             require_reachable(link.Document, size)
             if chain is not None and link.AutoRatio and changes.get("ratio") is None:
@@ -205,6 +207,7 @@ def edit_link(link: DocumentObject, changes: dict[str, Any]) -> None:
         if source and size is not None:
             for same in (link, *namesakes(link)):
                 store_size(same, size)
+                write(same, Travel=0)
         write(link, **plan.properties)
         _pass_on(link, plan)
         if chain is not None:
@@ -216,13 +219,14 @@ def mark_bought(part: DocumentObject, is_bought: bool) -> None:
         sizes = [(link, size, size.is_bought) for link, size in measured_links(part.Document)]
         bought.mark(part, is_bought)
         for link, size, was_bought in sizes:
-            if size.is_bought != was_bought:
+            on_part = any(part in element.instance.objects for element in size.elements)
+            if size.is_bought != was_bought or (on_part and link.Travel and not is_bought):
                 write(link, Fixed=size.is_bought)
 
 
 def free_link_names(chain: DocumentObject) -> Iterator[str]:
     """A1, A2, … in the first chain, B1, B2, … in the second."""
-    letter = chr(ord("A") + objects_of(chain.Document, CHAIN).index(chain) % 26)
+    letter = chr(ord("A") + main_chains(chain.Document).index(main_of(chain)) % 26)
     taken = {link.Designation for link in all_links(chain.Document)}
     return (name for number in itertools.count(1) if (name := f"{letter}{number}") not in taken)
 

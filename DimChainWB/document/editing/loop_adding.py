@@ -3,62 +3,148 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from DimChainWB.core import DimChainError
+from DimChainWB.core.analysis.rivals import EITHER
 from DimChainWB.core.errors import about
+from DimChainWB.core.loop import COINCIDENT
 from DimChainWB.document import DocumentObject
-from DimChainWB.document.chains.kinds import kind_of
+from DimChainWB.document.chains.survey import store_ratios, survey
+from DimChainWB.document.editing.chain_editing import name_rivals, remove
 from DimChainWB.document.editing.link_editing import LinkAdder
-from DimChainWB.document.finding.search import LoopSearch, find_loops
+from DimChainWB.document.finding.requests import steering_text
+from DimChainWB.document.finding.search import Candidate, LoopSearch, Request, find_loops
+from DimChainWB.document.measuring.fingerprints import surface_key
 from DimChainWB.document.measuring.shape_index import index_of
 from DimChainWB.document.measuring.sizes import ModelSize
 from DimChainWB.document.measuring.sources import (
     measure,
+    measured_if_possible,
+    source_of,
+    store_size,
 )
-from DimChainWB.document.storage.registry import links_of
+from DimChainWB.document.objects import ChainProxy
+from DimChainWB.document.storage.registry import CHAIN, TYPE_IDS, links_of, rivals_of
+from DimChainWB.document.storage.schema import ACROSS
+from DimChainWB.document.storage.sharing import (
+    REQUIREMENT_PROPERTIES,
+    copy_properties,
+    share_requirement,
+)
+from DimChainWB.document.storage.transactions import transaction, write
 from DimChainWB.i18n import tr
 
 
-def loops_of(chain: DocumentObject) -> LoopSearch:
-    with about(chain.Designation):
-        gap = measure(chain).span if kind_of(chain).has_gap else None
-        if gap is None:
-            raise DimChainError(tr("It has no gap on the model. Pick the gap's two faces first."))
-        return find_loops(chain.Document, gap)
-
-
 def add_loop(
-    chain: DocumentObject, choice: int | None, options: dict[str, Any]
+    chain: DocumentObject,
+    request: Request,
+    choice: int | None,
+    options: dict[str, Any],
+    *,
+    replacing: bool = False,
 ) -> list[DocumentObject]:
-    """The loop's links in order. Those that the chain already has are kept as they are."""
-    search = loops_of(chain)
-    if not search.candidates or (choice is None and search.message):
-        listing = [
-            f"{number}: {'; '.join((candidate.description, *candidate.caveats))}"
-            for number, candidate in enumerate(search.candidates)
-        ]
-        hint = [tr("Pass its number as `choice`.")] if listing else []
-        raise DimChainError("\n".join([f"{chain.Designation}: {search.message}", *listing, *hint]))
+    """The loop's links in order. Those that the chain already has are kept as they are.
+
+    Links of an earlier search that this loop does not need are removed; with `replacing`, also
+    picked ones.
+    """
+    with about(chain.Designation):
+        search = find_loops(chain.Document, request)
+        if not search.candidates:
+            raise DimChainError(search.message)
     if choice not in (None, *range(len(search.candidates))):
         raise DimChainError(tr("There is no loop number {choice}.", choice=repr(choice)))
+    main = _best_known(chain, search.candidates) if choice is None else search.candidates[choice]
 
+    with transaction(chain.Document, tr("Find links")):
+        outdated = rivals_of(chain)
+        links = _add_links(chain, main, options)
+        write(chain, LoopPosition=search.position, Steering=steering_text(request))
+        write(chain, Assumptions=list(dict.fromkeys([*main.caveats, *_caveats_of_rivals(search)])))
+        if request.gap.is_fit:
+            write(chain, Across=ACROSS[not request.on_diameter], AutoAcross=False)
+        # The new ones come first, and take over the tolerances of the links that they share.
+        rivals = [
+            _add_rival(chain, main, other, options)
+            for other in search.candidates
+            if other is not main
+        ]
+        for link in links_of(chain):
+            if link not in links and (
+                link.Travel or (replacing and source_of(link).is_picked and link.AutoRatio)
+            ):
+                outdated.append(link)
+        for obj in outdated:
+            remove(obj)
+        name_rivals(chain)
+        share_requirement(chain)
+        for loop in (chain, *rivals):
+            store_ratios(survey(loop))
+    return links
+
+
+def _best_known(chain: DocumentObject, candidates: Sequence[Candidate]) -> Candidate:
+    """Among loops that give the same gap, the one that the user has begun."""
+    own = {size.identity for link in links_of(chain) if (size := measured_if_possible(link))}
+    equals = [c for c in candidates if abs(c.nominal - candidates[0].nominal) <= COINCIDENT]
+    return min(equals, key=lambda candidate: len(own - {size.identity for size in candidate.sizes}))
+
+
+def _caveats_of_rivals(search: LoopSearch) -> Iterator[str]:
+    """What is said of the search as a whole, and of parts that only a rival passes."""
+    for candidate in search.candidates:
+        for assumption in candidate.assumptions:
+            if assumption.correction or not assumption.parts:
+                yield assumption.text
+
+
+def _add_rival(
+    chain: DocumentObject, main: Candidate, other: Candidate, options: dict[str, Any]
+) -> DocumentObject:
+    rival = chain.Document.addObject(TYPE_IDS[CHAIN], "DimRival")
+    ChainProxy().attach_to(rival, chain.Unit)
+    store_size(rival, measure(chain))
+    copy_properties(chain, rival, ("Designation", "AutoAcross", *REQUIREMENT_PROPERTIES))
+    # The first candidate has no rule of its own; against another it has that one's.
+    decides = main.decides if other.decides == EITHER and main.decides != EITHER else other.decides
+    write(
+        rival,
+        Decides=decides,
+        Slack=abs(other.nominal - main.nominal),
+        Assumptions=list(other.caveats),
+    )
+    chain.Group += [rival]
+    _add_links(rival, other, options)
+    return rival
+
+
+def _add_links(
+    chain: DocumentObject, candidate: Candidate, options: dict[str, Any]
+) -> list[DocumentObject]:
     adder, names = LinkAdder(chain), []
     by_nominal: dict[float, list[tuple[str, ModelSize]]] = {}
     for link, size in adder.existing:
         by_nominal.setdefault(size.nominal, []).append((link.Designation, size))
-    for size in search.candidates[choice or 0].sizes:
+    for found in candidate.links:
+        size = found.size
         if (name := adder.name_in_chain(size)) is None:
             alike = by_nominal.setdefault(size.nominal, [])
-            original = None if adder.is_known(size) else original_of(size, alike)
-            name = adder.plan(
-                None, size, {**options, **({"same_as": original} if original else {})}
-            )
+            own = {} if adder.is_known(size) else dict(found.options)
+            if not adder.is_known(size) and (original := original_of(size, alike)):
+                own["same_as"] = original
+            if options.keys() & {"fit", "upper", "lower"}:
+                own.pop("fit", None)
+            name = adder.plan(None, size, {**own, **options} if size.source.on_model else own)
             alike.append((name, size))
         names.append(name)
     adder.add_all(tr("Find links"))
     links = {link.Designation: link for link in links_of(chain)}
+    for name, found in zip(names, candidate.links, strict=True):
+        ends = [size.elements[:1] for size in (measure(links[name]), found.size)]
+        is_turned = found.size.span and surface_key(*ends[0]) != surface_key(*ends[1])
+        write(links[name], Travel=-found.travel if is_turned else found.travel)
     return [links[name] for name in names]
 
 

@@ -14,6 +14,7 @@ from DimChainWB.document.storage.registry import (
     labels_of,
     links_of,
     objects_of,
+    rivals_of,
     type_of,
 )
 from DimChainWB.document.storage.sharing import namesakes
@@ -26,7 +27,9 @@ def release(obj: DocumentObject) -> None:
         return
     if type_of(obj) == LINK:
         _release_link(obj)
-    for dependant in labels_of(obj) + (links_of(obj) if hasattr(obj, "Group") else []):
+    for dependant in labels_of(obj) + (
+        rivals_of(obj) + links_of(obj) if hasattr(obj, "Group") else []
+    ):
         doc.removeObject(dependant.Name)
     for sheet in filter(is_plan_sheet, set(obj.InList)):
         doc.removeObject(sheet.Name)

@@ -1,266 +1,239 @@
-"""From the two faces of a gap to the loops that could close it."""
+"""From a chain's gap to the loops that decide it."""
 
 from __future__ import annotations
 
-import itertools
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
 
-import FreeCAD
 import numpy as np
 
 from DimChainWB.core import DimChainError
+from DimChainWB.core.analysis.rivals import EITHER, GREATEST, LEAST
+from DimChainWB.core.assembly.contacts import Contact
+from DimChainWB.core.assembly.loops import Free, Loop, Question, find_loop
+from DimChainWB.core.assembly.model import AUTO, MODELLED, Noise, Spot
+from DimChainWB.core.assembly.radial import find_radial_loop
 from DimChainWB.core.loop import COINCIDENT
 from DimChainWB.core.notation import format_length
-from DimChainWB.document import Document, Vector
-from DimChainWB.document.finding import contacts as kinds
-from DimChainWB.document.finding.contacts import Contact, PlacedFaces, Spot, face_holding, spot_of
-from DimChainWB.document.finding.joints import joint_contacts
-from DimChainWB.document.finding.paths import ContactGraph
-from DimChainWB.document.measuring.geometry import PLANE, across
-from DimChainWB.document.measuring.occurrences import (
-    Occurrence,
-    occurrence_of,
-    occurrences,
-    top_level_objects,
-)
-from DimChainWB.document.measuring.picks import Element, element_of
-from DimChainWB.document.measuring.shape_index import index_of
+from DimChainWB.document import Document, Pick
+from DimChainWB.document.finding.assumptions import Assumption, assumptions, length_text
+from DimChainWB.document.finding.faces import face_holding
+from DimChainWB.document.finding.joints import joints_along
+from DimChainWB.document.finding.loop_links import LoopLink, LoopReader
+from DimChainWB.document.finding.placed import PlacedAssembly
+from DimChainWB.document.measuring.occurrences import top_level_objects
+from DimChainWB.document.measuring.picks import Element
 from DimChainWB.document.measuring.sizes import ModelSize
-from DimChainWB.document.measuring.sources import (
-    BETWEEN,
-    DIAMETER,
-    FLOAT,
-    PLAY,
-    RADIUS,
-    size_of_elements,
-)
-from DimChainWB.document.measuring.spans import Span
+from DimChainWB.document.measuring.sources import DIAMETER, RADIUS
+from DimChainWB.document.measuring.spans import Span, tidy
 from DimChainWB.document.storage.units import display_unit
 from DimChainWB.i18n import tr
-
-_MOST_CANDIDATES = 12
-_MOST_PATHS = 200
-_PLAY = 1.0  # mm; faces further apart are not taken for parts that float
-_FAR = 1e9
 
 
 @dataclass(frozen=True)
 class Candidate:
-    """One loop. `caveats` name what it assumes: play that is pushed shut, floats, joint offsets."""
+    """One loop. `caveats` name what it assumes, such as play that is pushed shut, or a press fit.
+
+    nominal: the gap that it gives.
+    decides: whether the gap is the "least" or the "greatest" of it and the first loop, or "either".
+    """
 
     description: str
     caveats: tuple[str, ...]
     sizes: tuple[ModelSize, ...] = field(repr=False)
+    nominal: float = 0.0
+    decides: str = EITHER
+    links: tuple[LoopLink, ...] = field(default=(), repr=False)
+    assumptions: tuple[Assumption, ...] = field(default=(), repr=False)
 
 
 @dataclass(frozen=True)
 class LoopSearch:
-    """The shortest loops. `message` is empty only if there is just one, and it assumes nothing."""
+    """The loop that decides a gap, then its rivals, which may do so for some sizes.
+
+    message: why there is no loop; otherwise empty.
+    position: where the parts are: "modelled", "open" or "closed".
+    free: without a loop, a face of the part that is free and one of its neighbour, for `hold`.
+    """
 
     candidates: tuple[Candidate, ...]
     message: str
     break_faces: tuple[Element, ...] = field(default=(), repr=False)
+    position: str = ""
+    free: tuple[Pick, ...] = field(default=(), repr=False)
 
 
-def find_loops(doc: Document, gap: Span) -> LoopSearch:
+@dataclass(frozen=True)
+class Request:
+    """`sense` is 1 if the gap grows along its span."""
+
+    gap: Span
+    sense: int
+    noise: Noise
+    position: str = AUTO
+    on_diameter: bool = True
+    through: Sequence[Pick] = ()
+    avoid: Sequence[Pick] = ()
+    centres_pins: bool = False
+
+
+def find_loops(doc: Document, request: Request) -> LoopSearch:
     """Searches the gap's own assembly first, then the whole document."""
+    gap = request.gap
+    if gap.direction is None and not gap.is_fit:
+        raise DimChainError(tr("The gap has no direction. Pick two faces for it."))
     own = list(dict.fromkeys(element.instance.root for element in gap.elements))
     everything = list(dict.fromkeys([*own, *top_level_objects(doc)]))
-    is_assembly = len(own) == 1 and len(everything) > 1
+    is_assembly = len(own) == 1 < len(everything) and bool(gap.first.instance.path)
     for roots in [own, everything] if is_assembly else [everything]:
-        search = _Search(gap, occurrences(roots))
-        if candidates := search.candidates():
-            return LoopSearch(candidates, _question(candidates))
-    return search.where_it_breaks()
-
-
-def flat_face_at(element: Element) -> Element | None:
-    """A click on a narrow face often lands on its edge. This gives the face that was meant."""
-    if not element.name.startswith("Edge"):
-        return element
-    index = index_of(element.instance)
-    around = {name: index.elements(name)[name][1] for name in index.faces_around(element.name)}
-    flat = [name for name, geometry in around.items() if geometry and geometry.kind == PLANE]
-    return element_of(element.instance, flat[0]) if len(flat) == 1 else None
-
-
-def facing_face(doc: Document, face: Element) -> Element | None:
-    """The nearest face of another part that looks straight at `face`."""
-    if face.geometry.kind != PLANE or not face.geometry.solid:
-        return None
-    found = occurrences(dict.fromkeys([face.instance.root, *top_level_objects(doc)]))
-    own = occurrence_of(face, found)
-    if own is None:
-        return None
-    axis = face.geometry.direction
-    contacts = PlacedFaces(found).face_contacts(
-        np.array(axis), _sideways(face, axis), _FAR, spot_of(face, own, 0.0)
-    )
-    nearest_first = sorted(
-        (c for c in contacts if c.one.part != c.other.part), key=lambda c: c.distance
-    )
-    return next((contact.other.element for contact in nearest_first if contact.is_real), None)
+        search = _Search(PlacedAssembly(doc, roots, gap.elements), request)
+        found = search.radial() if gap.is_fit else search.axial()
+        if found.candidates:
+            break
+    return found
 
 
 class _Search:
-    def __init__(self, gap: Span, found: Sequence[Occurrence]) -> None:
-        self.gap, self.found = gap, found
-        if gap.direction is None and not gap.is_fit:
-            raise DimChainError(tr("The gap has no direction. Pick two faces for it."))
-        self.start, self.goal = (self._spot(element) for element in gap.elements)
-        self.faces = PlacedFaces(found)
-        self.graph = ContactGraph(c for c in self._contacts() if not self._is_the_gap(c))
+    def __init__(self, placed: PlacedAssembly, request: Request) -> None:
+        self.placed, self.request, self.parts = placed, request, placed.assembly.parts
 
-    def candidates(self) -> tuple[Candidate, ...]:
-        paths: Iterator[list[Contact]] = iter([[]])
-        is_a_fit = self.gap.is_fit and abs(self.start.position - self.goal.position) <= COINCIDENT
-        if self.start.part != self.goal.part and not is_a_fit:
-            paths = itertools.islice(
-                self.graph.shortest(self.start.part, self.goal.part), _MOST_PATHS
+    def axial(self) -> LoopSearch:
+        gap, placed = self.request.gap, self.placed
+        axis = gap.direction * self.request.sense
+        ends = [face_holding(element, axis) for element in gap.elements]
+        question = replace(
+            self._question(ends, np.array(axis)), joints=list(joints_along(placed, axis))
+        )
+        loop = find_loop(placed.assembly, question)
+        if isinstance(loop, Free):
+            return self._no_loop(loop, question)
+        reader = LoopReader(
+            placed, loop, self.request.noise, centres_pins=self.request.centres_pins
+        )
+        rules = {0: EITHER, -loop.sense: LEAST, loop.sense: GREATEST}
+        candidates = [self._candidate(loop, loop.path, reader.axial(loop.path), loop.nominal())] + [
+            self._candidate(
+                loop,
+                rival.path,
+                reader.axial(rival.path),
+                loop.nominal(rival.path),
+                rules[rival.side],
             )
-        found: dict[frozenset[object], Candidate] = {}
-        for path in () if is_a_fit else paths:
-            if (candidate := self._candidate(path)).sizes:
-                found.setdefault(frozenset(size.identity for size in candidate.sizes), candidate)
-            if len(found) == _MOST_CANDIDATES:
-                break
-        if not found and self.gap.is_fit:  # a pin in its hole: the two diameters are the chain
-            sizes = tuple(size_of_elements(DIAMETER, (element,)) for element in self.gap.elements)
-            return (Candidate(_route([self.start, self.goal]), (), sizes),)
-        return tuple(found.values())
-
-    def where_it_breaks(self) -> LoopSearch:
-        sides = [self.graph.reachable(spot.part) for spot in (self.start, self.goal)]
-        axis = self.gap.direction
-        across_the_break = [
-            contact
-            for contact in self.faces.face_contacts(
-                np.array(axis), _sideways(self.gap.first, axis), _FAR
-            )
-            if all({contact.one.part, contact.other.part} & side for side in sides)
-            and contact.one.part != contact.other.part
-            and not self._is_the_gap(contact)
+            for rival in loop.rivalry.rivals
         ]
-        nearest = next(
-            (c for c in sorted(across_the_break, key=lambda c: c.distance) if c.is_real), None
-        )
-        message = tr(
-            "No path of touching parts leads from {first} to {second}.",
-            first=self.start.occurrence.label,
-            second=self.goal.occurrence.label,
-        )
-        if nearest is None:
-            remedy = tr("Check that the parts rest on each other, or pick the links yourself.")
-            return LoopSearch((), f"{message} {remedy}", self.gap.elements)
-        place = tr(
-            "It breaks between {one} and {other}, which are {distance} apart. "
-            "Add the missing part, or pick the links yourself.",
-            one=nearest.one.occurrence.label,
-            other=nearest.other.occurrence.label,
-            distance=_length(nearest.distance),
-        )
-        return LoopSearch((), f"{message} {place}", (nearest.one.element, nearest.other.element))
+        return LoopSearch(_told_apart(candidates), "", position=loop.position)
 
-    def _spot(self, element: Element) -> Spot:
-        occurrence = occurrence_of(element, self.found)
-        if occurrence is None:
-            raise DimChainError(
+    def radial(self) -> LoopSearch:
+        request, (first, second) = self.request, (e.geometry for e in self.request.gap.elements)
+        question = self._question(request.gap.elements, np.array(first.direction))
+        radii = first.radius, second.radius
+        loop = None
+        if abs(radii[0] - radii[1]) > COINCIDENT:
+            loop = find_radial_loop(self.placed.assembly, question, radii)
+        if loop is None and request.through:
+            return LoopSearch((), tr("No loop passes through those parts."), request.gap.elements)
+        paths = (
+            [None] if loop is None else [loop.path, *(rival.path for rival in loop.rivalry.rivals)]
+        )
+        start, goal = (
+            Spot(e.part, e.feature, r)
+            for e, r in zip((question.start, question.goal), radii, strict=True)
+        )
+        loop = loop or Loop(MODELLED, start, goal, (), 1)
+        reader = LoopReader(self.placed, loop, request.noise, centres_pins=False)
+        source = DIAMETER if request.on_diameter else RADIUS
+        nominal = request.sense * (radii[1] - radii[0]) * 2 * source.ratio
+        candidates = [
+            self._candidate(loop, path, reader.radial(path, source), nominal) for path in paths
+        ]
+        return LoopSearch(_told_apart(candidates), "", position=MODELLED)
+
+    def _question(self, ends: Sequence[Element], axis: np.ndarray) -> Question:
+        request = self.request
+        start, goal = map(self.placed.end, ends)
+        through = [self.placed.parts_at(pick) for pick in request.through]
+        avoid = frozenset[int]().union(*map(self.placed.parts_at, request.avoid))
+        if not avoid.isdisjoint((start.part, goal.part)):
+            raise DimChainError(tr("The loop cannot avoid a part that the gap is on."))
+        return Question(start, goal, axis, request.position, through, avoid, noise=request.noise)
+
+    def _candidate(
+        self,
+        loop: Loop,
+        path: Sequence[Contact] | None,
+        links: Sequence[LoopLink],
+        nominal: float,
+        decides: str = EITHER,
+    ) -> Candidate:
+        stops = [loop.start, loop.goal] if path is None else [loop.start, *(c.enters for c in path)]
+        route = " → ".join(self.parts[spot.part].name for spot in stops)
+        made = tuple(assumptions(self.placed, loop, path))
+        sizes = tuple(link.size for link in links)
+        return Candidate(
+            route, tuple(a.text for a in made), sizes, tidy(nominal), decides, tuple(links), made
+        )
+
+    def _no_loop(self, free: Free, question: Question) -> LoopSearch:
+        gap = self.request.gap
+        if self.request.through and not isinstance(
+            find_loop(self.placed.assembly, replace(question, through=())), Free
+        ):
+            return LoopSearch((), tr("No loop passes through those parts."), gap.elements)
+        words = [
+            tr(
+                "No path of touching parts leads from {first} to {second}.",
+                first=self.parts[question.start.part].name,
+                second=self.parts[question.goal.part].name,
+            )
+        ]
+        faces: tuple[Element, ...] = gap.elements
+        if (nearest := free.nearest) is not None:
+            faces = tuple(
+                self.placed.element(spot.feature) for spot in (nearest.leaves, nearest.enters)
+            )
+            one, other = sorted(nearest.pair, key=lambda part: part == free.part)
+            words.append(
                 tr(
-                    "{element} is not on a solid part. Pick the gap between two parts.",
-                    element=element.label,
+                    "It breaks between {one} and {other}, which are {distance} apart.",
+                    one=self.parts[one].name,
+                    other=self.parts[other].name,
+                    distance=length_text(nearest.play),
                 )
             )
-        if self.gap.is_fit:
-            return spot_of(element, occurrence, element.geometry.radius)
-        position = element.geometry.point.dot(self.gap.direction)
-        return spot_of(face_holding(element, self.gap.direction), occurrence, position)
-
-    def _contacts(self) -> Iterator[Contact]:
-        if self.gap.is_fit:
-            cylinder = self.gap.first.geometry
-            return self.faces.radial_contacts(
-                np.array(cylinder.point), np.array(cylinder.direction)
+        words.append(
+            tr(
+                "{part} is free to leave. If it is fixed to {other}, hold the two together; "
+                "otherwise add the missing part, or pick the links yourself.",
+                part=self.parts[free.part].name,
+                other=self.parts[free.neighbour].name,
             )
-        axis = self.gap.direction
-        reach = max(_PLAY, 2 * abs(self.gap.signed)) if self.gap.faces_oppose else _PLAY
-        return itertools.chain(
-            self.faces.face_contacts(
-                np.array(axis), _sideways(self.gap.first, axis), min(reach, 5 * _PLAY)
-            ),
-            joint_contacts(self.found, axis),
-            self.faces.pin_contacts(np.array(axis)),
+        )
+        ends = {self.placed.part_of(face): face for face in faces}
+        return LoopSearch(
+            (),
+            " ".join(words),
+            faces,
+            free=tuple(ends[p].pick for p in (free.part, free.neighbour)),
         )
 
-    def _is_the_gap(self, contact: Contact) -> bool:
-        """The gap's own two faces, or a joint between them, are what the loop must explain."""
-        ends = {spot.part: spot.position for spot in (self.start, self.goal)}
-        return all(
-            abs(ends.get(spot.part, _FAR) - spot.position) <= COINCIDENT
-            for spot in (contact.one, contact.other)
+
+def _told_apart(candidates: Sequence[Candidate]) -> tuple[Candidate, ...]:
+    """Where there are several, each shows its sizes, and if need be their faces."""
+    if len(candidates) == 1:
+        return tuple(candidates)
+
+    def text(candidate: Candidate, with_faces: bool) -> str:
+        sizes = (
+            "Ø" * size.is_round
+            + format_length(size.nominal, display_unit(), decimals=4)
+            + f" {'–'.join(e.name for e in size.elements)}" * with_faces
+            for size in candidate.sizes
+            if size.source.counts
         )
+        return f"{candidate.description} ({', '.join(sizes)})"
 
-    def _candidate(self, path: Sequence[Contact]) -> Candidate:
-        entries = [self.start, *(contact.other for contact in path)]
-        exits = [*(contact.one for contact in path), self.goal]
-        sizes, caveats = [], []
-        for entry, leaving, contact in itertools.zip_longest(entries, exits, path):
-            sizes += self._sizes_across(entry, leaving)
-            if contact is not None and not contact.is_firm:
-                size, caveat = _assumption(contact)
-                sizes.append(size)
-                caveats.append(caveat)
-        return Candidate(_route(entries), tuple(caveats), tuple(sizes))
-
-    def _sizes_across(self, entry: Spot, leaving: Spot) -> list[ModelSize]:
-        """Nothing where the loop enters and leaves a part on one surface."""
-        if abs(entry.position - leaving.position) <= COINCIDENT:
-            return []
-        if self.gap.is_fit:
-            return [size_of_elements(RADIUS, (spot.element,)) for spot in (entry, leaving)]
-        return [size_of_elements(BETWEEN, (entry.element, leaving.element))]
-
-
-def _assumption(contact: Contact) -> tuple[ModelSize, str]:
-    elements = contact.one.element, contact.other.element
-    words = {
-        "one": contact.one.occurrence.label,
-        "other": contact.other.occurrence.label,
-        "distance": _length(contact.distance),
-    }
-    if contact.kind == kinds.PLAY:
-        return size_of_elements(PLAY, elements), tr(
-            "{distance} between {one} and {other} is pushed shut", **words
-        )
-    if contact.kind == kinds.FLOAT:
-        return size_of_elements(FLOAT, elements), tr(
-            "{one} and {other} float by their clearance", **words
-        )
-    return size_of_elements(BETWEEN, elements), tr(
-        "a joint holds {one} and {other} {distance} apart", **words
+    plain = [text(candidate, False) for candidate in candidates]
+    return tuple(
+        replace(candidate, description=text(candidate, plain.count(own) > 1))
+        for candidate, own in zip(candidates, plain, strict=True)
     )
-
-
-def _question(candidates: Sequence[Candidate]) -> str:
-    if len(candidates) == 1 and not candidates[0].caveats:
-        return ""
-    if any(candidate.caveats for candidate in candidates):
-        return tr(
-            "No loop of touching parts closes the gap, because parts float. Choose what to assume."
-        )
-    return tr("{count} loops are equally short. Choose one.", count=len(candidates))
-
-
-def _route(spots: Sequence[Spot]) -> str:
-    return " → ".join(spot.occurrence.label for spot in spots)
-
-
-def _length(distance: float) -> str:
-    return f"{format_length(distance, display_unit(), decimals=4)} {display_unit()}"
-
-
-def _sideways(element: Element, axis: Vector) -> np.ndarray:
-    """A direction across `axis` that lines up with the part, which keeps bounding boxes tight."""
-    turn = FreeCAD.Placement(element.instance.matrix).Rotation
-    candidates = [across(turn.multVec(FreeCAD.Vector(*own)), axis) for own in np.eye(3)]
-    return np.array(max(candidates, key=lambda vector: round(vector.Length, 6)).normalize())

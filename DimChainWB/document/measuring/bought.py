@@ -13,6 +13,18 @@ def is_marked(obj: DocumentObject) -> bool:
     return any(getattr(candidate, _FLAG, False) for candidate in (obj, obj.getLinkedObject(True)))
 
 
+def is_made(obj: DocumentObject) -> bool:
+    """The user's word that it is not bought, whatever it looks like."""
+    return any(getattr(each, _FLAG, None) is False for each in (obj, obj.getLinkedObject(True)))
+
+
+def is_fastener(obj: DocumentObject) -> bool:
+    """An object of the Fasteners workbench, by its properties: that may not be installed."""
+    return {"type", "diameter", "baseobject", "invert"} <= {
+        name.lower() for name in obj.PropertiesList
+    }
+
+
 def is_bought(instance: Instance) -> bool:
     return any(map(is_marked, instance.objects))
 

@@ -6,7 +6,9 @@ from sampled points too.
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass, replace
+from typing import Any
 
 import FreeCAD
 import numpy as np
@@ -28,6 +30,9 @@ class Geometry:
     radius: float = 0.0
     solid: bool = False  # a face of a part, with material on one side
     hollow: bool = False  # a cylinder that is a hole
+    side: Vector | MaybeNone = None  # from a cylinder's axis to the middle of its face
+    length: float = 0.0  # of a cylinder, along its axis
+    sweep: float = 0.0  # and the angle that it covers
 
 
 def are_parallel(one: Vector, other: Vector) -> bool:
@@ -37,6 +42,32 @@ def are_parallel(one: Vector, other: Vector) -> bool:
 def across(offset: Vector, axis: Vector) -> Vector:
     """The part of `offset` at right angles to `axis`."""
     return offset - axis * offset.dot(axis)
+
+
+def transformed(geometry: Geometry, matrix: Any) -> Geometry:
+    """Under a matrix that may mirror or scale."""
+    turn = np.reshape(matrix.A, (4, 4))[:3, :3]
+    placed = replace(geometry, point=matrix.multVec(geometry.point))
+    if geometry.direction is None:
+        return placed
+    is_normal = geometry.kind in (PLANE, CIRCLE)
+    direction = (np.linalg.inv(turn).T if is_normal else turn) @ tuple(geometry.direction)
+    stretch = float(np.linalg.norm(turn @ tuple(geometry.direction)))
+    widening = math.sqrt(abs(np.linalg.det(turn)) / stretch)
+    return replace(
+        placed,
+        direction=FreeCAD.Vector(*direction).normalize(),
+        radius=geometry.radius * widening,
+        length=geometry.length * stretch,
+        side=None
+        if geometry.side is None
+        else FreeCAD.Vector(*turn @ tuple(geometry.side)).normalize(),
+    )
+
+
+def is_rigid(matrix: Any) -> bool:
+    turn = np.reshape(matrix.A, (4, 4))[:3, :3]
+    return bool(np.abs(turn @ turn.T - np.eye(3)).max() < 1e-7 and np.linalg.det(turn) > 0)
 
 
 def geometry_of(shape: Shape) -> Geometry | None:
@@ -51,14 +82,13 @@ def geometry_of(shape: Shape) -> Geometry | None:
 
 def _of_face(face: Shape) -> Geometry | None:
     surface = face.Surface
+    if surface.TypeId == "Part::GeomPlane":
+        return Geometry(PLANE, face.CenterOfMass, face.normalAt(0, 0), solid=True)
     u_min, u_max, v_min, v_max = face.ParameterRange
     middle = (u_min + u_max) / 2, (v_min + v_max) / 2
-    if surface.TypeId == "Part::GeomPlane":
-        return Geometry(PLANE, face.CenterOfMass, face.normalAt(*middle), solid=True)
     if surface.TypeId == "Part::GeomCylinder":
-        return _cylinder(
-            face, middle, Geometry(CYLINDER, surface.Center, surface.Axis, surface.Radius)
-        )
+        bare = Geometry(CYLINDER, surface.Center, surface.Axis, surface.Radius)
+        return _cylinder(face, middle, bare, v_max - v_min, u_max - u_min)
     if surface.TypeId in ("Part::GeomCone", "Part::GeomSphere", "Part::GeomToroid"):
         return None
 
@@ -68,14 +98,21 @@ def _of_face(face: Shape) -> Geometry | None:
         return Geometry(PLANE, face.CenterOfMass, face.normalAt(*middle), solid=True)
     axis = np.linalg.svd(np.array([face.normalAt(*uv) for uv in grid]))[2][-1]
     circle = _fitted_circle(points, axis)
-    return circle and _cylinder(face, middle, replace(circle, kind=CYLINDER))
+    if circle is None:
+        return None
+    length = float(np.ptp(points @ axis))
+    sweep = min(face.Area / (circle.radius * length), math.tau)
+    return _cylinder(face, middle, replace(circle, kind=CYLINDER), length, sweep)
 
 
-def _cylinder(face: Shape, middle: tuple[float, float], bare: Geometry) -> Geometry:
+def _cylinder(
+    face: Shape, middle: tuple[float, float], bare: Geometry, length: float, sweep: float
+) -> Geometry:
     offset = face.valueAt(*middle) - bare.point
     outward = across(offset, bare.direction)
     hollow = face.normalAt(*middle).dot(outward) < 0
-    return replace(bare, point=bare.point + offset - outward, solid=True, hollow=hollow)
+    point, side = bare.point + offset - outward, outward / outward.Length
+    return Geometry(CYLINDER, point, bare.direction, bare.radius, True, hollow, side, length, sweep)
 
 
 def _of_edge(edge: Shape) -> Geometry | None:

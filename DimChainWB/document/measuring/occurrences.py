@@ -11,7 +11,9 @@ from DimChainWB.document.measuring.picks import Element, Instance
 from DimChainWB.document.measuring.shape_index import index_of
 
 # An object named by one of these properties of a feature lives on only inside that feature.
-_INPUTS = ("Base", "Tool", "Shapes", "Links", "BaseFeature")
+_INPUTS = ("Base", "Tool", "Shapes", "Links")
+# One named by these is copied, and stays a part of its own while it is shown.
+_ORIGINALS = ("BaseFeature", "Source", "Objects")
 
 
 @dataclass(frozen=True)
@@ -20,6 +22,7 @@ class Occurrence:
 
     instance: Instance
     unit: Instance | None
+    hidden: bool = False
 
     def part_key(self, solid: int) -> Hashable:
         return self.unit.key if self.unit else (self.instance.key, solid)
@@ -30,7 +33,7 @@ class Occurrence:
 
 
 def occurrences(roots: Iterable[DocumentObject]) -> list[Occurrence]:
-    return [found for root in roots for found in _walk(root, root, "", None)]
+    return [found for root in roots for found in _walk(root, root, "", None, not root.Visibility)]
 
 
 def top_level_objects(doc: Document) -> list[DocumentObject]:
@@ -63,14 +66,19 @@ def occurrence_of(element: Element, found: Iterable[Occurrence]) -> Occurrence |
 
 
 def _walk(
-    root: DocumentObject, obj: DocumentObject, path: str, unit: Instance | None
+    root: DocumentObject, obj: DocumentObject, path: str, unit: Instance | None, hidden: bool
 ) -> Iterator[Occurrence]:
     instance = Instance(root, path)
     unit = unit or (instance if is_marked(obj) else None)
     source = obj.getLinkedObject(True)
-    if source.isDerivedFrom("Part::Feature") and not getattr(obj, "ElementCount", 0):
-        if not source.Shape.isNull() and not _is_consumed(obj) and index_of(instance).solids:
-            yield Occurrence(instance, unit)
+    if source.isDerivedFrom("Part::Feature") and not _is_array(obj):
+        is_element = path.rstrip(".").rpartition(".")[2].isdigit()
+        if (
+            not source.Shape.isNull()
+            and (is_element or not _is_consumed(obj))
+            and index_of(instance).solids
+        ):
+            yield Occurrence(instance, unit, hidden)
         return
     steps = obj.getSubObjects()
     for step in steps:
@@ -78,14 +86,39 @@ def _walk(
         # A container lists the members of its groups as well as the groups.
         is_group = child is not None and child.isDerivedFrom("App::DocumentObjectGroup")
         if child is not None and not (is_group and all(f"{o.Name}." in steps for o in child.Group)):
-            yield from _walk(root, child, path + step, unit)
+            yield from _walk(root, child, path + step, unit, hidden or not _shows(obj, step, child))
+
+
+def _is_array(obj: DocumentObject) -> bool:
+    """Draft's link arrays have a shape of their own too, but a click lands on an element."""
+    return bool(
+        obj.hasExtension("App::LinkBaseExtension")
+        and (getattr(obj, "ElementCount", 0) or getattr(obj, "Count", 0))
+    )
+
+
+def _shows(container: DocumentObject, step: str, child: DocumentObject) -> bool:
+    stated = container.isElementVisible(step.rstrip("."))
+    return bool(stated) if stated >= 0 else child.Visibility or step.rstrip(".").isdigit()
 
 
 def _is_consumed(obj: DocumentObject) -> bool:
+    """A visible input of a feature that is hidden for good has been brought back on purpose."""
     for user in obj.InList:
         if user.isDerivedFrom("Part::Feature"):
-            for name in (*_INPUTS, *(() if obj.Visibility else ("Source", "Objects"))):
+            is_worked_on = user.isDerivedFrom("PartDesign::Body") and _is_based_in_place(user)
+            for name in (*_INPUTS, *(_ORIGINALS if is_worked_on or not obj.Visibility else ())):
                 value = getattr(user, name, None)
-                if value is obj or (isinstance(value, list | tuple) and obj in value):
+                is_named = value is obj or (isinstance(value, list | tuple) and obj in value)
+                if is_named and (not obj.Visibility or user.Visibility or _is_consumed(user)):
                     return True
     return False
+
+
+def _is_based_in_place(body: DocumentObject) -> bool:
+    """Unlike a clone that has been moved away, such a body stands where its base feature is."""
+    return (
+        bool(body.Placement.isIdentity()) and not body.Tip.isDerivedFrom("PartDesign::FeatureBase")
+        if body.Tip
+        else False
+    )

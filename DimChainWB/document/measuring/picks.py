@@ -11,7 +11,15 @@ import FreeCAD
 
 from DimChainWB.core.errors import DimChainError
 from DimChainWB.document import DocumentObject, MaybeNone, Pick, Shape, Vector
-from DimChainWB.document.measuring.geometry import LINE, PLANE, POINT, Geometry, geometry_of
+from DimChainWB.document.measuring.geometry import (
+    LINE,
+    PLANE,
+    POINT,
+    Geometry,
+    geometry_of,
+    is_rigid,
+    transformed,
+)
 from DimChainWB.i18n import tr
 
 _ELEMENT = re.compile(r"(?:^|\.)((?:Face|Edge|Vertex)[0-9]+)$")
@@ -56,7 +64,8 @@ class Instance:
 
     @cached_property
     def matrix(self) -> Any:
-        return self.root.getSubObject(self.path, 4)
+        """From the coordinates of the source's shape, with a link's scale and mirroring."""
+        return self.root.getSubObject(self.path, 6)
 
     @cached_property
     def key(self) -> tuple[str, str]:
@@ -66,7 +75,10 @@ class Instance:
 
     @property
     def label(self) -> str:
-        """What the user calls this part: its nearest link, or else its own label."""
+        """What the user calls this part: its place in an array, its nearest link, or its label."""
+        *_, last = ("", *self.path.split(".")[:-1])
+        if last.isdigit() and not self.objects[-1].isDerivedFrom("App::LinkElement"):
+            return f"{self.objects[-2].Label}[{last}]"
         links = [obj for obj in self.objects if obj.getLinkedObject(True) is not obj]
         return str((links or self.objects)[-1].Label)
 
@@ -106,13 +118,18 @@ class Element:
 
 def element_at(pick: Any) -> Element:
     """What a user or a macro picked."""
+    return element_of(*instance_at(pick))
+
+
+def instance_at(pick: Any) -> tuple[Instance, str]:
+    """The picked occurrence, and the name of its element if the pick has one."""
     root, path = split_pick(pick)
     _, _, name = root.resolveSubElement(path)
     name = match[1] if (match := _ELEMENT.search(name)) else name
     path = _object_path(path)
     if name and not match and root.getSubObject(f"{path}{name}.", 1):
         path, name = f"{path}{name}.", ""  # an object, written without its closing dot
-    return element_of(_finished(top_instance(root, path)), name)
+    return _finished(top_instance(root, path)), name
 
 
 def split_pick(pick: Any) -> Pick:
@@ -157,7 +174,7 @@ def element_of(instance: Instance, name: str) -> Element:
                 name=repr(name),
             )
         )
-    geometry = geometry_of(shape)
+    geometry = geometry_of(shape) if is_rigid(instance.matrix) else _distorted(instance, name)
     if geometry is None:
         raise DimChainError(
             tr(
@@ -169,6 +186,18 @@ def element_of(instance: Instance, name: str) -> Element:
     if geometry.solid and instance.source.isDerivedFrom("Part::Part2DObject"):
         geometry = replace(geometry, solid=False)
     return Element(instance, name, geometry, shape)
+
+
+def _distorted(instance: Instance, name: str) -> Geometry | None:
+    """FreeCAD turns a mirrored face inside out, so the source's own is placed instead."""
+    own = instance.source.Shape.getElement(name).copy()
+    own.Placement = instance.source.Shape.Placement.inverse().multiply(own.Placement)
+    geometry = geometry_of(own)
+    if geometry is None:
+        return None
+    placed = transformed(geometry, instance.matrix)
+    # Scaled unevenly, a cylinder is round no more.
+    return placed if not geometry.radius or geometry_of(instance.shape(name)) else None
 
 
 def datum_geometry(instance: Instance) -> Geometry | None:

@@ -6,6 +6,8 @@ Everything is in the part's own coordinates, so moving the part changes nothing 
 from __future__ import annotations
 
 import itertools
+import math
+from collections import Counter
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -15,6 +17,8 @@ import numpy as np
 import Part
 
 from DimChainWB.core.arrays import Floats
+from DimChainWB.core.assembly.model import Faces
+from DimChainWB.core.assembly.outlines import DEFLECTION
 from DimChainWB.core.errors import DimChainError
 from DimChainWB.document import Shape
 from DimChainWB.document.measuring.geometry import Geometry, geometry_of
@@ -26,15 +30,10 @@ _MOST_CACHED_PARTS = 5000
 
 @dataclass(frozen=True)
 class FaceTable:
-    """The planar and cylindrical faces of solids, one row each."""
+    """The planar and cylindrical faces; their `parts` are the numbers of their solids."""
 
     names: list[str]
-    solids: list[int]
-    kinds: Any
-    points: Floats
-    directions: Floats
-    radii: Floats  # negative for holes
-    corners: Floats  # of each face's bounding box
+    faces: Faces
 
 
 class ShapeIndex:
@@ -77,15 +76,43 @@ class ShapeIndex:
         rows = [(name, face, g) for name, (face, g) in self.elements("Face").items() if g]
         boxes = [face.BoundBox for _, face, _ in rows]
         spans = [((b.XMin, b.XMax), (b.YMin, b.YMax), (b.ZMin, b.ZMax)) for b in boxes]
-        return FaceTable(
-            [name for name, _, _ in rows],
-            [self.solid_of(name) for name, _, _ in rows],
-            np.array([g.kind for _, _, g in rows], dtype="U8"),
+        solids = [self.solid_of(name) for name, _, _ in rows]
+        # A bore is often made of two halves.
+        rounds = [
+            (solid, g.hollow, round(g.radius, 4), *(round(x, 3) for x in g.point))
+            if g.radius
+            else ()
+            for solid, (_, _, g) in zip(solids, rows, strict=True)
+        ]
+        sweeps = Counter[object]()
+        for key, (_, _, g) in zip(rounds, rows, strict=True):
+            sweeps[key] += round(1000 * g.sweep)
+        faces = Faces(
+            np.array(solids, dtype=np.intp),
             np.reshape([tuple(g.point) for _, _, g in rows], (-1, 3)),
             np.reshape([tuple(g.direction) for _, _, g in rows], (-1, 3)),
             np.array([-g.radius if g.hollow else g.radius for _, _, g in rows]),
             np.reshape([list(itertools.product(*span)) for span in spans], (-1, 8, 3)),
+            np.array([g.length for _, _, g in rows]),
+            np.array(
+                [
+                    math.tau if sweeps[key] > 5200 else g.sweep
+                    for key, (_, _, g) in zip(rounds, rows, strict=True)
+                ]
+            ),
+            np.reshape([tuple(g.side or (0, 0, 0)) for _, _, g in rows], (-1, 3)),
         )
+        return FaceTable([name for name, _, _ in rows], faces)
+
+    def outline(self, name: str) -> Floats:
+        """A face's edges as [segment, 2, 3]."""
+        if ("outline", name) not in self.memo:
+            edges = (edge for edge in self.elements(name)[name][0].Edges if not edge.Degenerated)
+            lines = [np.array(edge.discretize(QuasiDeflection=DEFLECTION * 0.9)) for edge in edges]
+            self.memo["outline", name] = np.concatenate(
+                [np.stack([p[:-1], p[1:]], axis=1) for p in lines]
+            )
+        return self.memo["outline", name]
 
     @cached_property
     def _faces_by_hash(self) -> dict[int, list[tuple[str, Shape]]]:

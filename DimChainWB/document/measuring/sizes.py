@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import Any
 
+from DimChainWB.core.assembly.model import Noise
 from DimChainWB.document import DocumentObject, Vector
 from DimChainWB.document.measuring.bought import is_bought
 from DimChainWB.document.measuring.fingerprints import (
@@ -61,6 +62,7 @@ class ModelSize:
     span: Span | None = None
     parameter: Parameter | None = None
     memory: list[dict[str, Any]] = field(default_factory=list)  # to find it again
+    parallel: float = Noise.parallel  # how far out of parallel its faces may be
 
     @property
     def unit(self) -> str:

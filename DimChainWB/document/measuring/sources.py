@@ -5,10 +5,11 @@ from __future__ import annotations
 import contextlib
 import json
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from typing import Any
 
+from DimChainWB.core.assembly.model import Noise
 from DimChainWB.core.errors import DimChainError, finite
 from DimChainWB.document import Document, DocumentObject
 from DimChainWB.document.measuring.fingerprints import (
@@ -18,7 +19,14 @@ from DimChainWB.document.measuring.fingerprints import (
 from DimChainWB.document.measuring.freshness import require_valid
 from DimChainWB.document.measuring.geometry import CIRCLE, CYLINDER, LINE, POINT, Geometry
 from DimChainWB.document.measuring.parameters import Parameter, recall, remember
-from DimChainWB.document.measuring.picks import Element, element_at, split_pick, top_instance
+from DimChainWB.document.measuring.picks import (
+    Element,
+    element_at,
+    element_of,
+    split_pick,
+    top_instance,
+)
+from DimChainWB.document.measuring.shape_index import index_of
 from DimChainWB.document.measuring.sizes import ModelSize, Source
 from DimChainWB.document.measuring.spans import Span, span_between, tidy
 from DimChainWB.document.storage.registry import all_links
@@ -63,7 +71,7 @@ def source_of(obj: DocumentObject) -> Source:
     return SOURCES[obj.Source]
 
 
-def choose_size(**given: Any) -> ModelSize:
+def choose_size(parallel: float = Noise.parallel, /, **given: Any) -> ModelSize:
     """The size that exactly one keyword, the name of a source, describes."""
     chosen = [(SOURCES[name], value) for name, value in given.items() if value is not None]
     if len(chosen) != 1:
@@ -77,11 +85,13 @@ def choose_size(**given: Any) -> ModelSize:
     picks = [value] if len(source.prompts) == 1 else value
     if not (isinstance(picks, tuple | list) and len(picks) == len(source.prompts)):
         raise DimChainError(tr("Give two picks to measure between."))
-    return size_of_elements(source, tuple(map(element_at, picks)))
+    return size_of_elements(source, tuple(map(element_at, picks)), parallel)
 
 
-def size_of_elements(source: Source, elements: tuple[Element, ...]) -> ModelSize:
-    return _of_elements(source, elements, [fingerprint(element) for element in elements])
+def size_of_elements(
+    source: Source, elements: tuple[Element, ...], parallel: float = Noise.parallel
+) -> ModelSize:
+    return _of_elements(source, elements, [fingerprint(element) for element in elements], parallel)
 
 
 def require_reachable(doc: Document, size: ModelSize) -> None:
@@ -100,7 +110,7 @@ def store_size(obj: DocumentObject, size: ModelSize) -> None:
         targets = [(size.parameter.owner, [""])]
     for name, target in zip(_REFERENCES, [*targets, None, None], strict=False):
         setattr(obj, name, [target] if target else [])
-    write(obj, Source=size.source.name, Memory=json.dumps(size.memory))
+    write(obj, Source=size.source.name, Memory=json.dumps(size.memory), Parallel=size.parallel)
 
 
 def measure(obj: DocumentObject) -> ModelSize:
@@ -108,24 +118,39 @@ def measure(obj: DocumentObject) -> ModelSize:
     source = source_of(obj)
     if not source.on_model:
         return ModelSize(source, obj.Nominal.Value)
-    memory = json.loads(obj.Memory)
-    references: list[Any] = [
-        next(iter(getattr(obj, name)), (None, ())) for name in _REFERENCES[: len(memory)]
-    ]
-    if not all(owner for owner, _ in references):
-        raise DimChainError(
-            tr("Its part was deleted, or that part's file is missing. Restore it, or pick again.")
-        )
     if source.is_parameter:
-        require_valid(references[0][0])
-        return _of_parameter(recall(references[0][0], memory[0]))
+        ((owner, _, saved),) = _references(obj)
+        require_valid(owner)
+        return _of_parameter(recall(owner, saved))
+    return _of_elements(source, *picked_elements(obj), obj.Parallel)
 
+
+def picked_elements(
+    obj: DocumentObject, *, any_face: bool = False
+) -> tuple[tuple[Element, ...], list[dict[str, Any]]]:
+    """What an object's picks are now, and their fingerprints."""
     found = []
-    for (root, paths), saved in zip(references, memory, strict=True):
-        instance = top_instance(root, paths[0] if paths else "")
+    for root, path, saved in _references(obj):
+        instance = top_instance(root, path)
         require_valid(instance.source)
-        found.append(find_again(instance, saved))
-    return _of_elements(source, tuple(e for e, _ in found), [saved for _, saved in found])
+        if any_face and len((index := index_of(instance)).solids) == 1 and index.face_table.names:
+            found.append((element_of(instance, index.face_table.names[0]), saved))
+        else:
+            found.append(find_again(instance, saved))
+    return tuple(element for element, _ in found), [saved for _, saved in found]
+
+
+def _references(obj: DocumentObject) -> Iterator[tuple[DocumentObject, str, dict[str, Any]]]:
+    for name, saved in zip(_REFERENCES, json.loads(obj.Memory), strict=False):
+        owner, paths = next(iter(getattr(obj, name)), (None, ()))
+        if not owner:
+            raise DimChainError(
+                tr(
+                    "Its part was deleted, or that part's file is missing. "
+                    "Restore it, or pick again."
+                )
+            )
+        yield owner, paths[0] if paths else "", saved
 
 
 def measured_links(doc: Document) -> Iterable[tuple[DocumentObject, ModelSize]]:
@@ -147,35 +172,35 @@ def _of_parameter(parameter: Parameter) -> ModelSize:
 
 
 def _of_elements(
-    source: Source, elements: tuple[Element, ...], memory: list[dict[str, Any]]
+    source: Source, elements: tuple[Element, ...], memory: list[dict[str, Any]], parallel: float
 ) -> ModelSize:
-    nominal, kind, span = _MEASURES[source](*elements)
-    return ModelSize(source, nominal, kind, elements, span, memory=memory)
+    nominal, kind, span = _MEASURES[source](*elements, parallel)
+    return ModelSize(source, nominal, kind, elements, span, memory=memory, parallel=parallel)
 
 
 _Measured = tuple[float, str, Span | None]  # the nominal, the kind, and where it lies
 
 
-def _distance(first: Element, second: Element) -> _Measured:
-    span = span_between(first, second)
+def _distance(first: Element, second: Element, parallel: float) -> _Measured:
+    span = span_between(first, second, parallel)
     return abs(span.signed), span.kind, span
 
 
-def _angle(first: Element, second: Element) -> _Measured:
+def _angle(first: Element, second: Element, _: float) -> _Measured:
     one, other = first.geometry.direction, second.geometry.direction
     if one is None or other is None:
         raise DimChainError(tr("An angle needs two faces, edges or axes."))
     return math.degrees(one.getAngle(other)), "step", None
 
 
-def _float(first: Element, second: Element) -> _Measured:
+def _float(first: Element, second: Element, _: float) -> _Measured:
     one, other = first.geometry, second.geometry
     if not (one.kind == other.kind == CYLINDER and one.hollow != other.hollow):
         raise DimChainError(tr("A float needs a hole and the pin in it. Pick those two."))
     return 0.0, "step", None
 
 
-def _diameter(element: Element) -> _Measured:
+def _diameter(element: Element, _: float) -> _Measured:
     geometry = element.geometry
     if geometry.kind not in (CYLINDER, CIRCLE):
         raise DimChainError(tr("{element} is not round. Pick a cylinder.", element=element.label))
@@ -183,7 +208,7 @@ def _diameter(element: Element) -> _Measured:
     return tidy(2 * geometry.radius), kind, None
 
 
-def _edge(element: Element) -> _Measured:
+def _edge(element: Element, _: float) -> _Measured:
     if not element.name.startswith("Edge"):
         raise DimChainError(tr("{element} is not an edge. Pick an edge.", element=element.label))
     geometry = element.geometry

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 
+from DimChainWB.core.assembly.model import MOST_SKEW, Noise
 from DimChainWB.core.errors import DimChainError
 from DimChainWB.core.loop import COINCIDENT
 from DimChainWB.document import MaybeNone, Vector
@@ -21,6 +22,8 @@ from DimChainWB.document.measuring.geometry import (
 )
 from DimChainWB.document.measuring.picks import Element
 from DimChainWB.i18n import tr
+
+_CLEARLY_CROSSED = 0.1  # the sine of the angle between two axes
 
 
 @dataclass(frozen=True)
@@ -69,7 +72,8 @@ class Span:
         return self.direction is None and all(e.geometry.kind == CYLINDER for e in self.elements)
 
 
-def span_between(first: Element, second: Element) -> Span:
+def span_between(first: Element, second: Element, parallel: float = Noise.parallel) -> Span:
+    """Faces count as parallel if their distance varies by at most `parallel` over the smaller."""
     if first.key == second.key:
         raise DimChainError(tr("{element} is picked twice. Pick two.", element=first.label))
     one, other = first.geometry, second.geometry
@@ -83,16 +87,25 @@ def span_between(first: Element, second: Element) -> Span:
         direction = (
             other.direction if other.kind == PLANE and other.solid > one.solid else one.direction
         )
+        if skew >= PARALLEL and one.kind == other.kind:  # so that a lever does not magnify it
+            larger = max((first, second), key=_extent).geometry.direction
+            direction = larger * math.copysign(1, larger.dot(direction))
     else:
         axes = [g.direction for g in (one, other) if g.kind != POINT]
         skew = axes[0].cross(axes[-1]).Length if axes else 0.0
-        if len(axes) == 2 and abs(axes[0].dot(axes[1])) < PARALLEL:  # crossed, like a worm gear's
-            return Span(first, second, axes[0].cross(axes[1]))
+        is_crossed = {one.kind, other.kind} == {CYLINDER} and skew > _CLEARLY_CROSSED
+        if is_crossed or (len(axes) == 2 and abs(axes[0].dot(axes[1])) < PARALLEL):
+            return Span(first, second, axes[0].cross(axes[1]).normalize())  # like a worm gear's
         sideways = across(offset, axes[0]) if axes else offset
         along_axis = not {one.kind, other.kind} & {CYLINDER, LINE} and bool(axes)
         offset = offset if along_axis and sideways.Length <= COINCIDENT else sideways
-        direction = offset / offset.Length if offset.Length > COINCIDENT else None
-    if skew >= PARALLEL:
+        # A shaft that a solver has left slightly off its bore's axis is still in it.
+        is_seated = one.kind == other.kind == CYLINDER and one.hollow != other.hollow
+        least = max(parallel, COINCIDENT) if is_seated else COINCIDENT
+        direction = offset / offset.Length if offset.Length > least else None
+    if skew >= PARALLEL and (
+        skew > MOST_SKEW or skew * min(map(_extent, (first, second))) > parallel
+    ):
         raise DimChainError(
             tr(
                 "{first} and {second} are not parallel: they are {angle:.4g}° apart. "
@@ -103,6 +116,14 @@ def span_between(first: Element, second: Element) -> Span:
             )
         )
     return Span(first, second, direction)
+
+
+def _extent(element: Element) -> float:
+    """A datum has no end."""
+    if element.shape is None:
+        return math.inf
+    box = element.shape.BoundBox
+    return float(max(box.XLength, box.YLength, box.ZLength))
 
 
 def tidy(length: float) -> float:
@@ -117,6 +138,8 @@ def _skew_to_plane(plane: Geometry, other: Geometry) -> float:
         other.kind == CIRCLE and are_parallel(plane.direction, other.direction)
     ):
         return 0.0
-    if other.kind == PLANE:
+    if other.kind == PLANE or (
+        other.kind == CIRCLE and abs(plane.direction.dot(other.direction)) > 0.7
+    ):
         return float(plane.direction.cross(other.direction).Length)
     return abs(float(plane.direction.dot(other.direction)))

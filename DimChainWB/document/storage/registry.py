@@ -8,15 +8,16 @@ from typing import Any
 from DimChainWB.document import Document, DocumentObject
 from DimChainWB.i18n import tr
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 CHAIN, LINK, LABEL, LABELS = "Chain", "Link", "Label", "Labels"
-FITS_TABLE, PLAN = "FitsTable", "Plan"
+FITS_TABLE, PLAN, HOLD = "FitsTable", "Plan", "Hold"
 PLAN_SHEET_NAME = "DimPlanSheet"
-PROXIED = (LINK, CHAIN, PLAN)
+PROXIED = (LINK, CHAIN, PLAN, HOLD)
 TYPE_IDS = {
     CHAIN: "App::DocumentObjectGroupPython",
     LINK: "App::FeaturePython",
     PLAN: "App::FeaturePython",
+    HOLD: "App::FeaturePython",
     LABEL: "App::AnnotationLabel",
     LABELS: "App::DocumentObjectGroup",
     FITS_TABLE: "TechDraw::DrawViewSymbol",
@@ -55,6 +56,20 @@ def links_of(chain: DocumentObject) -> list[DocumentObject]:
 
 def chain_of(link: DocumentObject) -> DocumentObject | None:
     return next((o for o in link.InList if type_of(o) == CHAIN), None)
+
+
+def rivals_of(chain: DocumentObject) -> list[DocumentObject]:
+    """The other loops of its gap, each a chain inside this one."""
+    return [obj for obj in chain.Group if type_of(obj) == CHAIN]
+
+
+def main_of(chain: DocumentObject) -> DocumentObject:
+    """The chain that a rival belongs to; any other is its own."""
+    return chain_of(chain) or chain
+
+
+def main_chains(doc: Document) -> list[DocumentObject]:
+    return [chain for chain in objects_of(doc, CHAIN) if main_of(chain) is chain]
 
 
 def all_links(doc: Document) -> list[DocumentObject]:

@@ -5,6 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any
 
+from DimChainWB.core.analysis.rivals import EITHER, GREATEST, LEAST
+from DimChainWB.core.assembly.model import POSITIONS, Noise
 from DimChainWB.core.distributions import DISTRIBUTIONS
 from DimChainWB.core.errors import DimChainError
 from DimChainWB.core.link import LETTERS_BY_KIND
@@ -14,6 +16,7 @@ from DimChainWB.document.storage.registry import (
     CHAIN,
     FITS_TABLE,
     FORMAT_VERSION,
+    HOLD,
     LABEL,
     LABELS,
     LINK,
@@ -29,6 +32,7 @@ SOURCE_NAMES = (
     *("nominal", "between", "diameter", "radius", "edge", "parameter", "play", "float_of"),
     *("distance", "angle"),
 )
+ACROSS = ("diameter", "radius")
 _READ_ONLY, _HIDDEN, _OUTPUT = 1, 4, 8
 _RESULT = _READ_ONLY | _OUTPUT
 _INTERNAL = _HIDDEN | _OUTPUT
@@ -81,6 +85,12 @@ _MEASURED = (
     Property("First", "XLinkSubList", tr_later("The part of the first pick"), None, _READ_ONLY),
     Property("Second", "XLinkSubList", tr_later("The part of the second pick"), None, _READ_ONLY),
     Property("Memory", "String", tr_later("What was picked, to find it again"), "[]", _INTERNAL),
+    Property(
+        "Parallel",
+        "Float",
+        tr_later("How far out of parallel its faces may be, mm"),
+        Noise.parallel,
+    ),
     Property("Caption", "StringList", tr_later("The text of the label"), None, _RESULT),
     Property("Anchor", "Vector", tr_later("Where the label points"), None, _INTERNAL),
 )
@@ -98,6 +108,18 @@ _GROUPS: dict[str, dict[str, tuple[Property, ...]]] = {
     LABEL: {"DimChain": _MARKER},
     LABELS: {"DimChain": _MARKER},
     FITS_TABLE: {"DimChain": _MARKER},
+    HOLD: {
+        "DimChain": (
+            *_MARKER,
+            *(
+                p
+                for p in _MEASURED
+                if p.name in ("Source", "First", "Second", "Memory", "Parallel")
+            ),
+            Property("Held", "Bool", tr_later("Whether the two parts move as one"), True),
+            Property("Problem", "String", tr_later("Why the hold cannot be used"), None, _RESULT),
+        )
+    },
     PLAN: {
         "DimChain": (
             *_MARKER,
@@ -164,6 +186,57 @@ _GROUPS: dict[str, dict[str, tuple[Property, ...]]] = {
                 "CheckLoop", "Bool", tr_later("The links must add up to the modelled gap"), True
             ),
         ),
+        tr_later("Loop"): (
+            Property(
+                "Position",
+                "Enumeration",
+                tr_later("Where floating parts are put"),
+                POSITIONS,
+                _READ_ONLY,
+            ),
+            Property(
+                "LoopPosition",
+                "String",
+                tr_later("The position that its loop was found in"),
+                None,
+                _READ_ONLY,
+            ),
+            Property(
+                "Assumptions", "StringList", tr_later("What its loop assumes"), None, _READ_ONLY
+            ),
+            Property(
+                "Steering", "String", tr_later("The parts to pass and to avoid"), "{}", _HIDDEN
+            ),
+            Property("Touching", "Float", tr_later("Faces this close touch, mm"), Noise.touching),
+            Property(
+                "Across",
+                "Enumeration",
+                tr_later("What a radial clearance is measured on"),
+                ACROSS,
+                _READ_ONLY,
+            ),
+            Property(
+                "AutoAcross",
+                "Bool",
+                tr_later("Let its first round link decide that"),
+                True,
+                _HIDDEN,
+            ),
+            Property(
+                "Decides",
+                "Enumeration",
+                tr_later("For a rival: which of two loops is the gap"),
+                (LEAST, GREATEST, EITHER),
+                _HIDDEN,
+            ),
+            Property(
+                "Slack",
+                "Float",
+                tr_later("For a rival: how far it is from deciding"),
+                None,
+                _HIDDEN,
+            ),
+        ),
         tr_later("Result"): (
             *_STATUS,
             Property("ClosingMinimum", _SIZE, tr_later("The least closing link"), None, _RESULT),
@@ -179,6 +252,9 @@ _GROUPS: dict[str, dict[str, tuple[Property, ...]]] = {
             Property("AutoRatio", "Bool", tr_later("Take the ratio from the loop"), True),
             Property(
                 "Kind", "Enumeration", tr_later("Decides the letters"), tuple(LETTERS_BY_KIND)
+            ),
+            Property(
+                "Travel", "Integer", tr_later("The way a found loop runs through it"), None, _HIDDEN
             ),
             Property("AutoKind", "Bool", tr_later("Take the kind from the faces"), True),
             Property("Problem", "String", tr_later("Why the link cannot be used"), None, _RESULT),
@@ -236,7 +312,7 @@ _GROUPS: dict[str, dict[str, tuple[Property, ...]]] = {
 
 
 def add_properties(obj: DocumentObject, kind: str, unit: str = "mm") -> None:
-    """Give `obj` whichever properties of its type it lacks."""
+    """Give `obj` whichever properties of its type it lacks. That also migrates format 1."""
     present = set(obj.PropertiesList)
     for group, properties in _GROUPS[kind].items():
         for spec in properties:
@@ -249,7 +325,7 @@ def add_properties(obj: DocumentObject, kind: str, unit: str = "mm") -> None:
                 write(obj, **{spec.name: default})
             if spec.name == "Unit":
                 write(obj, Unit=unit)
-    write(obj, DimChainType=kind)
+    write(obj, DimChainType=kind, FormatVersion=FORMAT_VERSION)
 
 
 def require_known_format(obj: DocumentObject) -> None:

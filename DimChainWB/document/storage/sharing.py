@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from DimChainWB.document import DocumentObject
-from DimChainWB.document.storage.registry import CHAIN, all_links, links_of, objects_of
+from DimChainWB.document.storage.registry import CHAIN, all_links, links_of, objects_of, rivals_of
 from DimChainWB.document.storage.transactions import write
 from DimChainWB.groups import connected_groups
 
@@ -30,6 +30,12 @@ SIZE_PROPERTIES = (
     "HoleFit",
     "PinFit",
     "Dimensions",
+)
+
+
+REQUIREMENT_PROPERTIES = (
+    *("Minimum", "Maximum", "HasMinimum", "HasMaximum", "Method", "RiskFactor", "TargetCpk"),
+    *("TargetPpm", "Temperatures", "Flipped", "Sense", "CheckLoop", "Touching", "Across"),
 )
 
 
@@ -63,14 +69,29 @@ def share(link: DocumentObject) -> None:
         copy_properties(link, other, TOLERANCE_PROPERTIES)
 
 
+def share_requirement(chain: DocumentObject) -> None:
+    """A rival answers for the limit that it can break. Without that one it takes the other, moved
+    by its slack, so that its links still have something to be allocated for."""
+    for rival in rivals_of(chain):
+        copy_properties(chain, rival, REQUIREMENT_PROPERTIES)
+        if rival.Decides != "either":
+            is_least = (rival.Decides == "least") != chain.Flipped
+            own, other = ("Minimum", "Maximum") if is_least else ("Maximum", "Minimum")
+            moved = getattr(chain, other).Value + rival.Slack * (1 if is_least else -1)
+            is_needed = getattr(chain, f"Has{other}") and not getattr(chain, f"Has{own}")
+            write(rival, **{other: moved, f"Has{other}": is_needed})
+
+
 def linked_chains(chains: list[DocumentObject]) -> list[DocumentObject]:
-    """These chains and all that share a size, or a copy of a part, with them."""
+    """These chains and all that share a size, a copy of a part or a gap with them."""
     everything = objects_of(chains[0].Document, CHAIN)
     holders: dict[str, list[DocumentObject]] = {}
     for chain in everything:
         for link in links_of(chain):
             for name in filter(None, (link.Designation, link.SameAs)):
                 holders.setdefault(name, []).append(chain)
-    groups = connected_groups(everything, holders.values())
+    groups = connected_groups(
+        everything, [*holders.values(), *([c, *rivals_of(c)] for c in everything)]
+    )
     linked = [chain for group in groups if set(group) & set(chains) for chain in group]
     return list(dict.fromkeys([*chains, *linked]))

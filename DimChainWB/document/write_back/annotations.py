@@ -17,7 +17,14 @@ from DimChainWB.document import Document, DocumentObject, Vector
 from DimChainWB.document.chains.survey import survey
 from DimChainWB.document.measuring.sizes import ModelSize
 from DimChainWB.document.storage.preferences import label_look
-from DimChainWB.document.storage.registry import LABEL, LABELS, TYPE_IDS, labels_of, objects_of
+from DimChainWB.document.storage.registry import (
+    LABEL,
+    LABELS,
+    TYPE_IDS,
+    labels_of,
+    main_of,
+    objects_of,
+)
 from DimChainWB.document.storage.schema import add_properties
 from DimChainWB.document.storage.sharing import namesakes
 from DimChainWB.document.write_back.label_layout import column_positions
@@ -35,7 +42,9 @@ def annotate(chains: Sequence[DocumentObject]) -> None:
     bare = [
         row for row in rows.values() if not any(map(labels_of, (row.link, *namesakes(row.link))))
     ]
-    owners = [chain for chain in chains if not labels_of(chain)] + [row.link for row in bare]
+    owners = [chain for chain in chains if main_of(chain) is chain and not labels_of(chain)] + [
+        row.link for row in bare
+    ]
     if not owners:
         return
     view = view_of(doc)

@@ -12,10 +12,11 @@ from DimChainWB.core.chain_kinds import AnyChain
 from DimChainWB.core.free_links import is_settled
 from DimChainWB.core.requirement import DEFAULTS
 from DimChainWB.document import Document, DocumentObject
-from DimChainWB.document.chains.core_chains import trusted_chain, verified
+from DimChainWB.document.chains.core_chains import trusted_chain
 from DimChainWB.document.chains.kinds import kind_of
 from DimChainWB.document.chains.mapping import link_options, note_shims, tolerance_properties
 from DimChainWB.document.chains.measured_chains import remember, save
+from DimChainWB.document.chains.rival_loops import bare_rival_links, verified
 from DimChainWB.document.chains.survey import survey
 from DimChainWB.document.drawings import binding
 from DimChainWB.document.drawings.dimensions import write_tolerance
@@ -24,7 +25,9 @@ from DimChainWB.document.storage.registry import (
     CHAIN,
     PLAN,
     all_links,
+    main_chains,
     objects_of,
+    rivals_of,
     type_of,
 )
 from DimChainWB.document.storage.sharing import linked_chains
@@ -56,11 +59,12 @@ def apply(doc: Document, what: Allocation | DocumentObject | None, *, other_file
     if isinstance(what, Allocation):
         chains = chains_awaiting(doc, what)
     else:
-        chains = objects_of(doc, CHAIN) if what is None else [what]
+        chains = main_chains(doc) if what is None else [what]
         if not chains or not all(type_of(c) == CHAIN and c.Document is doc for c in chains):
             raise DimChainError(tr("Give the result of allocate, or a chain of this document."))
         for chain in chains:
             verified(chain)
+        chains += [r for chain in chains if not bare_rival_links(chain) for r in rivals_of(chain)]
     with transaction(doc, tr("Apply fits")):
         for link in all_links(doc):
             if result is not None and link.Designation in result.links:

@@ -285,7 +285,7 @@ class Editor(QtWidgets.QDockWidget):
         else:
             check = self.proposal.checks[chain.Designation]
             verdict = self.proposal.message or describe(
-                self.proposal.chains[0], check, unit_of(chain), on_diameter=found.on_diameter
+                self.proposal.chains[0], check, unit_of(chain), across=found.across
             )
             state = verdicts.HOLDS if self.proposal.ok else verdicts.FAILS
             self.bar.show_verdict(state, tr("Proposal. {verdict}", verdict=verdict), check)

@@ -10,7 +10,7 @@ import FreeCADGui
 
 from DimChainWB import api, core
 from DimChainWB.core import process
-from DimChainWB.document.storage.registry import CHAIN, LINK, PLAN, chain_of, type_of
+from DimChainWB.document.storage.registry import CHAIN, LINK, PLAN, chain_of, main_of, type_of
 
 _API_IMPORT = "from DimChainWB import api"
 
@@ -71,6 +71,8 @@ def _source(value: Any) -> str:
         active = value is FreeCAD.ActiveDocument
         return "App.ActiveDocument" if active else f"App.getDocument({value.Name!r})"
     if isinstance(value, FreeCAD.DocumentObject):
+        if type_of(value) == CHAIN and main_of(value) is not value:
+            return f"api.rivals({_source(main_of(value))})[{value.Designation!r}]"
         if type_of(value) == CHAIN:
             return f"api.chains({_source(value.Document)})[{value.Designation!r}]"
         if type_of(value) == PLAN:

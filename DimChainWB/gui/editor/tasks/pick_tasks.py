@@ -13,7 +13,7 @@ from DimChainWB.document import DocumentObject
 from DimChainWB.document.chains.kinds import kind_of
 from DimChainWB.document.chains.survey import Survey, survey
 from DimChainWB.document.editing.loop_adding import original_of
-from DimChainWB.document.finding.search import facing_face, flat_face_at
+from DimChainWB.document.finding.faces import facing_face, flat_face_at
 from DimChainWB.document.measuring.geometry import CIRCLE, CYLINDER
 from DimChainWB.document.measuring.parameters import parameters_of
 from DimChainWB.document.measuring.picks import Element

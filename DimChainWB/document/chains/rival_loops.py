@@ -1,0 +1,77 @@
+"""Taking a chain's rival loops, and the position of its parts, into its verification."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from DimChainWB.core import Chain, Verification, verify
+from DimChainWB.core.analysis import rivals
+from DimChainWB.core.assembly.model import CLOSED
+from DimChainWB.core.chain_kinds import AnyChain
+from DimChainWB.document import DocumentObject
+from DimChainWB.document.chains.core_chains import trusted_chain
+from DimChainWB.document.chains.kinds import kind_of
+from DimChainWB.document.chains.probing import trial
+from DimChainWB.document.measuring.sources import measure, source_of
+from DimChainWB.document.storage.registry import links_of, rivals_of
+from DimChainWB.i18n import tr
+
+_FLIPPED = {
+    rivals.LEAST: rivals.GREATEST,
+    rivals.GREATEST: rivals.LEAST,
+    rivals.EITHER: rivals.EITHER,
+}
+
+
+def verified(chain: DocumentObject, cancel: Callable[[], bool] | None = None) -> Verification:
+    """For a measured chain this probes the model."""
+    read = trusted_chain(chain)
+    with trial(cancel):
+        return with_rivals(chain, read, kind_of(chain).check(read))
+
+
+def with_rivals(chain: DocumentObject, read: AnyChain, check: Verification) -> Verification:
+    if not read.is_linear:
+        return check
+    if others := _rival_chains(chain):
+        check = rivals.governed(read, check, [(c.name, rule, verify(c)) for rule, c in others])
+    if (
+        chain.LoopPosition == CLOSED
+        and (gap := measure(chain).span)
+        and gap.faces_oppose
+        and chain.Sense > 0
+    ):
+        check = rivals.stopped_at_contact(read, check, -1 if chain.Flipped else 1)
+    if bare := bare_rival_links(chain):
+        note = tr(
+            "A rival loop's {names} have no tolerance yet, and count as exact.",
+            names=", ".join(bare),
+        )
+        check = replace(check, warnings=(*check.warnings, note))
+    return check
+
+
+def bare_rival_links(chain: DocumentObject) -> list[str]:
+    links = (link for rival in rivals_of(chain) for link in links_of(rival))
+    return sorted({o.Designation for o in links if source_of(o).counts and not o.HasTolerance})
+
+
+def contested(chain: DocumentObject) -> AnyChain:
+    """The gap as all its loops decide it, to simulate."""
+    read, others = kind_of(chain).to_simulate(chain, trusted_chain(chain)), _rival_chains(chain)
+    return rivals.contest(read, others) if others and read.is_linear and not read.remedy else read
+
+
+def _rival_chains(chain: DocumentObject) -> list[tuple[str, Chain]]:
+    found = []
+    for rival in rivals_of(chain):
+        read = trusted_chain(rival)
+        assert read.is_linear
+        exact = {
+            x.name: x.with_tolerance(upper=0, lower=0) for x in read.links if not x.has_tolerance
+        }
+        found.append(
+            (_FLIPPED[rival.Decides] if chain.Flipped else rival.Decides, read.with_links(exact))
+        )
+    return found
