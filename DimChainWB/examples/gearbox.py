@@ -1,7 +1,8 @@
-"""A gearbox shaft in two bearings, cut away, with the chain of its end play.
+"""A closed gearbox whose shaft floats between two covers, with the chain of its end play.
 
 The sizes and the chain are those of Frolov 2019, after Anukhin 2001. Each length of the chain is
 one named sketch constraint or pad length, and the parts are placed by expressions over them.
+The shaft and what it carries are pushed to the left, so all the play shows at the right cover.
 """
 
 from __future__ import annotations
@@ -15,8 +16,8 @@ from DimChainWB import api
 from DimChainWB.document import Document, DocumentObject
 from DimChainWB.examples.modelling import (
     ORIGIN,
+    circle,
     end_face,
-    half_ring,
     pad,
     paint,
     polygon,
@@ -37,7 +38,7 @@ _LINKS = (
     ("A10", "RightCover", (132.2, 50), (122.2, 33)),
 )
 _OPTIONS: dict[str, dict[str, Any]] = {"A5": {"same_as": "A1"}, "A9": {"compensator": True}}
-_STEEL, _CAST_IRON, _COVER = (0.80, 0.82, 0.85), (0.47, 0.60, 0.56), (0.50, 0.62, 0.78)
+_STEEL, _CAST_IRON, _COVER = (0.68, 0.75, 0.83), (0.47, 0.60, 0.56), (0.50, 0.62, 0.78)
 
 
 def build() -> Document:
@@ -102,8 +103,9 @@ def _housing(doc: Document) -> DocumentObject:
         ("RightWall", 64),
         ("LeftWall", 44),
     ]
-    body = turned_body(doc, "Housing", shoulders, outline, 180)
-    foot = [(0, -68), (30, -62), (42, -74), (70, -74), (70, -84), (0, -84)]
+    body = turned_body(doc, "Housing", shoulders, outline)
+    side = [(30, -62), (42, -74), (70, -74), (70, -84)]
+    foot = [(0, -68), *side, *((-y, z) for y, z in reversed(side))]
     pad(body, "Foot", polygon(foot), 30, 70)
     paint(body, _CAST_IRON)
     return body
@@ -111,7 +113,7 @@ def _housing(doc: Document) -> DocumentObject:
 
 def _cup(doc: Document) -> DocumentObject:
     shoulders = {"Flange": (ORIGIN, 8), "Sleeve": ("Flange", 30)}
-    body = turned_body(doc, "Cup", shoulders, [(ORIGIN, 58), ("Flange", 44), ("Sleeve", 36)], 180)
+    body = turned_body(doc, "Cup", shoulders, [(ORIGIN, 58), ("Flange", 44), ("Sleeve", 36)])
     paint(body, (0.78, 0.66, 0.45))
     return body
 
@@ -123,14 +125,14 @@ def _cover(doc: Document, label: str, inwards: int, bore: float) -> DocumentObje
         "Floor": ("Flange", 7 * inwards),
     }
     outline = [("Flange", 58), (ORIGIN, 36), ("Spigot", 31), ("Floor", bore)]
-    body = turned_body(doc, label, shoulders, outline, 180)
+    body = turned_body(doc, label, shoulders, outline)
     paint(body, _COVER)
     return body
 
 
 def _gasket(doc: Document) -> DocumentObject:
     body = doc.addObject("PartDesign::Body", "Gasket")
-    pad(body, "GasketSheet", half_ring(36.5, 58), 0, 2.2)
+    pad(body, "GasketSheet", [circle(36.5), circle(58)], 0, 2.2)
     paint(body, (0.80, 0.25, 0.20))
     return body
 
@@ -158,22 +160,22 @@ def _shaft(doc: Document) -> DocumentObject:
 
 def _spacer(doc: Document) -> DocumentObject:
     outline = [(ORIGIN, 20), ("Length", 15)]
-    body = turned_body(doc, "Spacer", {"Length": (ORIGIN, 20)}, outline, 270)
-    paint(body, (0.60, 0.50, 0.70))
+    body = turned_body(doc, "Spacer", {"Length": (ORIGIN, 20)}, outline)
+    paint(body, (0.35, 0.70, 0.70))
     return body
 
 
 def _gear(doc: Document) -> DocumentObject:
     shoulders = {"Hub": (ORIGIN, 42), "LeftWeb": (ORIGIN, 15), "Web": ("LeftWeb", 12)}
     outline = [(ORIGIN, 27), ("LeftWeb", 46), ("Web", 27), ("Hub", 17)]
-    body = turned_body(doc, "Gear", shoulders, outline, 270)
+    body = turned_body(doc, "Gear", shoulders, outline)
 
-    teeth, pitch = 21, 1.5 * math.pi / 21
-    flanks = ((0.0, 51), (0.2, 51), (0.38, 59), (0.62, 59), (0.8, 51))
-    outside = [(tooth + share, radius) for tooth in range(teeth) for share, radius in flanks]
-    rim = [*outside, (teeth, 51), *((tooth, 44) for tooth in range(teeth, -1, -1))]
+    teeth, pitch = 28, 2 * math.pi / 28
+    flanks = ((0.2, 51), (0.38, 59), (0.62, 59), (0.8, 51))
+    # Half a pitch round, so that an upright section passes through two teeth.
+    rim = [(tooth + share - 0.5, radius) for tooth in range(teeth) for share, radius in flanks]
     corners = [(r * math.sin(turn * pitch), r * math.cos(turn * pitch)) for turn, r in rim]
-    pad(body, "Teeth", polygon(corners), 6, 30)
+    pad(body, "Teeth", [*polygon(corners), circle(44)], 6, 30)
     paint(body, (0.85, 0.68, 0.25))
     return body
 
@@ -183,13 +185,13 @@ def _bearing(doc: Document) -> DocumentObject:
     shoulders = {"Width": (ORIGIN, 19), "CageLeft": (ORIGIN, 9), "Cage": ("CageLeft", 1)}
     left = [(ORIGIN, 20.5), ("CageLeft", 30.5), (ORIGIN, 36)]
     right = [("Width", 30.5), ("Cage", 20.5), ("Width", 15)]
-    body = turned_body(doc, "Bearing", shoulders, left + right, 270)
+    body = turned_body(doc, "Bearing", shoulders, left + right)
     ball = body.newObject("PartDesign::AdditiveSphere", "Ball")
     ball.Radius = 6
     ball.Placement = FreeCAD.Placement(FreeCAD.Vector(9.5, -25.5, 0), FreeCAD.Rotation(0, 90, 0))
     balls = body.newObject("PartDesign::PolarPattern", "Balls")
     balls.Originals, balls.Axis = [ball], (body.Origin.OriginFeatures[0], [""])
-    balls.Angle, balls.Occurrences = 270, 7
+    balls.Angle, balls.Occurrences = 360, 8
     body.Tip = balls
-    paint(body, _STEEL)
+    paint(body, (0.68, 0.60, 0.80))
     return body

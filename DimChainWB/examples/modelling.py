@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Mapping, Sequence
 
 import FreeCAD
@@ -24,7 +23,6 @@ def turned_body(
     label: str,
     shoulders: Shoulders,
     outline: Sequence[tuple[str, float]],
-    angle: float = 360,
 ) -> DocumentObject:
     """A body about the X axis. Each step of `outline` runs along a shoulder to a radius.
 
@@ -37,7 +35,7 @@ def turned_body(
     _draw_outline(sketch, shoulders, outline)
     turn = body.newObject("PartDesign::Revolution", f"{body.Name}Turn")
     turn.Profile, turn.ReferenceAxis = sketch, (sketch, ["H_Axis"])
-    turn.Angle, turn.Reversed = angle, True
+    turn.Angle, turn.Reversed = 360, True
     sketch.Visibility = False
     return body
 
@@ -60,13 +58,8 @@ def polygon(corners: Sequence[tuple[float, float]]) -> list[object]:
     return [Part.LineSegment(a, b) for a, b in zip(points, points[1:] + points[:1], strict=True)]
 
 
-def half_ring(inner: float, outer: float) -> list[object]:
-    arcs = [
-        Part.ArcOfCircle(Part.Circle(Vector(), Vector(0, 0, 1), radius), -math.pi / 2, math.pi / 2)
-        for radius in (inner, outer)
-    ]
-    ends = [Part.LineSegment(Vector(0, s * inner, 0), Vector(0, s * outer, 0)) for s in (1, -1)]
-    return arcs + ends
+def circle(radius: float) -> object:
+    return Part.Circle(Vector(), Vector(0, 0, 1), radius)
 
 
 def paint(body: DocumentObject, colour: Colour) -> None:
