@@ -13,15 +13,20 @@ from DimChainWB.document import Document, Vector
 from DimChainWB.document.chains.survey import Survey
 from DimChainWB.document.measuring.geometry import across
 from DimChainWB.document.measuring.picks import Element
+from DimChainWB.document.sections.borders import SQUARE, Border
+from DimChainWB.document.sections.cutting import Cut
 from DimChainWB.document.write_back.annotations import bounding_box, view_of
 from DimChainWB.gui.toolkit.qt import QtGui
+from DimChainWB.gui.view3d.scene import OVERLAY, attach
+from DimChainWB.gui.view3d.theme import background, is_light
 
 _SOLID, _DASHED = 0xFFFF, 0xF8F8
 _INCREASING, _DECREASING, _CLOSING, LIT = "#2fc4f0", "#ffa726", "#ff4d9d", "#ffe600"
+ROWS_IN_SIZE = 17  # how many rows of arrows would fill the diagonal of the loop's parts
 
 
 class Layer:
-    """Nodes that are drawn on top of the model, and that clicks pass through."""
+    """Nodes that are drawn on top of the model, that clicks pass through and no section cuts."""
 
     def __init__(self) -> None:
         self.root = coin.SoAnnotation()
@@ -38,7 +43,7 @@ class Layer:
         for node in (unpickable, unlit, *nodes):
             self.root.addChild(node)
         self._scene = view.getSceneGraph()
-        self._scene.addChild(self.root)
+        attach(self._scene, self.root, OVERLAY)
 
     def clear(self) -> None:
         self.root.removeAllChildren()
@@ -53,11 +58,16 @@ class _Arrow:
     start: float
     end: float
     colour: str
-    feet: tuple[Element, ...]
+    ends: tuple[Element, ...]
 
 
-def loop_nodes(name: str, found: Survey, *, on_paper: bool = False) -> list[Any]:
-    """Increasing links are solid and signed +, decreasing dashed and signed −, the gap bold."""
+def loop_nodes(
+    name: str, found: Survey, *, cut: Cut | None = None, on_paper: bool = False
+) -> list[Any]:
+    """Increasing links are solid and signed +, decreasing dashed and signed −, the gap bold.
+
+    They lie in the plane of `cut`, above its parts, if the loop runs along that.
+    """
     axis = found.axis
     if axis is None or not found.sizes:
         return []
@@ -73,22 +83,43 @@ def loop_nodes(name: str, found: Survey, *, on_paper: bool = False) -> list[Any]
         if row.start is not None and row.end is not None and row.size and row.size.span
     ]
     if found.gap is not None and found.modelled is not None:
-        end = found.gap_start + found.modelled
-        arrows.append(_Arrow(f"[{name}]", found.gap_start, end, _CLOSING, found.gap.elements))
+        gap_end = found.gap_start + found.modelled
+        arrows.append(_Arrow(f"[{name}]", found.gap_start, gap_end, _CLOSING, found.gap.elements))
 
-    box = bounding_box(found.sizes)
-    up = side_for_loop(axis)
-    step = box.DiagonalLength / 17
-    middle = across(found.sizes[0].anchor or box.Center, axis)
-    top = max(box.getPoint(corner).dot(up) for corner in range(8))
-    base = middle + up * (top - middle.dot(up) + 0.6 * step)
+    if cut is not None and axis.cross(cut.plane.right).Length > SQUARE:
+        cut = None
+    top, up, size = _above_the_model(found) if cut is None else _above_the_cut(cut)
+    step = size / ROWS_IN_SIZE
+    base = top + up * 0.6 * step
+    darkness = 170 if on_paper or is_light(background()) else 100
 
     nodes = []
     for arrow, level in zip(arrows, _levels(arrows, step * 0.45), strict=True):
         start, end = (base + up * level * step + axis * at for at in (arrow.start, arrow.end))
-        colour = QtGui.QColor(arrow.colour).darker(170 if on_paper else 100).name()
-        nodes += _arrow_nodes(arrow, colour, start, end, (axis, up), step)
+        colour = QtGui.QColor(arrow.colour).darker(darkness).name()
+        feet = [element.rim if cut is None else _foot_in(cut, element) for element in arrow.ends]
+        nodes += _arrow_nodes(arrow, colour, (start, end), feet, (axis, up), step)
     return nodes
+
+
+def _above_the_model(found: Survey) -> tuple[Vector, Vector, float]:
+    """Where the loop's axis has its zero on top of the parts, which way is up, and their size."""
+    box, up = bounding_box(found.sizes), side_for_loop(found.axis)
+    middle = across(found.sizes[0].anchor or box.Center, found.axis)
+    top = max(box.getPoint(corner).dot(up) for corner in range(8))
+    return middle + up * (top - middle.dot(up)), up, box.DiagonalLength
+
+
+def _above_the_cut(cut: Cut) -> tuple[Vector, Vector, float]:
+    return cut.plane.point_at(0, cut.bounds[1, 1]), cut.plane.up, cut.size
+
+
+def _foot_in(cut: Cut, element: Element) -> Vector:
+    """The top of a face's line in the cut. What has none is projected into it."""
+    border = Border(element)
+    if border.is_flat_face and len(crossings := border.crossings(cut.plane)):
+        return cut.plane.point_at(*crossings[-1])
+    return cut.plane.point_at(*cut.plane.coordinates_of(element.geometry.point)[:2])
 
 
 def side_for_loop(axis: Vector) -> Vector:
@@ -146,12 +177,12 @@ def _levels(arrows: Sequence[_Arrow], character: float) -> list[int]:
 def _arrow_nodes(
     arrow: _Arrow,
     colour: str,
-    start: Vector,
-    end: Vector,
+    ends: tuple[Vector, Vector],
+    feet: Sequence[Vector],
     frame: tuple[Vector, Vector],
     step: float,
 ) -> list[Any]:
-    axis, up = frame
+    (start, end), (axis, up) = ends, frame
     closing = arrow.colour == _CLOSING
     pattern = _DASHED if arrow.colour == _DECREASING else _SOLID
     forwards = axis * (1 if arrow.end >= arrow.start else -1)
@@ -164,8 +195,7 @@ def _arrow_nodes(
             _node(colour, 1, corners, coin.SoFaceSet()),
             _line([*corners, tip], colour, 1),
         ]
-    for element in arrow.feet:
-        foot = element.rim
+    for foot in feet:
         above = start + axis * (foot - start).dot(axis)
         nodes.append(_line([foot, above + up * step * 0.15], colour, 1, transparency=0.55))
 

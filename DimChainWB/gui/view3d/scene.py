@@ -1,0 +1,44 @@
+"""DimChain's own nodes in a view's scene.
+
+A section's clipping and fading act on every node after it. So the scene runs: overlays, the
+section, and then the model.
+"""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+OVERLAY, SECTION = "DimChainOverlay", "DimChainSection"
+
+
+def attach(scene: Any, node: Any, role: str) -> None:
+    """Put a node behind the overlays that are there, and ahead of all else."""
+    node.setName(role)
+    scene.insertChild(node, sum(role_of(own) == OVERLAY for own in _own_nodes(scene)))
+
+
+def role_of(node: Any) -> str:
+    return str(node.getName().getString())
+
+
+@contextmanager
+def set_aside(scene: Any) -> Iterator[set[str]]:
+    """The scene without DimChain's nodes for a while. Gives the roles that they have."""
+    nodes = _own_nodes(scene)
+    for node in nodes:
+        node.ref()
+        scene.removeChild(node)
+    try:
+        yield set(map(role_of, nodes))
+    finally:
+        for index, node in enumerate(nodes):
+            scene.insertChild(node, index)
+            node.unref()
+
+
+def _own_nodes(scene: Any) -> list[Any]:
+    children = (scene.getChild(index) for index in range(scene.getNumChildren()))
+    return list(itertools.takewhile(lambda node: role_of(node) in (OVERLAY, SECTION), children))
