@@ -4,47 +4,73 @@ from __future__ import annotations
 
 import math
 import tempfile
+from contextlib import ExitStack
 from pathlib import Path
+from typing import Any
 
 import FreeCAD
 
-from DimChainWB.document import DocumentObject
-from DimChainWB.document.chains.survey import survey
+from DimChainWB.document import Document, DocumentObject
+from DimChainWB.document.chains.survey import Survey, survey
+from DimChainWB.document.sections.cutting import cut_through
 from DimChainWB.document.storage.registry import LABEL, objects_of
 from DimChainWB.document.write_back.annotations import bounding_box, view_of
-from DimChainWB.gui.view3d.camera import frame
+from DimChainWB.gui.view3d.camera import SavedCamera, face_cut, frame
+from DimChainWB.gui.view3d.cutaway import Cutaway
 from DimChainWB.gui.view3d.overlay import Layer, loop_nodes, side_for_loop
+from DimChainWB.gui.view3d.scene import SECTION, attach, set_aside
+from DimChainWB.gui.view3d.theme import WHITE
 
 _SIZE = 960, 510
 _LEAST_FACING = 0.6  # the cosine between the view and the normal of the loop's plane
 
 
 def loop_picture(chain: DocumentObject) -> bytes | None:
-    """From where the user looks, if the loop shows from there. None without a view or a loop."""
-    doc, found, layer = chain.Document, survey(chain), Layer()
-    view, nodes = view_of(doc), loop_nodes(chain.Designation, found, on_paper=True)
-    if view is None or not nodes:
+    """None without a view or a loop.
+
+    While a section is shown, each chain is pictured in its own. Otherwise it is seen from where
+    the user looks, if the loop shows from there.
+    """
+    doc, found = chain.Document, survey(chain)
+    view = view_of(doc)
+    if view is None or found.axis is None or not found.sizes:
         return None
-    camera = view.getCameraNode()
-    before = camera.copy()
-    switches = [label.ViewObject.SwitchNode for label in objects_of(doc, LABEL)]
-    shown = [switch.whichChild.getValue() for switch in switches]
-    try:
-        for switch in switches:  # hidden in the scene only, so the document does not change
-            switch.whichChild = -1
-        layer.show(doc, nodes)
-        box, up = bounding_box(found.sizes), side_for_loop(found.axis)
-        if abs(view.getViewDirection().dot(found.axis.cross(up))) < _LEAST_FACING:
-            right = found.axis * math.copysign(1, found.axis.x + found.axis.y - found.axis.z)
-            camera.orientation.setValue(*FreeCAD.Rotation(right, up, right.cross(up), "XYZ").Q)
-        box.add(box.Center + up * 0.55 * box.DiagonalLength)
-        frame(view, box, [], _SIZE, corner=20)
+    with ExitStack() as undo:
+        in_section = SECTION in undo.enter_context(set_aside(view.getSceneGraph()))
+        undo.callback(SavedCamera(view).restore)
+        _hide_labels(doc, undo)
+        if in_section and found.gap is not None and found.gap.span is not None:
+            loop = [element for size in found.sizes for element in size.elements]
+            cut = cut_through(doc, found.gap.span, loop)
+            cutaway = Cutaway(doc, cut, WHITE)
+            attach(view.getSceneGraph(), cutaway.root, SECTION)
+            undo.callback(view.getSceneGraph().removeChild, cutaway.root)
+            face_cut(view, cut, len(found.rows), _SIZE)
+        else:
+            cut = None
+            _face_loop(view, found)
+        layer = Layer()
+        undo.callback(layer.clear)
+        layer.show(doc, loop_nodes(chain.Designation, found, cut=cut, on_paper=True))
         with tempfile.TemporaryDirectory() as folder:
             path = Path(folder, "loop.png")
             view.saveImage(str(path), *_SIZE, "White")
             return path.read_bytes() if path.exists() else None
-    finally:
-        layer.clear()
-        for switch, child in zip(switches, shown, strict=True):
-            switch.whichChild = child
-        camera.copyFieldValues(before)
+
+
+def _hide_labels(doc: Document, undo: ExitStack) -> None:
+    """In the scene only, so the document does not change."""
+    for label in objects_of(doc, LABEL):
+        shown = label.ViewObject.SwitchNode.whichChild
+        undo.callback(shown.setValue, shown.getValue())
+        shown.setValue(-1)
+
+
+def _face_loop(view: Any, found: Survey) -> None:
+    box, up = bounding_box(found.sizes), side_for_loop(found.axis)
+    if abs(view.getViewDirection().dot(found.axis.cross(up))) < _LEAST_FACING:
+        right = found.axis * math.copysign(1, found.axis.x + found.axis.y - found.axis.z)
+        facing = FreeCAD.Rotation(right, up, right.cross(up), "XYZ")
+        view.getCameraNode().orientation.setValue(*facing.Q)
+    box.add(box.Center + up * 0.55 * box.DiagonalLength)
+    frame(view, box, [], _SIZE, corner=20)

@@ -1,0 +1,111 @@
+"""Seeing inside: the 3D view cut through a gap. The document does not change."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+import FreeCAD
+import FreeCADGui
+
+from DimChainWB.document import Document, Vector
+from DimChainWB.document.measuring.picks import Element
+from DimChainWB.document.measuring.spans import Span
+from DimChainWB.document.sections.cutting import Cut, cut_through
+from DimChainWB.document.write_back.annotations import view_of
+from DimChainWB.gui.view3d.camera import SavedCamera, face_cut
+from DimChainWB.gui.view3d.cut_clicks import CutClicks
+from DimChainWB.gui.view3d.cutaway import Cutaway
+from DimChainWB.gui.view3d.scene import SECTION, attach
+from DimChainWB.gui.view3d.theme import background
+
+
+class Section:
+    """Shows one cut at a time. `cut`, `up` and `normal` are None while there is none."""
+
+    def __init__(self) -> None:
+        self.cut: Cut | None = None
+        self._visit: _Visit | None = None
+
+    @property
+    def is_shown(self) -> bool:
+        return self.cut is not None
+
+    @property
+    def up(self) -> Vector | None:
+        return self.cut.plane.up if self.cut else None
+
+    @property
+    def normal(self) -> Vector | None:
+        """Towards the viewer, and the side that is cut away."""
+        return self.cut.plane.normal if self.cut else None
+
+    def show(
+        self, doc: Document, gap: Span, loop: Sequence[Element], *, move_camera: bool = True
+    ) -> None:
+        """Cut through the gap. Call it again for another gap, or when loop or model have changed.
+
+        A document without a 3D view shows nothing.
+        """
+        view = view_of(doc)
+        if self._visit is not None and view is not self._visit.view:
+            self.leave()
+        if view is None:
+            return
+        cut = cut_through(doc, gap, loop)
+        cutaway = Cutaway(doc, cut, background())
+        if self._visit is None:
+            self._visit = _Visit(doc, view)
+            FreeCAD.addDocumentObserver(self)
+        self._visit.draw(cut, cutaway)
+        self.cut = cut
+        if move_camera:
+            FreeCADGui.getMainWindow().setActiveWindow(view)  # a drawing may be in front
+            face_cut(view, cut, len(loop) // 2)
+
+    def leave(self) -> None:
+        """Restore the scene, and the camera as it was before the first `show`."""
+        if self._visit is not None:
+            self._end(self._visit, self._visit.view_is_open)
+
+    def slotDeletedDocument(self, doc: Document) -> None:
+        if self._visit is not None and doc.Name == self._visit.doc_name:
+            self._end(self._visit, view_is_open=False)
+
+    def _end(self, visit: _Visit, view_is_open: bool) -> None:
+        FreeCAD.removeDocumentObserver(self)
+        self._visit = self.cut = None
+        visit.erase()
+        if view_is_open:  # a call on a view that is closing crashes FreeCAD 1.0
+            visit.restore_view()
+
+
+class _Visit:
+    """What a section has done to one view, and how to undo it."""
+
+    def __init__(self, doc: Document, view: Any) -> None:
+        self.doc_name, self.view = doc.Name, view
+        self._scene, self._camera = view.getSceneGraph(), SavedCamera(view)
+        self._clicks = CutClicks(doc, view)
+        self._cutaway: Cutaway | None = None
+
+    @property
+    def view_is_open(self) -> bool:
+        views = FreeCADGui.getDocument(self.doc_name).mdiViewsOfType("Gui::View3DInventor")
+        return any(view is self.view for view in views)
+
+    def draw(self, cut: Cut, cutaway: Cutaway) -> None:
+        self.erase()
+        self._cutaway = cutaway
+        attach(self._scene, cutaway.root, SECTION)
+        self._clicks.serve(cut, cutaway.caps)
+
+    def erase(self) -> None:
+        if self._cutaway is not None:
+            self._clicks.rest()
+            self._scene.removeChild(self._cutaway.root)
+            self._cutaway = None
+
+    def restore_view(self) -> None:
+        self._clicks.unhook()
+        self._camera.restore()
