@@ -6,6 +6,7 @@ from pathlib import Path
 
 import FreeCAD
 import FreeCADGui
+from pivy import coin
 
 from DimChainWB.gui import commands
 from DimChainWB.gui.toolkit.qt import Qt, QtCore, QtGui, QtWidgets
@@ -34,18 +35,20 @@ def editor():
     return commands.open_editor()
 
 
-def _mouse(widget, kind, point, button, buttons):
+def _mouse(widget, kind, point, button, buttons, modifiers=Qt.NoModifier):
     local, on_screen = QtCore.QPointF(point), QtCore.QPointF(widget.mapToGlobal(point))
-    App.sendEvent(widget, QtGui.QMouseEvent(kind, local, on_screen, button, buttons, Qt.NoModifier))
+    App.sendEvent(widget, QtGui.QMouseEvent(kind, local, on_screen, button, buttons, modifiers))
 
 
-def click(widget, point=None, double=False):
+def click(widget, point=None, double=False, modifiers=Qt.NoModifier):
     assert widget.isVisible() and widget.isEnabled()
     point = point or widget.rect().center()
     _mouse(widget, QtCore.QEvent.MouseMove, point, Qt.NoButton, Qt.NoButton)
     for press in [QtCore.QEvent.MouseButtonPress] + [QtCore.QEvent.MouseButtonDblClick] * double:
-        _mouse(widget, press, point, Qt.LeftButton, Qt.LeftButton)
-        _mouse(widget, QtCore.QEvent.MouseButtonRelease, point, Qt.LeftButton, Qt.NoButton)
+        _mouse(widget, press, point, Qt.LeftButton, Qt.LeftButton, modifiers)
+        _mouse(
+            widget, QtCore.QEvent.MouseButtonRelease, point, Qt.LeftButton, Qt.NoButton, modifiers
+        )
     settle()
 
 
@@ -166,13 +169,41 @@ def look_from(direction):
     settle(0.2)
 
 
-def click_model(point):
-    view = FreeCADGui.ActiveDocument.ActiveView
+def viewport():
     area = FreeCADGui.getMainWindow().findChild(QtWidgets.QMdiArea)
-    viewport = area.currentSubWindow().findChild(QtWidgets.QGraphicsView).viewport()
-    x, y = view.getPointOnScreen(FreeCAD.Vector(*point))
-    click(viewport, QtCore.QPoint(x, viewport.height() - 1 - y))
+    return area.currentSubWindow().findChild(QtWidgets.QGraphicsView).viewport()
+
+
+def pixel_of(point, right=0, up=0):
+    """Where a point of the model is in the viewport, moved by some pixels."""
+    width, height = viewport().width(), viewport().height()
+    volume = FreeCADGui.ActiveDocument.ActiveView.getCameraNode().getViewVolume(width / height)
+    volume.scale(max(1, height / width))  # which FreeCAD's getPointOnScreen forgets in a tall view
+    x, y, _ = volume.projectToScreen(coin.SbVec3f(*point))
+    return QtCore.QPoint(int(x * width) + right, height - 1 - int(y * height) - up)
+
+
+def click_model(point, right=0, up=0, modifiers=Qt.NoModifier):
+    click(viewport(), pixel_of(point, right, up), modifiers=modifiers)
     settle(App.doubleClickInterval() / 1000 * 0.2)
+
+
+def drag(widget, start, end, button):
+    _mouse(widget, QtCore.QEvent.MouseMove, start, Qt.NoButton, Qt.NoButton)
+    _mouse(widget, QtCore.QEvent.MouseButtonPress, start, button, button)
+    for point in ((start + end) / 2, end):
+        settle()
+        _mouse(widget, QtCore.QEvent.MouseMove, point, Qt.NoButton, button)
+    settle(0.3)  # FreeCAD takes a quick one for a click
+    _mouse(widget, QtCore.QEvent.MouseButtonRelease, end, button, Qt.NoButton)
+    settle()
+
+
+def view_picture():
+    """The 3D view as it is on the screen."""
+    settle(0.2)
+    corner, size = viewport().mapToGlobal(QtCore.QPoint(0, 0)), viewport().size()
+    return App.primaryScreen().grabWindow(0).toImage().copy(QtCore.QRect(corner, size))
 
 
 def click_face(pick, among):
