@@ -50,6 +50,7 @@ def _chain(chain: DocumentObject) -> ChainSection:
         linear,
         parts,
         next(pictures, None),
+        [tr("Assumed: {assumptions}.", assumptions=text) for text in chain.Assumptions],
     )
 
 

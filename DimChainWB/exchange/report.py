@@ -43,6 +43,7 @@ class ChainSection:
     linear: AnyChain | None = None
     parts: Mapping[str, str] = field(default_factory=dict)  # by link name, along the loop
     picture: bytes | None = None
+    assumed: Sequence[str] = ()  # by the search for its loop
 
 
 @dataclass(frozen=True)
@@ -126,7 +127,11 @@ def _chain(section: ChainSection, length_unit: str) -> Iterable[str]:
         yield _table([[tr("Temperature"), tr("Min"), tr("Max")], *rows])
 
     yield _tag("h3", tr("Method and assumptions"))
-    yield "<ul>" + "".join(_tag("li", line) for line in _assumptions(chain)) + "</ul>"
+    yield (
+        "<ul>"
+        + "".join(_tag("li", line) for line in [*_assumptions(chain), *section.assumed])
+        + "</ul>"
+    )
     pictures = [charts.contributions(check.contributions)]
     if check.reject_rate is not None and section.linear is not None:
         exact = distribution(section.linear, *chain.temperatures[:1])

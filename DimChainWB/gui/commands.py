@@ -79,6 +79,20 @@ def _can_apply() -> bool:
 
 COMMANDS: tuple[Command | None, ...] = (
     Command(
+        "FindGaps",
+        tr_later("Find gaps"),
+        tr_later("List the clearances and fits of the assembly, or of the selected parts"),
+        lambda editor: editor.gaps.find_gaps(),
+        _has_document,
+    ),
+    Command(
+        "SeeInside",
+        tr_later("See inside"),
+        tr_later("Cut the view through the current gap, or restore it"),
+        lambda editor: editor.toggle_inside(),
+        _has_document,
+    ),
+    Command(
         "NewChain",
         tr_later("New chain"),
         tr_later("Start a chain by clicking the two faces of a gap"),

@@ -32,6 +32,7 @@ class PreferencesPage:
         self.finest.valueChanged.connect(self.coarsest.setMinimum)
         self.letters = {"external": _letters(_SHAFTS), "internal": _letters(_SHAFTS.upper())}
         self.text, self.background = _ColourButton(), _ColourButton()
+        self.noise = {name: _noise_spin() for name in preferences.USUAL_NOISE}
         fields = QtWidgets.QFormLayout(self.form)
         for label, widget in (
             (tr("Method of new chains"), self.method),
@@ -39,6 +40,8 @@ class PreferencesPage:
             (tr("Coarsest grade of new links"), self.coarsest),
             (tr("Letters for outer sizes"), self.letters["external"]),
             (tr("Letters for inner sizes"), self.letters["internal"]),
+            (tr("Faces touch within"), self.noise["touching"]),
+            (tr("Faces are parallel within"), self.noise["parallel"]),
             (tr("Font size of new labels"), self.font_size),
             (tr("Colour of their text"), self.text),
             (tr("Colour of their background"), self.background),
@@ -51,6 +54,8 @@ class PreferencesPage:
         self.coarsest.setValue(preferences.default_grades()[1])
         for kind, edit in self.letters.items():
             edit.setText(" ".join(preferences.default_letters().get(kind, ())))
+        for name, value in {**preferences.USUAL_NOISE, **preferences.noise()}.items():
+            self.noise[name].setValue(value)
         look = preferences.label_look()
         self.font_size.setValue(round(look.font_size))
         self.text.show_colour(QtGui.QColor.fromRgbF(*look.text))
@@ -63,6 +68,8 @@ class PreferencesPage:
         saved.SetInt("CoarsestGrade", self.coarsest.value())
         for kind, edit in self.letters.items():
             saved.SetString(f"{kind.title()}Letters", edit.text())
+        for name, box in self.noise.items():
+            saved.SetFloat(name.title(), box.value())
         saved.SetInt("LabelFontSize", self.font_size.value())
         saved.SetUnsigned("LabelTextColour", self.text.rgba)
         saved.SetUnsigned("LabelBackgroundColour", self.background.rgba)
@@ -92,6 +99,15 @@ def _spin(least: int, most: int, prefix: str = "") -> Any:
     box = QtWidgets.QSpinBox()
     box.setRange(least, most)
     box.setPrefix(prefix)
+    return box
+
+
+def _noise_spin() -> Any:
+    box = QtWidgets.QDoubleSpinBox()
+    box.setDecimals(4)
+    box.setRange(0, 1)
+    box.setSingleStep(0.001)
+    box.setSuffix(" mm")
     return box
 
 

@@ -7,7 +7,7 @@ from typing import Any
 import FreeCAD
 
 from DimChainWB.document import DocumentObject, unchecked
-from DimChainWB.document.storage.registry import LINK, PLAN, type_of
+from DimChainWB.document.storage.registry import HOLD, LINK, PLAN, type_of
 from DimChainWB.gui import commands, icon_path
 from DimChainWB.gui.toolkit.qt import QtCore
 
@@ -22,6 +22,8 @@ class ViewProvider:
         obj = self._view.Object
         if type_of(obj) == PLAN:
             return icon_path("ProcessPlan")
+        if type_of(obj) == HOLD:
+            return icon_path("Broken" if obj.Problem else "Hold")
         if type_of(obj) == LINK:
             return icon_path("Broken" if obj.Problem else "Link")
         return icon_path("DimChain" if obj.Status in ("holds", "incomplete", "") else "ChainFails")
@@ -31,7 +33,7 @@ class ViewProvider:
             obj.ViewObject.signalChangeIcon()
 
     def doubleClicked(self, view: Any) -> bool:
-        if editor := commands.show_editor():
+        if type_of(view.Object) != HOLD and (editor := commands.show_editor()):
             editor.show_object(view.Object)
         return True
 

@@ -11,10 +11,9 @@ import numpy as np
 from DimChainWB.core.arrays import Floats
 from DimChainWB.core.assembly.contacts import ASSUMED, FACES, PRESSED, SCREWED, Contact, Contacts
 from DimChainWB.core.assembly.model import AUTO, CLOSED, MODELLED, OPEN, Assembly, End, Noise, Spot
+from DimChainWB.core.assembly.parting import part_contacts
 from DimChainWB.core.assembly.paths import Network, Path, Rules, play_of
 from DimChainWB.core.assembly.rivals import Rivalry, rivalry
-
-_FURTHEST_CATCH = 5.0  # mm, or a tenth of the contact; beyond it a part is not caught, but lost
 
 
 @dataclass(frozen=True)
@@ -41,6 +40,8 @@ class Loop:
 
     sliding: pairs of parts that were let slide, although a press fit would explain them.
     in_the_way: hidden parts that would stop the movement sooner.
+    keeps_play: its play is not shut, but stays as modelled.
+    parted, staying: touching contacts that play elsewhere would catch, as they were judged.
     """
 
     position: str
@@ -51,11 +52,13 @@ class Loop:
     rivalry: Rivalry = field(default_factory=Rivalry)
     sliding: tuple[tuple[int, int], ...] = ()
     in_the_way: tuple[int, ...] = ()
+    keeps_play: bool = False
+    parted: tuple[Contact, ...] = ()
+    staying: tuple[Contact, ...] = ()
 
-    def nominal(self, path: Path | None = None) -> float:
+    def nominal(self, path: Path) -> float:
         """The gap in this position, by its own path or a rival's."""
-        steps = self.path if path is None else path
-        moved = play_of([c for c in steps if c.play < 0 or self.position != MODELLED or path])
+        moved = play_of([contact for contact in path if contact.play < 0 or not self.keeps_play])
         return self.sense * (self.goal.position - self.start.position - moved)
 
 
@@ -113,11 +116,11 @@ class _Search:
         return Network(self.contacts, rules).shortest(self.start.part, self.goal.part, through)
 
     def loop(self, path: Path, rules: Rules) -> Loop:
-        position = MODELLED
+        loop = Loop(MODELLED, self.start, self.goal, path, self.sense, keeps_play=rules.keeps_play)
         if rules.shuts_play:
+            path, rules, parted, staying = part_contacts(self.contacts, self.shortest, path, rules)
             position = CLOSED if self.question.position == CLOSED else OPEN
-            path, rules = self._parted(path, rules)
-        loop = Loop(position, self.start, self.goal, path, self.sense)
+            loop = replace(loop, position=position, path=path, parted=parted, staying=staying)
         if not rules.keeps_play:
             found = rivalry(Network(self.contacts, rules), path, self.start, self.goal)
             loop = replace(loop, rivalry=found)
@@ -150,26 +153,6 @@ class _Search:
         faces = self.contacts.assembly.faces
         corners = faces.corners[np.isin(faces.parts, list(parts))].reshape(-1, 3)
         return float(np.ptp(corners, axis=0).sum()) if len(corners) else 0.0
-
-    def _parted(self, path: Path, rules: Rules) -> tuple[Path, Rules]:
-        """Let touching contacts part, the smallest first, where play elsewhere catches the parts.
-
-        The catch may rely only on larger contacts staying shut. So a gear leaves its spacer and is
-        caught by a cover, but that cover does not leave its housing.
-        """
-        trying, tried = rules, path
-        while sizes := [c.size for c in tried if c.pulled and c.pair not in trying.pinned]:
-            looser = replace(trying, least_pull=min(sizes) * 1.01 + 1e-9)
-            other = self.shortest(looser)
-            gain = math.inf if other is None else play_of(other) - play_of(path)
-            if other is None or gain > max(_FURTHEST_CATCH, min(sizes) / 10):
-                kept = {c.pair for c in tried if c.pulled and c.size < looser.least_pull}
-                trying = replace(trying, pinned=trying.pinned | kept)
-                continue
-            trying, tried = looser, other
-            if gain > self.question.noise.touching:
-                path, rules = tried, trying
-        return path, rules
 
     def _sliding(self, path: Path) -> tuple[tuple[int, int], ...]:
         floating = {part for contact in path if contact.play > 0 for part in contact.pair}

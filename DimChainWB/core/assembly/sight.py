@@ -138,6 +138,11 @@ class Sight:
                     return True
         return False
 
+    def width(self, part: int) -> float:
+        """The diagonal of a part's box, as it is seen."""
+        own = self._faces.parts == part
+        return float(np.linalg.norm(self._high[own].max(axis=0) - self._low[own].min(axis=0)))
+
     def sideways_distance(self, ones: Indices, others: Indices) -> Floats:
         """Between the boxes of faces, as [one, other]."""
         apart = np.maximum(

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import replace
 
-from DimChainWB.core import Chain, Verification, verify
+from DimChainWB.core import Allocation, Chain, Verification, verify
 from DimChainWB.core.analysis import rivals
 from DimChainWB.core.assembly.model import CLOSED
 from DimChainWB.core.chain_kinds import AnyChain
@@ -29,6 +29,17 @@ def verified(chain: DocumentObject, cancel: Callable[[], bool] | None = None) ->
     read = trusted_chain(chain)
     with trial(cancel):
         return with_rivals(chain, read, kind_of(chain).check(read))
+
+
+def proposed_check(chain: DocumentObject, result: Allocation) -> Verification:
+    """What the chain's verification will be once the result is applied."""
+    solved = {each.name: each for each in result.chains}
+    check = result.checks[chain.Designation]
+    others = [
+        (r.Designation, _rule(chain, r), result.checks[r.Designation]) for r in rivals_of(chain)
+    ]
+    own = solved[chain.Designation]
+    return rivals.governed(own, check, others) if others and own.is_linear else check
 
 
 def with_rivals(chain: DocumentObject, read: AnyChain, check: Verification) -> Verification:
@@ -71,7 +82,9 @@ def _rival_chains(chain: DocumentObject) -> list[tuple[str, Chain]]:
         exact = {
             x.name: x.with_tolerance(upper=0, lower=0) for x in read.links if not x.has_tolerance
         }
-        found.append(
-            (_FLIPPED[rival.Decides] if chain.Flipped else rival.Decides, read.with_links(exact))
-        )
+        found.append((_rule(chain, rival), read.with_links(exact)))
     return found
+
+
+def _rule(chain: DocumentObject, rival: DocumentObject) -> str:
+    return _FLIPPED[rival.Decides] if chain.Flipped else rival.Decides

@@ -167,6 +167,7 @@ def _checked_formula(formula: Any) -> str:
 
 
 def _store(chain: DocumentObject, properties: dict[str, Any], gap: ModelSize | None) -> None:
+    loosens = properties["Parallel"] > chain.Parallel
     write(chain, **properties)
     if gap is not None:
         store_size(chain, gap)
@@ -175,6 +176,9 @@ def _store(chain: DocumentObject, properties: dict[str, Any], gap: ModelSize | N
             remove(rival)
         for link in links_of(chain):
             write(link, Travel=0)
+    for loop in (chain, *rivals_of(chain)) if loosens else ():
+        for obj in (loop, *links_of(loop)):
+            write(obj, Parallel=chain.Parallel)
     name_rivals(chain)
     share_requirement(chain)
     for loop in (chain, *rivals_of(chain)):

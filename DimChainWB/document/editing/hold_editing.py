@@ -20,7 +20,7 @@ from DimChainWB.i18n import tr
 
 def hold(first: Pick, second: Pick, held: bool) -> DocumentObject:
     """Two parts have one hold; asking again changes it."""
-    ends = _face_of(first), _face_of(second)
+    ends = face_of_part(first), face_of_part(second)
     parts, doc = set(map(part_key, ends)), ends[0].instance.root.Document
     if len(parts) == 1:
         raise DimChainError(
@@ -46,7 +46,7 @@ def hold(first: Pick, second: Pick, held: bool) -> DocumentObject:
     return made
 
 
-def _face_of(pick: Pick) -> Element:
+def face_of_part(pick: Pick) -> Element:
     """A plain face of the picked solid, whatever was picked on it."""
     instance, name = instance_at(pick)
     if not hasattr(instance.source, "Shape") or not index_of(instance).solids:

@@ -56,7 +56,10 @@ def add_loop(
             raise DimChainError(search.message)
     if choice not in (None, *range(len(search.candidates))):
         raise DimChainError(tr("There is no loop number {choice}.", choice=repr(choice)))
-    main = _best_known(chain, search.candidates) if choice is None else search.candidates[choice]
+    is_open_choice = choice is None and not request.through
+    main = (
+        _best_known(chain, search.candidates) if is_open_choice else search.candidates[choice or 0]
+    )
 
     with transaction(chain.Document, tr("Find links")):
         outdated = rivals_of(chain)

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from DimChainWB.core.assembly import contacts as kinds
 from DimChainWB.core.assembly.contacts import Contact
 from DimChainWB.core.assembly.loops import Loop
-from DimChainWB.core.assembly.model import BEARING, FASTENER, MODELLED
+from DimChainWB.core.assembly.model import BEARING, FASTENER
 from DimChainWB.core.notation import format_length
 from DimChainWB.document import Pick
 from DimChainWB.document.finding.placed import PlacedAssembly
@@ -32,6 +32,7 @@ class Assumption:
 def assumptions(
     placed: PlacedAssembly, loop: Loop, path: Sequence[Contact] | None
 ) -> list[Assumption]:
+    """Those that the user can correct come first."""
     parts = placed.assembly.parts
 
     def about(text: str, correction: str, *concerned: int, **values: object) -> Assumption:
@@ -71,13 +72,21 @@ def assumptions(
             about(tr("{one} is hidden and left out, but is in the way"), PASS, p)
             for p in loop.in_the_way
         ]
+        found += [
+            about(tr("{one} and {other} come apart"), HOLD, c.leaves.part, c.enters.part)
+            for c in loop.parted
+        ]
+        found += [
+            about(tr("{one} and {other} stay together"), RELEASE, c.leaves.part, c.enters.part)
+            for c in loop.staying
+        ]
         if loop.rivalry.has_copies:
             found.append(Assumption(tr("loops through like parts count once")))
         if not loop.rivalry.complete:
             found.append(
                 Assumption(tr("there are too many rival loops; only the nearest are checked"))
             )
-    return found
+    return sorted(found, key=lambda assumption: not assumption.correction)
 
 
 def length_text(length: float) -> str:
@@ -102,11 +111,9 @@ def _of_contact(contact: Contact, loop: Loop) -> Iterator[tuple[str, str, float]
             "",
             -contact.play,
         )
-    elif contact.kind == kinds.PIN and contact.play > 0 and loop.position == MODELLED:
+    elif contact.kind == kinds.PIN and contact.play > 0 and loop.keeps_play:
         yield tr("{one} and {other} float by their clearance"), HOLD, apart
-    elif (contact.kind in held and apart > 0.005) or (
-        contact.play > 0 and loop.position == MODELLED
-    ):
+    elif (contact.kind in held and apart > 0.005) or (contact.play > 0 and loop.keeps_play):
         yield tr("the {distance} between {one} and {other} is set at assembly"), "", apart
     elif contact.play > 0:
         yield tr("{distance} between {one} and {other} is pushed shut"), "", contact.play

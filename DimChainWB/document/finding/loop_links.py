@@ -9,7 +9,7 @@ from typing import Any
 
 from DimChainWB.core.assembly.contacts import AXES, JOINT, PIN, Contact
 from DimChainWB.core.assembly.loops import Loop
-from DimChainWB.core.assembly.model import BEARING, FASTENER, MODELLED, Noise, Spot
+from DimChainWB.core.assembly.model import BEARING, FASTENER, Noise, Spot
 from DimChainWB.core.loop import COINCIDENT
 from DimChainWB.document.finding.placed import PlacedAssembly
 from DimChainWB.document.measuring.sizes import ModelSize, Source
@@ -42,7 +42,7 @@ class LoopReader:
         self, placed: PlacedAssembly, loop: Loop, noise: Noise, *, centres_pins: bool
     ) -> None:
         self._placed, self._loop, self._noise = placed, loop, noise
-        self._centres_pins = centres_pins or loop.position == MODELLED
+        self._centres_pins = centres_pins or loop.keeps_play
 
     def axial(self, path: Sequence[Contact]) -> list[LoopLink]:
         links: list[LoopLink] = []
@@ -91,7 +91,7 @@ class LoopReader:
 
     def _centred(self, contact: Contact) -> Contact:
         """A cylinder whose play is not shut counts by its axis."""
-        stays = self._centres_pins if contact.kind == PIN else self._loop.position == MODELLED
+        stays = self._centres_pins if contact.kind == PIN else self._loop.keeps_play
         if not (stays and contact.play > 0):
             return contact
         return replace(
@@ -124,7 +124,7 @@ class LoopReader:
         if contact.kind == PIN and not contact.leaves.offset:
             links.append(LoopLink(self._size(FLOAT, *ends)))
         is_set = contact.kind != AXES and contact.is_rigid
-        is_kept = contact.kind != PIN and contact.play > 0 and self._loop.position == MODELLED
+        is_kept = contact.kind != PIN and contact.play > 0 and self._loop.keeps_play
         if abs(ends[0].position - ends[1].position) > max(self._noise.touching, COINCIDENT):
             size = self._size(BETWEEN if is_set or is_kept else PLAY, *ends, parallel=_ANY_WEDGE)
             links.append(

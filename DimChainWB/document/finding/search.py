@@ -111,7 +111,9 @@ class _Search:
             placed, loop, self.request.noise, centres_pins=self.request.centres_pins
         )
         rules = {0: EITHER, -loop.sense: LEAST, loop.sense: GREATEST}
-        candidates = [self._candidate(loop, loop.path, reader.axial(loop.path), loop.nominal())] + [
+        candidates = [
+            self._candidate(loop, loop.path, reader.axial(loop.path), loop.nominal(loop.path))
+        ] + [
             self._candidate(
                 loop,
                 rival.path,

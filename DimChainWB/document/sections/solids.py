@@ -6,7 +6,6 @@ import itertools
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 
@@ -37,10 +36,7 @@ class Solid:
 
     @cached_property
     def to_world(self) -> Floats:
-        # The instance's own matrix stops short of a last link's scale, and of what it links to.
-        last: Any = self.instance.objects[-1]
-        _, matrix = last.getLinkedObject(True, self.instance.matrix, False)
-        return np.reshape(matrix.A, (4, 4))
+        return np.reshape(self.instance.matrix.A, (4, 4))
 
     @property
     def corners(self) -> Floats:

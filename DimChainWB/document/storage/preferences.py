@@ -8,6 +8,7 @@ from typing import Any
 import FreeCAD
 
 PATH = "User parameter:BaseApp/Preferences/Mod/DimChain"
+USUAL_NOISE = {"touching": 0.005, "parallel": 0.01}  # mm
 
 
 @dataclass(frozen=True)
@@ -43,6 +44,13 @@ def default_letters() -> dict[str, list[str]]:
         for kind in ("external", "internal")
     }
     return {kind: letters for kind, letters in listed.items() if letters}
+
+
+def noise() -> dict[str, float]:
+    """Those of the options `touching` and `parallel` that the user prefers to differ."""
+    saved = FreeCAD.ParamGet(PATH)
+    chosen = {name: saved.GetFloat(name.title(), usual) for name, usual in USUAL_NOISE.items()}
+    return {name: value for name, value in chosen.items() if value != USUAL_NOISE[name]}
 
 
 def link_defaults() -> dict[str, Any]:

@@ -13,13 +13,15 @@ from DimChainWB import api
 from DimChainWB.core import DimChainError, allocate
 from DimChainWB.core.allocation.settings import Settings
 from DimChainWB.core.expressions import FUNCTIONS
+from DimChainWB.core.notation import parse_length
 from DimChainWB.document import DocumentObject
 from DimChainWB.document.measuring.sources import (
     source_of,
 )
+from DimChainWB.document.storage.units import display_unit
 from DimChainWB.gui.dialogs.link_dialogs import parameter_list
 from DimChainWB.gui.toolkit import recorder
-from DimChainWB.gui.toolkit.forms import Form, number_in, numbers_in
+from DimChainWB.gui.toolkit.forms import Form, length_text, number_in, numbers_in
 from DimChainWB.gui.toolkit.qt import QtWidgets
 from DimChainWB.gui.toolkit.widgets import choice_box, row, text_label
 from DimChainWB.i18n import tr
@@ -46,12 +48,17 @@ def edit_chain(chain: DocumentObject) -> None:
     listed = " ".join(f"{value:g}" for value in chain.Temperatures)
     temperatures = form.add_text(tr("Temperatures, °C"), listed, tr("Such as -20 20 80"))
     check_loop = form.add_check(tr("The links must add up to the modelled gap"), chain.CheckLoop)
+    touching = form.add_text(tr("Faces touch within"), length_text(chain.Touching))
+    parallel = form.add_text(tr("Faces are parallel within"), length_text(chain.Parallel))
 
     def submit() -> None:
         changes = {
             kind.currentData(): number_in(target.text()),
             "temperatures": numbers_in(temperatures.text()),
         }
+        for option, edit in (("touching", touching), ("parallel", parallel)):
+            if edit.isModified():
+                changes[option] = parse_length(edit.text(), display_unit())
         if formula is not None:
             changes["formula"] = formula.text().strip()
         recorder.call(

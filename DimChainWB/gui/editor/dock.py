@@ -16,6 +16,7 @@ from DimChainWB.core.chain_kinds import AnyChain
 from DimChainWB.document import DocumentObject, MaybeNone
 from DimChainWB.document.chains import core_chains, verdicts
 from DimChainWB.document.chains.kinds import kind_of
+from DimChainWB.document.chains.rival_loops import proposed_check
 from DimChainWB.document.chains.survey import survey
 from DimChainWB.document.storage.registry import (
     CHAIN,
@@ -33,13 +34,16 @@ from DimChainWB.exchange.wording import describe
 from DimChainWB.gui import current
 from DimChainWB.gui.dialogs import chain_dialogs
 from DimChainWB.gui.editor.menus import Menus
+from DimChainWB.gui.editor.pages.gap_list import GapList
 from DimChainWB.gui.editor.pages.link_table import LinkTable
+from DimChainWB.gui.editor.pages.loop_bar import LoopBar
 from DimChainWB.gui.editor.pages.overview import Overview
 from DimChainWB.gui.editor.pages.plan_page import PlanPage
 from DimChainWB.gui.editor.pages.preview import Preview
 from DimChainWB.gui.editor.pages.requirement_bar import RequirementBar
 from DimChainWB.gui.editor.pages.statistics import Statistics
 from DimChainWB.gui.editor.tasks.file_tasks import FileTasks
+from DimChainWB.gui.editor.tasks.looping import Looping
 from DimChainWB.gui.editor.tasks.pick_tasks import PickTasks
 from DimChainWB.gui.editor.tasks.solving import Solving
 from DimChainWB.gui.editor.tasks.write_back import WriteBack
@@ -59,6 +63,7 @@ from DimChainWB.gui.toolkit.widgets import (
 )
 from DimChainWB.gui.toolkit.worker import Work, Worker
 from DimChainWB.gui.view3d.camera import fit_closely
+from DimChainWB.gui.view3d.inside import Inside
 from DimChainWB.gui.view3d.overlay import Layer, lit_nodes, loop_nodes
 from DimChainWB.gui.view3d.picking import Picker, selected_elements
 from DimChainWB.i18n import tr
@@ -97,11 +102,19 @@ class Editor(QtWidgets.QDockWidget):
         self.picker = Picker(self.prompt)
         self.loop_layer, self.lit_layer, self.hint_layer = Layer(), Layer(), Layer()
         self.message.cleared = self.hint_layer.clear
+        self._watcher = Watcher(self.refresh, self._leave_document, self._follow_selection)
+        self.inside, self.looping = Inside(lambda: self._watcher.revision), Looping(self)
+        self._toggles = [self._toggle() for _ in range(2)]
         self.table, self.preview = LinkTable(self.attempt), Preview(self)
-        self.picks, self.solving = PickTasks(self), Solving(self, self.preview, self.options)
+        self.picks, self.solving = (
+            PickTasks(self, self.looping.find),
+            Solving(self, self.preview, self.options),
+        )
         self.files, self.write_back = FileTasks(self), WriteBack(self)
         self._menus = Menus(self, self.table, self.picks, self.solving, self.files, self.write_back)
         self.bar = RequirementBar(self, menu_button(tr("More"), self._menus.chain_entries))
+        self.loop_bar = LoopBar(self, self.looping.entries, self._toggles[0])
+        self.gaps = GapList(self, self.looping.find, self._toggles[1])
         self.table.itemSelectionChanged.connect(self._light_selected_row)
         self.table.setContextMenuPolicy(Qt.CustomContextMenu)
         self.table.customContextMenuRequested.connect(self._open_link_menu)
@@ -122,9 +135,9 @@ class Editor(QtWidgets.QDockWidget):
             self.allocate_button,
             self.apply_button,
         )
-        self.chain_page = page(self.bar, self.table, self.preview, buttons)
+        self.chain_page = page(self.bar, self.loop_bar, self.table, self.preview, buttons)
         self.welcome = text_label(
-            tr("Press New chain and click the two faces of a gap, or open the example.")
+            tr("Press Find gaps and choose one from the list, or open the example.")
         )
         self.welcome.setAlignment(Qt.AlignCenter)
         self.overview = Overview(self)
@@ -137,9 +150,9 @@ class Editor(QtWidgets.QDockWidget):
         self.plan_page = PlanPage(self)
         self.tabs.addTab(self.plan_page, tr("Process plan"))
         self.tabs.addTab(self.overview, tr("All chains"))
+        self.tabs.addTab(self.gaps, tr("Gaps"))
         self.setWidget(page(self.prompt, self.tabs, self.message, self.worker))
 
-        self._watcher = Watcher(self.refresh, self._leave_document, self._follow_selection)
         self.tabs.currentChanged.connect(self._watcher.touch)
 
     @property
@@ -165,6 +178,7 @@ class Editor(QtWidgets.QDockWidget):
 
     def hideEvent(self, _: Any) -> None:
         self.stop_picking()
+        self.inside.leave()
         self.loop_layer.clear()
         self.lit_layer.clear()
 
@@ -223,6 +237,10 @@ class Editor(QtWidgets.QDockWidget):
         self.stop_picking()
         self.write_back.apply(self.proposal or self.chain)
 
+    def toggle_inside(self) -> None:
+        self.inside.is_on = not self.inside.is_on
+        self.refresh()
+
     def show_overview(self) -> None:
         self.tabs.setCurrentWidget(self.overview)
 
@@ -246,9 +264,15 @@ class Editor(QtWidgets.QDockWidget):
         )
         for obj in objects_of(doc, PLAN) or objects_of(doc, CHAIN):
             self.show_object(obj)
-        QtCore.QTimer.singleShot(
-            100, lambda: fit_closely(FreeCAD.ActiveDocument) if FreeCAD.ActiveDocument else None
-        )
+
+        def frame() -> None:
+            """Once the dock has taken its share of the window."""
+            if FreeCAD.ActiveDocument is doc:
+                fit_closely(doc)
+                if self.chain is not None and kind_of(self.chain).has_gap:
+                    self.toggle_inside()
+
+        QtCore.QTimer.singleShot(100, frame)
 
     def refresh(self) -> None:
         chain = self.chain
@@ -263,9 +287,13 @@ class Editor(QtWidgets.QDockWidget):
         if chain is None:
             self.table.show_links([], {})
             self.loop_layer.clear()
+            if not self._lists_gaps:
+                self.inside.leave()
         else:
             self._show_chain(chain)
         self._light_selected_row()
+        for toggle in self._toggles:
+            toggle.setChecked(self.inside.is_on)
         if self.tabs.currentIndex():
             self.tabs.currentWidget().refresh()
         self._enable_buttons()
@@ -277,23 +305,37 @@ class Editor(QtWidgets.QDockWidget):
             for link_row in found.counted:
                 link_row.ratio = now.check.ratios[link_row.link.Designation]
         self.bar.show_chain(chain)
+        self.loop_bar.show_chain(chain, found)
         self.table.show_links(
             found.rows, now.check.contributions if now.check else {}, kind_of(chain).is_linear
         )
         if self.proposal is None:
             self.bar.show_verdict(now.state, now.message, now.check, self.picks.repairs(found))
         else:
-            check = self.proposal.checks[chain.Designation]
+            check = proposed_check(chain, self.proposal)
             verdict = self.proposal.message or describe(
                 self.proposal.chains[0], check, unit_of(chain), across=found.across
             )
             state = verdicts.HOLDS if self.proposal.ok else verdicts.FAILS
             self.bar.show_verdict(state, tr("Proposal. {verdict}", verdict=verdict), check)
-        if self.isVisible():
-            self.loop_layer.show(chain.Document, loop_nodes(chain.Designation, found))
+        if self.isVisible() and not self._lists_gaps:
+            loop = [e for link in found.counted if link.size for e in link.size.elements]
+            self.inside.follow(chain.Document, found.gap.span if found.gap else None, loop)
+            nodes = loop_nodes(chain.Designation, found, cut=self.inside.section.cut)
+            self.loop_layer.show(chain.Document, nodes)
+
+    @property
+    def _lists_gaps(self) -> bool:
+        return self.tabs.currentWidget() is self.gaps
+
+    def _toggle(self) -> Widget:
+        made = button(tr("See inside"), self.toggle_inside, "SeeInside")
+        made.setCheckable(True)
+        return made
 
     def _enable_buttons(self) -> None:
         previewing = self.proposal is not None
+        self.loop_bar.assumptions.setMaximumHeight(0 if previewing else 10**4)
         for widget in (self.table, self.add_button, self.link_button):
             widget.setVisible(not previewing)
         for widget in (self.preview, self.discard_button):
@@ -312,6 +354,9 @@ class Editor(QtWidgets.QDockWidget):
         self.stop_picking()
         self.discard()
         self.message.clear()
+        self.inside.is_on = False
+        self.inside.leave()
+        self.gaps.forget()
         self.table.show_links([], {})
         self.loop_layer.clear()
         self.lit_layer.clear()

@@ -11,6 +11,7 @@ from DimChainWB.document import DocumentObject
 from DimChainWB.gui.toolkit.qt import Widget
 from DimChainWB.gui.toolkit.widgets import Banner
 from DimChainWB.gui.toolkit.worker import Work
+from DimChainWB.gui.view3d.inside import Inside
 from DimChainWB.gui.view3d.overlay import Layer
 from DimChainWB.gui.view3d.picking import Picker
 
@@ -18,6 +19,7 @@ from DimChainWB.gui.view3d.picking import Picker
 class Host(Protocol):
     message: Banner
     picker: Picker
+    inside: Inside
     loop_layer: Layer
     lit_layer: Layer
     hint_layer: Layer  # cleared with the message

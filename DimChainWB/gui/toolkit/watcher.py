@@ -8,10 +8,12 @@ from typing import Any
 import FreeCAD
 import FreeCADGui
 
-from DimChainWB.document import Document
+from DimChainWB.document import Document, DocumentObject
+from DimChainWB.document.storage.registry import PROXIED, type_of
 from DimChainWB.gui.toolkit.qt import QtCore
 
 _SETTLE_MILLISECONDS = 20
+_SHOWN = ("Shape", "Placement", "Visibility", "LinkedObject", "PlacementList", "ScaleVector")
 
 
 class Watcher:
@@ -24,6 +26,7 @@ class Watcher:
         self._document = FreeCAD.ActiveDocument and FreeCAD.ActiveDocument.Name
         self._changed, self._selected = _timer(changed), _timer(selected)
         self._watching = False
+        self.revision = 0  # counts the changes to what the 3D view shows
 
     def start(self) -> None:
         if not self._watching:
@@ -40,8 +43,13 @@ class Watcher:
     def touch(self, *_: Any) -> None:
         self._changed.start()
 
-    slotChangedObject = slotDeletedObject = slotRecomputedDocument = touch
-    slotUndoDocument = slotRedoDocument = touch
+    slotRecomputedDocument = slotUndoDocument = slotRedoDocument = touch
+
+    def slotChangedObject(self, obj: DocumentObject, name: str = "Shape") -> None:
+        self.revision += name in _SHOWN and type_of(obj) not in PROXIED
+        self.touch()
+
+    slotDeletedObject = slotCreatedObject = slotChangedObject
 
     def slotActivateDocument(self, doc: Document) -> None:
         if doc.Name != self._document:

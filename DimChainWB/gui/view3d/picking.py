@@ -10,6 +10,7 @@ import FreeCAD
 import FreeCADGui
 
 from DimChainWB.core import DimChainError
+from DimChainWB.document.editing.hold_editing import face_of_part
 from DimChainWB.document.measuring.picks import Element, element_at
 from DimChainWB.gui.toolkit.qt import QShortcut, Qt, QtCore, QtGui
 from DimChainWB.gui.toolkit.widgets import BAD, NOTE, Banner
@@ -26,6 +27,7 @@ class Request:
     prompts: Sequence[str]
     deliver: Callable[[list[Element]], object]
     repeat: bool = False
+    takes_parts: bool = False  # any click on a part will do
     enough: Callable[[list[Element]], bool] = field(default=lambda picked: False)  # to end early
     actions: Callable[[list[Element]], Actions] = field(default=lambda picked: ())
 
@@ -102,10 +104,11 @@ class Picker:
         if self.request is None or doc is None:
             return
         try:
-            element = element_at((doc.getObject(root_name), path))
+            resolve = face_of_part if self.request.takes_parts else element_at
+            element = resolve((doc.getObject(root_name), path))
         except DimChainError as error:
             # A whole part stays selected, so that it can be hidden to reach the faces behind it.
-            if path and not path.endswith("."):
+            if self.request.takes_parts or (path and not path.endswith(".")):
                 FreeCADGui.Selection.clearSelection()
                 self._prompt(str(error))
             return

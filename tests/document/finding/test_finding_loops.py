@@ -179,31 +179,31 @@ def test_sizes_of_another_chain_are_reused(gearbox):
     assert api.find_links(chain) == links
 
 
-def test_equally_short_loops_are_the_users_choice(doc):
+def test_equally_short_loops_are_rivals_and_either_can_be_the_chains_own(doc):
     root, closing, _ = slot_and_blocks(doc)
     doc.Block0.Width = 4
     box(doc, "Twin", 0, 20, root, y=6, width=3)
     doc.recompute()
     chain = api.make_chain(doc, "gap", between=closing)
     before = snapshot(doc)
-    with pytest.raises(
-        DimChainError, match=r"2 loops are equally short[\s\S]*Block1 → Twin → Slot"
-    ):
-        api.find_links(chain)
+    assert [candidate.description for candidate in api.find_loops(chain).candidates] == [
+        "Block1 → Block0 → Slot (29.8, 20, 50)",
+        "Block1 → Twin → Slot (29.8, 20, 50)",
+    ]
     assert snapshot(doc) == before
-    assert signed_sizes(api.find_links(chain, choice=1)) == [-29.8, -20, 50]
+    links = api.find_links(chain, choice=1)
+    assert signed_sizes(links) == [-29.8, -20, 50] and api.driver(links[1])[0] is doc.Twin
+    assert list(api.rivals(chain)) == ["gap, rival 1"]
 
 
-def test_modelled_play_is_closed_only_on_request(doc):
+@pytest.mark.parametrize("choice", [None, 0])
+def test_modelled_play_is_pushed_shut(doc, choice):
     _, closing, _ = slot_and_blocks(doc)
     doc.Block1.Placement.Base.x += 0.15
     doc.recompute()
     chain = api.make_chain(doc, "gap", 0.1, 0.4, between=closing)
-    with pytest.raises(
-        DimChainError, match=r"parts float[\s\S]*0\.15 mm between Block1 and Block0 is pushed shut"
-    ):
-        api.find_links(chain)
-    api.find_links(chain, choice=0)
+    api.find_links(chain, choice)
+    assert chain.Assumptions == ["0.15 mm between Block1 and Block0 is pushed shut"]
     api.apply(doc, api.allocate(chain))
     assert api.verify(chain).nominal == pytest.approx(0.2)
     assert (chain.Status, "pushed shut" in chain.Verdict) == ("holds", True)
@@ -215,6 +215,10 @@ def test_where_the_path_breaks():
     doc.Gasket.Placement.Base.y = 500
     doc.recompute()
     chain = api.make_chain(doc, "gap", between=gearbox_gap(doc))
+    assert "Right cover and Housing are taken to be pressed" in api.find_loops(chain).candidates[
+        0
+    ].caveats[0].replace("Housing and Right cover", "Right cover and Housing")
+    api.hold(doc.Housing, doc.RightCover, held=False)
     with pytest.raises(
         DimChainError, match=r"breaks between Housing and Right cover, which are 2\.2 mm apart"
     ):
@@ -260,8 +264,6 @@ def test_the_float_of_a_bolt(doc):
     chain = api.make_chain(
         doc, "edge", 10, 14, between=(face_at(base, "", 0), face_at(cover, "", 12))
     )
-    with pytest.raises(DimChainError, match="float by their clearance"):
-        api.find_links(chain)
     first, floating, last = api.find_links(chain, choice=0)
     assert signed_sizes([first, last]) == [-18, 30]
     api.edit_link(floating, hole_fit="H13", pin_fit="0/-0.2")
@@ -279,7 +281,7 @@ def test_a_bought_bearing_is_one_fixed_part(doc):
     chain = api.make_chain(
         doc, "gap", between=((root, "Bearing.Inner.Face2"), face_at(root, "Frame.", 20.3))
     )
-    assert not api.find_loops(chain).candidates
+    assert api.find_loops(chain).position == "open"  # unmarked, the inner block floats alone
     api.mark_bought(bearing)
     assert [(link.Nominal.Value, link.Fixed) for link in api.find_links(chain)] == [
         (20, True),
@@ -322,10 +324,12 @@ def test_the_bolted_step_assembly(doc, tmp_path):
     assert [link.Ratio * link.Nominal.Value for link in links] == [-3, -20, -10, 37]
     assert api.read(chain).nominal == 4
 
-    # The rod ends 12 beyond its nut, but slides in its holes: nothing holds it lengthwise.
+    # The rod ends 12 beyond its nut, and only that nut's thread holds it lengthwise.
     rod, nut = part(-10, 55), part(175, 52.5)
     chain = api.make_chain(doc, "rod", between=(face_at(nut, "", 178), face_at(rod, "", 190)))
-    assert "No path of touching parts" in api.find_loops(chain).message
+    caveats = api.find_loops(chain).candidates[0].caveats
+    assert "pressed or screwed" in caveats[0] and "set at assembly" in " ".join(caveats)
+    assert not any("too many" in caveat for caveat in caveats)
 
 
 def test_the_universal_joint(tmp_path):

@@ -12,7 +12,7 @@ from DimChainWB.document import DocumentObject
 from DimChainWB.document.chains.kinds import kind_of
 from DimChainWB.document.chains.mapping import requirement
 from DimChainWB.document.chains.verdicts import FAILS, HOLDS, INCOMPLETE
-from DimChainWB.document.storage.registry import CHAIN, objects_of
+from DimChainWB.document.storage.registry import CHAIN, main_of, objects_of
 from DimChainWB.document.storage.units import unit_of
 from DimChainWB.exchange.wording import details, method_names
 from DimChainWB.gui.editor.host import Host
@@ -70,6 +70,8 @@ class RequirementBar(QtWidgets.QWidget):
             if not edit.isModified():
                 edit.setText(length_text(self._asked[limit], self._unit))
             edit.setPlaceholderText(unit_sign(self._unit))
+        for widget in (self.minimum, self.maximum, self.method):
+            widget.setEnabled(main_of(chain) is chain)  # a rival follows its chain
         self.method.setCurrentIndex(self.method.findData(chain.Method))
 
     def show_verdict(

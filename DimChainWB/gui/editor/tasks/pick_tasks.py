@@ -32,7 +32,6 @@ from DimChainWB.document.storage import preferences
 from DimChainWB.document.storage.registry import links_of
 from DimChainWB.gui.dialogs import chain_dialogs, link_dialogs
 from DimChainWB.gui.editor.host import Host
-from DimChainWB.gui.editor.tasks.loop_choice import offer_loops
 from DimChainWB.gui.editor.tasks.write_back import selected_dimension
 from DimChainWB.gui.toolkit import recorder
 from DimChainWB.gui.toolkit.qt import QtCore
@@ -41,8 +40,8 @@ from DimChainWB.i18n import tr
 
 
 class PickTasks:
-    def __init__(self, editor: Host) -> None:
-        self._editor = editor
+    def __init__(self, editor: Host, search: Callable[[], object]) -> None:
+        self._editor, self._search = editor, search
 
     def new_chain(self, then: Callable[[], object] | None = None) -> None:
         """Two clicks make the chain; `then` goes on from there, by default with picking links."""
@@ -52,7 +51,12 @@ class PickTasks:
             name = chain_dialogs.free_chain_name(tr("Gap"))
             options = _source(BETWEEN, picked) if picked else {}
             chain = recorder.call(
-                "make_chain", doc, name, method=preferences.default_method(), **options
+                "make_chain",
+                doc,
+                name,
+                method=preferences.default_method(),
+                **preferences.noise(),
+                **options,
             )
             self._editor.picker.stop()
             self._editor.show_object(chain)
@@ -122,7 +126,7 @@ class PickTasks:
         def add(picked: list[Element]) -> None:
             options = preferences.link_defaults()
             size, known = (
-                size_of_elements(source, tuple(picked)),
+                size_of_elements(source, tuple(picked), chain.Parallel),
                 list(measured_links(chain.Document)),
             )
             is_new = all(other.identity != size.identity for _, other in known)
@@ -176,10 +180,6 @@ class PickTasks:
 
         self._start(Request(_prompts(FLOAT), add))
 
-    def _search(self) -> None:
-        self._editor.picker.stop()
-        self._editor.attempt(lambda: offer_loops(self._editor))
-
     def _facing(self, picked: list[Element]) -> Actions:
         """The far side of a narrow gap is hard to click, so offer the face opposite."""
         own = flat_face_at(picked[0]) if picked else None
@@ -202,10 +202,7 @@ def _source(source: Source, picked: list[Element]) -> dict[str, Any]:
 
 def _gap_prompts() -> list[str]:
     return [
-        tr(
-            "Click the first face of the gap. To reach it, hide a part: select it in the tree "
-            "and press Space."
-        ),
+        tr("Click the first face of the gap. If it lies inside, choose the gap from Find gaps."),
         tr("Click the face on the other side of the gap."),
     ]
 

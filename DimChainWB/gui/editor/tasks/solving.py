@@ -7,15 +7,17 @@ from functools import partial
 from typing import Any
 
 import FreeCAD
-import FreeCADGui
 
 from DimChainWB import api, core
 from DimChainWB.document.chains import core_chains
 from DimChainWB.document.chains.kinds import kind_of
+from DimChainWB.document.finding.requests import require_current
+from DimChainWB.document.storage.registry import main_of
+from DimChainWB.document.storage.sharing import linked_chains
 from DimChainWB.gui.editor.host import Host
 from DimChainWB.gui.editor.pages.preview import AT_ASSEMBLY, Preview
 from DimChainWB.gui.toolkit import recorder
-from DimChainWB.gui.toolkit.qt import Qt, QtWidgets
+from DimChainWB.gui.toolkit.waiting import with_dialog
 from DimChainWB.i18n import tr
 
 
@@ -27,8 +29,9 @@ class Solving:
         editor = self._editor
 
         def start() -> None:
-            chain, options = editor.chain, dict(self._options)
+            chain, options = main_of(editor.chain), dict(self._options)
             asked = core_chains.chains_to_allocate([chain])
+            require_current(linked_chains([chain]))
 
             def propose(result: core.Allocation) -> None:
                 editor.propose(result, asked)
@@ -41,10 +44,11 @@ class Solving:
                     self._preview.setCurrentIndex(AT_ASSEMBLY)
 
             if any(each.is_slow for each in asked):
-                propose(_on_the_model(partial(api.allocate, chain, **options)))
+                propose(_probing(partial(api.allocate, chain, **options)))
             else:
                 editor.work(tr("Allocating"), partial(core.allocate, asked, **options), propose)
 
+        editor.show_object(main_of(editor.chain))
         editor.prepare()
         editor.attempt(start)
 
@@ -52,7 +56,7 @@ class Solving:
         def check() -> None:
             chain = self._editor.chain
             if kind_of(chain).probes_model:
-                _on_the_model(partial(api.verify, chain))
+                _probing(partial(api.verify, chain))
                 chain.touch()
                 chain.Document.recompute()
             else:
@@ -64,21 +68,7 @@ class Solving:
         self._editor.attempt(check)
 
 
-def _on_the_model(work: Callable[..., Any]) -> Any:
-    """Probing must stay on the GUI thread. A modal dialog keeps edits out and offers Cancel."""
-    dialog = QtWidgets.QProgressDialog(
-        tr("Trying sizes on the model…"), tr("Cancel"), 0, 0, FreeCADGui.getMainWindow()
+def _probing(work: Callable[..., Any]) -> Any:
+    return with_dialog(
+        tr("Trying sizes on the model…"), lambda progress, cancel: work(cancel=cancel)
     )
-    dialog.setWindowTitle("DimChain")
-    dialog.setWindowModality(Qt.ApplicationModal)
-    dialog.show()
-
-    def cancel() -> bool:
-        QtWidgets.QApplication.processEvents()
-        return bool(dialog.wasCanceled())
-
-    try:
-        return work(cancel=cancel)
-    finally:
-        dialog.close()
-        dialog.deleteLater()

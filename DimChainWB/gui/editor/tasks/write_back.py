@@ -50,7 +50,7 @@ class WriteBack:
         def run() -> None:
             applied = recorder.call("apply", doc, what, **(leave or {}))
             editor.discard()
-            if len(objects_of(doc, LABEL)) > labels_before:
+            if len(objects_of(doc, LABEL)) > labels_before and not editor.inside.section.is_shown:
                 fit_closely(doc)
             if applied.unsure:
                 _ask_about_dimensions(applied.unsure)
