@@ -9,6 +9,7 @@ from __future__ import annotations
 import FreeCAD
 
 from DimChainWB.document import Document, DocumentObject
+from DimChainWB.document.storage import history, recomputing
 from DimChainWB.document.storage.registry import (
     PROXIED,
     just_measured,
@@ -40,6 +41,8 @@ class _Observer:
 
 def install() -> None:
     FreeCAD.addDocumentObserver(_Observer())
+    history.install()
+    recomputing.preparations.append(reattach)
 
 
 def reattach(doc: Document) -> None:

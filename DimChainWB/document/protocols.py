@@ -61,6 +61,7 @@ class Document(Protocol):
     Label: str
     FileName: str
     Uid: str
+    Meta: dict[str, str]
     Objects: list[DocumentObject]
     UndoMode: int
     HasPendingTransaction: bool

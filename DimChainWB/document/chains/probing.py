@@ -13,11 +13,13 @@ from DimChainWB.core import DimChainError
 from DimChainWB.document import Document, DocumentObject
 from DimChainWB.document.measuring.parameters import Parameter
 from DimChainWB.document.measuring.sources import measure
+from DimChainWB.document.storage.recomputing import recompute
 from DimChainWB.document.storage.registry import is_probing, probed_documents
 from DimChainWB.document.storage.transactions import is_in_transaction
 from DimChainWB.i18n import tr
 
 _NOTICEABLE = 0.02  # mm or degrees
+_REPEATABLE = 1e-6
 _MOST_RECOMPUTES = 5
 _OUTPUTS = ("Console", "StatusBar", "ReportOutput", "NotificationAreaObserver")
 
@@ -117,6 +119,7 @@ class ModelFunction:
 
     def require_effect(self) -> None:
         """A model that ignores a link would pass any tolerance for it."""
+        self._require_same_when_rebuilt()
         for name, nominal in self.nominals.items():
             if abs(self({**self.nominals, name: nominal + _NOTICEABLE}) - self.value) < 1e-10:
                 raise DimChainError(
@@ -124,6 +127,19 @@ class ModelFunction:
                         "{name}: Changing it does not move the closing value on the model. "
                         "Tie the parts together with expressions or joints, or remove the link.",
                         name=name,
+                    )
+                )
+
+    def _require_same_when_rebuilt(self) -> None:
+        """`value` is that of the saved shapes, but a probe rebuilds an old file's features."""
+        if any("Touched" in obj.State for obj in _followers(self.drivers.values())):
+            with trial() as current:
+                rebuilt = self._probed(self.nominals, current)
+            if not abs(rebuilt - self.value) <= _REPEATABLE:
+                raise DimChainError(
+                    tr(
+                        "This FreeCAD does not rebuild the model as it was saved, so its sizes "
+                        "cannot be varied. Recompute the model and mend it, or use a formula."
                     )
                 )
 
@@ -182,7 +198,7 @@ def _recompute(documents: list[Document], followers: set[DocumentObject]) -> boo
             sketch.touch()
         with _without_complaints():
             for doc in documents:
-                doc.recompute()
+                recompute(doc, followers)
         values = [sketch.Constraints[index].Value for sketch, index in references]
         if last is not None and math.dist(values, last) < 1e-7:
             return True

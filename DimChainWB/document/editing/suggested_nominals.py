@@ -14,6 +14,7 @@ from DimChainWB.document.measuring.drivers import driver_of
 from DimChainWB.document.measuring.sources import (
     measure,
 )
+from DimChainWB.document.storage.recomputing import recompute
 from DimChainWB.document.storage.sharing import copies, share
 from DimChainWB.document.storage.transactions import transaction, write
 from DimChainWB.i18n import tr
@@ -37,7 +38,7 @@ def accept(link: DocumentObject, *, other_files: bool) -> None:
                 _set_nominal(each, moved.nominal, other_files)
             write(link, **tolerance_properties(moved))
             share(link)
-            link.Document.recompute()
+            recompute(link.Document)
             if any(abs(measure(each).nominal - moved.nominal) > COINCIDENT for each in tied):
                 raise DimChainError(
                     tr("Its size does not follow that parameter alone. Edit the part yourself.")
@@ -62,4 +63,4 @@ def _set_nominal(link: DocumentObject, nominal: float, other_files: bool) -> Non
             )
         )
     driver.set(math.copysign(nominal, driver.value))
-    driver.owner.Document.recompute()
+    recompute(driver.owner.Document)

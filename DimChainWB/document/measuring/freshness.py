@@ -6,6 +6,7 @@ from collections.abc import Iterable
 
 from DimChainWB.core.errors import DimChainError
 from DimChainWB.document import DocumentObject
+from DimChainWB.document.storage.history import outdated_among, wants_recompute, with_inputs
 from DimChainWB.i18n import tr
 
 
@@ -20,15 +21,14 @@ def require_valid(obj: DocumentObject) -> None:
 
 
 def pending_recompute(objects: Iterable[DocumentObject]) -> str:
-    """Shapes show the model as it was last recomputed, which may be out of date."""
-    seen = set(objects)
-    pending = list(seen)
-    while pending:
-        obj = pending.pop()
-        if obj.Document.Recomputing:
-            continue
-        if obj.MustExecute or ("Touched" in obj.State and obj.isDerivedFrom("Spreadsheet::Sheet")):
-            return tr("{part} has changed. Recompute the model.", part=obj.Label)
-        pending += [other for other in obj.OutList if other not in seen]
-        seen.update(pending)
-    return ""
+    """Shapes show the model as it was last recomputed, which may be out of date.
+
+    A mark that FreeCAD added on opening an old file does not count: the saved shape is right.
+    """
+    model = with_inputs(obj for obj in objects if not obj.Document.Recomputing)
+    marked = (obj for obj in model if not obj.Document.Recomputing and wants_recompute(obj))
+    outdated = outdated_among(marked)
+    if not outdated:
+        return ""
+    first = min(outdated, key=lambda obj: (not outdated.isdisjoint(obj.OutList), obj.FullName))
+    return tr("{part} has changed. Recompute the model.", part=first.Label)

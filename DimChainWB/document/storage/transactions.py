@@ -9,6 +9,7 @@ from typing import Any
 import FreeCAD
 
 from DimChainWB.document import Document, DocumentObject
+from DimChainWB.document.storage.recomputing import changing, recompute
 
 _open: set[str] = set()
 _own_writes: list[DocumentObject] = []
@@ -16,7 +17,7 @@ _own_writes: list[DocumentObject] = []
 
 @contextmanager
 def transaction(doc: Document, title: str) -> Iterator[None]:
-    """Recomputes at the end, and rolls back on an error. Inside another transaction, it joins."""
+    """Recomputes what is needed at the end, and rolls back on an error. Inside another, it joins."""
     if doc.Name in _open:
         yield
         return
@@ -28,8 +29,9 @@ def transaction(doc: Document, title: str) -> Iterator[None]:
         FreeCAD.setActiveTransaction(title)
     _open.add(doc.Name)
     try:
-        yield
-        doc.recompute()
+        with changing(doc):
+            yield
+            recompute(doc)
     except BaseException:
         if not joining:
             FreeCAD.closeActiveTransaction(True)

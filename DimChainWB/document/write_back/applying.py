@@ -20,6 +20,7 @@ from DimChainWB.document.chains.survey import survey
 from DimChainWB.document.drawings import binding
 from DimChainWB.document.drawings.dimensions import write_tolerance
 from DimChainWB.document.drawings.matching import Drawings
+from DimChainWB.document.storage.recomputing import recompute
 from DimChainWB.document.storage.registry import (
     CHAIN,
     PLAN,
@@ -70,7 +71,7 @@ def apply(doc: Document, what: Allocation | DocumentObject | None, *, other_file
             note_shims(chain)
             if result is not None:
                 remember(solved, result.checks[solved.name])
-        doc.recompute()
+        recompute(doc)
         for chain in chains:
             if kind_of(chain).probes_model:
                 save(chain, trusted_chain(chain))
@@ -79,7 +80,7 @@ def apply(doc: Document, what: Allocation | DocumentObject | None, *, other_file
             plan.Chains = objects_of(doc, CHAIN)
         for chain in chains:
             chain.touch()  # its status depends on the drawings
-        doc.recompute()  # the layout needs the labels' final text
+        recompute(doc)  # the layout needs the labels' final text
         annotate(chains)
     return applied
 
@@ -115,7 +116,7 @@ def _write_to_parts_and_drawings(
         write_tolerance(dimension, values)
         binding.bind(link, dimension)
     for other in {dimension.Document for dimension, _, _ in written} - {doc}:
-        other.recompute()
+        recompute(other)
     update_tables(doc)
     return Applied(
         tuple(dict.fromkeys(dimension for dimension, _, _ in written)),

@@ -1,0 +1,90 @@
+"""Recomputing what DimChain needs and no more: rebuilding an old file's features can break them."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+
+from DimChainWB.document import Document, DocumentObject
+from DimChainWB.document.storage import history
+from DimChainWB.document.storage.registry import PROXIED, type_of
+
+# What the observer does before FreeCAD's own recompute, and so wants done before ours.
+preparations: list[Callable[[Document], None]] = []
+_PASSES = 2  # as in FreeCAD: a chain may write to its links
+_changes: list[tuple[set[str], set[str]]] = []
+
+
+@contextmanager
+def changing(doc: Document) -> Iterator[None]:
+    """Within this, `recompute` also takes in whatever has been changed or marked since."""
+    unmarked = {obj.FullName for obj in doc.Objects if not _is_marked(obj)}
+    with history.watching() as changed:
+        _changes.append((unmarked, changed))
+        try:
+            yield
+        finally:
+            _changes.pop()
+
+
+def recompute(doc: Document, also: Iterable[DocumentObject] = ()) -> None:
+    """Recompute DimChain's objects, this session's edits to their parts, and what reads those."""
+    for prepare in preparations:
+        prepare(doc)
+    documents = {doc, *doc.getDependentDocuments(False)}
+    marked = {obj for each in documents for obj in each.Objects if _is_marked(obj)}
+    needed = _needed(doc, marked, set(also))
+    if needed == marked:
+        doc.recompute()
+    elif not doc.RecomputesFrozen:
+        # Given some objects, FreeCAD would recompute their marked inputs as well.
+        model = {obj for each in documents for obj in each.Objects}
+        _recompute_singly(needed, history.with_followers(needed, model), marked - needed)
+
+
+def _is_marked(obj: DocumentObject) -> bool:
+    return "Touched" in obj.State
+
+
+def _needed(
+    doc: Document, marked: set[DocumentObject], wanted: set[DocumentObject]
+) -> set[DocumentObject]:
+    needed = {obj for obj in marked if obj in wanted or type_of(obj) is not None}
+    for unmarked, changed in _changes:
+        needed |= {obj for obj in marked if obj.FullName in changed or obj.FullName in unmarked}
+    if needed != marked:
+        measured = history.with_inputs(obj for obj in doc.Objects if type_of(obj) in PROXIED)
+        needed |= history.edited_among((marked - needed) & measured)
+    return needed
+
+
+def _recompute_singly(
+    needed: set[DocumentObject], followers: set[DocumentObject], spared: set[DocumentObject]
+) -> None:
+    order, blocked = _inputs_first(followers), set()
+    for _ in range(_PASSES):
+        for obj in order:
+            if obj in blocked or not (obj in needed or (obj not in spared and _is_marked(obj))):
+                continue
+            needed.discard(obj)
+            spared.discard(obj)
+            if obj.recompute():
+                obj.purgeTouched()
+            else:  # only DimChain's objects go on, to say that they are broken
+                blocked |= {o for o in (obj, *obj.InListRecursive) if type_of(o) is None}
+            for reader in obj.InList:
+                reader.enforceRecompute()
+                needed.add(reader)
+
+
+def _inputs_first(objects: set[DocumentObject]) -> list[DocumentObject]:
+    """Objects in a cycle are left out; FreeCAD cannot recompute them either."""
+    waiting = {obj: objects.intersection(obj.OutList) - {obj} for obj in objects}
+    order = sorted((obj for obj in objects if not waiting[obj]), key=lambda obj: obj.ID)
+    for obj in order:
+        for reader in dict.fromkeys(obj.InList):
+            if obj in waiting.get(reader, ()):
+                waiting[reader].remove(obj)
+                if not waiting[reader]:
+                    order.append(reader)
+    return order
