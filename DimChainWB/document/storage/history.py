@@ -7,13 +7,15 @@ feature that a newer FreeCAD would like to rebuild. Only the first makes a shape
 from __future__ import annotations
 
 import json
+import math
 import re
 import zipfile
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from html import unescape
 from pathlib import Path
+from typing import Any
 
 import FreeCAD
 
@@ -37,8 +39,6 @@ class _File:
 
 
 class _Observer:
-    revision = 0
-
     def slotCreatedObject(self, obj: DocumentObject) -> None:
         doc = obj.Document
         if doc.Restoring and not doc.Importing:
@@ -51,7 +51,7 @@ class _Observer:
     def slotChangedObject(self, obj: DocumentObject, name: str) -> None:
         if type_of(obj) is not None:
             return
-        self.revision += 1
+        _memo.clear()
         doc = obj.Document
         if doc is None or doc.Restoring or name.startswith("_"):
             return
@@ -65,10 +65,10 @@ class _Observer:
             _behind_inputs.discard(obj.FullName)
 
     def slotDeletedObject(self, obj: DocumentObject) -> None:
-        self.revision += 1
+        _memo.clear()
 
     def slotDeletedDocument(self, doc: Document) -> None:
-        self.revision += 1
+        _memo.clear()
         _files.pop(doc.Name, None)
         _behind_inputs.difference_update(
             [n for n in _behind_inputs if n.startswith(f"{doc.Name}#")]
@@ -93,6 +93,7 @@ class _Observer:
 _files: dict[str, _File] = {}
 _watches: list[set[str]] = []
 _behind_inputs: set[str] = set()
+_memo: dict[Any, Any] = {}
 _observers: list[_Observer] = []
 
 
@@ -102,10 +103,12 @@ def install() -> None:
         FreeCAD.addDocumentObserver(_observers[0])
 
 
-def revision() -> int:
-    """A number that changes whenever a user's object does, in any document."""
+def until_changed(key: Any, find: Callable[[], Any]) -> Any:
+    """What `find` returns, remembered until a user's object changes in any document."""
     install()
-    return _observers[0].revision
+    if key not in _memo:
+        _memo[key] = find()
+    return _memo[key]
 
 
 @contextmanager
@@ -201,9 +204,17 @@ def _was_saved_outdated(obj: DocumentObject) -> bool:
     if file.marked is None:
         _read(doc, file)
     others = {other.Document for other in obj.OutList} - {doc}
-    return obj.Name in (file.marked or ()) or any(
+    return (obj.Name in (file.marked or ()) and not _shows_its_tip(obj)) or any(
         file.stamps.get(Path(other.FileName).name) != other.LastModifiedDate for other in others
     )
+
+
+def _shows_its_tip(obj: DocumentObject) -> bool:
+    """Hiding a sketch marks its body, and people save files so."""
+    if not obj.isDerivedFrom("PartDesign::Body") or obj.Tip is None or obj.ExpressionEngine:
+        return False
+    own, tip = obj.Shape, obj.Tip.Shape
+    return not (own.isNull() or tip.isNull()) and math.isclose(own.Area, tip.Area, rel_tol=1e-10)
 
 
 def _read(doc: Document, file: _File) -> None:

@@ -17,7 +17,7 @@ _own_writes: list[DocumentObject] = []
 
 @contextmanager
 def transaction(doc: Document, title: str) -> Iterator[None]:
-    """Recomputes what is needed at the end, and rolls back on an error. Inside another, it joins."""
+    """Ends by recomputing what is needed, or rolls back on an error. Inside another, it joins."""
     if doc.Name in _open:
         yield
         return
