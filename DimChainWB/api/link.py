@@ -17,7 +17,8 @@ from DimChainWB.document.editing import (
     link_editing,
     suggested_nominals,
 )
-from DimChainWB.document.measuring.drivers import driver_of
+from DimChainWB.document.measuring.copies import is_on_copy, original_of
+from DimChainWB.document.measuring.drivers import live_driver_of
 from DimChainWB.document.measuring.sources import measure
 from DimChainWB.document.storage.registry import CHAIN, LINK, links_of
 
@@ -127,11 +128,27 @@ def links(chain: DocumentObject) -> dict[str, DocumentObject]:
     return {link.Designation: link for link in links_of(chain)}
 
 
-def driver(link: DocumentObject) -> tuple[DocumentObject, str] | None:
-    """The one pad length, sketch constraint or spreadsheet cell that drives a link, if any."""
+class DrivingParameter(tuple[DocumentObject, str]):
+    """(object, path). The size is `factor` times its value: 2 for the radius of a diameter."""
+
+    factor: float = 1.0
+
+
+def driver(link: DocumentObject, *, open_files: bool = True) -> DrivingParameter | None:
+    """The one feature property, sketch constraint or spreadsheet cell that drives a link, if any.
+
+    For a part that A2plus has copied it is in the part's own file, which is opened if `open_files`
+    allows. It is an error if that file is missing or no longer matches the copy.
+    """
     require_type(link, LINK)
-    found = driver_of(measure(link))
-    return None if found is None else (found.owner, found.path)
+    size = measure(link)
+    original = original_of(size, open_files=open_files) if is_on_copy(size) else size
+    found = None if original is None else live_driver_of(original)
+    if found is None:
+        return None
+    answer = DrivingParameter((found.parameter.owner, found.path))
+    answer.factor = found.factor
+    return answer
 
 
 def suggested_nominal(link: DocumentObject) -> core.Link | None:
@@ -143,7 +160,8 @@ def suggested_nominal(link: DocumentObject) -> core.Link | None:
 def accept_nominal(link: DocumentObject, *, other_files: bool = False) -> None:
     """Put the suggested nominal into the link's driver, and give the link the plain class.
 
-    This is the only call that changes the user's geometry.
+    This is the only call that changes the user's geometry. It refuses a part that A2plus has
+    copied, because the copy would not follow.
     """
     require_type(link, LINK)
     suggested_nominals.accept(link, other_files=other_files)

@@ -17,8 +17,7 @@ from DimChainWB.core.chain_kinds import AnyChain
 from DimChainWB.core.requirement import DEFAULTS
 from DimChainWB.document import DocumentObject
 from DimChainWB.document.chains.probing import ModelFunction, closing_value
-from DimChainWB.document.measuring.drivers import driver_of
-from DimChainWB.document.measuring.parameters import Parameter
+from DimChainWB.document.measuring.drivers import Driver, live_driver_of
 from DimChainWB.document.measuring.sizes import ModelSize
 from DimChainWB.document.storage.transactions import write
 from DimChainWB.i18n import tr
@@ -28,10 +27,11 @@ _checks: dict[str, Verification] = {}
 
 
 def model_function(chain: DocumentObject, sizes: Mapping[str, ModelSize | None]) -> ModelFunction:
-    drivers, nominals = dict[str, Parameter](), dict[str, float]()
+    drivers, nominals = dict[str, Driver](), dict[str, float]()
     for name, size in sizes.items():
-        driver = None if size is None else driver_of(size)
-        if size is None or driver is None or driver in drivers.values():
+        driver = None if size is None else live_driver_of(size)
+        taken = [other.parameter for other in drivers.values()]
+        if size is None or driver is None or driver.parameter in taken:
             raise DimChainError(
                 tr(
                     "{name}: A measured chain can vary only links that each have a parameter of "
@@ -108,6 +108,6 @@ def _key(chain: AnyChain) -> str:
         for x in chain.links
     ]
     asked = chain.limits, chain.method, chain.t, chain.ppm, chain.temperatures
-    drivers = [(driver.owner.Name, driver.path) for driver in function.drivers.values()]
+    drivers = [(each.owner.Name, each.path) for each in function.parameters]
     state = links, asked, drivers, round(function.value, 5)
     return hashlib.sha256(repr(state).encode()).hexdigest()[:20]

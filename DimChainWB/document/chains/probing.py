@@ -11,6 +11,7 @@ import FreeCAD
 
 from DimChainWB.core import DimChainError
 from DimChainWB.document import Document, DocumentObject
+from DimChainWB.document.measuring.drivers import Driver
 from DimChainWB.document.measuring.parameters import Parameter
 from DimChainWB.document.measuring.sources import measure
 from DimChainWB.document.storage.recomputing import recompute
@@ -100,10 +101,14 @@ class ModelFunction:
     """A chain's closing value as a function of its links, found by recomputing the model."""
 
     chain: DocumentObject = field(repr=False)
-    drivers: Mapping[str, Parameter] = field(repr=False)
+    drivers: Mapping[str, Driver] = field(repr=False)
     nominals: Mapping[str, float]
     value: float  # at the nominals
     _known: dict[tuple[float, ...], float] = field(default_factory=dict, compare=False, repr=False)
+
+    @property
+    def parameters(self) -> list[Parameter]:
+        return [driver.parameter for driver in self.drivers.values()]
 
     def __call__(self, sizes: Mapping[str, float]) -> float:
         """Not a number where the model fails to recompute."""
@@ -132,7 +137,7 @@ class ModelFunction:
 
     def _require_same_when_rebuilt(self) -> None:
         """`value` is that of the saved shapes, but a probe rebuilds an old file's features."""
-        if any("Touched" in obj.State for obj in _followers(self.drivers.values())):
+        if any("Touched" in obj.State for obj in _followers(self.parameters)):
             with trial() as current:
                 rebuilt = self._probed(self.nominals, current)
             if not abs(rebuilt - self.value) <= _REPEATABLE:
@@ -146,12 +151,12 @@ class ModelFunction:
     def _probed(self, sizes: Mapping[str, float], current: _Trial) -> float:
         doc = self.chain.Document
         current.prepare(doc)
-        probed_documents.update(driver.owner.Document for driver in self.drivers.values())
+        probed_documents.update(parameter.owner.Document for parameter in self.parameters)
         # Every parameter that an earlier probe moved, for any chain, goes back first.
         wanted = dict(current.originals)
         for name, driver in self.drivers.items():
-            original = current.originals.setdefault(driver, driver.value)
-            wanted[driver] = sizes[name] * (-1 if original < 0 and not driver.is_angle else 1)
+            original = current.originals.setdefault(driver.parameter, driver.parameter.value)
+            wanted[driver.parameter] = driver.value_for(sizes[name], original)
         accepted = [_try_to_set(parameter, value) for parameter, value in wanted.items()]
         followers = _followers(wanted)
         accepted.append(

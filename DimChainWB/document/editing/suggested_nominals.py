@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-import math
-
 from DimChainWB.core import DimChainError, Link
 from DimChainWB.core.allocation.model.compensator import moved_nominal
 from DimChainWB.core.errors import about
 from DimChainWB.core.loop import COINCIDENT
 from DimChainWB.document import DocumentObject
 from DimChainWB.document.chains.mapping import link_options, tolerance_properties
-from DimChainWB.document.measuring.drivers import driver_of
+from DimChainWB.document.measuring.copies import is_on_copy
+from DimChainWB.document.measuring.drivers import driver_of, live_driver_of
+from DimChainWB.document.measuring.sizes import ModelSize
 from DimChainWB.document.measuring.sources import (
     measure,
 )
@@ -52,15 +52,31 @@ def _set_nominal(link: DocumentObject, nominal: float, other_files: bool) -> Non
         return
     if abs(size.nominal - nominal) <= COINCIDENT:
         return
-    driver = driver_of(size)
+    if is_on_copy(size):
+        raise DimChainError(_advice_for_copy(size, nominal))
+    driver = live_driver_of(size)
     if driver is None:
         raise DimChainError(tr("No single parameter drives it. Edit the part yourself."))
-    if driver.owner.Document is not link.Document and not other_files:
+    parameter = driver.parameter
+    if parameter.owner.Document is not link.Document and not other_files:
         raise DimChainError(
             tr(
                 "{parameter} is in another file. Allow other files to be changed.",
                 parameter=driver.label,
             )
         )
-    driver.set(math.copysign(nominal, driver.value))
-    recompute(driver.owner.Document)
+    parameter.set(driver.value_for(nominal, parameter.value))
+    recompute(parameter.owner.Document)
+
+
+def _advice_for_copy(size: ModelSize, nominal: float) -> str:
+    """Only A2plus can renew its copy, so the link would go on measuring the old size."""
+    copy, driver = size.elements[0].instance.source, driver_of(size)
+    return tr(
+        "{part} is a copy, which would not follow. In {file}, set {parameter} to {value:g} mm. "
+        "Then update the imported parts in A2plus, and allocate again.",
+        part=copy.Label,
+        file=copy.sourceFile,
+        parameter=driver.label if driver else tr("this size"),
+        value=driver.value_for(nominal, driver.parameter.value) if driver else nominal,
+    )
