@@ -6,6 +6,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
+import FreeCAD
+
 from DimChainWB.core import Allocation, DimChainError, Link
 from DimChainWB.core.arrays import NOISE
 from DimChainWB.core.chain_kinds import AnyChain
@@ -32,6 +34,7 @@ from DimChainWB.document.storage.sharing import linked_chains
 from DimChainWB.document.storage.transactions import transaction, write
 from DimChainWB.document.write_back import part_records
 from DimChainWB.document.write_back.annotations import annotate
+from DimChainWB.document.write_back.copied_parts import Originals, follow_copies
 from DimChainWB.document.write_back.fits_table import update_tables
 from DimChainWB.exchange.remedy_data import remedy_to_text
 from DimChainWB.i18n import tr
@@ -44,11 +47,13 @@ class Applied:
     dimensions: the drawing dimensions that now show their link's tolerance.
     unsure: (link, dimension) pairs that may belong together; `bind_dimension` confirms one.
     other_files: documents that hold parts or drawings but were left alone, for lack of leave.
+    skipped: why the file of a copied part could not be written, one message for each.
     """
 
     dimensions: tuple[DocumentObject, ...]
     unsure: tuple[tuple[DocumentObject, DocumentObject], ...]
     other_files: tuple[str, ...]
+    skipped: tuple[str, ...] = ()
 
 
 def apply(doc: Document, what: Allocation | DocumentObject | None, *, other_files: bool) -> Applied:
@@ -62,6 +67,9 @@ def apply(doc: Document, what: Allocation | DocumentObject | None, *, other_file
             raise DimChainError(tr("Give the result of allocate, or a chain of this document."))
         for chain in chains:
             verified(chain)
+    originals = follow_copies(chains, open_files=other_files)  # no file opens in a transaction
+    if result is not None and originals.sizes:
+        chains_awaiting(doc, result)  # the user could act while their drawings were projected
     with transaction(doc, tr("Apply fits")):
         for link in all_links(doc):
             if result is not None and link.Designation in result.links:
@@ -75,13 +83,15 @@ def apply(doc: Document, what: Allocation | DocumentObject | None, *, other_file
         for chain in chains:
             if kind_of(chain).probes_model:
                 save(chain, trusted_chain(chain))
-        applied = _write_to_parts_and_drawings(doc, chains, other_files)
+        applied = _write_to_parts_and_drawings(doc, chains, originals, other_files)
         for plan in objects_of(doc, PLAN):
             plan.Chains = objects_of(doc, CHAIN)
         for chain in chains:
             chain.touch()  # its status depends on the drawings
         recompute(doc)  # the layout needs the labels' final text
         annotate(chains)
+    for problem in applied.skipped:
+        FreeCAD.Console.PrintWarning(f"{problem}\n")
     return applied
 
 
@@ -89,17 +99,19 @@ def other_files_concerned(chains: list[DocumentObject]) -> list[str]:
     """The other documents that hold the chains' made parts."""
     sizes = (row.size for chain in chains for row in survey(chain).counted if row.size)
     parts = filter(None, map(part_records.owner_of, sizes))
-    return sorted(
-        {part.Document.Label for part in parts if part.Document is not chains[0].Document}
-    )
+    linked = {part.Document.Label for part in parts if part.Document is not chains[0].Document}
+    return sorted(linked | follow_copies(chains, open_files=False).left_alone)
 
 
 def _write_to_parts_and_drawings(
-    doc: Document, chains: list[DocumentObject], other_files: bool
+    doc: Document, chains: list[DocumentObject], originals: Originals, other_files: bool
 ) -> Applied:
     rows = [row for chain in chains for row in survey(chain).counted if row.link.Unit == "mm"]
     entries = [(r.link, r.size, Link(**link_options(r.link, r.size))) for r in rows if r.size]
-    untouched: set[str] = set()
+    entries += [
+        (link, originals.sizes[link], v) for link, _, v in entries if link in originals.sizes
+    ]
+    untouched = set(originals.left_alone)
 
     def may_change(obj: DocumentObject) -> bool:
         if obj.Document is not doc and not other_files:
@@ -122,6 +134,7 @@ def _write_to_parts_and_drawings(
         tuple(dict.fromkeys(dimension for dimension, _, _ in written)),
         tuple({(d, link.Designation): (link, d) for d, link in doubtful}.values()),
         tuple(sorted(untouched)),
+        tuple(dict.fromkeys(originals.problems)),
     )
 
 
