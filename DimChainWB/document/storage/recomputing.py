@@ -39,7 +39,8 @@ def recompute(doc: Document, also: Iterable[DocumentObject] = ()) -> None:
     elif not doc.RecomputesFrozen:
         # Given some objects, FreeCAD would recompute their marked inputs as well.
         model = {obj for each in documents for obj in each.Objects}
-        _recompute_singly(needed, history.with_followers(needed, model), marked - needed)
+        own = {obj for obj in model if type_of(obj) is not None}  # they may mark each other
+        _recompute_singly(needed, history.with_followers(needed | own, model), marked - needed)
 
 
 def _is_marked(obj: DocumentObject) -> bool:

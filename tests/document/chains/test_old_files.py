@@ -81,6 +81,13 @@ def test_an_edit_to_the_chains_part_is_recomputed_but_no_other(old):
     assert old.Whole.Shape.BoundBox.XLength == 6
 
 
+def test_links_that_their_chain_writes_to_are_recomputed_too(old):
+    chain = api.make_chain(old, "Diagonal", 4, 6, formula="hypot(a, b)")
+    first = api.add_link(chain, "a", nominal=3, fit="js9")
+    api.add_link(chain, "b", nominal=4, fit="js9")
+    assert (first.Ratio, first.State, chain.State) == (0.6, ["Up-to-date"], ["Up-to-date"])
+
+
 def test_hiding_or_renaming_is_no_edit(old):
     old.Brittle.Visibility, old.Brittle.Label = False, "Renamed"
     assert length_chain(old.Brittle, fit="h8").Status == "holds"
