@@ -30,4 +30,8 @@ def has_links() -> bool:
 
 def has_tolerances() -> bool:
     chain = current_chain()
-    return chain is not None and has_links() and all(link.HasTolerance for link in links_of(chain))
+    return (
+        chain is not None
+        and has_links()
+        and all(link.HasTolerance or link.Source == "play" for link in links_of(chain))
+    )

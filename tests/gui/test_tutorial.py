@@ -4,9 +4,7 @@ import FreeCADGui
 from driver import (
     accept,
     choose,
-    click,
     click_cell,
-    click_model,
     editor,
     in_dialog,
     press,
@@ -23,7 +21,6 @@ from run_in_freecad import CHECKOUT
 from DimChainWB import api
 from DimChainWB.gui import commands
 from DimChainWB.gui.editor.pages.link_table import CLASS, PART
-from DimChainWB.gui.toolkit.qt import QtWidgets
 
 
 def row_of(part):
@@ -37,10 +34,12 @@ def state():
 
 def test_the_tutorial(example, tmp_path):
     choose(editor().bar.menu, "Remove the chain")
-    press_tool("FindLinks")
-    click_model((122, -23.3, -23.3))
-    buttons = editor().prompt.findChildren(QtWidgets.QPushButton)
-    click(next(b for b in buttons if b.isVisible() and "face opposite" in b.text()))
+    press_tool("FindGaps")
+    assert editor().gaps.table.texts()[0][:3] == ["Gap", "0.2", "Right bearing – Right cover"]
+    click_cell(editor().gaps.table, 0, 2)
+    screenshot("gaps")
+    press(editor().gaps, "Make the chain")
+    assert editor().inside.section.is_shown
     assert signed_sizes(api.links(editor().chain).values()) == GEARBOX_TERMS
     type_into(editor().bar.minimum, "0.2")
     type_into(editor().bar.maximum, "0.45")
@@ -52,6 +51,7 @@ def test_the_tutorial(example, tmp_path):
     assert "best possible" in editor().preview.summary.text()
     screenshot("proposal")
     press_tool("Apply")
+    screenshot("tutorial-applied")
     assert state() == "holds"
     type_in_cell(editor().table, row_of("Housing"), CLASS, "h11")
     assert state() == "fails"

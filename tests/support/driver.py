@@ -67,10 +67,10 @@ def type_into(edit, text, enter=True):
     settle()
 
 
-def click_cell(table, row, column, double=False):
+def click_cell(table, row, column, double=False, modifiers=Qt.NoModifier):
     table.scrollToItem(table.item(row, column))
     box = table.visualItemRect(table.item(row, column))
-    click(table.viewport(), QtCore.QPoint(box.left() + 10, box.center().y()), double)
+    click(table.viewport(), QtCore.QPoint(box.left() + 10, box.center().y()), double, modifiers)
 
 
 def type_in_cell(table, row, column, text):
@@ -113,6 +113,17 @@ def choose(menu_button, text):
     settle()
     action = next(action for action in menu.actions() if action.text().startswith(text))
     click(menu, menu.actionGeometry(action).center())
+
+
+def pick_entry(box, text):
+    """Open a combo box, point at an entry and press Enter."""
+    box.showPopup()
+    view = box.view()
+    click(view.viewport(), view.visualRect(view.model().index(box.findText(text), 0)).center())
+    if view.isVisible():
+        key(view, Qt.Key_Return)
+    settle()
+    assert box.currentText() == text and not view.isVisible()
 
 
 def open_tab(tabs, index):

@@ -55,7 +55,8 @@ def find_clearances(
     found = list(_fits(assembly, shown, noise))
     planes = np.flatnonzero((faces.radii == 0) & shown[faces.parts])
     done = 0
-    for normal, rows in by_direction(faces.directions, planes):
+    for way, rows in by_direction(faces.directions, planes):
+        normal = way * np.sign(max(way, key=abs))  # so that the lower part is named first
         ups = rows[faces.directions[rows] @ normal > 0]
         if len(ups) < len(rows) and len(set(faces.parts[rows].tolist())) > 1:
             sight, owners = Sight(assembly, normal, noise), np.unique(faces.parts[ups]).tolist()
@@ -146,7 +147,7 @@ def _rank(assembly: Assembly, clearance: Clearance) -> tuple[int, float, float]:
     if any(p.hidden or p.bought == FASTENER for p in map(assembly.parts.__getitem__, owners)):
         tier = 4
     elif clearance.kind == FIT:
-        tier = 1
+        tier = 1 if clearance.size < _RUNNING else 3
     else:
         tier = 3 if not clearance.is_tightest else 0 if clearance.size <= _RUNNING + 1e-6 else 2
     return tier, round(abs(clearance.size), 3), -clearance.extent

@@ -101,7 +101,7 @@ def span_between(first: Element, second: Element, parallel: float = Noise.parall
         offset = offset if along_axis and sideways.Length <= COINCIDENT else sideways
         # A shaft that a solver has left slightly off its bore's axis is still in it.
         is_seated = one.kind == other.kind == CYLINDER and one.hollow != other.hollow
-        least = max(parallel, COINCIDENT) if is_seated else COINCIDENT
+        least = Noise.parallel if is_seated else COINCIDENT
         direction = offset / offset.Length if offset.Length > least else None
     if skew >= PARALLEL and (
         skew > MOST_SKEW or skew * min(map(_extent, (first, second))) > parallel

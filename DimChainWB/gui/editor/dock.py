@@ -18,6 +18,7 @@ from DimChainWB.document.chains import core_chains, verdicts
 from DimChainWB.document.chains.kinds import kind_of
 from DimChainWB.document.chains.rival_loops import proposed_check
 from DimChainWB.document.chains.survey import survey
+from DimChainWB.document.storage.recomputing import recompute
 from DimChainWB.document.storage.registry import (
     CHAIN,
     LABEL,
@@ -231,7 +232,7 @@ class Editor(QtWidgets.QDockWidget):
         self.stop_picking()
         self.discard()
         self.tabs.setCurrentIndex(0)
-        self.chain.Document.recompute()
+        recompute(self.chain.Document)
 
     def apply(self) -> None:
         self.stop_picking()

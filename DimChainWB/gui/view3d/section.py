@@ -91,7 +91,10 @@ class _Visit:
 
     @property
     def view_is_open(self) -> bool:
-        views = FreeCADGui.getDocument(self.doc_name).mdiViewsOfType("Gui::View3DInventor")
+        try:
+            views = FreeCADGui.getDocument(self.doc_name).mdiViewsOfType("Gui::View3DInventor")
+        except NameError:  # the document is closing
+            return False
         return any(view is self.view for view in views)
 
     def draw(self, cut: Cut, cutaway: Cutaway) -> None:

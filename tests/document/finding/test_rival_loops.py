@@ -25,8 +25,9 @@ def rival_of(chain):
 def tolerance(chain, by_nominal):
     for loop in (chain, rival_of(chain)):
         for link in api.links(loop).values():
-            half = by_nominal[link.Nominal.Value]
-            api.edit_link(link, upper=half, lower=-half)
+            if link.Source != "play":
+                half = by_nominal[link.Nominal.Value]
+                api.edit_link(link, upper=half, lower=-half)
 
 
 def test_the_rival_governs_once_it_can_stand_proud(chain):

@@ -95,7 +95,7 @@ def test_candidates_are_shown_and_chosen(doc):
     FreeCADGui.ActiveDocument.ActiveView.viewIsometric()
     FreeCADGui.ActiveDocument.ActiveView.fitAll()
     press_tool("FindLinks")
-    press(editor().message, "Next")
+    press(editor().message, "Show")
     assert "Loop 2 of 2: Block1 → Twin → Slot" in editor().message.label.text()
     assert editor().hint_layer.root.getNumChildren()
     screenshot("candidates")

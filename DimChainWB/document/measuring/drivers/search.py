@@ -73,7 +73,7 @@ def live_driver_of(size: ModelSize) -> Driver | None:
 def _search(elements: Sequence[Element], nominal: float) -> Driver | None:
     if abs(_size_of(elements) - nominal) > SAME:  # a link scales it
         return None
-    direction = span_between(*elements).direction if len(elements) == 2 else None
+    direction = span_between(elements[0], elements[1]).direction if len(elements) == 2 else None
     ends = [end_at(element, direction, placed=len(elements) == 2) for element in elements]
 
     candidates = {}
@@ -107,4 +107,4 @@ def _moves_them_apart(change: Change, ends: Sequence[SolidEnd | SketchEnd]) -> b
 def _size_of(elements: Sequence[Element]) -> float:
     if len(elements) == 1:
         return 2 * elements[0].geometry.radius
-    return abs(span_between(*elements).exact)
+    return abs(span_between(elements[0], elements[1]).exact)

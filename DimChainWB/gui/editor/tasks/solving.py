@@ -12,6 +12,7 @@ from DimChainWB import api, core
 from DimChainWB.document.chains import core_chains
 from DimChainWB.document.chains.kinds import kind_of
 from DimChainWB.document.finding.requests import require_current
+from DimChainWB.document.storage.recomputing import recompute
 from DimChainWB.document.storage.registry import main_of
 from DimChainWB.document.storage.sharing import linked_chains
 from DimChainWB.gui.editor.host import Host
@@ -58,7 +59,7 @@ class Solving:
             if kind_of(chain).probes_model:
                 _probing(partial(api.verify, chain))
                 chain.touch()
-                chain.Document.recompute()
+                recompute(chain.Document)
             else:
                 api.verify(chain)
             recorder.echo(recorder.source_of_call("verify", chain))

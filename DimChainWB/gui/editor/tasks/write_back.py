@@ -14,7 +14,9 @@ from DimChainWB.core import Allocation, DimChainError
 from DimChainWB.core.notation import format_size
 from DimChainWB.document import DocumentObject
 from DimChainWB.document.drawings.dimensions import DIMENSION
+from DimChainWB.document.measuring.drivers import live_driver_of
 from DimChainWB.document.measuring.sources import (
+    measure,
     source_of,
 )
 from DimChainWB.document.storage.registry import LABEL, all_links, objects_of
@@ -26,7 +28,7 @@ from DimChainWB.gui.editor.host import Host
 from DimChainWB.gui.toolkit import recorder
 from DimChainWB.gui.toolkit.forms import Form
 from DimChainWB.gui.toolkit.qt import Qt, QtWidgets
-from DimChainWB.gui.toolkit.widgets import GOOD, Table, choice_box, text_label
+from DimChainWB.gui.toolkit.widgets import GOOD, WARNING, Table, choice_box, text_label
 from DimChainWB.gui.view3d.camera import fit_closely
 from DimChainWB.i18n import tr
 
@@ -59,8 +61,13 @@ class WriteBack:
                 text += " " + tr(
                     "Dimensions updated on drawings: {count}.", count=len(applied.dimensions)
                 )
+            text = "\n".join([text, *applied.skipped])
             offers = list(self.nominal_offers(all_links(doc)))[:1]
-            editor.message.say(text, GOOD, [*offers, (tr("Close"), editor.message.clear)])
+            editor.message.say(
+                text,
+                WARNING if applied.skipped else GOOD,
+                [*offers, (tr("Close"), editor.message.clear)],
+            )
 
         if leave is not None:
             editor.attempt(run)
@@ -70,7 +77,9 @@ class WriteBack:
     ) -> Iterator[tuple[str, Callable[[], object]]]:
         for link in links:
             moved = None if link.Problem else api.suggested_nominal(link)
-            if moved is not None and (not source_of(link).on_model or api.driver(link)):
+            if moved is not None and (
+                not source_of(link).on_model or live_driver_of(measure(link))
+            ):
                 size = format_size(moved, display_unit()).partition(" (")[0]
                 text = tr("Change {name} to {size} in the model", name=link.Designation, size=size)
                 yield text.replace("&", "&&"), partial(self._accept_nominal, link)
@@ -97,7 +106,7 @@ class WriteBack:
         form.run(lambda: recorder.call("add_fits_table", pages[page.currentData()]))
 
     def _accept_nominal(self, link: DocumentObject) -> None:
-        owner = (api.driver(link) or [link])[0]
+        owner = (api.driver(link, open_files=False) or [link])[0]
         leave = _ask_for_other_files([owner.Document.Label] * (owner.Document is not link.Document))
         if leave is not None:
             self._editor.attempt(lambda: recorder.call("accept_nominal", link, **leave))
