@@ -11,6 +11,14 @@
       <translation>Нужен объект DimChain типа {kinds}.</translation>
     </message>
     <message>
+      <source>Give a list of at least one Chain.</source>
+      <translation>Укажите список хотя бы из одного объекта Chain.</translation>
+    </message>
+    <message>
+      <source>Edit chain</source>
+      <translation>Изменить цепь</translation>
+    </message>
+    <message>
       <source>The document has no chain. Make one first.</source>
       <translation>В документе нет размерной цепи. Сначала создайте её.</translation>
     </message>
@@ -167,6 +175,18 @@
       <translation>Функция нелинейна: там, где линейная модель достигает своих пределов, точные значения равны {least:.4g} и {greatest:.4g}. Выполните моделирование, чтобы узнать действительную долю брака.</translation>
     </message>
     <message>
+      <source>{name} governs the minimum.</source>
+      <translation>Минимум определяет {name}.</translation>
+    </message>
+    <message>
+      <source>{name} governs the maximum.</source>
+      <translation>Максимум определяет {name}.</translation>
+    </message>
+    <message>
+      <source>The gap's own faces can touch.</source>
+      <translation>Грани самого зазора могут соприкоснуться.</translation>
+    </message>
+    <message>
       <source>share</source>
       <translation>доля</translation>
     </message>
@@ -185,6 +205,14 @@
     <message>
       <source>No link has an expansion coefficient, so temperature changes nothing.</source>
       <translation>Ни у одного звена нет коэффициента расширения, поэтому температура ни на что не влияет.</translation>
+    </message>
+    <message>
+      <source>noise</source>
+      <translation>погрешность</translation>
+    </message>
+    <message>
+      <source>Give the noise of the model as 0 to 1 mm.</source>
+      <translation>Задайте погрешность модели от 0 до 1 мм.</translation>
     </message>
     <message>
       <source>ratio</source>
@@ -213,10 +241,6 @@
     <message>
       <source>This needs a Chain or a FormulaChain, not {what}.</source>
       <translation>Нужен объект Chain или FormulaChain, а не {what}.</translation>
-    </message>
-    <message>
-      <source>Give a list of at least one Chain.</source>
-      <translation>Укажите список хотя бы из одного объекта Chain.</translation>
     </message>
     <message>
       <source>{name}: Two chains have this name. Rename one.</source>
@@ -983,6 +1007,14 @@
       <translation>{name}: изменение звена не влияет на замыкающее звено в модели. Свяжите детали выражениями или сопряжениями либо удалите звено.</translation>
     </message>
     <message>
+      <source>This FreeCAD does not rebuild the model as it was saved, so its sizes cannot be varied. Recompute the model and mend it, or use a formula.</source>
+      <translation>Эта версия FreeCAD перестраивает модель не такой, какой она сохранена, поэтому её размеры нельзя варьировать. Пересчитайте и исправьте модель или задайте формулу.</translation>
+    </message>
+    <message>
+      <source>A rival loop's {names} have no tolerance yet, and count as exact.</source>
+      <translation>В конкурирующем контуре у {names} ещё нет допуска: они считаются точными.</translation>
+    </message>
+    <message>
       <source>It is measured across the chain's direction. Pick faces along the chain, or give its ratio.</source>
       <translation>Размер измерен поперёк направления цепи. Укажите грани вдоль цепи или задайте передаточное отношение.</translation>
     </message>
@@ -1023,6 +1055,14 @@
       <translation>Цепь не проверена на текущей модели. Нажмите «Проверить».</translation>
     </message>
     <message>
+      <source>The gap is pushed open: the other play is pushed shut.</source>
+      <translation>Зазор раздвинут: остальная игра выбрана.</translation>
+    </message>
+    <message>
+      <source>The gap is pushed shut.</source>
+      <translation>Зазор сжат.</translation>
+    </message>
+    <message>
       <source>Modelled play is pushed shut.</source>
       <translation>Зазоры, имеющиеся в модели, считаются выбранными.</translation>
     </message>
@@ -1051,8 +1091,12 @@
       <translation>Новая цепь</translation>
     </message>
     <message>
-      <source>Edit chain</source>
-      <translation>Изменить цепь</translation>
+      <source>{name} follows {main}. Change that chain instead.</source>
+      <translation>{name} следует за {main}. Изменяйте ту цепь.</translation>
+    </message>
+    <message>
+      <source>{name}, rival {number}</source>
+      <translation>{name}, конкурент {number}</translation>
     </message>
     <message>
       <source>Remove</source>
@@ -1071,6 +1115,10 @@
       <translation>Единицу измерения цепи изменить нельзя. Создайте новую цепь.</translation>
     </message>
     <message>
+      <source>measure</source>
+      <translation>мера</translation>
+    </message>
+    <message>
       <source>Bind dimension</source>
       <translation>Привязать размер</translation>
     </message>
@@ -1081,6 +1129,30 @@
     <message>
       <source>Take tolerance</source>
       <translation>Взять допуск</translation>
+    </message>
+    <message>
+      <source>Both picks are on {part}. Pick two parts.</source>
+      <translation>Оба элемента лежат на {part}. Выберите две детали.</translation>
+    </message>
+    <message>
+      <source>Hold</source>
+      <translation>Скрепить</translation>
+    </message>
+    <message>
+      <source>{one} held to {other}</source>
+      <translation>{one} скреплена с {other}</translation>
+    </message>
+    <message>
+      <source>{one} not held to {other}</source>
+      <translation>{one} не скреплена с {other}</translation>
+    </message>
+    <message>
+      <source>{part} is not a solid part. Pick a face of one.</source>
+      <translation>{part} не твёрдое тело. Выберите грань детали.</translation>
+    </message>
+    <message>
+      <source>{part} has several solids. Pick a face of one.</source>
+      <translation>В {part} несколько тел. Выберите грань одного из них.</translation>
     </message>
     <message>
       <source>The document already has {names}. Rename them in the table, or import into a new document.</source>
@@ -1147,14 +1219,6 @@
       <translation>{name}: длина не может заменять угол, и наоборот.</translation>
     </message>
     <message>
-      <source>It has no gap on the model. Pick the gap's two faces first.</source>
-      <translation>У цепи нет зазора на модели. Сначала укажите две грани зазора.</translation>
-    </message>
-    <message>
-      <source>Pass its number as `choice`.</source>
-      <translation>Передайте его номер в `choice`.</translation>
-    </message>
-    <message>
       <source>There is no loop number {choice}.</source>
       <translation>Контура с номером {choice} нет.</translation>
     </message>
@@ -1207,48 +1271,144 @@
       <translation>{parameter} находится в другом файле. Разрешите изменять другие файлы.</translation>
     </message>
     <message>
-      <source>The gap has no direction. Pick two faces for it.</source>
-      <translation>У зазора нет направления. Укажите для него две грани.</translation>
+      <source>{part} is a copy, which would not follow. In {file}, set {parameter} to {value:g} mm. Then update the imported parts in A2plus, and allocate again.</source>
+      <translation>{part} — копия, и она не изменится. В файле {file} задайте {parameter} = {value:g} мм. Затем обновите импортированные детали в A2plus и назначьте допуски снова.</translation>
     </message>
     <message>
-      <source>No path of touching parts leads from {first} to {second}.</source>
-      <translation>От {first} к {second} нет пути через соприкасающиеся детали.</translation>
+      <source>this size</source>
+      <translation>этот размер</translation>
     </message>
     <message>
-      <source>Check that the parts rest on each other, or pick the links yourself.</source>
-      <translation>Проверьте, прилегают ли детали друг к другу, или укажите звенья вручную.</translation>
+      <source>{one} is hidden, but takes part</source>
+      <translation>{one} скрыта, но входит в контур</translation>
     </message>
     <message>
-      <source>It breaks between {one} and {other}, which are {distance} apart. Add the missing part, or pick the links yourself.</source>
-      <translation>Разрыв — между {one} и {other}, расстояние между ними {distance}. Добавьте недостающую деталь или укажите звенья вручную.</translation>
+      <source>{one} is taken for a bought bearing without internal play; check its tolerances</source>
+      <translation>{one} считается покупным подшипником без внутреннего зазора; проверьте его допуски</translation>
     </message>
     <message>
-      <source>{element} is not on a solid part. Pick the gap between two parts.</source>
-      <translation>{element} не принадлежит твердотельной детали. Укажите зазор между двумя деталями.</translation>
+      <source>{one} is taken for a bought fastener; check its tolerances</source>
+      <translation>{one} считается покупным крепежом; проверьте его допуски</translation>
     </message>
     <message>
-      <source>{distance} between {one} and {other} is pushed shut</source>
-      <translation>зазор {distance} между {one} и {other} выбран</translation>
+      <source>{one} and {other} slide on each other</source>
+      <translation>{one} и {other} скользят друг по другу</translation>
     </message>
     <message>
-      <source>{one} and {other} float by their clearance</source>
-      <translation>{one} и {other} смещаются в пределах зазора</translation>
+      <source>{one} is hidden and left out, but is in the way</source>
+      <translation>{one} скрыта и не учтена, но стоит на пути</translation>
+    </message>
+    <message>
+      <source>{one} and {other} come apart</source>
+      <translation>{one} и {other} расходятся</translation>
+    </message>
+    <message>
+      <source>{one} and {other} stay together</source>
+      <translation>{one} и {other} остаются вместе</translation>
+    </message>
+    <message>
+      <source>loops through like parts count once</source>
+      <translation>контуры через одинаковые детали считаются один раз</translation>
+    </message>
+    <message>
+      <source>there are too many rival loops; only the nearest are checked</source>
+      <translation>конкурирующих контуров слишком много; проверяются только ближайшие</translation>
+    </message>
+    <message>
+      <source>{one} and {other} are taken to be pressed or screwed together</source>
+      <translation>{one} и {other} считаются запрессованными или свинченными</translation>
+    </message>
+    <message>
+      <source>{one} and {other} are taken to be screwed together</source>
+      <translation>{one} и {other} считаются свинченными</translation>
+    </message>
+    <message>
+      <source>{one} and {other} are taken to be glued or clamped together</source>
+      <translation>{one} и {other} считаются склеенными или зажатыми</translation>
+    </message>
+    <message>
+      <source>{one} and {other} are held together</source>
+      <translation>{one} и {other} скреплены</translation>
     </message>
     <message>
       <source>a joint holds {one} and {other} {distance} apart</source>
       <translation>сопряжение удерживает {one} и {other} на расстоянии {distance}</translation>
     </message>
     <message>
-      <source>No loop of touching parts closes the gap, because parts float. Choose what to assume.</source>
-      <translation>Ни один контур соприкасающихся деталей не замыкает зазор, так как детали могут смещаться. Выберите допущение.</translation>
+      <source>{one} and {other} overlap by {distance}, and are taken to touch</source>
+      <translation>{one} и {other} перекрываются на {distance} и считаются соприкасающимися</translation>
     </message>
     <message>
-      <source>{count} loops are equally short. Choose one.</source>
-      <translation>Одинаково коротких контуров: {count}. Выберите один.</translation>
+      <source>{one} and {other} float by their clearance</source>
+      <translation>{one} и {other} смещаются в пределах зазора</translation>
+    </message>
+    <message>
+      <source>the {distance} between {one} and {other} is set at assembly</source>
+      <translation>расстояние {distance} между {one} и {other} выставляется при сборке</translation>
+    </message>
+    <message>
+      <source>{distance} between {one} and {other} is pushed shut</source>
+      <translation>зазор {distance} между {one} и {other} выбран</translation>
+    </message>
+    <message>
+      <source>Give the smallest and the largest size, from 0 upwards.</source>
+      <translation>Задайте наименьший и наибольший размеры, от 0 и выше.</translation>
+    </message>
+    <message>
+      <source>{element} is not on a solid part. Pick the gap between two parts.</source>
+      <translation>{element} не принадлежит твердотельной детали. Укажите зазор между двумя деталями.</translation>
+    </message>
+    <message>
+      <source>It has no gap on the model. Pick the gap's two faces first.</source>
+      <translation>У цепи нет зазора на модели. Сначала укажите две грани зазора.</translation>
+    </message>
+    <message>
+      <source>Another loop now decides the gap, at {size}: {route}. Find the links again.</source>
+      <translation>Зазор теперь определяет другой контур, он даёт {size}: {route}. Найдите звенья заново.</translation>
+    </message>
+    <message>
+      <source>The gap has no direction. Pick two faces for it.</source>
+      <translation>У зазора нет направления. Укажите для него две грани.</translation>
+    </message>
+    <message>
+      <source>No loop passes through those parts.</source>
+      <translation>Через эти детали не проходит ни один контур.</translation>
+    </message>
+    <message>
+      <source>The loop cannot avoid a part that the gap is on.</source>
+      <translation>Контур не может обойти деталь, на которой лежит зазор.</translation>
+    </message>
+    <message>
+      <source>No path of touching parts leads from {first} to {second}.</source>
+      <translation>От {first} к {second} нет пути через соприкасающиеся детали.</translation>
+    </message>
+    <message>
+      <source>It breaks between {one} and {other}, which are {distance} apart.</source>
+      <translation>Он разорван между {one} и {other}, расстояние между ними {distance}.</translation>
+    </message>
+    <message>
+      <source>{part} is free to leave. If it is fixed to {other}, hold the two together; otherwise add the missing part, or pick the links yourself.</source>
+      <translation>{part} ничем не удерживается. Если она закреплена на {other}, скрепите их; иначе добавьте недостающую деталь или выберите звенья сами.</translation>
     </message>
     <message>
       <source>The part is bought, so DimChain keeps its tolerances</source>
       <translation>Деталь покупная, поэтому DimChain не меняет её допуски</translation>
+    </message>
+    <message>
+      <source>{part} is a copy from {file}, which is missing. Restore that file, or correct the part's source file.</source>
+      <translation>{part} — копия из файла {file}, которого нет. Восстановите файл или исправьте путь к исходному файлу детали.</translation>
+    </message>
+    <message>
+      <source>{file} cannot be opened. Restore it from a backup.</source>
+      <translation>Не удаётся открыть {file}. Восстановите его из резервной копии.</translation>
+    </message>
+    <message>
+      <source>{file} has no one part that {part} is a copy of. Hide the others there, or import the part again.</source>
+      <translation>В {file} нет единственной детали, копией которой была бы {part}. Скройте там остальные или импортируйте деталь заново.</translation>
+    </message>
+    <message>
+      <source>{part} no longer matches its file, {file}. Update the imported parts in A2plus.</source>
+      <translation>{part} больше не совпадает со своим файлом {file}. Обновите импортированные детали в A2plus.</translation>
     </message>
     <message>
       <source>{element} cannot be measured. Pick another.</source>
@@ -1407,6 +1567,10 @@
       <translation>Укажите имя файла, оканчивающееся на .html или .pdf.</translation>
     </message>
     <message>
+      <source>Assumed: {assumptions}.</source>
+      <translation>Принято: {assumptions}.</translation>
+    </message>
+    <message>
       <source>{name} was saved by a newer DimChain, so it is left as it is. Update the add-on.</source>
       <translation>Объект {name} сохранён более новой версией DimChain и оставлен без изменений. Обновите дополнение.</translation>
     </message>
@@ -1443,6 +1607,10 @@
       <translation>Указанные элементы, для их повторного поиска</translation>
     </message>
     <message>
+      <source>How far out of parallel its faces may be, mm</source>
+      <translation>Допустимая непараллельность граней, мм</translation>
+    </message>
+    <message>
       <source>The text of the label</source>
       <translation>Текст надписи</translation>
     </message>
@@ -1457,6 +1625,14 @@
     <message>
       <source>The status in words</source>
       <translation>Описание состояния</translation>
+    </message>
+    <message>
+      <source>Whether the two parts move as one</source>
+      <translation>Движутся ли две детали как одна</translation>
+    </message>
+    <message>
+      <source>Why the hold cannot be used</source>
+      <translation>Почему скрепление нельзя учесть</translation>
     </message>
     <message>
       <source>Route</source>
@@ -1567,6 +1743,46 @@
       <translation>Сумма звеньев должна равняться зазору в модели</translation>
     </message>
     <message>
+      <source>Loop</source>
+      <translation>Контур</translation>
+    </message>
+    <message>
+      <source>Where floating parts are put</source>
+      <translation>Куда сдвинуты плавающие детали</translation>
+    </message>
+    <message>
+      <source>The position that its loop was found in</source>
+      <translation>Положение, в котором найден контур</translation>
+    </message>
+    <message>
+      <source>What its loop assumes</source>
+      <translation>Допущения контура</translation>
+    </message>
+    <message>
+      <source>The parts to pass and to avoid</source>
+      <translation>Детали, через которые идёт контур и которые он обходит</translation>
+    </message>
+    <message>
+      <source>Faces this close touch, mm</source>
+      <translation>Грани на таком расстоянии соприкасаются, мм</translation>
+    </message>
+    <message>
+      <source>What a radial clearance is measured on</source>
+      <translation>На чём измеряется радиальный зазор</translation>
+    </message>
+    <message>
+      <source>Let its first round link decide that</source>
+      <translation>Пусть это решит первое круглое звено</translation>
+    </message>
+    <message>
+      <source>For a rival: which of two loops is the gap</source>
+      <translation>Для конкурента: какой из двух контуров задаёт зазор</translation>
+    </message>
+    <message>
+      <source>For a rival: how far it is from deciding</source>
+      <translation>Для конкурента: насколько он далёк от определяющего</translation>
+    </message>
+    <message>
       <source>The least closing link</source>
       <translation>Наименьшее значение замыкающего звена</translation>
     </message>
@@ -1597,6 +1813,10 @@
     <message>
       <source>Decides the letters</source>
       <translation>Определяет основные отклонения</translation>
+    </message>
+    <message>
+      <source>The way a found loop runs through it</source>
+      <translation>Направление, в котором через него идёт найденный контур</translation>
     </message>
     <message>
       <source>Take the kind from the faces</source>
@@ -2247,6 +2467,10 @@
       <translation>{span} на диаметр</translation>
     </message>
     <message>
+      <source>{span} on the radius</source>
+      <translation>{span} на радиус</translation>
+    </message>
+    <message>
       <source>Comes out at {span}. No limits are set.</source>
       <translation>Получается {span}. Пределы не заданы.</translation>
     </message>
@@ -2269,6 +2493,46 @@
     <message>
       <source>linear model off by {error:.2g}</source>
       <translation>погрешность линейной модели {error:.2g}</translation>
+    </message>
+    <message>
+      <source>Automatic</source>
+      <translation>Автоматически</translation>
+    </message>
+    <message>
+      <source>As modelled</source>
+      <translation>Как в модели</translation>
+    </message>
+    <message>
+      <source>Pushed open</source>
+      <translation>Раздвинут</translation>
+    </message>
+    <message>
+      <source>Pushed shut</source>
+      <translation>Сжат</translation>
+    </message>
+    <message>
+      <source>On the diameter</source>
+      <translation>На диаметр</translation>
+    </message>
+    <message>
+      <source>On the radius</source>
+      <translation>На радиус</translation>
+    </message>
+    <message>
+      <source>Find gaps</source>
+      <translation>Найти зазоры</translation>
+    </message>
+    <message>
+      <source>List the clearances and fits of the assembly, or of the selected parts</source>
+      <translation>Перечислить зазоры и посадки сборки или выбранных деталей</translation>
+    </message>
+    <message>
+      <source>See inside</source>
+      <translation>Заглянуть внутрь</translation>
+    </message>
+    <message>
+      <source>Cut the view through the current gap, or restore it</source>
+      <translation>Рассечь вид по текущему зазору или восстановить его</translation>
     </message>
     <message>
       <source>Start a chain by clicking the two faces of a gap</source>
@@ -2409,6 +2673,14 @@
     <message>
       <source>Such as -20 20 80</source>
       <translation>Например, -20 20 80</translation>
+    </message>
+    <message>
+      <source>Faces touch within</source>
+      <translation>Грани соприкасаются в пределах</translation>
+    </message>
+    <message>
+      <source>Faces are parallel within</source>
+      <translation>Грани параллельны в пределах</translation>
     </message>
     <message>
       <source>New formula chain</source>
@@ -2767,8 +3039,8 @@
       <translation>Параметры…</translation>
     </message>
     <message>
-      <source>Press New chain and click the two faces of a gap, or open the example.</source>
-      <translation>Нажмите «Новая цепь» и укажите две грани зазора или откройте пример.</translation>
+      <source>Press Find gaps and choose one from the list, or open the example.</source>
+      <translation>Нажмите «Найти зазоры» и выберите зазор из списка или откройте пример.</translation>
     </message>
     <message>
       <source>Scatter</source>
@@ -2777,6 +3049,10 @@
     <message>
       <source>All chains</source>
       <translation>Все цепи</translation>
+    </message>
+    <message>
+      <source>Gaps</source>
+      <translation>Зазоры</translation>
     </message>
     <message>
       <source>Close</source>
@@ -2899,6 +3175,66 @@
       <translation>Отметить {part} как покупную деталь</translation>
     </message>
     <message>
+      <source>Kind</source>
+      <translation>Вид</translation>
+    </message>
+    <message>
+      <source>Between</source>
+      <translation>Между</translation>
+    </message>
+    <message>
+      <source>Alike</source>
+      <translation>Таких же</translation>
+    </message>
+    <message>
+      <source>Gaps and fits</source>
+      <translation>Зазоры и посадки</translation>
+    </message>
+    <message>
+      <source>Press Find gaps to list the assembly's clearances and fits.</source>
+      <translation>Нажмите «Найти зазоры», чтобы перечислить зазоры и посадки сборки.</translation>
+    </message>
+    <message>
+      <source>Make the chain</source>
+      <translation>Создать цепь</translation>
+    </message>
+    <message>
+      <source>From</source>
+      <translation>От</translation>
+    </message>
+    <message>
+      <source>Make linked chains</source>
+      <translation>Создать связанные цепи</translation>
+    </message>
+    <message>
+      <source>Finding gaps…</source>
+      <translation>Поиск зазоров…</translation>
+    </message>
+    <message>
+      <source>Around the selected parts: {count}.</source>
+      <translation>Вокруг выбранных деталей: {count}.</translation>
+    </message>
+    <message>
+      <source>Found: {count}.</source>
+      <translation>Найдено: {count}.</translation>
+    </message>
+    <message>
+      <source>The search was stopped early.</source>
+      <translation>Поиск остановлен досрочно.</translation>
+    </message>
+    <message>
+      <source>Gap</source>
+      <translation>Зазор</translation>
+    </message>
+    <message>
+      <source>Fit Ø{size}</source>
+      <translation>Посадка Ø{size}</translation>
+    </message>
+    <message>
+      <source>Fit</source>
+      <translation>Посадка</translation>
+    </message>
+    <message>
       <source>outer</source>
       <translation>вал</translation>
     </message>
@@ -2917,10 +3253,6 @@
     <message>
       <source>Dir.</source>
       <translation>Напр.</translation>
-    </message>
-    <message>
-      <source>Kind</source>
-      <translation>Вид</translation>
     </message>
     <message>
       <source>Fixed</source>
@@ -2953,6 +3285,14 @@
     <message>
       <source>shim set</source>
       <translation>прокладки</translation>
+    </message>
+    <message>
+      <source>Modelled: {size}</source>
+      <translation>В модели: {size}</translation>
+    </message>
+    <message>
+      <source>Nominal</source>
+      <translation>Номинал</translation>
     </message>
     <message>
       <source>Margin</source>
@@ -3115,10 +3455,6 @@
       <translation>Разброс точности звеньев {variety:.3g}.</translation>
     </message>
     <message>
-      <source>The search was stopped early.</source>
-      <translation>Поиск остановлен досрочно.</translation>
-    </message>
-    <message>
       <source>It needs IT6 or finer: closing it at assembly may be cheaper.</source>
       <translation>Нужен IT6 или точнее: достигать точности при сборке может быть дешевле.</translation>
     </message>
@@ -3191,10 +3527,6 @@
       <translation>Таблицы</translation>
     </message>
     <message>
-      <source>Automatic</source>
-      <translation>Автоматически</translation>
-    </message>
-    <message>
       <source>Encoding</source>
       <translation>Кодировка</translation>
     </message>
@@ -3223,8 +3555,40 @@
       <translation>Такой файл уже есть. Чтобы заменить его, нажмите OK ещё раз.</translation>
     </message>
     <message>
+      <source>Show the rival loops</source>
+      <translation>Показать конкурирующие контуры</translation>
+    </message>
+    <message>
+      <source>Find the links again</source>
+      <translation>Найти звенья заново</translation>
+    </message>
+    <message>
+      <source>Go through a part…</source>
+      <translation>Пройти через деталь…</translation>
+    </message>
+    <message>
+      <source>Avoid a part…</source>
+      <translation>Обойти деталь…</translation>
+    </message>
+    <message>
+      <source>Forget those parts</source>
+      <translation>Забыть эти детали</translation>
+    </message>
+    <message>
+      <source>Hold two parts together…</source>
+      <translation>Скрепить две детали…</translation>
+    </message>
+    <message>
+      <source>Forget: {hold}</source>
+      <translation>Забыть: {hold}</translation>
+    </message>
+    <message>
       <source>Loop {number} of {count}: {route}</source>
       <translation>Контур {number} из {count}: {route}</translation>
+    </message>
+    <message>
+      <source>It gives {size}.</source>
+      <translation>Он даёт {size}.</translation>
     </message>
     <message>
       <source>Next</source>
@@ -3235,12 +3599,52 @@
       <translation>Взять этот контур</translation>
     </message>
     <message>
-      <source>Cancel</source>
-      <translation>Отмена</translation>
+      <source>Hold them together</source>
+      <translation>Скрепить их</translation>
     </message>
     <message>
-      <source>Gap</source>
-      <translation>Зазор</translation>
+      <source>Rival loops, which are checked and allocated with this one: {count}.</source>
+      <translation>Конкурирующих контуров, которые проверяются и рассчитываются вместе с этим: {count}.</translation>
+    </message>
+    <message>
+      <source>Show</source>
+      <translation>Показать</translation>
+    </message>
+    <message>
+      <source>{one} and {other} are not held together</source>
+      <translation>{one} и {other} не скреплены</translation>
+    </message>
+    <message>
+      <source>Hold {one} and {other} together</source>
+      <translation>Скрепить {one} и {other}</translation>
+    </message>
+    <message>
+      <source>Avoid {one}</source>
+      <translation>Обойти {one}</translation>
+    </message>
+    <message>
+      <source>Go through {one}</source>
+      <translation>Пройти через {one}</translation>
+    </message>
+    <message>
+      <source>{one} is not bought</source>
+      <translation>{one} не покупная</translation>
+    </message>
+    <message>
+      <source>Click the part that the loop must pass.</source>
+      <translation>Щёлкните деталь, через которую должен пройти контур.</translation>
+    </message>
+    <message>
+      <source>Click the part that the loop must leave out.</source>
+      <translation>Щёлкните деталь, которую контур должен обойти.</translation>
+    </message>
+    <message>
+      <source>Click the part that is pressed, screwed or glued.</source>
+      <translation>Щёлкните деталь, которая запрессована, ввинчена или приклеена.</translation>
+    </message>
+    <message>
+      <source>Click the part that holds it.</source>
+      <translation>Щёлкните деталь, которая её держит.</translation>
     </message>
     <message>
       <source>No gap on the model</source>
@@ -3279,8 +3683,8 @@
       <translation>Взять грань напротив, на {part}</translation>
     </message>
     <message>
-      <source>Click the first face of the gap. To reach it, hide a part: select it in the tree and press Space.</source>
-      <translation>Укажите первую грань зазора. Если мешает деталь, скройте её: выберите в дереве и нажмите пробел.</translation>
+      <source>Click the first face of the gap. If it lies inside, choose the gap from Find gaps.</source>
+      <translation>Щёлкните первую грань зазора. Если он внутри, выберите его в списке «Найти зазоры».</translation>
     </message>
     <message>
       <source>Click the face on the other side of the gap.</source>
@@ -3381,6 +3785,10 @@
     <message>
       <source>The model has {size} here, not {typed}. Change the size in the model.</source>
       <translation>В модели здесь {size}, а не {typed}. Измените размер в модели.</translation>
+    </message>
+    <message>
+      <source>Cancel</source>
+      <translation>Отмена</translation>
     </message>
     <message>
       <source>Start over</source>

@@ -113,6 +113,7 @@ def choose(menu_button, text):
     settle()
     action = next(action for action in menu.actions() if action.text().startswith(text))
     click(menu, menu.actionGeometry(action).center())
+    settle(0.2)  # the focus that a closing menu gives back would close the next
 
 
 def pick_entry(box, text):
