@@ -1,12 +1,13 @@
 """A document with every object type and every kind of saved data, and what it must open as.
 
-tests/data/format-1.FCStd is this document as FreeCAD 0.20 saved it. Never save it anew: add a
-file for a new format instead.
+tests/data/format-1.FCStd is `build()` as FreeCAD 0.20 saved it, and format-2.FCStd has
+`add_format_2` as well. Never save a released one anew: add a file for a new format instead.
 """
 
 import FreeCAD
 import pytest
 from models import page_with_view
+from turned import gap, terms, turned
 
 from DimChainWB import api
 from DimChainWB.core import CostTable, Shims, starting_routes
@@ -65,10 +66,37 @@ def build():
     return doc
 
 
+def add_format_2(doc):
+    """A gear that rests on a body and on a ring in its pocket, and a wheel that is glued on."""
+    body = turned(
+        doc, "Pot", (60, 13, 390, 394), (60, 24, 394, 400), (60, 42, 400, 420), (60, 0, 420, 425)
+    )
+    turned(doc, "Ring", (24, 12, 394, 400))
+    play = gap(turned(doc, "Idler", (40, 0, 400, 419.9)), 419.9, body, 420, 0.02, 0.18)
+    api.find_links(play)
+    for loop in (play, *api.rivals(play).values()):
+        for link in api.links(loop).values():
+            if link.Source != "play":
+                api.edit_link(link, upper=0.01, lower=-0.01)
+    api.hold(turned(doc, "Wheel", (20, 0, 425, 430)), body)
+    api.apply(doc)
+    return doc
+
+
+def check_format_2(doc):
+    play = list(api.chains(doc).values())[-1]
+    (rival,) = api.rivals(play).values()
+    assert (terms(play), terms(rival)) == ([-19.9, 20], [-19.9, -6, 26])
+    assert_limits(play, 0.07, 0.12)
+    assert [hold.Label for hold in api.holds(doc)] == ["Wheel held to Pot"]
+
+
 def check(doc):
     """Every figure here is worked out by hand from ISO 286 and the sizes above."""
-    chains = api.chains(doc)
-    assert list(chains) == ["AD", "Зазор <1>", "Slope", "Reach"]
+    chains, has_format_2 = api.chains(doc), doc.getObject("Pot") is not None
+    assert list(chains)[: 4 + (not has_format_2)] == ["AD", "Зазор <1>", "Slope", "Reach"]
+    if has_format_2:
+        check_format_2(doc)
     assert_limits(chains["AD"], 0.2 + 0.08 - 0.015 - 0.04 - 0.015, 0.2 + 0.1 + 0.077 + 0.015)
     links = {link.name: link for link in api.read(chains["AD"]).links}
     assert {name: links[name].fit for name in FITS} == FITS
@@ -82,7 +110,7 @@ def check(doc):
     )
     assert_limits(chains["Reach"], 49.84, 50)
     assert api.solve_plan(api.plans(doc)["Turning"]).blank[0].nominal == 51.5
-    assert [status.state for status in api.overview(doc)] == ["holds"] * 5
+    assert [status.state for status in api.overview(doc)] == ["holds"] * (5 + has_format_2)
     assert "A3: 42 h7 (0/−0.025)" in label_texts(doc)
 
     doc.Pin.Height = 50.5  # and it is still live

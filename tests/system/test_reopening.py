@@ -5,7 +5,8 @@ import shutil
 import pytest
 from oracle import DATA
 
-SAVE = "import sampler; sampler.build().saveAs('saved.FCStd')"
+LATER_TYPES = {"format-1": ["Hold"], "format-2": []}
+SAVE = "import sampler; sampler.add_format_2(sampler.build()).saveAs('saved.FCStd')"
 CHECK = """
     import sampler
     doc = FreeCAD.openDocument("saved.FCStd")
@@ -23,9 +24,9 @@ def test_every_released_format_opens_whole(freecad, fixture, gui):
     shutil.copy(fixture, "saved.FCStd")
     freecad(
         CHECK
-        + """
+        + f"""
     from DimChainWB.document.storage.registry import TYPE_IDS, objects_of
-    assert all(objects_of(doc, kind) for kind in TYPE_IDS)
+    assert [kind for kind in TYPE_IDS if not objects_of(doc, kind)] == {LATER_TYPES[fixture.stem]}
     """,
         gui=gui,
     )
