@@ -66,14 +66,18 @@ def alternatives(
     *,
     grade: int = 11,
     shim_tolerance: float = 0.02,
+    allowance: float = 0.0,
+    sort_bought: bool = False,
     **options: Any,
 ) -> dict[str, core.Alternative]:
     """The chain closed by "shims", "fitting" and "selective" assembly; apply any `.result`.
 
     Its free links get `grade`, and `link` (by default the compensator) is adjusted. Linked chains
-    are allocated with `options`, which are those of `allocate`.
+    are allocated with `options`, which are those of `allocate`. Fitting removes at least
+    `allowance`, and bought parts are sorted only with `sort_bought`.
     """
     asked = core_chains.chains_to_allocate(chain_list(chain))
+    options |= {"allowance": allowance, "sort_bought": sort_bought}
     with trial():
         return core.alternatives(
             asked, chain.Designation, link, grade=grade, shim_tolerance=shim_tolerance, **options

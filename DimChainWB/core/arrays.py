@@ -1,5 +1,6 @@
 """Array types and numerical helpers that the core shares."""
 
+import math
 from collections.abc import Sequence
 from typing import TypeAlias
 
@@ -11,6 +12,16 @@ Indices: TypeAlias = NDArray[np.intp]
 Flags: TypeAlias = NDArray[np.bool_]
 
 NOISE = 1e-9  # mm; lengths this close are equal
+MICROMETRE = 0.001
+
+
+def rounded_down(length: float) -> float:
+    """To a whole micrometre."""
+    return math.floor((length + NOISE / 10) * 1000) / 1000 + 0.0
+
+
+def rounded_up(length: float) -> float:
+    return 0.0 - rounded_down(-length)
 
 
 def padded(rows: Sequence[Floats], filler: float) -> Floats:

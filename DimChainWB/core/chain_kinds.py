@@ -4,7 +4,7 @@ A kind has the fields of `Requirement`, and:
 
 links, terms, nominal, with_links: its sizes, their ratios at the nominals, and its own nominal.
 is_linear: whether `terms` is the whole truth. Any other kind has `values` and `slopes`.
-is_slow: whether a value is so dear that it must be asked for sparingly.
+is_slow: whether its values come one by one, and so must be asked for sparingly.
 remedy, without_remedy: what closes it at assembly, if anything.
 
 A new kind joins `AnyChain` here, and the table in `analysis/kinds.py`.

@@ -32,6 +32,10 @@ class Shape(ABC):
     def cdf(self, x: Floats) -> Floats: ...
 
     @abstractmethod
+    def at(self, scores: Floats) -> Floats:
+        """The values that are as rare as these scores of a standard normal."""
+
+    @abstractmethod
     def sample(self, rng: np.random.Generator, count: int) -> Any:
         """A new array, in single precision: a deviation needs no more, and it is drawn faster."""
 
@@ -54,6 +58,9 @@ class Normal(Shape):
     def cdf(self, x: Floats) -> Floats:
         return ndtr((x - self.mean) / math.sqrt(self.variance))
 
+    def at(self, scores: Floats) -> Floats:
+        return self.mean + math.sqrt(self.variance) * scores
+
     def sample(self, rng: np.random.Generator, count: int) -> Any:
         return self._scaled(rng.standard_normal(count, np.float32), self.variance**0.5, self.mean)
 
@@ -70,6 +77,10 @@ class Uniform(Shape):
 
     def cdf(self, x: Floats) -> Floats:
         return np.interp(x, self.reach, (0.0, 1.0))
+
+    def at(self, scores: Floats) -> Floats:
+        low, high = self.reach
+        return low + (high - low) * ndtr(scores)
 
     def sample(self, rng: np.random.Generator, count: int) -> Any:
         low, high = self.reach
@@ -89,6 +100,10 @@ class Triangular(Shape):
     def cdf(self, x: Floats) -> Floats:
         z = np.interp(x, self.reach, (-1.0, 1.0))
         return 0.5 + z - z * np.abs(z) / 2
+
+    def at(self, scores: Floats) -> Floats:
+        outwards = 1 - np.sqrt(2 * ndtr(-np.abs(scores)))
+        return self.mean + (self.reach[1] - self.mean) * np.copysign(outwards, scores)
 
     def sample(self, rng: np.random.Generator, count: int) -> Any:
         values = rng.random(count, np.float32)
@@ -117,6 +132,9 @@ class Rayleigh(Shape):
 
     def cdf(self, x: Floats) -> Floats:
         return -np.expm1(-((np.maximum(x - self.start, 0) / self.scale) ** 2) / 2)
+
+    def at(self, scores: Floats) -> Floats:
+        return self.start + self.scale * np.sqrt(-2 * np.log(ndtr(-scores)))
 
     def sample(self, rng: np.random.Generator, count: int) -> Any:
         values = np.sqrt(rng.standard_exponential(count, np.float32))
@@ -156,6 +174,11 @@ class TruncatedNormal(Shape):
         low, high = self._kept
         return np.clip((ndtr((x - self.centre) / self.sigma) - low) / (high - low), 0, 1)
 
+    def at(self, scores: Floats) -> Floats:
+        low, high = self._kept
+        values = self.centre + self.sigma * ndtri(low + (high - low) * ndtr(scores))
+        return np.clip(values, *self.reach)
+
     def sample(self, rng: np.random.Generator, count: int) -> Any:
         values = Normal(self.centre, self.sigma**2).sample(rng, count)
         outside = np.flatnonzero(np.abs(values) > 1)
@@ -180,6 +203,9 @@ class Measured(Shape):
 
     def cdf(self, x: Floats) -> Floats:
         return self._values.searchsorted(x, side="right") / len(self._values)
+
+    def at(self, scores: Floats) -> Floats:
+        return self._values.take((ndtr(scores) * len(self._values)).astype(np.intp), mode="clip")
 
     def sample(self, rng: np.random.Generator, count: int) -> Any:
         return self._values.astype(np.float32)[rng.integers(len(self._values), size=count)]

@@ -36,6 +36,7 @@ class Expression:
     """Steps in postfix order: a number, a link's name, or a NumPy function of the values before."""
 
     steps: tuple[Any, ...]
+    places: tuple[tuple[int, int], ...] = ()  # where in its text each step's part begins and ends
 
     def __call__(self, values: Mapping[str, Any]) -> Any:
         """Works on arrays too. Where the formula is undefined, the result is not finite."""
@@ -88,12 +89,20 @@ class _Parser:
         self._tokens.append(("end", "", len(text)))
         self._names, self._at, self._depth = names, 0, 0
         self._steps: list[Any] = []
+        self._places: list[tuple[int, int]] = []
 
     def whole(self) -> Expression:
         self._sum()
         if self._tokens[self._at][0] != "end":
             raise self._unexpected()
-        return Expression(tuple(self._steps))
+        return Expression(tuple(self._steps), tuple(self._places))
+
+    def _add(self, step: Any, first: int) -> None:
+        """`first` is the token at which the step's part of the formula began."""
+        kind, _, start = self._tokens[first]
+        next_kind, _, end = self._tokens[self._at]
+        self._steps.append(step)
+        self._places.append((start - (kind == "quoted"), end - (next_kind == "quoted")))
 
     def _take(self, *signs: str) -> str | None:
         kind, text, _ = self._tokens[self._at]
@@ -107,10 +116,11 @@ class _Parser:
             raise self._unexpected()
 
     def _series(self, operand: Callable[[], None], *signs: str) -> None:
+        first = self._at
         operand()
         while sign := self._take(*signs):
             operand()
-            self._steps.append(_OPERATORS[sign])
+            self._add(_OPERATORS[sign], first)
 
     def _sum(self) -> None:
         self._series(lambda: self._series(self._signed, "*", "/"), "+", "-")
@@ -119,22 +129,24 @@ class _Parser:
         self._depth += 1
         if self._depth > DEEPEST:
             raise DimChainError(tr("The formula is nested more than {most} deep.", most=DEEPEST))
+        first = self._at
         if sign := self._take("+", "-"):
             self._signed()
-            self._steps += [np.negative] * (sign == "-")
+            if sign == "-":
+                self._add(np.negative, first)
         else:
             self._atom()
             if self._take("^", "**"):
-                self._power()
+                self._exponent()
+                self._add(np.power, first)
         self._depth -= 1
 
-    def _power(self) -> None:
+    def _exponent(self) -> None:
         first = len(self._steps)
         self._signed()
         exponent = Expression(tuple(self._steps[first:]))
         if not exponent.names and not abs(exponent({})) <= HIGHEST_POWER:
             raise DimChainError(tr("A power in the formula is above {most}.", most=HIGHEST_POWER))
-        self._steps.append(np.power)
 
     def _atom(self) -> None:
         if self._take("("):
@@ -144,20 +156,20 @@ class _Parser:
         kind, text, _ = self._tokens[self._at]
         if kind not in ("number", "name", "quoted"):
             raise self._unexpected()
-        self._at += 1
+        first, self._at = self._at, self._at + 1
         if kind == "number":
-            self._steps.append(float(text))
+            self._add(float(text), first)
         elif kind == "name" and text in FUNCTIONS and self._take("("):
             for argument in range(FUNCTIONS[text].nin):
                 if argument:
                     self._expect(",")
                 self._sum()
             self._expect(")")
-            self._steps.append(FUNCTIONS[text])
+            self._add(FUNCTIONS[text], first)
         elif text == "pi" and text not in (self._names or ()):
-            self._steps.append(math.pi)
+            self._add(math.pi, first)
         elif self._names is None or text in self._names:
-            self._steps.append(text)
+            self._add(text, first)
         else:
             raise DimChainError(
                 tr(

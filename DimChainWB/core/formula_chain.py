@@ -6,7 +6,7 @@ import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, replace
 from functools import cached_property
-from typing import ClassVar, Literal
+from typing import Any, ClassVar, Literal
 
 import numpy as np
 
@@ -86,6 +86,16 @@ class FormulaChain(Requirement):
     @property
     def is_slow(self) -> bool:
         return self.expression is None
+
+    @property
+    def is_costly(self) -> bool:
+        """A function says so itself, by an attribute of this name, if it must never be sampled."""
+        return bool(getattr(self.formula, "is_costly", False))
+
+    @cached_property
+    def memo(self) -> dict[Any, Any]:
+        """For analyses to keep their work in."""
+        return {}
 
     @property
     def nominals(self) -> Floats:

@@ -9,7 +9,7 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from DimChainWB.core import CostCurve, Simulation, TradeOff
-from DimChainWB.core.analysis.convolution import Distribution
+from DimChainWB.core.analysis.scatter.base import Scatter
 from DimChainWB.core.notation import scale_of
 from DimChainWB.i18n import tr
 
@@ -113,9 +113,9 @@ def bars(values: Mapping[str, float], label: str, suffix: str = "") -> Drawing:
 
 
 def closing_distribution(
-    exact: Distribution, simulated: Simulation | None, limits: tuple[float, float], unit: str
+    exact: Scatter, simulated: Simulation | None, limits: tuple[float, float], unit: str
 ) -> Drawing:
-    """The closing link's scatter between its limits: simulated as bars, convolved as a line."""
+    """The closing link's scatter between its limits: simulated as bars, calculated as a line."""
 
     def draw(axes: Axes) -> None:
         posts = [limit for limit in limits if np.isfinite(limit)]
@@ -129,7 +129,7 @@ def closing_distribution(
         colours = np.where((middles < limits[0]) | (middles > limits[1]), RED, BLUE)
         shares = exact.histogram(edges)
         if simulated is not None:
-            axes.plot(middles / scale, 100 * shares, color=ORANGE, label=tr("Convolution"))
+            axes.plot(middles / scale, 100 * shares, color=ORANGE, label=tr("Calculated"))
             totals = np.concatenate([[0], np.cumsum(simulated.counts)]) / simulated.samples
             shares = np.diff(np.interp(edges, simulated.edges, totals))
             axes.legend()

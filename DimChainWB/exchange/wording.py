@@ -4,6 +4,7 @@ import math
 import re
 
 from DimChainWB.core import Allocation, Chain, Fitting, Shims, Sorting, Verification
+from DimChainWB.core.analysis.targets import rate_text
 from DimChainWB.core.chain_kinds import AnyChain
 from DimChainWB.core.notation import format_deviations, format_length, scale_of, unit_sign
 from DimChainWB.i18n import tr
@@ -17,12 +18,13 @@ def method_names() -> dict[str, str]:
     }
 
 
-def rate_text(rate: float) -> str:
-    if rate >= 1e-3:
-        return f"{100 * rate:.3g} %"
-    if 0 < rate < 1e-9:
-        return tr("below 0.001 ppm")
-    return tr("{count:.3g} ppm", count=1e6 * rate)
+def rejects_text(check: Verification) -> str:
+    """The rate, with its 95 % interval if that shows."""
+    rate = rate_text(check.reject_rate or 0.0)
+    least, most = map(rate_text, check.reject_interval or (check.reject_rate or 0.0,) * 2)
+    if least == most:
+        return rate
+    return tr("{rate} ({least} to {most})", rate=rate, least=least, most=most)
 
 
 def quality_text(result: Allocation) -> str:
@@ -75,6 +77,10 @@ def remedy_headline(chain: Chain, unit: str) -> str:
         return tr("Choose {name} from a set of {count}.", name=remedy.link, count=len(remedy.sizes))
     if isinstance(remedy, Fitting):
         most = format_length(remedy.most_to_remove, unit, decimals=4)
+        if remedy.allowance:
+            least = format_length(remedy.allowance, unit, decimals=4)
+            text = tr("Fit {name}: remove {least} to {most} {unit}.")
+            return text.format(name=remedy.link, least=least, most=most, unit=unit)
         return tr("Fit {name}: remove up to {most} {unit}.", name=remedy.link, most=most, unit=unit)
     if isinstance(remedy, Sorting):
         return tr("Sort the parts into groups: {count}.", count=len(remedy.groups(chain)))
@@ -150,7 +156,7 @@ def details(check: Verification, unit: str) -> list[str]:
         if check.cpk is not None and check.reject_rate is not None:
             figures += [
                 f"Cpk {check.cpk:.2f}",
-                tr("rejects {rate}", rate=rate_text(check.reject_rate)),
+                tr("rejects {rate}", rate=rejects_text(check)),
             ]
     if 1e-9 < check.linear_error < math.inf:
         figures.append(

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import math
 import time
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 
-from DimChainWB.core.allocation import surrogates
-from DimChainWB.core.allocation.linear_search import search
+from DimChainWB.core.allocation.moved_nominals import moved_nominals
 from DimChainWB.core.allocation.result import Allocation
+from DimChainWB.core.allocation.rounds import in_rounds
 from DimChainWB.core.allocation.settings import Settings
+from DimChainWB.core.analysis.verification import verify
 from DimChainWB.core.chain_kinds import AnyChain
 from DimChainWB.core.chain_sets import checked_chains, links_by_name
 from DimChainWB.core.cost.curves import CostCurve
@@ -18,8 +19,7 @@ from DimChainWB.core.link import Link
 from DimChainWB.core.solving.clock import Clock
 
 _WRAP_UP_SECONDS_PER_LINK = 2e-4
-_MOST_ROUNDS = 24
-_ROUNDS_BEFORE_CAUTION = 6
+_SECONDS_FOR_SUGGESTIONS = 0.1  # beyond the time limit
 
 
 def allocate(
@@ -77,17 +77,30 @@ def allocate(
     clock = Clock(started + search_time, cancel, progress)
 
     if objective in ("cost", "fill"):
-        result = _in_rounds(asked, settings, clock)
+        result = in_rounds(asked, settings, clock)
     else:
         priced = {
             name: replace(link, cost=_cost_for(objective, link)) for name, link in given.items()
         }
-        result = _in_rounds(
+        result = in_rounds(
             [c.with_links(priced) for c in asked], replace(settings, objective="cost"), clock
         )
         result = result.with_links_like(given, asked)
+    result = _finished(result, replace(clock, deadline=started + time_limit))
     clock.report(1.0)
-    return replace(result, warnings=(*result.warnings, *dict.fromkeys(clock.failures)))
+    return result
+
+
+def _finished(result: Allocation, clock: Clock) -> Allocation:
+    """With what the search had no use for: the full checks, and the suggestions."""
+    checks = {chain.name: verify(chain) for chain in result.chains}
+    late = Clock(clock.deadline + _SECONDS_FOR_SUGGESTIONS, clock.cancel)
+    return replace(
+        result,
+        checks=checks,
+        moved_nominals=moved_nominals(result.chains, late.expired) if result.ok else {},
+        warnings=(*result.warnings, *dict.fromkeys(clock.failures)),
+    )
 
 
 def _cost_for(objective: str, link: Link) -> CostCurve:
@@ -96,45 +109,3 @@ def _cost_for(objective: str, link: Link) -> CostCurve:
     if objective == "inverse":
         return CostCurve("power", 0, 1 / per_cent, -1)
     return CostCurve("logarithmic", -math.log(per_cent), -1, 0)
-
-
-def _in_rounds(chains: Sequence[AnyChain], settings: Settings, clock: Clock) -> Allocation:
-    """Allocate on linear models, check on the true chains, correct the models, and repeat."""
-    models = [surrogates.first_surrogate(chain) for chain in chains]
-    inexact = [index for index, chain in enumerate(chains) if not surrogates.is_exact(chain)]
-    if not inexact:
-        return search(chains, models, settings, clock)
-
-    results: list[Allocation] = []
-    caution = 1e-7 * settings.continuous  # converging from outside would never quite hold
-    for number in range(_MOST_ROUNDS):
-        turn = clock.part(1 - 0.7**number, 1 - 0.7 ** (number + 1), time_share=0.3)
-        result = search(chains, models, settings, turn)
-        settled = any(
-            math.isclose(result.cost, r.cost, rel_tol=1e-7) and result.ok == r.ok for r in results
-        )
-        results.append(result)
-        some_hold = any(each.ok for each in results)
-        overdue = number >= _ROUNDS_BEFORE_CAUTION
-        # The time limit may cost quality, but not the corrections that make an answer hold.
-        if (
-            some_hold and (settled or (overdue and result.ok) or clock.expired())
-        ) or clock.stopped == "cancelled":
-            break
-        if not result.ok and (settled or overdue):
-            if caution > 0.25:
-                break
-            caution = max(3 * caution, 1e-5 if settings.continuous else 0.003)
-        for index in inexact:
-            models[index] = surrogates.corrected_surrogate(
-                result.chains[index], models[index], caution
-            )
-
-    def rank(result: Allocation) -> tuple[float, float]:
-        checks = result.checks.values()
-        merit = (
-            -sum(check.width for check in checks) if settings.objective == "fill" else result.cost
-        )
-        return -sum(min(check.margin, 0.0) for check in checks), merit
-
-    return min(results, key=rank).unproven(clock.stopped)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -12,11 +13,12 @@ from DimChainWB.core.allocation.exact.search import Solution, is_too_narrow, sol
 from DimChainWB.core.allocation.genetic.search import genetic_search, two_stages
 from DimChainWB.core.allocation.local.chain_moves import LocalSearch
 from DimChainWB.core.allocation.local.score_bounds import OVERRUN_STEP
-from DimChainWB.core.allocation.model.compensator import finished_links
+from DimChainWB.core.allocation.model.compensator import finished_links, is_whole
 from DimChainWB.core.allocation.model.prices import price_bound
 from DimChainWB.core.allocation.model.problem import PROOF_GAP, Problem, make_genes
 from DimChainWB.core.allocation.result import Findings
 from DimChainWB.core.allocation.settings import Settings
+from DimChainWB.core.arrays import MICROMETRE
 from DimChainWB.core.chain import Chain
 from DimChainWB.core.link import Link
 from DimChainWB.core.solving.clock import Clock
@@ -27,6 +29,31 @@ _LEAST_SECONDS_FOR_A_PROOF = 0.25  # with less, all the time goes to finding an 
 def allocate_classes(
     chains: Sequence[Chain], groups: Sequence[tuple[Link, ...]], settings: Settings, clock: Clock
 ) -> Findings:
+    found, holds = _allocated(chains, groups, settings, clock)
+    odd = {link.name for link in found.links if link.compensator and not is_whole(link)}
+    if not holds or not odd:
+        return found
+    # A compensator at its finest has nothing to give up, so the others must leave it room.
+    tighter = [_with_room_to_round(chain, odd) for chain in chains]
+    other, holds = _allocated(tighter, groups, settings, clock.part(1, 1))
+    if not holds:
+        return found
+    return replace(found, links=other.links, value=other.value, proven=False)
+
+
+def _with_room_to_round(chain: Chain, names: set[str]) -> Chain:
+    room = sum(abs(ratio) for link, ratio in chain.terms if link.name in names) * MICROMETRE
+    (low, high), room = chain.limits, min(room, (chain.limits[1] - chain.limits[0]) / 2)
+    return replace(
+        chain,
+        minimum=None if chain.minimum is None else low + room,
+        maximum=None if chain.maximum is None else max(high - room, low + room),
+    )
+
+
+def _allocated(
+    chains: Sequence[Chain], groups: Sequence[tuple[Link, ...]], settings: Settings, clock: Clock
+) -> tuple[Findings, bool]:
     rng = np.random.default_rng(settings.seed)
 
     def posed(*, compensate: bool, only_useful: bool = True) -> Problem:
@@ -64,10 +91,13 @@ def allocate_classes(
             problem, solution.answer, rng, rest.part(0, 0, time_share=0.5)
         )
         solution.offer(nearest)
-        conflicts = find_conflicts(problem, solution.answer, rng, rest)
+        if solution.holds:  # the proof was a numerical failure
+            solution.bound, nearest_proven = 0.0, False
+        else:
+            conflicts = find_conflicts(problem, solution.answer, rng, rest)
     value = problem.value_of(problem.score(solution.answer))
     value_bound = min(problem.value_of(max(solution.bound - PROOF_GAP / 100, 0.0)), value)
-    return Findings(
+    found = Findings(
         links=finished_links(problem, solution.answer),
         finest=lambda: [link for gene in problem.genes for link in gene.toleranced(0, 0.0)],
         solver=solution.solver,
@@ -79,6 +109,7 @@ def allocate_classes(
         conflicts=[tuple(chains[index].name for index in conflict) for conflict in conflicts],
         nearest_proven=nearest_proven,
     )
+    return found, solution.holds
 
 
 def _cost_bound(

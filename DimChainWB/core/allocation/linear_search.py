@@ -7,10 +7,9 @@ from collections.abc import Sequence
 
 from DimChainWB.core.allocation.diagnosis import explain_conflict, explain_failure
 from DimChainWB.core.allocation.discrete import allocate_classes
-from DimChainWB.core.allocation.model.compensator import moved_nominal
 from DimChainWB.core.allocation.result import Allocation, Findings
 from DimChainWB.core.allocation.settings import Settings
-from DimChainWB.core.analysis.verification import verify
+from DimChainWB.core.analysis.verification import verify_limits
 from DimChainWB.core.chain import Chain
 from DimChainWB.core.chain_kinds import AnyChain
 from DimChainWB.core.chain_sets import links_by_name
@@ -81,11 +80,11 @@ def _assembled(
     settings: Settings,
     stopped: str | None,
 ) -> Allocation:
-    """The verdict comes from `verify` alone, never from the search's own sums."""
+    """The verdict comes from verification alone, never from the search's own sums."""
     chosen = {link.name: link for found in findings for link in found.links}
     links = {**links, **chosen}
     chains = tuple(chain.with_links(links) for chain in given)
-    checks = {chain.name: verify(chain) for chain in chains}
+    checks = {chain.name: verify_limits(chain) for chain in chains}
     failing = [chain for chain in chains if not checks[chain.name].ok]
     finest = {link.name: link for found in findings if failing for link in found.finest()}
     unproven = {link.name for found in findings if not found.nearest_proven for link in found.links}
@@ -102,7 +101,6 @@ def _assembled(
     ]
     cost = total_cost(chosen.values())
     proven = not failing and all(found.proven for found in findings)
-    moved = (moved_nominal(link) for link in chosen.values() if link.compensator and not link.fit)
     return Allocation(
         links=links,
         chains=chains,
@@ -118,7 +116,7 @@ def _assembled(
         solver="exact"
         if settings.solver == "exact" or any(f.solver == "exact" for f in findings)
         else "ga",
-        moved_nominals={link.name: link for link in moved if link is not None},
+        moved_nominals={},
         stopped=stopped,
     )
 

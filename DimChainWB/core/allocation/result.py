@@ -39,13 +39,14 @@ class Allocation:
     cost: the sum over the links that were allocated, without the letter penalty.
     bound: no answer that holds costs less.
     proven: whether it is proven that no answer is better by the objective, penalty included.
+        A compensator may then give up a micrometre or two, so that its deviations are whole ones.
     gap: how much better one could be at most: a share of the penalised cost, or for "fill" of
         the budgets.
     impossible: whether it is proven that no answer holds.
     conflicts: sets of chains, by name, that are proven unable to hold together.
     solver: whose answer it is, "ga" or "exact".
     moved_nominals: for each non-standard compensator, a link with another nominal and a plain
-        class that may replace it, where one exists.
+        class that may replace it, where one is verified to hold.
     stopped: "time_limit", "cancelled" or "solver_failed" if the search was cut short, else None.
     warnings: what to know even if the answer holds, such as why the exact solver failed.
     """

@@ -12,9 +12,11 @@ from dataclasses import replace
 
 import numpy as np
 
+from DimChainWB.core.allocation.settings import Settings
 from DimChainWB.core.analysis import linear
 from DimChainWB.core.analysis.kinds import states_of
 from DimChainWB.core.analysis.linear import ClosingState
+from DimChainWB.core.analysis.targets import has_ppm_target
 from DimChainWB.core.arrays import NOISE
 from DimChainWB.core.chain import Chain
 from DimChainWB.core.chain_kinds import AnyChain
@@ -23,14 +25,24 @@ from DimChainWB.core.formula_chain import FormulaChain
 from DimChainWB.core.free_links import is_settled
 
 _INSENSITIVE = 1e-9
+_STILL = 0.05  # of the other side's excursion
 
 
-def is_exact(chain: AnyChain) -> bool:
-    """Whether the first stand-in holds exactly when the chain itself does."""
+def is_exact(chain: AnyChain, can_centre: bool = False) -> bool:
+    """Whether the first stand-in has the same best answer as the chain itself."""
     if not chain.is_linear or chain.method == "modified_rss":
         return False
-    normal = all(isinstance(link.shape, Normal) for link in chain.links)
-    return chain.method == "worst_case" or chain.ppm is None or normal
+    if not has_ppm_target(chain):
+        return True
+    # Off its centre, a chain may use more than half of its rejects on one side.
+    is_even = can_centre or math.isinf(chain.limits[1] - chain.limits[0])
+    return is_even and all(isinstance(link.shape, Normal) for link in chain.links)
+
+
+def can_be_centred(chain: AnyChain, settings: Settings) -> bool:
+    if settings.continuous:
+        return not settings.resolution
+    return any(x.compensator and not (is_settled(x) or x.same_as) for x in chain.links)
 
 
 def first_surrogate(chain: AnyChain) -> Chain:
@@ -62,15 +74,36 @@ def corrected_surrogate(solved: AnyChain, last: Chain, caution: float) -> Chain:
     least, greatest = next(iter(states_of(model).values())).limits
     if not defined:
         spare = [(least - greatest) / 4] * 2
+    elif (side := _moving_side(solved, lowest, highest, spare)) is not None:
+        # Like a radius, it grows whichever way its links stray, so their zones stay centred.
+        excursion = abs((lowest, highest)[side].limits[side] - solved.nominal)
+        half = (greatest - least) / 2 * max(1 + spare[side] / excursion, 0.0) * (1 - caution)
+        low, high = model.nominal - half, model.nominal + half
+        return _with_links_of(last, _surrogate(solved, model.terms, low, high))
     elif _is_symmetric(solved):
         spare = [min(spare)] * 2
     guard = caution * (greatest - least)
     low = -math.inf if math.isinf(low) else least - spare[0] + guard
     high = math.inf if math.isinf(high) else greatest + spare[1] - guard
-    corrected = _surrogate(solved, model.terms, low, high)
-    return replace(
-        corrected, terms=[(x, r) for x, (_, r) in zip(last.links, model.terms, strict=True)]
-    )
+    return _with_links_of(last, _surrogate(solved, model.terms, low, high))
+
+
+def _with_links_of(last: Chain, model: Chain) -> Chain:
+    return replace(model, terms=[(x, r) for x, (_, r) in zip(last.links, model.terms, strict=True)])
+
+
+def _moving_side(
+    chain: AnyChain, lowest: ClosingState, highest: ClosingState, spare: list[float]
+) -> int | None:
+    """0 or 1 if only the least or only the greatest value depends on the tolerances."""
+    if chain.is_linear:
+        return None
+    down, up = chain.nominal - lowest.limits[0], highest.limits[1] - chain.nominal
+    side = int(up > down)
+    is_one_sided = min(down, up) < _STILL * max(down, up) and max(down, up) > NOISE
+    turns = all(abs(ratio) * x.tolerance < _STILL * max(down, up) for x, ratio in chain.terms)
+    is_bound = math.isfinite(spare[side]) and spare[1 - side] >= -NOISE
+    return side if is_one_sided and turns and is_bound else None
 
 
 def _is_symmetric(chain: AnyChain) -> bool:

@@ -15,9 +15,9 @@ from typing import Any, overload
 import numpy as np
 from scipy.special import betaincinv
 
-from DimChainWB.core.analysis.convolution import Distribution
 from DimChainWB.core.analysis.draws import origin
 from DimChainWB.core.analysis.kinds import analysis_of
+from DimChainWB.core.analysis.scatter.convolution import Distribution
 from DimChainWB.core.arrays import NOISE, Floats
 from DimChainWB.core.chain_kinds import AnyChain
 from DimChainWB.core.chain_sets import checked_chains, links_by_name

@@ -6,12 +6,13 @@ import math
 from dataclasses import dataclass, field, replace
 
 from DimChainWB.core.analysis import linear
-from DimChainWB.core.analysis.convolution import Distribution
-from DimChainWB.core.analysis.kinds import states_of
+from DimChainWB.core.analysis.cautions import cautions
+from DimChainWB.core.analysis.kinds import analysis_of, rejects_of, states_of
+from DimChainWB.core.analysis.scatter.base import Scatter
+from DimChainWB.core.analysis.scatter.convolution import Distribution
 from DimChainWB.core.arrays import NOISE
 from DimChainWB.core.chain_kinds import AnyChain, require_chain
 from DimChainWB.core.requirement import REFERENCE_TEMPERATURE
-from DimChainWB.i18n import tr
 
 
 @dataclass(frozen=True)
@@ -21,11 +22,13 @@ class Verification:
     minimum, maximum: its limits by the chain's method.
     margin: the distance to the nearer required limit; negative if the chain fails.
     std, reject_rate, cpk: statistical figures, whatever the method; None for a chain that is
-        closed at assembly. The rate is a fraction, from the true distribution of the linear model.
+        closed at assembly. The rate is a fraction, from the closing link's true distribution.
     contributions: each link's share of the width (worst case) or of the variance (otherwise).
     ratios: each link's ratio, or for a formula its sensitivity.
     at_temperature: the limits at each operating temperature.
     linear_error: how far a formula's linear model is off at the limits.
+    reject_interval: where the rate is an estimate, the range of the true one, at 95 % confidence.
+    uncertainty: how far the limits are moved outwards for the error of that estimate.
     """
 
     nominal: float
@@ -41,6 +44,8 @@ class Verification:
     at_temperature: dict[float, tuple[float, float]] = field(default_factory=dict)
     linear_error: float = 0.0
     warnings: tuple[str, ...] = ()
+    reject_interval: tuple[float, float] | None = None
+    uncertainty: float = 0.0
 
     @property
     def middle(self) -> float:
@@ -62,6 +67,25 @@ def verify(chain: AnyChain) -> Verification:
     >>> check.minimum, check.maximum, check.ok
     (0.12, 0.44, True)
     """
+    check = verify_limits(chain)
+    rejects = rejects_of(chain) if math.isfinite(check.width) else None
+    rate = rejects.rate if rejects and check.ok else None
+    more = cautions(chain, states_of(chain).values(), rate)
+    check = replace(check, warnings=tuple(dict.fromkeys([*check.warnings, *more])))
+    if rejects is None:
+        return check
+    is_estimate = rejects.interval[0] < rejects.interval[1]
+    return replace(
+        check,
+        std=rejects.std,
+        reject_rate=rejects.rate,
+        cpk=rejects.cpk,
+        reject_interval=rejects.interval if is_estimate else None,
+    )
+
+
+def verify_limits(chain: AnyChain) -> Verification:
+    """The verdict of `verify`, without the figures and cautions that a search has no use for."""
     states = states_of(chain)
     low, high = chain.limits
     least = min(each.limits[0] for each in states.values())
@@ -70,24 +94,17 @@ def verify(chain: AnyChain) -> Verification:
         math.inf if math.isinf(low) else least - low,
         math.inf if math.isinf(high) else high - greatest,
     )
-    by_mean = sorted(states.values(), key=lambda each: each.mean)
-    lowest, highest = (Distribution(each.terms, each.mean) for each in (by_mean[0], by_mean[-1]))
-    warnings = [warning for each in states.values() for warning in each.warnings]
-    if chain.temperatures and not any(link.expansion for link in chain.links):
-        warnings.append(tr("No link has an expansion coefficient, so temperature changes nothing."))
-    scattered = not chain.remedy and math.isfinite(greatest - least)
+    lowest = min(states.values(), key=lambda each: each.mean)
     return Verification(
         nominal=_tidy(chain.nominal),
         minimum=_tidy(least),
         maximum=_tidy(greatest),
         ok=margin >= -NOISE,
         margin=0.0 if abs(margin) <= NOISE else _tidy(margin),
-        std=lowest.std if scattered else None,
-        reject_rate=min(lowest.below(low) + highest.above(high), 1.0) if scattered else None,
-        cpk=min(_cpk(lowest.mean - low, lowest.std), _cpk(high - highest.mean, highest.std))
-        if scattered
-        else None,
-        contributions=linear.contributions(chain.method, by_mean[0].terms),
+        std=None,
+        reject_rate=None,
+        cpk=None,
+        contributions=linear.contributions(chain.method, lowest.terms),
         ratios={link.name: ratio for link, ratio in chain.terms},
         at_temperature={
             t: (_tidy(o.limits[0]), _tidy(o.limits[1]))
@@ -95,28 +112,26 @@ def verify(chain: AnyChain) -> Verification:
             if chain.temperatures
         },
         linear_error=max(each.linear_error for each in states.values()),
-        warnings=tuple(dict.fromkeys(warnings)),
+        warnings=tuple(dict.fromkeys(text for each in states.values() for text in each.warnings)),
+        uncertainty=max(each.uncertainty for each in states.values()),
     )
 
 
-def distribution(chain: AnyChain, temperature: float = REFERENCE_TEMPERATURE) -> Distribution:
+def distribution(chain: AnyChain, temperature: float = REFERENCE_TEMPERATURE) -> Scatter:
     """The closing link's true distribution, with .below(x), .above(x) and .quantile(share).
 
-    For a formula chain it is that of the linear model; `simulate` uses the true function.
+    For a formula chain it is that of the true function.
 
     >>> link = Link("A", 10, upper=0.1, lower=-0.1, distribution="uniform")
     >>> round(distribution(Chain("c", [(link, 1)])).above(10.05), 6)
     0.25
     """
     require_chain(chain)
-    (at,) = states_of(replace(chain, temperatures=(temperature,))).values()
+    there = replace(chain, temperatures=(temperature,))
+    if scatters := analysis_of(there).scatters(there):
+        return scatters[0]
+    (at,) = states_of(there).values()  # too costly to sample: the linear model's
     return Distribution(at.terms, at.mean)
-
-
-def _cpk(distance: float, std: float) -> float:
-    if std == 0:
-        return math.inf if distance >= -NOISE else -math.inf
-    return distance / (3 * std)
 
 
 def _tidy(length: float) -> float:

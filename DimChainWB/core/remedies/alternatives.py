@@ -10,6 +10,7 @@ from typing import Any
 from DimChainWB.core.allocation.allocate import allocate
 from DimChainWB.core.allocation.result import Allocation
 from DimChainWB.core.analysis.verification import verify
+from DimChainWB.core.arrays import NOISE, rounded_down
 from DimChainWB.core.chain import Chain
 from DimChainWB.core.chain_kinds import AnyChain
 from DimChainWB.core.chain_sets import checked_chains, links_by_name
@@ -43,12 +44,15 @@ def alternatives(
     *,
     grade: int = 11,
     shim_tolerance: float = 0.02,
+    allowance: float = 0.0,
+    sort_bought: bool = False,
     **options: Any,
 ) -> dict[str, Alternative]:
     """The chain called `name`, closed by "shims", by "fitting" and by "selective" assembly.
 
     Its free links get their usual letter in `grade`, and `link` (by default the compensator) is
     adjusted. Linked chains are allocated as usual, with `options`, and keep what they need.
+    Fitting removes at least `allowance`. Fixed links are sorted only with `sort_bought`.
     """
     chains = checked_chains(chains)
     one_of(name, [chain.name for chain in chains], tr("chain"))
@@ -94,8 +98,8 @@ def alternatives(
 
     return {
         "shims": alternative(lambda: shim_set(loose, adjusted.name, tolerance=shim_tolerance)),
-        "fitting": alternative(lambda: fitting(loose, adjusted.name)),
-        "selective": alternative(lambda: selective_assembly(_balanced(loose, adjusted.name, own))),
+        "fitting": alternative(lambda: fitting(loose, adjusted.name, allowance=allowance)),
+        "selective": alternative(lambda: _sorted(loose, adjusted.name, own, sort_bought)),
     }
 
 
@@ -106,16 +110,18 @@ def _economic(link: Link, grade: int) -> Link:
     )
 
 
-def _balanced(chain: Chain, name: str, own: Sequence[tuple[Link, ...]]) -> Chain:
-    """Widen a link of the narrower side until both sides match, then centre the chain."""
-    excess = math.fsum(ratio * link.tolerance for link, ratio in chain.terms if link.nominal)
+def _sorted(chain: Chain, name: str, own: Sequence[tuple[Link, ...]], sort_bought: bool) -> Chain:
+    """Widen a link of the narrower side until both sides match, centre the chain, and sort it."""
+    terms = [(x, ratio) for x, ratio in chain.terms if x.nominal and (sort_bought or not x.fixed)]
+    excess = math.fsum(ratio * link.tolerance for link, ratio in terms)
     single = {group[0].name for group in own if len(group) == 1}
-    narrower = [(x, ratio) for x, ratio in chain.terms if ratio * excess < 0 and x.name in single]
-    if narrower:
+    narrower = [(x, ratio) for x, ratio in terms if ratio * excess < 0 and x.name in single]
+    if narrower and abs(excess) > NOISE:
         link, ratio = max(narrower, key=lambda term: term[0].nominal)
         upper, lower = (link.nominal + end for end in link.zone)
         chain = chain.with_links({link.name: resized(link, lower - abs(excess / ratio), upper)})
     link, ratio, _ = split_off(chain, name)
     move = (sum(window(chain)) - sum(extent(chain.terms))) / 2 / ratio
-    upper, lower = (link.nominal + end + move for end in link.zone)
-    return chain.with_links({name: resized(link, lower, upper)})
+    lower = link.nominal + round(link.zone[1] + move, 3)
+    chain = chain.with_links({name: resized(link, lower, lower + rounded_down(link.tolerance))})
+    return selective_assembly(chain, links=[x.name for x, _ in terms] if sort_bought else None)

@@ -6,7 +6,8 @@ import math
 from collections.abc import Iterable
 
 from DimChainWB.core.analysis import linear
-from DimChainWB.core.analysis.convolution import Distribution
+from DimChainWB.core.analysis.scatter.convolution import Distribution
+from DimChainWB.core.arrays import rounded_down, rounded_up
 from DimChainWB.core.chain import Chain
 from DimChainWB.core.errors import DimChainError
 from DimChainWB.core.link import Link
@@ -50,7 +51,7 @@ def scatter(terms: linear.Terms) -> Distribution:
 
 
 def resized(link: Link, least: float, greatest: float) -> Link:
-    """The link with a zone from one size to another."""
+    """The link with a zone from one size to another, rounded outwards to whole micrometres."""
     if link.nominal and least <= 0:
         raise DimChainError(
             tr(
@@ -60,5 +61,5 @@ def resized(link: Link, least: float, greatest: float) -> Link:
             )
         )
     return link.with_tolerance(
-        upper=round(greatest - link.nominal, 9), lower=round(least - link.nominal, 9)
+        upper=rounded_up(greatest - link.nominal), lower=rounded_down(least - link.nominal)
     )

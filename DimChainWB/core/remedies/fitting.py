@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-import math
 from dataclasses import dataclass, replace
 
+from DimChainWB.core.arrays import NOISE, rounded_down, rounded_up
 from DimChainWB.core.chain import Chain
 from DimChainWB.core.errors import DimChainError, about, finite
 from DimChainWB.core.link import Link
@@ -21,18 +21,25 @@ from DimChainWB.i18n import tr
 
 @dataclass(frozen=True)
 class Fitting:
-    """At most `most_to_remove` comes off the link called `link`, to within `accuracy`."""
+    """At most `most_to_remove` comes off the link called `link`, to within `accuracy`.
+
+    With an `allowance`, at least that much comes off in every assembly.
+    """
 
     link: str
     most_to_remove: float
     accuracy: float = 0.0
+    allowance: float = 0.0
 
     def __post_init__(self) -> None:
-        if min(finite(self.most_to_remove, tr("size")), finite(self.accuracy, tr("accuracy"))) < 0:
+        sizes = finite(self.most_to_remove, tr("size")), finite(self.allowance, tr("allowance"))
+        if min(*sizes, finite(self.accuracy, tr("accuracy"))) < 0:
             raise DimChainError(tr("The stock and the accuracy of fitting cannot be negative."))
 
     def share_fitted(self, chain: Chain) -> float:
         """The share of assemblies that need any fitting."""
+        if self.allowance:
+            return 1.0
         low, high = window(chain)
         distribution = scatter(chain.terms)
         return distribution.below(low) + distribution.above(high)
@@ -40,7 +47,9 @@ class Fitting:
     def closing_limits(self, chain: Chain) -> tuple[float, float]:
         link, ratio, _ = split_off(chain, self.link)
         (low, high), (least, greatest) = window(chain), extent(chain.terms)
-        gain = abs(ratio) * max(self.most_to_remove - self.accuracy, 0.0)
+        taken = abs(ratio) * self.allowance * (-1 if _removal_lowers(link, ratio) else 1)
+        least, greatest = least + taken, greatest + taken
+        gain = abs(ratio) * max(self.most_to_remove - self.allowance - self.accuracy, 0.0)
         error = abs(ratio) * self.accuracy
         if _removal_lowers(link, ratio):
             return (
@@ -55,10 +64,13 @@ class Fitting:
         )
 
 
-def fitting(chain: Chain, link: str | None = None, *, accuracy: float = 0.0) -> Chain:
+def fitting(
+    chain: Chain, link: str | None = None, *, accuracy: float = 0.0, allowance: float = 0.0
+) -> Chain:
     """The chain with `link`'s zone placed so that removing material always closes it.
 
     Removal shortens the link, unless its kind is "internal". The plan is the chain's `remedy`.
+    `allowance` is the least stock, for a face that is to be cleaned up in every assembly.
 
     >>> stack = Link("stack", 50, upper=0.25, lower=-0.25)
     >>> ring = Link("ring", 2, upper=0, lower=-0.1)
@@ -74,13 +86,21 @@ def fitting(chain: Chain, link: str | None = None, *, accuracy: float = 0.0) -> 
             raise DimChainError(
                 tr("Fitting is less accurate than the closing tolerance. Fit more closely.")
             )
-        move = (low - least if _removal_lowers(part, ratio) else high - greatest) / ratio
-        excess = (greatest - least - (high - low)) / abs(ratio)
-        most = math.ceil((excess + accuracy) * 1e6 - 1e-3) / 1e6 if excess > 0 else 0.0
-        upper, lower = (part.nominal + end + move for end in part.zone)
-        resized(part, lower - most * (part.kind != "internal"), upper)  # some must be left of it
-        placed = chain.with_links({part.name: resized(part, lower, upper)})
-        return replace(placed, remedy=Fitting(part.name, most, accuracy))
+        stock = Fitting(part.name, 0.0, accuracy, allowance).allowance
+        lowers, grows = _removal_lowers(part, ratio), part.kind == "internal"
+        move = (low - least if lowers else high - greatest) / ratio + (-stock if grows else stock)
+        # The end with the least stock is rounded towards more; the width stays, or shrinks.
+        upper, lower = (end + move for end in part.zone)
+        width = rounded_down(part.tolerance) or rounded_up(part.tolerance)
+        lower = rounded_down(upper) - width if grows else rounded_up(lower)
+        sizes = part.nominal + lower, part.nominal + lower + width
+        placed = chain.with_links({part.name: resized(part, *sizes)})
+
+        least, greatest = extent(placed.terms)
+        excess = (greatest - high if lowers else low - least) / abs(ratio)
+        most = rounded_up(excess + accuracy if excess > stock + NOISE else stock)
+        resized(part, sizes[0] - most * (not grows), sizes[1])  # some must be left of it
+        return replace(placed, remedy=Fitting(part.name, most, accuracy, allowance))
 
 
 def _removal_lowers(link: Link, ratio: float) -> bool:

@@ -9,7 +9,8 @@ from numbers import Integral
 
 import numpy as np
 
-from DimChainWB.core.arrays import NOISE, Floats
+from DimChainWB.core.analysis import linear
+from DimChainWB.core.arrays import MICROMETRE, NOISE, Floats, rounded_down, rounded_up
 from DimChainWB.core.chain import Chain
 from DimChainWB.core.errors import DimChainError, about, finite
 from DimChainWB.core.link import Link
@@ -46,6 +47,7 @@ class Sorting:
             or any(a > b for own in bounds.values() for a, b in pairwise(own))
         ):
             raise DimChainError(tr("Give each sorted link the same number of rising group bounds."))
+        _require_few(min(counts) - 1)
 
     def groups(self, chain: Chain) -> list[Group]:
         """The table of group limits."""
@@ -58,8 +60,10 @@ class Sorting:
         groups = []
         for pairs in zip(*map(pairwise, self.bounds.values()), strict=True):
             zones = dict(zip(self.bounds, pairs, strict=True))
-            links = {n: _as_group(_named(chain, n), *zone) for n, zone in zones.items()}
-            least, greatest = extent(chain.with_links(links).terms)
+            least, greatest = extent(
+                (_as_group(link, *zones[link.name]) if link.name in zones else link, ratio)
+                for link, ratio in chain.terms
+            )
             groups.append(Group(zones, round(least, 12), round(greatest, 12)))
         return groups
 
@@ -82,7 +86,9 @@ def selective_assembly(
     *,
     links: Sequence[str] | None = None,
 ) -> Chain:
-    """The chain with `links` (by default all of a nominal above 0) sorted; that is its `remedy`.
+    """The chain with `links` sorted; that is its `remedy`.
+
+    By default they are all of a nominal above 0 that are not fixed, as bought parts are.
 
     `groups` is their number, or each link's bounds; by default the fewest equal groups that hold.
 
@@ -95,32 +101,52 @@ def selective_assembly(
     with about(chain.name):
         if isinstance(groups, Mapping):
             return replace(chain, remedy=Sorting(groups))
-        names = [link.name for link in chain.links if link.nominal] if links is None else links
-
-        def equal(count: int) -> Sorting:
-            zones = {name: _named(chain, name).zone for name in names}
-            return Sorting(
-                {
-                    n: np.linspace(lo, up, count + 1).round(12).tolist()
-                    for n, (up, lo) in zones.items()
-                }
-            )
-
-        if groups is not None:
-            if not isinstance(groups, Integral) or not 1 <= int(groups) <= MOST_GROUPS:
-                raise DimChainError(tr("Give from 1 to {most} groups.", most=MOST_GROUPS))
-            return replace(chain, remedy=equal(int(groups)))
-        low, high = window(chain)
-        for sorting in map(equal, range(1, MOST_GROUPS + 1)):
-            least, greatest = sorting.closing_limits(chain)
-            if low - NOISE <= least and greatest <= high + NOISE:
-                return replace(chain, remedy=sorting)
-        raise DimChainError(
-            tr(
-                "No number of groups makes it hold. Groups match only if the increasing and the "
-                "decreasing tolerances have equal sums, and the middle lies between the limits."
-            )
+        names = (
+            [x.name for x in chain.links if x.nominal and not x.fixed] if links is None else links
         )
+        bought = [x.name for x in chain.links if x.fixed and x.nominal and links is None]
+        if not names:
+            raise DimChainError(tr("Every link is fixed or bought. Name those to be sorted."))
+        if groups is not None:
+            _require_few(groups)
+            return replace(chain, remedy=_equal_groups(chain, names, int(groups)))
+        for count in range(1, MOST_GROUPS + 1):
+            sorting = _equal_groups(chain, names, count)
+            if _miss(chain, sorting, window(chain)) <= NOISE:
+                return replace(chain, remedy=sorting)
+        text = tr(
+            "No number of groups makes it hold. Groups match only if the increasing and the "
+            "decreasing tolerances have equal sums, and the middle lies between the limits."
+        )
+        unsorted = tr("Bought parts are sorted only if you ask: {names}.", names=", ".join(bought))
+        raise DimChainError(f"{text} {unsorted}" if bought else text)
+
+
+def _require_few(groups: object) -> None:
+    if not isinstance(groups, Integral) or not 1 <= int(groups) <= MOST_GROUPS:
+        raise DimChainError(tr("Give from 1 to {most} groups.", most=MOST_GROUPS))
+
+
+def _equal_groups(chain: Chain, names: Sequence[str], count: int) -> Sorting:
+    """As equal as whole micrometres allow, rounded the way that suits the chain best."""
+    ratios = {link.name: ratio for link, ratio in chain.terms}
+
+    def bounds(name: str, lean: float) -> list[float]:
+        upper, lower = _named(chain, name).zone
+        inner = np.linspace(lower, upper, count + 1)[1:-1] + lean * np.sign(ratios[name])
+        first, last = rounded_down(lower), rounded_up(upper)
+        return [first, *(np.clip(inner.round(3), first, last) + 0.0).tolist(), last]
+
+    leans = (0.0, 0.499 * MICROMETRE, -0.499 * MICROMETRE)
+    tried = [Sorting({name: bounds(name, lean) for name in names}) for lean in leans]
+    shifts = linear.thermal_shifts(chain, chain.terms).values()
+    limits = chain.limits[0] - min(shifts), chain.limits[1] - max(shifts)
+    return min(tried, key=lambda sorting: round(_miss(chain, sorting, limits), 9))
+
+
+def _miss(chain: Chain, sorting: Sorting, limits: tuple[float, float]) -> float:
+    least, greatest = sorting.closing_limits(chain)
+    return max(limits[0] - least, greatest - limits[1], 0.0)
 
 
 def _named(chain: Chain, name: str) -> Link:
@@ -131,7 +157,10 @@ def _named(chain: Chain, name: str) -> Link:
 
 
 def _as_group(link: Link, lower: float, upper: float) -> Link:
-    return Link(link.name, link.nominal, upper=upper, lower=lower)
+    """A bound may be rounded past the link's own limit, where there are no parts."""
+    most, least = link.zone
+    upper, lower = (min(max(end, least), most) for end in (upper, lower))
+    return Link(link.name, link.nominal, upper=upper, lower=lower, unit=link.unit)
 
 
 def _group_shares(link: Link, bounds: Sequence[float]) -> Floats:

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from DimChainWB.core.arrays import NOISE, Floats
+from DimChainWB.core.arrays import MICROMETRE, NOISE, Floats, rounded_down, rounded_up
 from DimChainWB.core.chain import Chain
 from DimChainWB.core.errors import DimChainError, about, finite
 from DimChainWB.core.remedies.common import (
@@ -38,6 +38,7 @@ class Shims:
             raise DimChainError(
                 tr("A shim set needs at least one size, and a tolerance of 0 or more.")
             )
+        _require_few(len(self.sizes))
 
     def choose(self, chain: Chain, without_shim: float) -> float:
         """The size to fit, given the closing link as it would be with a shim of size 0."""
@@ -71,6 +72,13 @@ class Shims:
         )
 
 
+def _require_few(count: float) -> None:
+    if count > MOST_SHIMS:
+        raise DimChainError(
+            tr("That takes more than {most} shims. Use a wider step, or fitting.", most=MOST_SHIMS)
+        )
+
+
 def shim_set(chain: Chain, link: str | None = None, *, tolerance: float = 0.02) -> Chain:
     """The chain closed by the fewest shims in place of `link`; they are its `remedy`.
 
@@ -88,27 +96,31 @@ def shim_set(chain: Chain, link: str | None = None, *, tolerance: float = 0.02) 
         low, high = window(chain)
         reach = (high - low) / abs(ratio) - finite(tolerance, tr("tolerance"))
         thinnest, thickest = sorted(((low + high) / 2 - end) / ratio for end in extent(others))
-        if reach <= NOISE or (thickest - thinnest) / reach > MOST_SHIMS:
+        if reach < MICROMETRE - NOISE or (thickest - thinnest) / reach > MOST_SHIMS:
             raise DimChainError(
                 tr("The shims' own tolerance leaves too small a step. Make them closer.")
             )
-        count = max(math.ceil((thickest - thinnest) / reach - 1e-9), 1)
-        sizes = _round_sizes(thinnest, thickest, reach, count)
+        sizes = _round_sizes(thinnest, thickest, reach)
         whole_set = resized(shim, sizes[0] - tolerance / 2, sizes[-1] + tolerance / 2)
         return replace(
             chain.with_links({shim.name: whole_set}), remedy=Shims(shim.name, sizes, tolerance)
         )
 
 
-def _round_sizes(thinnest: float, thickest: float, reach: float, count: int) -> list[float]:
-    """Evenly spaced sizes with the fewest decimals that leave every need within reach / 2."""
-    for decimals in (2, 3, 4, 6, 10):
-        step = math.floor(reach * 10**decimals + 1e-6) / 10**decimals
-        first = round((thinnest + thickest - (count - 1) * step) / 2, decimals)
-        sizes = [round(first + number * step, decimals) for number in range(count)]
-        if max(sizes[0] - thinnest, thickest - sizes[-1]) <= reach / 2 + NOISE / 10:
-            break
-    return sizes
+def _round_sizes(thinnest: float, thickest: float, reach: float) -> list[float]:
+    """The fewest evenly spaced sizes, in hundredths or else in whole micrometres, that leave every
+    need within reach / 2."""
+    count = max(math.ceil((thickest - thinnest) / reach - 1e-9), 1)
+    while True:
+        _require_few(count)
+        for decimals in (2, 3):
+            step = math.floor(reach * 10**decimals + 1e-6) / 10**decimals
+            first = round((thinnest + thickest - (count - 1) * step) / 2, decimals)
+            sizes = [round(first + number * step, decimals) for number in range(count)]
+            is_covered = max(sizes[0] - thinnest, thickest - sizes[-1]) <= reach / 2 + NOISE / 10
+            if is_covered and (step or count == 1):
+                return sizes
+        count += 1
 
 
 @dataclass(frozen=True)
@@ -131,8 +143,9 @@ def shim_pack(least: float, greatest: float, closing_tolerance: float) -> ShimPa
     span = finite(greatest, tr("size")) - finite(least, tr("size"))
     if least < 0 or span <= 0 or finite(closing_tolerance, tr("tolerance")) <= 0:
         raise DimChainError(tr("Give a least size, a greater one, and a tolerance above 0."))
-    count = math.ceil(span / closing_tolerance + 1 - 1e-9)
-    rounded = (math.ceil(span / count * scale - 1e-9) / scale for scale in (100, 1000, 1e6))
-    return ShimPack(
-        least, count, next((t for t in rounded if t <= closing_tolerance), span / count)
-    )
+    span, thickest = greatest - rounded_down(least), rounded_down(closing_tolerance)
+    _require_few(span / thickest + 1 if thickest else math.inf)
+    count = max(math.ceil(span / closing_tolerance + 1 - 1e-9), math.ceil(span / thickest - 1e-9))
+    hundredths = math.ceil(span / count * 100 - 1e-9) / 100
+    thickness = hundredths if hundredths <= closing_tolerance else rounded_up(span / count)
+    return ShimPack(rounded_down(least), count, thickness)

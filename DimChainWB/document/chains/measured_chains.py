@@ -77,9 +77,8 @@ def recalled(obj: DocumentObject, chain: AnyChain) -> Verification | None:
     try:
         data = json.loads(obj.LastCheck)[key]
         temperatures = {float(t): tuple(limits) for t, limits in data["at_temperature"].items()}
-        return Verification(
-            **{**data, "at_temperature": temperatures, "warnings": tuple(data["warnings"])}
-        )
+        data = {name: tuple(x) if isinstance(x, list) else x for name, x in data.items()}
+        return Verification(**{**data, "at_temperature": temperatures})
     except (KeyError, TypeError, ValueError):
         return None
 
@@ -109,5 +108,7 @@ def _key(chain: AnyChain) -> str:
     ]
     asked = chain.limits, chain.method, chain.t, chain.ppm, chain.temperatures
     drivers = [(each.owner.Name, each.path) for each in function.parameters]
-    state = links, asked, drivers, round(function.value, 5)
+    state: tuple[object, ...] = links, asked, drivers, round(function.value, 5)
+    if chain.method != "worst_case":  # format 1 saved the linear model's statistics, under this key
+        state += ("true function", chain.cpk)
     return hashlib.sha256(repr(state).encode()).hexdigest()[:20]

@@ -6,6 +6,7 @@ import math
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from typing import ClassVar
 
 import FreeCAD
 
@@ -105,6 +106,8 @@ class ModelFunction:
     nominals: Mapping[str, float]
     value: float  # at the nominals
     _known: dict[tuple[float, ...], float] = field(default_factory=dict, compare=False, repr=False)
+
+    is_costly: ClassVar[bool] = True
 
     @property
     def parameters(self) -> list[Parameter]:

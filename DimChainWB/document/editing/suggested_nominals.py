@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from DimChainWB.core import DimChainError, Link
-from DimChainWB.core.allocation.model.compensator import moved_nominal
+from DimChainWB.core.allocation.moved_nominals import moved_nominals
 from DimChainWB.core.errors import about
 from DimChainWB.core.loop import COINCIDENT
 from DimChainWB.document import DocumentObject
-from DimChainWB.document.chains.mapping import link_options, tolerance_properties
+from DimChainWB.document.chains.core_chains import trusted_chain
+from DimChainWB.document.chains.mapping import tolerance_properties
+from DimChainWB.document.chains.probing import trial
 from DimChainWB.document.measuring.copies import is_on_copy
 from DimChainWB.document.measuring.drivers import driver_of, live_driver_of
 from DimChainWB.document.measuring.sizes import ModelSize
@@ -15,16 +17,22 @@ from DimChainWB.document.measuring.sources import (
     measure,
 )
 from DimChainWB.document.storage.recomputing import recompute
-from DimChainWB.document.storage.sharing import copies, share
+from DimChainWB.document.storage.registry import chain_of
+from DimChainWB.document.storage.sharing import copies, linked_chains, share
 from DimChainWB.document.storage.transactions import transaction, write
 from DimChainWB.i18n import tr
 
 
 def suggestion(link: DocumentObject) -> Link | None:
-    """A plain class on another nominal that lies within the link's non-standard zone."""
+    """A plain class on another nominal, with which all the link's chains are verified to hold."""
     if link.Fit or not link.HasTolerance or not link.Compensator:
         return None
-    return moved_nominal(Link(**link_options(link, measure(link))))
+    try:
+        chains = [trusted_chain(chain) for chain in linked_chains([chain_of(link)])]
+    except DimChainError:
+        return None
+    with trial():
+        return moved_nominals(chains).get(link.Designation)
 
 
 def accept(link: DocumentObject, *, other_files: bool) -> None:

@@ -19,6 +19,7 @@ from scipy import optimize, sparse
 from DimChainWB.core.arrays import Flags, Floats
 from DimChainWB.core.solving.clock import Clock
 from DimChainWB.core.solving.highs import Job, Model
+from DimChainWB.core.solving.minimising import minimised
 
 RELATIVE_GAP = 1e-6  # this close to the bound counts as proven
 _SAMPLES = 96
@@ -63,25 +64,25 @@ def cheapest_widths(problem: Widths, clock: Clock) -> tuple[Floats, float]:
     grid = np.geomspace(problem.least, problem.most, _SAMPLES, axis=1)
     costs = problem.sampled(grid)
     prices = np.full(len(problem.room), 1.0)
-    widths, prices = _balanced(problem, grid, costs, prices)
-    convex = _is_convex(grid, costs)
+    widths, prices = _balanced(problem, grid, costs, prices, clock)
+    convex = is_convex(grid, costs)
     if convex.all() and not clock.expired():
         close = _around(problem, widths, grid)
-        widths, prices = _balanced(problem, close, problem.sampled(close), prices)
+        widths, prices = _balanced(problem, close, problem.sampled(close), prices, clock)
     widths = problem.shrunk_to_fit(widths)
-    bound = _lower_bound(problem, grid, costs, convex, prices)
+    bound = _lower_bound(problem, grid, costs, convex & (not clock.expired()), prices)
     if not problem.cost(widths) - bound <= RELATIVE_GAP * abs(bound) and not clock.expired():
         chosen = _best_samples(problem, clock)
-        widths = min(widths, chosen, _polished(problem, chosen, prices), key=problem.cost)
+        widths = min(widths, chosen, _polished(problem, chosen, prices, clock), key=problem.cost)
     return widths, bound
 
 
-def _polished(problem: Widths, widths: Floats, prices: Floats) -> Floats:
+def _polished(problem: Widths, widths: Floats, prices: Floats, clock: Clock) -> Floats:
     """Balance the links whose cost is convex near `widths`; those at a jump stay there."""
     grid = _around(problem, widths, np.outer(widths, [1.0, 1.02]))
-    grid = np.where(_is_convex(grid, problem.sampled(grid))[:, None], grid, widths[:, None])
+    grid = np.where(is_convex(grid, problem.sampled(grid))[:, None], grid, widths[:, None])
     near = replace(problem, least=grid[:, 0], most=grid[:, -1])
-    return near.shrunk_to_fit(_balanced(near, grid, near.sampled(grid), prices)[0])
+    return near.shrunk_to_fit(_balanced(near, grid, near.sampled(grid), prices, clock)[0])
 
 
 def _charges(problem: Widths, prices: Floats, grid: Floats) -> Floats:
@@ -91,7 +92,7 @@ def _charges(problem: Widths, prices: Floats, grid: Floats) -> Floats:
 
 
 def _balanced(
-    problem: Widths, grid: Floats, costs: Floats, prices: Floats
+    problem: Widths, grid: Floats, costs: Floats, prices: Floats, clock: Clock
 ) -> tuple[Floats, Floats]:
     """The widths and the prices (multiplier × room) at which no budget is overdrawn or idle."""
     genes = np.arange(len(grid))
@@ -115,6 +116,8 @@ def _balanced(
 
     if grid.shape[1] == _SAMPLES:  # find each price's order of magnitude first
         for stride in np.geomspace(4, 0.02, 60):
+            if stride < 1 and clock.expired():
+                break
             prices = prices * np.exp(stride * np.clip(4 * overdraft(respond(prices)[0]), -1, 1))
     scale = np.maximum(prices, prices.max() * 1e-3) + 1e-300
 
@@ -122,15 +125,16 @@ def _balanced(
         widths, value = respond(scaled * scale)
         return -value / scale.mean(), -overdraft(widths) * scale / scale.mean()
 
-    best = optimize.minimize(
+    best = minimised(
         negative_dual,
         prices / scale,
+        clock,
         jac=True,
         method="L-BFGS-B",
         bounds=optimize.Bounds(0, np.inf),
         options={"ftol": 1e-15, "gtol": 1e-10, "maxfun": 500},
     )
-    return np.clip(respond(best.x * scale)[0], problem.least, problem.most), best.x * scale
+    return np.clip(respond(best * scale)[0], problem.least, problem.most), best * scale
 
 
 def _around(problem: Widths, widths: Floats, grid: Floats) -> Floats:
@@ -143,7 +147,7 @@ def _around(problem: Widths, widths: Floats, grid: Floats) -> Floats:
     return np.geomspace(least, most, _ZOOM_SAMPLES, axis=1)
 
 
-def _is_convex(grid: Floats, costs: Floats) -> Flags:
+def is_convex(grid: Floats, costs: Floats) -> Flags:
     with np.errstate(invalid="ignore", divide="ignore"):
         slopes = np.diff(costs) / np.diff(grid)
         bends = np.diff(slopes) >= -1e-7 * np.abs(slopes).max(axis=1, keepdims=True)
@@ -158,7 +162,7 @@ def _lower_bound(
     charges = _charges(problem, prices, grid)
     cautious = (np.minimum(costs[:, 1:], costs[:, :-1]) + charges[:, :-1]).min(axis=1)
     totals = costs + charges
-    for _ in range(_ZOOMS):
+    for _ in range(_ZOOMS if convex.any() else 0):
         best = grid[np.arange(len(grid)), totals.argmin(axis=1)]
         reach = grid[:, 1] / grid[:, 0]
         grid = np.geomspace(
@@ -177,6 +181,8 @@ def _best_samples(problem: Widths, clock: Clock) -> Floats:
     grid = np.geomspace(problem.least, problem.most, 4 * _SAMPLES, axis=1)
     widths = problem.least
     for _ in range(_ZOOMS):
+        if clock.expired():
+            break
         samples = np.column_stack([grid, widths])
         costs = problem.sampled(samples)
         # Only a sample that is cheaper than every narrower one is worth choosing.

@@ -39,7 +39,8 @@ def find_conflicts(
         return alone
     while not impossible(suspects):
         genes = {gene for chain in suspects for gene in problem.budgets[chain].terms}
-        suspects = {chain for gene in genes for chain in problem.chains_of[gene]}
+        wider = {chain for gene in genes for chain in problem.chains_of[gene]}
+        suspects = everything if wider == suspects or clock.expired() else wider
     for chain in sorted(suspects):
         if impossible(suspects - {chain}):
             suspects.remove(chain)

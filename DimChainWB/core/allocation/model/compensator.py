@@ -4,13 +4,12 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 
 import numpy as np
 
 from DimChainWB.core.allocation.model.budget import SLACK
 from DimChainWB.core.allocation.model.problem import Answer, Problem
-from DimChainWB.core.arrays import NOISE
+from DimChainWB.core.arrays import MICROMETRE, NOISE
 from DimChainWB.core.link import Link
 from DimChainWB.core.standards import iso286
 
@@ -44,42 +43,7 @@ def finished_links(problem: Problem, answer: Answer) -> list[Link]:
     return links
 
 
-def moved_nominal(link: Link) -> Link | None:
-    """The widest plain class, on the roundest nominal, whose zone lies within the link's own.
-
-    >>> moved = moved_nominal(Link("shim", 2, upper=0.3, lower=0.275, kind="external"))
-    >>> moved.nominal, moved.fit
-    (2.3, 'h9')
-    """
-    upper, lower = link.zone
-    size = link.nominal + link.middle
-    if not link.takes_classes or link.nominal + lower <= 0 or size > iso286.LARGEST_SIZE:
-        return None
-    for grade in range(link.allowed_grades[1], link.allowed_grades[0] - 1, -1):
-        # The moved nominal may lie in another size step than the zone's middle.
-        for probe in (size, link.nominal + upper, link.nominal + lower):
-            for fit, high, low in _plain_classes(link, min(probe, iso286.LARGEST_SIZE), grade):
-                least, most = link.nominal + lower - low, link.nominal + upper - high
-                if least > most + NOISE:
-                    continue
-                nominal = roundest(least, most, (least + most) / 2)
-                if nominal <= iso286.LARGEST_SIZE and (fit, high, low) in _plain_classes(
-                    link, nominal, grade
-                ):
-                    return replace(link, nominal=nominal, fit=fit, upper=None, lower=None)
-    return None
-
-
-def roundest(least: float, most: float, preferred: float, coarsest_decimals: int = 0) -> float:
-    """The number with the fewest decimals from `least` to `most`, near `preferred`."""
-    for decimals in range(coarsest_decimals, 10):
-        for candidate in (preferred, preferred - 10**-decimals, preferred + 10**-decimals):
-            if least - SLACK / 10 <= (rounded := round(candidate, decimals)) <= most + SLACK / 10:
-                return rounded + 0.0
-    return preferred
-
-
-def _plain_classes(link: Link, size: float, grade: int) -> list[tuple[str, float, float]]:
+def plain_classes(link: Link, size: float, grade: int) -> list[tuple[str, float, float]]:
     plain = dict.fromkeys((link.usual_letter, *iso286.PLAIN_LETTERS))
     letters = tuple(letter for letter in plain if letter in link.allowed_letters)
     return [
@@ -116,21 +80,37 @@ def _preferred_shift(
 
 
 def _finished_compensator(problem: Problem, answer: Answer, index: int) -> list[Link]:
-    gene, option = problem.genes[index], answer.choice[index]
-    if problem.overrun(answer, problem.chains_of[index]) > 0:
-        least, most = answer.shift[index] - 5e-5, answer.shift[index] + 5e-5
-        least = max(least, gene.least_shift)
-        preferred = float(answer.shift[index])
-    else:
-        least, most = _shift_window(problem, answer, index, problem.chains_of[index])
-        preferred = _preferred_shift(problem, answer, index, least, most)
-        for fit, upper, lower in _shared_plain_classes(gene.links):
-            same_width = abs(upper - lower - gene.tolerance[0, option]) <= NOISE / 100
-            if same_width and least - SLACK / 10 <= lower <= most + SLACK / 10:
-                answer.shift[index] = lower
-                return [link.with_tolerance(fit) for link in gene.links]
-    answer.shift[index] = shift = roundest(least, most, preferred, coarsest_decimals=3)
-    return gene.toleranced(option, shift)
+    gene, option, chains = problem.genes[index], answer.choice[index], problem.chains_of[index]
+    if problem.overrun(answer, chains) > 0:
+        answer.shift[index] = max(round(answer.shift[index], 4), gene.least_shift) + 0.0
+        return gene.toleranced(option, answer.shift[index])
+    least, most = _shift_window(problem, answer, index, chains)
+    for fit, upper, lower in _shared_plain_classes(gene.links):
+        same_width = abs(upper - lower - gene.tolerance[0, option]) <= NOISE / 100
+        if same_width and least - SLACK / 10 <= lower <= most + SLACK / 10:
+            answer.shift[index] = lower
+            return [link.with_tolerance(fit) for link in gene.links]
+    rounded = answer.copy()
+    # A narrower zone has more room to move in, and so sooner or later finds a whole micrometre.
+    for rounded.choice[index] in range(option, -1, -1):
+        least, most = _shift_window(problem, rounded, index, chains)
+        preferred = _preferred_shift(problem, rounded, index, least, most)
+        for step in (0.0, -MICROMETRE, MICROMETRE):
+            rounded.shift[index] = shift = round(preferred + step, 3) + 0.0
+            links = gene.toleranced(rounded.choice[index], shift)
+            if (
+                shift >= gene.least_shift
+                and is_whole(links[0])
+                and not problem.overrun(rounded, chains)
+            ):
+                answer.choice[index], answer.shift[index] = rounded.choice[index], shift
+                return links
+    return gene.toleranced(option, answer.shift[index])
+
+
+def is_whole(link: Link) -> bool:
+    """Whether a shop can work to it: a class, or deviations in whole thousandths."""
+    return link.fit is not None or all(abs(end - round(end, 3)) < NOISE / 100 for end in link.zone)
 
 
 def _shared_plain_classes(links: Sequence[Link]) -> list[tuple[str, float, float]]:
@@ -140,7 +120,7 @@ def _shared_plain_classes(links: Sequence[Link]) -> list[tuple[str, float, float
         [
             plain
             for grade in range(link.allowed_grades[0], link.allowed_grades[1] + 1)
-            for plain in _plain_classes(link, link.nominal, grade)
+            for plain in plain_classes(link, link.nominal, grade)
         ]
         for link in links
     )

@@ -9,14 +9,13 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from DimChainWB.core.arrays import NOISE, Flags, Floats, Indices
+from DimChainWB.core.arrays import MICROMETRE, NOISE, Flags, Floats, Indices
 from DimChainWB.core.free_links import no_class_error, tolerance_range, unmakeable_error
 from DimChainWB.core.link import Link
 from DimChainWB.core.pricing import link_costs, table_size
 from DimChainWB.core.standards import iso286
 from DimChainWB.core.standards.steps import SIZE_NOISE
 
-_MICROMETRE = 0.001
 _ODD = 10.0
 _MOST_COMPENSATOR_WIDTHS = 1000
 
@@ -56,7 +55,7 @@ class Gene:
     def least_shift(self) -> float:
         """How far down a compensator's zone may move before the part vanishes."""
         return max(
-            (_MICROMETRE - link.nominal if link.takes_classes else -math.inf) for link in self.links
+            (MICROMETRE - link.nominal if link.takes_classes else -math.inf) for link in self.links
         )
 
     @cached_property
@@ -93,7 +92,7 @@ def free_gene(group: tuple[Link, ...], widest: float) -> Gene:
     zone the search shifts, and for a link without classes, whose zone is symmetric."""
     least, most = tolerance_range(group)
     reach = max(least, min(most, widest))
-    step = _MICROMETRE * math.ceil(reach / _MICROMETRE / _MOST_COMPENSATOR_WIDTHS)
+    step = MICROMETRE * math.ceil(reach / MICROMETRE / _MOST_COMPENSATOR_WIDTHS)
     standard = [iso286.standard_tolerance(table_size(group[0]), grade) for grade in range(1, 19)]
     widths = np.unique(np.round([*np.arange(step, reach + step, step), *standard, least], 9))
     widths = widths[(widths >= least - NOISE) & (widths <= most + NOISE)]

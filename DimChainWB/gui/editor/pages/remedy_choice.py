@@ -29,7 +29,11 @@ class RemedyChoice(QtWidgets.QWidget):
         self._offered: dict[str, Alternative] = {}
         self.link, self.grade = choice_box({}), grade_box(11)
         self.shim_tolerance = QtWidgets.QLineEdit(length_text(0.02))
+        self.allowance = QtWidgets.QLineEdit(length_text(0.0))
+        self.sort_bought = QtWidgets.QCheckBox(tr("Sort bought parts"))
         for signal in (
+            self.allowance.returnPressed,
+            self.sort_bought.clicked,
             self.link.activated,
             self.grade.activated,
             self.shim_tolerance.returnPressed,
@@ -54,7 +58,8 @@ class RemedyChoice(QtWidgets.QWidget):
         side_by_side = QtWidgets.QHBoxLayout()
         for card, share in zip(self.cards.values(), (4, 5, 8), strict=True):
             side_by_side.addWidget(card.widget, share)
-        column(self, inputs, side_by_side, margin=2)
+        more = row(tr("Least to remove"), self.allowance, self.sort_bought, None)
+        column(self, inputs, more, side_by_side, margin=2)
 
     def prepare(self, chain: DocumentObject, asked: list[AnyChain]) -> None:
         self._chain, self._asked, self._offered = chain, asked, {}
@@ -73,6 +78,10 @@ class RemedyChoice(QtWidgets.QWidget):
         name, link = self._chain.Designation, self.link.currentText() or None
         tolerance = parse_length(self.shim_tolerance.text(), display_unit())
         options = {"grade": self.grade.currentData(), "shim_tolerance": tolerance}
+        if allowance := parse_length(self.allowance.text() or "0", display_unit()):
+            options["allowance"] = allowance
+        if self.sort_bought.isChecked():
+            options["sort_bought"] = True
         self._line = recorder.source_of_call("alternatives", self._chain, link, **options)
 
         def work(**controls: Any) -> dict[str, Alternative]:

@@ -6,12 +6,13 @@ from functools import partial
 
 from DimChainWB import api
 from DimChainWB.core import AssemblySimulation, DimChainError, distribution, simulate
+from DimChainWB.core.analysis.targets import rate_text
 from DimChainWB.core.chain_kinds import AnyChain
 from DimChainWB.document.chains import core_chains
 from DimChainWB.document.storage.sharing import linked_chains
 from DimChainWB.document.storage.units import unit_of
 from DimChainWB.exchange import charts
-from DimChainWB.exchange.wording import rate_text
+from DimChainWB.exchange.wording import rejects_text
 from DimChainWB.gui.editor.host import Host
 from DimChainWB.gui.toolkit import recorder
 from DimChainWB.gui.toolkit.qt import QtWidgets
@@ -77,7 +78,7 @@ class Statistics(QtWidgets.QWidget):
         self.histogram.draw(charts.closing_distribution(exact, own, read.limits, unit_of(chain)))
         self.shares.draw(charts.contributions(now.check.contributions))
 
-        lines = [tr("Rejects by convolution: {rate}.", rate=rate_text(now.check.reject_rate))]
+        lines = [tr("Calculated rejects: {rate}.", rate=rejects_text(now.check))]
         if assembly and own:
             least, most = map(rate_text, own.reject_interval)
             lines.append(

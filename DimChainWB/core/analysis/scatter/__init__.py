@@ -1,0 +1,1 @@
+"""How a closing link scatters: by convolution, or from the true function."""

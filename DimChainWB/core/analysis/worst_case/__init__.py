@@ -1,0 +1,1 @@
+"""The least and the greatest value of a formula over its links' zones."""
