@@ -23,6 +23,10 @@
       <translation>В документе нет размерной цепи. Сначала создайте её.</translation>
     </message>
     <message>
+      <source>Give `held` as True or False.</source>
+      <translation>Задайте `held` как True или False.</translation>
+    </message>
+    <message>
       <source>rule</source>
       <translation>способ</translation>
     </message>
@@ -1055,6 +1059,10 @@
       <translation>Цепь не проверена на текущей модели. Нажмите «Проверить».</translation>
     </message>
     <message>
+      <source>The gap is pushed open.</source>
+      <translation>Зазор раздвинут.</translation>
+    </message>
+    <message>
       <source>The gap is pushed open: the other play is pushed shut.</source>
       <translation>Зазор раздвинут: остальная игра выбрана.</translation>
     </message>
@@ -1291,6 +1299,14 @@
       <translation>{one} считается покупным крепежом; проверьте его допуски</translation>
     </message>
     <message>
+      <source>{one} is left as modelled, but can move {distance} in {other}; push the gap to count that</source>
+      <translation>{one} оставлена как в модели, но может сместиться на {distance} в {other}; чтобы учесть это, сдвиньте зазор</translation>
+    </message>
+    <message>
+      <source>the gap's own faces stop it, whatever the sizes; push it open to see if parts jam</source>
+      <translation>зазор ограничен собственными гранями при любых размерах; раздвиньте его, чтобы проверить заклинивание</translation>
+    </message>
+    <message>
       <source>{one} and {other} slide on each other</source>
       <translation>{one} и {other} скользят друг по другу</translation>
     </message>
@@ -1371,8 +1387,20 @@
       <translation>У зазора нет направления. Укажите для него две грани.</translation>
     </message>
     <message>
+      <source>Its two axes are {distance} apart, so it cannot be pushed along a radius. Leave it as modelled, or pick the links yourself.</source>
+      <translation>Его оси смещены на {distance}, поэтому сдвинуть его по радиусу нельзя. Оставьте его как в модели или выберите звенья сами.</translation>
+    </message>
+    <message>
       <source>No loop passes through those parts.</source>
       <translation>Через эти детали не проходит ни один контур.</translation>
+    </message>
+    <message>
+      <source>its axes are {distance} apart, which is not counted</source>
+      <translation>смещение его осей на {distance} не учитывается</translation>
+    </message>
+    <message>
+      <source>The loop cannot both pass a part and avoid it.</source>
+      <translation>Контур не может и проходить через деталь, и обходить её.</translation>
     </message>
     <message>
       <source>The loop cannot avoid a part that the gap is on.</source>
@@ -1773,6 +1801,10 @@
     <message>
       <source>Let its first round link decide that</source>
       <translation>Пусть это решит первое круглое звено</translation>
+    </message>
+    <message>
+      <source>A shaft in its bore, even if off centre</source>
+      <translation>Вал в своём отверстии, даже если он смещён</translation>
     </message>
     <message>
       <source>For a rival: which of two loops is the gap</source>

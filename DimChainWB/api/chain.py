@@ -12,6 +12,7 @@ from DimChainWB.api.arguments import (
     open_document,
     require_type,
 )
+from DimChainWB.core.assembly.model import CLOSED, OPEN
 from DimChainWB.core.chain import Remedy
 from DimChainWB.document import Document, DocumentObject, Pick
 from DimChainWB.document.chains import core_chains
@@ -107,7 +108,8 @@ def edit_chain(
     position: where parts with play are put: "modelled", "open" for the total end play, "closed",
         or "auto": as modelled if touching and held parts fix the gap, and otherwise open. Changing
         it finds the links anew.
-    across: "diameter" or "radius", for a gap between a shaft and a bore.
+    across: "diameter" or "radius", for a gap between a shaft and a bore. With it, two that
+        are off centre still give their clearance, and not the distance between their axes.
     touching, parallel: the model's noise, in mm. Faces this close touch (0.005), and those whose
         distance varies by no more are parallel (0.01).
     formula: the closing value over the links, such as "a*sin(b)". A new chain takes its `unit`
@@ -119,6 +121,8 @@ def edit_chain(
     changes = given(locals(), "chain")
     require_type(chain, CHAIN)
     is_moved = changes.get("position", chain.Position) != chain.Position and links_of(chain)
+    if chain.LoopPosition in (OPEN, CLOSED) and changes.get("across") not in (None, chain.Across):
+        is_moved = True
     with transaction(chain.Document, tr("Edit chain")):
         chain_editing.edit_chain(chain, changes)
         if is_moved and kind_of(chain).has_gap:

@@ -11,7 +11,7 @@ from DimChainWB.api.arguments import (
     require_type,
 )
 from DimChainWB.core.assembly.model import AUTO, Noise
-from DimChainWB.core.errors import about
+from DimChainWB.core.errors import DimChainError, about
 from DimChainWB.document import Document, DocumentObject, Pick
 from DimChainWB.document.editing import (
     hold_editing,
@@ -24,6 +24,7 @@ from DimChainWB.document.finding.requests import Parts, as_picks, request_of
 from DimChainWB.document.finding.search import LoopSearch
 from DimChainWB.document.measuring.picks import split_pick
 from DimChainWB.document.storage.registry import CHAIN, HOLD, main_of, objects_of, rivals_of
+from DimChainWB.i18n import tr
 
 
 def find_gaps(
@@ -94,6 +95,8 @@ def hold(
 ) -> DocumentObject:
     """Say that two parts are pressed, screwed or glued together; or that they are not, which
     overrules a hold that would be assumed. It is saved, and counts from the next `find_links`."""
+    if held not in (True, False):
+        raise DimChainError(tr("Give `held` as True or False."))
     open_document(split_pick(first)[0].Document)
     return hold_editing.hold(split_pick(first), split_pick(second), bool(held))
 

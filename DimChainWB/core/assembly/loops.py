@@ -15,6 +15,8 @@ from DimChainWB.core.assembly.parting import part_contacts
 from DimChainWB.core.assembly.paths import Network, Path, Rules, play_of
 from DimChainWB.core.assembly.rivals import Rivalry, rivalry
 
+_NEAR = 2.0  # mm
+
 
 @dataclass(frozen=True)
 class Question:
@@ -42,6 +44,7 @@ class Loop:
     in_the_way: hidden parts that would stop the movement sooner.
     keeps_play: its play is not shut, but stays as modelled.
     parted, staying: touching contacts that play elsewhere would catch, as they were judged.
+    unshut: play between parts of the loop that pushing would bring in.
     """
 
     position: str
@@ -55,6 +58,7 @@ class Loop:
     keeps_play: bool = False
     parted: tuple[Contact, ...] = ()
     staying: tuple[Contact, ...] = ()
+    unshut: tuple[Contact, ...] = ()
 
     def nominal(self, path: Path) -> float:
         """The gap in this position, by its own path or a rival's."""
@@ -124,6 +128,8 @@ class _Search:
         if not rules.keeps_play:
             found = rivalry(Network(self.contacts, rules), path, self.start, self.goal)
             loop = replace(loop, rivalry=found)
+        if self.question.position == AUTO and not rules.shuts_play:
+            loop = replace(loop, unshut=tuple(self._unshut(path)))
         if rules.shuts_play:
             loop = replace(
                 loop, sliding=self._sliding(path), in_the_way=self._in_the_way(path, rules)
@@ -153,6 +159,15 @@ class _Search:
         faces = self.contacts.assembly.faces
         corners = faces.corners[np.isin(faces.parts, list(parts))].reshape(-1, 3)
         return float(np.ptp(corners, axis=0).sum()) if len(corners) else 0.0
+
+    def _unshut(self, path: Path) -> Iterator[Contact]:
+        """Like a circlip that is drawn against the wall of its groove that takes no load."""
+        for contact in (contact for contact in path if contact.pulled):
+            ahead = self.contacts.pushes(contact.leaves.part, 1)
+            own = (p for p in ahead if frozenset(p.parts) == contact.pair)
+            catches = (c for p in own for c in p.contacts(_NEAR) if c.place != self.rules.gap)
+            if (catch := min(catches, key=lambda c: c.play, default=None)) and catch.play > 0:
+                yield catch
 
     def _sliding(self, path: Path) -> tuple[tuple[int, int], ...]:
         floating = {part for contact in path if contact.play > 0 for part in contact.pair}

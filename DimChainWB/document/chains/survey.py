@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass, field
 
-from DimChainWB.core.assembly.model import MOST_SKEW, SLIGHT_OVERLAP
+from DimChainWB.core.assembly.model import CLOSED, MOST_SKEW, OPEN, SLIGHT_OVERLAP
 from DimChainWB.core.errors import DimChainError
 from DimChainWB.core.loop import COINCIDENT, End, Loop, Member, orient
 from DimChainWB.core.notation import format_length
@@ -284,7 +284,9 @@ class _Tracer:
         def names(indices: list[int]) -> str:
             return ", ".join(found.rows[index].link.Designation for index in indices)
 
-        if found.modelled is not None and self.chain.CheckLoop:
+        # Pushed sideways it is not the modelled gap; a new search checks such a loop.
+        is_pushed = self.radial and self.chain.LoopPosition in (OPEN, CLOSED)
+        if found.modelled is not None and self.chain.CheckLoop and not is_pushed:
             # A pin's radii take the place of its play, which is measured between the axes.
             pairs = [
                 (row, size)

@@ -82,7 +82,9 @@ def status(chain: DocumentObject, found: Survey | None = None) -> ChainStatus:
     if check is None:
         return state(STALE, tr("It has not been checked on the model as it is now. Press Verify."))
     verdict = describe(read, check, unit_of(chain), across=found.across)
-    if chain.LoopPosition == OPEN:
+    if chain.LoopPosition == OPEN and found.across:
+        verdict += "\n" + tr("The gap is pushed open.")
+    elif chain.LoopPosition == OPEN:
         verdict += "\n" + tr("The gap is pushed open: the other play is pushed shut.")
     elif chain.LoopPosition == CLOSED:
         verdict += "\n" + tr("The gap is pushed shut.")

@@ -13,10 +13,12 @@ from DimChainWB.document import Document, DocumentObject
 from DimChainWB.document.chains.mapping import note_shims, requirement, requirement_properties
 from DimChainWB.document.chains.survey import gap_sense, store_ratios, survey
 from DimChainWB.document.editing.removal import release
+from DimChainWB.document.finding.gaps import FitPicks
 from DimChainWB.document.finding.search import Request, find_loops
 from DimChainWB.document.measuring.sizes import ModelSize
 from DimChainWB.document.measuring.sources import (
     TYPED,
+    as_fit,
     choose_size,
     require_reachable,
     source_of,
@@ -104,6 +106,10 @@ def _planned(
             }
             gap = choose_size(noise.parallel, **picked) if picked else ModelSize(TYPED, 0.0)
             require_reachable(doc, gap)
+            is_fit = (
+                isinstance(picked.get("between"), FitPicks) or changes.get("across") is not None
+            )
+            gap, properties["IsFit"] = as_fit(gap) if is_fit else gap, is_fit
             properties["Sense"] = gap_sense(gap.span) if gap.span else 1
         properties |= _loop_properties(doc, chain, gap, noise, changes)
         if "formula" in changes:

@@ -8,6 +8,7 @@ from typing import Any
 
 from DimChainWB.core import DimChainError
 from DimChainWB.core.analysis.rivals import EITHER
+from DimChainWB.core.assembly.model import OPEN
 from DimChainWB.core.errors import about
 from DimChainWB.core.loop import COINCIDENT
 from DimChainWB.document import DocumentObject
@@ -147,6 +148,14 @@ def _add_links(
     for name, found in zip(names, candidate.links, strict=True):
         ends = [size.elements[:1] for size in (measure(links[name]), found.size)]
         is_turned = found.size.span and surface_key(*ends[0]) != surface_key(*ends[1])
+        if found.size.is_round and "ratio" in found.options:  # it floats in two seats
+            write(
+                links[name],
+                Ratio=found.options["ratio"] * (-1 if chain.Flipped else 1),
+                AutoRatio=False,
+            )
+        elif found.size.is_round and links[name].Travel and chain.LoopPosition == OPEN:
+            write(links[name], AutoRatio=True)
         write(links[name], Travel=-found.travel if is_turned else found.travel)
     return [links[name] for name in names]
 

@@ -64,7 +64,21 @@ def assumptions(
                     part,
                 )
             )
+    if not path or path is loop.path:
+        text = tr(
+            "{one} is left as modelled, but can move {distance} in {other}; "
+            "push the gap to count that"
+        )
+        found += [
+            about(text, "", c.leaves.part, c.enters.part, distance=length_text(c.play))
+            for c in loop.unshut
+        ]
     if path is loop.path:
+        if any(c.place == {loop.start.level, loop.goal.level} for c in loop.path):
+            text = tr(
+                "the gap's own faces stop it, whatever the sizes; push it open to see if parts jam"
+            )
+            found.append(Assumption(text))
         found += [
             about(tr("{one} and {other} slide on each other"), HOLD, *pair) for pair in loop.sliding
         ]

@@ -6,7 +6,7 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
-from DimChainWB.core.assembly.clearances import find_clearances
+from DimChainWB.core.assembly.clearances import FIT, find_clearances
 from DimChainWB.core.assembly.model import Noise
 from DimChainWB.core.errors import DimChainError, finite
 from DimChainWB.core.solving.clock import Clock
@@ -37,6 +37,10 @@ class Gap:
     parts: tuple[str, str]
     picks: tuple[Pick, Pick] = field(repr=False)
     diameter: float | None = None
+
+
+class FitPicks(tuple[Pick, Pick]):
+    """A shaft and its bore, whose chain is their clearance even if they are off centre."""
 
 
 class _Cancelled(Exception):
@@ -76,6 +80,7 @@ def find_gaps(
     for first, *alike in find_clearances(assembly, parts, sizes, noise, clock.part(_READING, 1)):
         one, other = (assembly.parts[assembly.faces.parts[face]].name for face in first.faces)
         picks = placed.pick(first.faces[0]), placed.pick(first.faces[1])
+        picks = FitPicks(picks) if first.kind == FIT else picks
         diameter = tidy(first.extent) if first.kind == "fit" else None
         found.append(
             Gap(first.kind, tidy(first.size), 1 + len(alike), (one, other), picks, diameter)

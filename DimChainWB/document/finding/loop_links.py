@@ -77,6 +77,24 @@ class LoopReader:
             for spot, travel in zip(pair, (-1, 1), strict=True)
         ]
 
+    def floating(self, source: Source, push: int, sense: int) -> list[LoopLink]:
+        """The gap's two diameters, and those of each seat with play; tight seats only centre."""
+        loop, links = self._loop, dict[object, LoopLink]()
+        pairs = [(loop.start, loop.goal, 1)] + [
+            (c.leaves, c.enters, push if c.leaves.position < c.enters.position else -push)
+            for c in loop.path
+            if c.play
+        ]
+        for first, second, way in pairs:
+            for spot, travel in ((first, -way), (second, way)):
+                link = LoopLink(self._size(source, spot), travel, self._bought(spot.part, None))
+                if (before := links.pop(link.size.identity, None)) is None:
+                    links[link.size.identity] = link
+                elif before.travel == travel:
+                    twice = {**link.options, "ratio": 2 * sense * travel * source.ratio}
+                    links[link.size.identity] = replace(link, options=twice)
+        return list(links.values())
+
     def _stops(self, path: Sequence[Contact]) -> Iterator[tuple[Spot, Spot, Contact | None]]:
         """Where the loop enters and leaves each part, and the contact that follows."""
         path = [self._centred(contact) for contact in path]

@@ -11,9 +11,9 @@ from DimChainWB.core import DimChainError
 from DimChainWB.core.analysis.rivals import EITHER, GREATEST, LEAST
 from DimChainWB.core.assembly.contacts import Contact
 from DimChainWB.core.assembly.loops import Free, Loop, Question, find_loop
-from DimChainWB.core.assembly.model import AUTO, MODELLED, Noise, Spot
+from DimChainWB.core.assembly.model import AUTO, CLOSED, MODELLED, OPEN, Noise
+from DimChainWB.core.assembly.paths import play_of
 from DimChainWB.core.assembly.radial import find_radial_loop
-from DimChainWB.core.loop import COINCIDENT
 from DimChainWB.core.notation import format_length
 from DimChainWB.document import Document, Pick
 from DimChainWB.document.finding.assumptions import Assumption, assumptions, length_text
@@ -128,33 +128,46 @@ class _Search:
     def radial(self) -> LoopSearch:
         request, (first, second) = self.request, (e.geometry for e in self.request.gap.elements)
         question = self._question(request.gap.elements, np.array(first.direction))
-        radii = first.radius, second.radius
-        loop = None
-        if abs(radii[0] - radii[1]) > COINCIDENT:
-            loop = find_radial_loop(self.placed.assembly, question, radii)
-        if loop is None and request.through:
+        radii, offset = (first.radius, second.radius), request.gap.eccentricity
+        is_off_centre = offset > request.noise.parallel
+        if is_off_centre and request.position in (OPEN, CLOSED):
+            text = tr(
+                "Its two axes are {distance} apart, so it cannot be pushed along a radius. "
+                "Leave it as modelled, or pick the links yourself.",
+                distance=length_text(offset),
+            )
+            return LoopSearch((), text, request.gap.elements)
+        loop = find_radial_loop(self.placed.assembly, question, radii)
+        if not loop.path and request.through:
             return LoopSearch((), tr("No loop passes through those parts."), request.gap.elements)
-        paths = (
-            [None] if loop is None else [loop.path, *(rival.path for rival in loop.rivalry.rivals)]
-        )
-        start, goal = (
-            Spot(e.part, e.feature, r)
-            for e, r in zip((question.start, question.goal), radii, strict=True)
-        )
-        loop = loop or Loop(MODELLED, start, goal, (), 1)
         reader = LoopReader(self.placed, loop, request.noise, centres_pins=False)
         source = DIAMETER if request.on_diameter else RADIUS
-        nominal = request.sense * (radii[1] - radii[0]) * 2 * source.ratio
+        size = request.sense * (radii[1] - radii[0])
+        if loop.position != MODELLED:
+            push = 1 if loop.position == OPEN else -1
+            size += push * play_of(loop.path)
+            loops = [(loop.path, reader.floating(source, push * request.sense, request.sense))]
+        else:
+            paths = [loop.path, *(rival.path for rival in loop.rivalry.rivals)]
+            loops = [(path, reader.radial(path or None, source)) for path in paths]
         candidates = [
-            self._candidate(loop, path, reader.radial(path, source), nominal) for path in paths
+            self._candidate(loop, path or None, links, size * 2 * source.ratio)
+            for path, links in loops
         ]
-        return LoopSearch(_told_apart(candidates), "", position=MODELLED)
+        if is_off_centre:
+            text = tr(
+                "its axes are {distance} apart, which is not counted", distance=length_text(offset)
+            )
+            candidates = [replace(each, caveats=(text, *each.caveats)) for each in candidates]
+        return LoopSearch(_told_apart(candidates), "", position=loop.position)
 
     def _question(self, ends: Sequence[Element], axis: np.ndarray) -> Question:
         request = self.request
         start, goal = map(self.placed.end, ends)
         through = [self.placed.parts_at(pick) for pick in request.through]
         avoid = frozenset[int]().union(*map(self.placed.parts_at, request.avoid))
+        if any(group <= avoid for group in through):
+            raise DimChainError(tr("The loop cannot both pass a part and avoid it."))
         if not avoid.isdisjoint((start.part, goal.part)):
             raise DimChainError(tr("The loop cannot avoid a part that the gap is on."))
         return Question(start, goal, axis, request.position, through, avoid, noise=request.noise)

@@ -122,7 +122,15 @@ def measure(obj: DocumentObject) -> ModelSize:
         ((owner, _, saved),) = _references(obj)
         require_valid(owner)
         return _of_parameter(recall(owner, saved))
-    return _of_elements(source, *picked_elements(obj), obj.Parallel)
+    size = _of_elements(source, *picked_elements(obj), obj.Parallel)
+    return as_fit(size) if getattr(obj, "IsFit", False) else size
+
+
+def as_fit(size: ModelSize) -> ModelSize:
+    """A shaft in its bore as their clearance, rather than as the distance between their axes."""
+    if size.source is not BETWEEN or size.span is None or not size.span.is_shaft_in_bore:
+        return size
+    return replace(size, nominal=0.0, span=replace(size.span, direction=None))
 
 
 def picked_elements(

@@ -67,6 +67,22 @@ class Span:
         return "internal" if self.signed > 0 else "external"
 
     @property
+    def eccentricity(self) -> float:
+        """Of two cylinders."""
+        one, other = (element.geometry for element in self.elements)
+        return float(across(other.point - one.point, one.direction).Length)
+
+    @property
+    def is_shaft_in_bore(self) -> bool:
+        one, other = (element.geometry for element in self.elements)
+        if not (one.kind == other.kind == CYLINDER and one.hollow != other.hollow):
+            return False
+        is_parallel = one.direction.cross(other.direction).Length <= MOST_SKEW
+        return (
+            is_parallel and self.eccentricity <= abs(one.radius - other.radius) + 2 * Noise.parallel
+        )
+
+    @property
     def is_fit(self) -> bool:
         """Whether these are two cylinders on one axis."""
         return self.direction is None and all(e.geometry.kind == CYLINDER for e in self.elements)

@@ -223,6 +223,9 @@ _GROUPS: dict[str, dict[str, tuple[Property, ...]]] = {
                 _HIDDEN,
             ),
             Property(
+                "IsFit", "Bool", tr_later("A shaft in its bore, even if off centre"), False, _HIDDEN
+            ),
+            Property(
                 "Decides",
                 "Enumeration",
                 tr_later("For a rival: which of two loops is the gap"),

@@ -36,6 +36,7 @@ SIZE_PROPERTIES = (
 REQUIREMENT_PROPERTIES = (
     *("Minimum", "Maximum", "HasMinimum", "HasMaximum", "Method", "RiskFactor", "TargetCpk"),
     *("TargetPpm", "Temperatures", "Flipped", "Sense", "CheckLoop", "Touching", "Across"),
+    "IsFit",
 )
 
 

@@ -160,3 +160,62 @@ def test_a_radial_chain_keeps_its_measure(doc, has_bush, across):
     assert api.read(chain).nominal == (1 if expected == "diameter" else 0.5)
     api.apply(doc, api.allocate(chain))
     assert f"on the {expected}" in chain.Verdict
+
+
+def rotor_in(doc, bush, rotor=40):
+    housing = turned(doc, "Housing", (60, 16, 0, 10), (60, 40.4, 10, 30))
+    turned(doc, "Bush", (16, bush, 0, 10))
+    turned(doc, "Shaft", (10, 0, -5, 30))
+    turned(doc, "Rotor", (rotor, 10, 12, 28))
+    return housing, next(x for x in api.find_gaps(doc) if x.diameter == rotor)
+
+
+@pytest.mark.parametrize(
+    ("position", "expected"), [("auto", 0.2), ("closed", 0.2 - 0.25), ("open", 0.2 + 0.25)]
+)
+@pytest.mark.parametrize("order", [1, -1])
+def test_a_rotor_floats_with_its_shaft(doc, position, expected, order):
+    _, air = rotor_in(doc, bush=10.5)
+    chain = api.make_chain(
+        doc, "Air", between=air.picks[::order], across="radius", position=position
+    )
+    for link in api.find_links(chain):
+        api.edit_link(link, upper=0.01, lower=-0.01)
+    check, half = api.verify(chain), 0.01 if position == "auto" else 0.02
+    assert (check.minimum, check.maximum) == pytest.approx((expected - half, expected + half))
+    assert any("can move 0.25 mm" in text for text in chain.Assumptions) == (position == "auto")
+
+
+def test_a_shaft_that_is_both_the_gap_and_the_seat(doc):
+    turned(doc, "Housing", (60, 10.1, 0, 10), (60, 10.6, 10, 30))
+    turned(doc, "Shaft", (10, 0, -5, 35))
+    seal = next(x for x in api.find_gaps(doc) if x.size == 0.6)
+    chain = api.make_chain(doc, "Seal", between=seal.picks, across="radius", position="open")
+    assert found(chain) == [-10, 5.05, 5.3]
+    api.edit_chain(chain, across="diameter")
+    assert terms(chain) == [-20, 10.1, 10.6]
+    api.edit_chain(chain, position="closed")
+    assert terms(chain) == [-10.1, 10.6]
+    api.edit_chain(chain, position="modelled")
+    assert terms(chain) == [-10, 10.6]
+
+
+def test_a_listed_fit_is_a_clearance_even_off_centre(doc):
+    turned(doc, "Bore", (60, 40.4, 0, 10)).Placement.Base.y = 0.1
+    turned(doc, "Rotor", (40, 0, 0, 10))
+    doc.recompute()
+    (fit,) = api.find_gaps(doc)
+    chain = api.make_chain(doc, "Air", between=fit.picks)
+    assert found(chain) == [-40, 40.4] and "0.1 mm apart" in chain.Assumptions[0]
+    with pytest.raises(DimChainError, match="1 mm apart"):
+        api.edit_chain(chain, position="closed")
+
+
+def test_play_that_the_modelled_position_hides_is_named(doc):
+    turned(doc, "Housing", (40, 10.04, 0, 22))
+    turned(doc, "Shaft", (16, 0, -3, 0), (10, 0, 0, 22.3), (9, 0, 22.3, 23.5), (10, 0, 23.5, 26))
+    clip = turned(doc, "Clip", (14, 9, 22.3, 23.3))
+    chain = gap(doc.Housing, 22, clip, 22.3)
+    assert found(chain) == [-22, 22.3] and "can move 0.2 mm" in chain.Assumptions[0]
+    api.edit_chain(chain, position="open")
+    assert terms(chain) == [-22, -1, 23.5]

@@ -46,7 +46,7 @@ class LoopBar(QtWidgets.QWidget):
         self.setVisible(kind_of(chain).has_gap)
         main = main_of(chain)
         for box, value, shown in (
-            (self.position, main.Position, not found.across),
+            (self.position, main.Position, True),
             (self.across, found.across, bool(found.across)),
         ):
             box.setCurrentIndex(box.findData(value))
@@ -71,9 +71,5 @@ def _nominal_text(main: DocumentObject, found: Survey) -> str:
     if not found.counted or found.loop_problem:
         return tr("Modelled: {size}", size=length_text(found.modelled))
     nominal = math.fsum(link.ratio * link.size.nominal for link in found.counted if link.size)
-    where = (
-        position_names()[main.LoopPosition]
-        if main.LoopPosition and not found.across
-        else tr("Nominal")
-    )
+    where = position_names()[main.LoopPosition] if main.LoopPosition else tr("Nominal")
     return f"{where}: {length_text(nominal)}"
