@@ -1,3 +1,4 @@
+import math
 from dataclasses import replace
 
 import numpy as np
@@ -8,6 +9,7 @@ from DimChainWB.core import (
     Chain,
     DimChainError,
     Link,
+    Shims,
     allocate,
     alternatives,
     fitting,
@@ -66,7 +68,8 @@ def assert_shims_close_it(chain, rng):
 def test_the_gearbox_with_real_bearings():
     chain = real_gearbox()
     assert "The fixed links A1, A5 alone use 0.24 mm" in allocate([chain]).message
-    offered = alternatives([chain], "AD")
+    assert "only if you ask: A1, A5" in alternatives([chain], "AD")["selective"].problem
+    offered = alternatives([chain], "AD", sort_bought=True)
     for kind in ("shims", "fitting", "selective"):
         assert offered[kind].result.ok, offered[kind].problem
         assert offered[kind].result.links["A3"].fit == "h11"
@@ -116,7 +119,7 @@ def test_removing_material_always_closes_the_chain(seed):
     change = (np.clip(gaps, chain.minimum, chain.maximum) - gaps) / ratio
     removed = change if link.kind == "internal" else -change
     assert removed.min() >= -1e-9
-    assert removed.max() == pytest.approx(fitted.remedy.most_to_remove, abs=2e-6)
+    assert fitted.remedy.most_to_remove == math.ceil(removed.max() * 1000 - 1e-6) / 1000
     assert verify(fitted).ok
     if removed.max() > 0.01:
         assert not verify(
@@ -166,6 +169,10 @@ def test_remedies_reckon_with_temperature_and_linked_chains():
         (lambda c: shim_set(replace(c, maximum=None), "pin"), "minimum and a maximum"),
         (lambda c: fitting(replace(c, minimum=30, maximum=30.1), "pin"), "Make room"),
         (lambda c: selective_assembly(c), "equal sums"),
+        (lambda c: selective_assembly(c, {"pin": range(999)}), "1 to 50 groups"),
+        (lambda c: Shims("pin", range(999), 0.01), "more than 200 shims"),
+        (lambda c: shim_pack(0, 1e6, 0.1), "more than 200 shims"),
+        (lambda c: fitting(c, "pin", allowance=-1), "negative"),
         (lambda c: selective_assembly(c, {"pin": [0, 1], "bore": [0, 1, 2]}), "same number"),
     ],
 )

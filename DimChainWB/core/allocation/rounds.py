@@ -2,18 +2,22 @@
 
 from __future__ import annotations
 
+import contextlib
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from DimChainWB.core.allocation import surrogates
 from DimChainWB.core.allocation.linear_search import search
 from DimChainWB.core.allocation.result import Allocation
 from DimChainWB.core.allocation.settings import Settings
+from DimChainWB.core.chain import Chain
 from DimChainWB.core.chain_kinds import AnyChain
+from DimChainWB.core.errors import DimChainError
 from DimChainWB.core.solving.clock import Clock
 
-_MOST_ROUNDS = 24
+_MOST_ROUNDS = 20
 _ROUNDS_BEFORE_CAUTION = 6
+_PLAIN_SHARES = (1.0, 0.7, 0.5, 0.35, 0.2, 0.1)
 _HURRY = 0.5  # of the time; after that, an answer that holds matters more than its cost
 
 
@@ -29,7 +33,12 @@ def in_rounds(chains: Sequence[AnyChain], settings: Settings, clock: Clock) -> A
     hurry_at = _HURRY * clock.remaining
     for number in range(_MOST_ROUNDS):
         turn = clock.part(1 - 0.7**number, 1 - 0.7 ** (number + 1), time_share=0.25)
-        result = search(chains, models, settings, turn)
+        try:
+            result = search(chains, models, settings, turn)
+        except DimChainError:
+            if not results:
+                raise
+            break  # a correction has run away
         settled = any(
             math.isclose(result.cost, r.cost, rel_tol=1e-7) and result.ok == r.ok for r in results
         )
@@ -41,12 +50,14 @@ def in_rounds(chains: Sequence[AnyChain], settings: Settings, clock: Clock) -> A
             if caution > 0.25:
                 break
             caution = max(3 * caution, 1e-5 if settings.continuous else 0.003)
-        if not some_hold and (clock.remaining < hurry_at or number > 2 * _ROUNDS_BEFORE_CAUTION):
+        if not some_hold and clock.remaining < hurry_at:
             caution = max(caution, 0.01)
         for index in inexact:
             if not clock.expired():
                 solved = result.chains[index]
                 models[index] = surrogates.corrected_surrogate(solved, models[index], caution)
+    if not any(each.ok for each in results):
+        results += _about_the_nominals(chains, models, results[-1], settings, clock)
 
     def rank(result: Allocation) -> tuple[float, float]:
         checks = result.checks.values()
@@ -56,3 +67,24 @@ def in_rounds(chains: Sequence[AnyChain], settings: Settings, clock: Clock) -> A
         return -sum(min(check.margin, 0.0) for check in checks), merit
 
     return min(results, key=rank).unproven(clock.stopped)
+
+
+def _about_the_nominals(
+    chains: Sequence[AnyChain],
+    models: Sequence[Chain],
+    last: Allocation,
+    settings: Settings,
+    clock: Clock,
+) -> Iterator[Allocation]:
+    """Where moving the zones has led nowhere, as across kinks it may: narrow them in place."""
+    astray = [n for n, c in enumerate(chains) if not (c.is_linear or last.checks[c.name].ok)]
+    tried = list(models)
+    for share in _PLAIN_SHARES if astray else ():
+        if clock.expired():
+            return
+        for n in astray:
+            tried[n] = surrogates.plain_surrogate(chains[n], models[n], share)
+        with contextlib.suppress(DimChainError):
+            yield (result := search(chains, tried, settings, clock.part(1, 1, time_share=0.3)))
+            if result.ok:
+                return

@@ -73,19 +73,31 @@ def corrected_surrogate(solved: AnyChain, last: Chain, caution: float) -> Chain:
     model = _surrogate(solved, _usable(list(zip(solved.links, ratios, strict=True))), 0, 0)
     least, greatest = next(iter(states_of(model).values())).limits
     if not defined:
-        spare = [(least - greatest) / 4] * 2
-    elif (side := _moving_side(solved, lowest, highest, spare)) is not None:
+        return _centred(solved, last, model.terms, (greatest - least) / 4)
+    if (side := _moving_side(solved, lowest, highest, spare)) is not None:
         # Like a radius, it grows whichever way its links stray, so their zones stay centred.
         excursion = abs((lowest, highest)[side].limits[side] - solved.nominal)
         half = (greatest - least) / 2 * max(1 + spare[side] / excursion, 0.0) * (1 - caution)
-        low, high = model.nominal - half, model.nominal + half
-        return _with_links_of(last, _surrogate(solved, model.terms, low, high))
-    elif _is_symmetric(solved):
+        return _centred(solved, last, model.terms, half)
+    if _is_symmetric(solved):
         spare = [min(spare)] * 2
     guard = caution * (greatest - least)
     low = -math.inf if math.isinf(low) else least - spare[0] + guard
     high = math.inf if math.isinf(high) else greatest + spare[1] - guard
     return _with_links_of(last, _surrogate(solved, model.terms, low, high))
+
+
+def plain_surrogate(solved: AnyChain, last: Chain, share: float) -> Chain:
+    """A last resort: zones about the nominals, in a `share` of the room to the nearer limit."""
+    steepest = max(abs(ratio) for _, ratio in last.terms)
+    terms = [(link, math.copysign(max(abs(r), steepest / 2), r)) for link, r in last.terms]
+    rooms = [abs(limit - solved.nominal) for limit in solved.limits]
+    return _centred(solved, last, terms, share * min([r for r in rooms if r > NOISE] or rooms))
+
+
+def _centred(solved: AnyChain, last: Chain, terms: linear.Terms, half: float) -> Chain:
+    nominal = math.fsum(ratio * link.nominal for link, ratio in terms)
+    return _with_links_of(last, _surrogate(solved, terms, nominal - half, nominal + half))
 
 
 def _with_links_of(last: Chain, model: Chain) -> Chain:

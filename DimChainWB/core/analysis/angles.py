@@ -24,6 +24,7 @@ class _Value(NamedTuple):
     scale: float | None = None  # of an angle: how many of it make a radian
     size: float | None = None  # the nominal of a bare link that is no angle
     is_radians: bool = False  # a number made with pi or radians()
+    is_arc: bool = False  # an angle times a link
 
     @property
     def looks_like_degrees(self) -> bool:
@@ -69,20 +70,22 @@ def _result(function: Any, arguments: Sequence[_Value]) -> _Value:
             number = float(function(*(argument.number for argument in arguments)))
         is_radians = function in (np.radians, *_ARCS) or first.is_radians or last.is_radians
         return _Value(number, is_radians=is_radians and function is not np.degrees)
+    is_arc = first.is_arc or last.is_arc
     if function in _ARCS:
         return _Value(scale=1.0)
     if function in (*_OF_LIKE_TERMS, np.negative, np.abs):
-        return _Value(scale=first.scale or last.scale)
+        return _Value(scale=first.scale or last.scale, is_arc=is_arc)
     if function in (np.radians, np.degrees) and first.scale:
         return _Value(scale=function(first.scale))
     if function is np.radians:
         return _Value(scale=1.0)
     if function in (np.multiply, np.divide) and first.scale and last.number:
-        return _Value(scale=abs(function(first.scale, last.number)))
+        return _Value(scale=abs(function(first.scale, last.number)), is_arc=is_arc)
     if function is np.multiply and first.number and last.scale:
-        return _Value(scale=abs(first.number * last.scale))
+        return _Value(scale=abs(first.number * last.scale), is_arc=is_arc)
     if function in (np.multiply, np.divide) and bool(first.scale) != bool(last.scale):
-        return _Value(scale=first.scale or (last.scale if function is np.multiply else None))
+        scale = first.scale or (last.scale if function is np.multiply else None)
+        return _Value(scale=scale, is_arc=True)
     return _Value()
 
 
@@ -101,7 +104,7 @@ def _faults(function: Any, arguments: Sequence[_Value], result: _Value) -> Itera
         if first.is_degrees != last.is_degrees:
             yield tr("one angle is in degrees and the other in radians. Use radians for both.")
     elif function in _TRIGONOMETRIC or (
-        function in _OF_LIKE_TERMS and result.scale in (0.5, 1.0, 2.0)
+        function in _OF_LIKE_TERMS and result.scale in (0.5, 1.0, 2.0) and not result.is_arc
     ):
         for number in (each.number for each in arguments if each.looks_like_degrees):
             yield tr(
@@ -118,7 +121,7 @@ def _faults_of_result(chain: FormulaChain, result: _Value) -> Iterator[str]:
             "degrees. Leave the formula's own conversion out."
         )
     suits_degrees = low <= math.degrees(chain.nominal) <= high and not low <= chain.nominal <= high
-    if chain.unit != "deg" and result.scale == 1 and suits_degrees:
+    if chain.unit != "deg" and result.scale == 1 and not result.is_arc and suits_degrees:
         yield tr("The formula gives radians, but its limits suit degrees. Make that its unit.")
 
 

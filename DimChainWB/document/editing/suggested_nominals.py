@@ -25,10 +25,11 @@ from DimChainWB.i18n import tr
 
 def suggestion(link: DocumentObject) -> Link | None:
     """A plain class on another nominal, with which all the link's chains are verified to hold."""
-    if link.Fit or not link.HasTolerance or not link.Compensator:
+    owner = chain_of(link)
+    if link.Fit or not link.HasTolerance or not link.Compensator or owner is None:
         return None
     try:
-        chains = [trusted_chain(chain) for chain in linked_chains([chain_of(link)])]
+        chains = [trusted_chain(chain) for chain in linked_chains([owner])]
     except DimChainError:
         return None
     with trial():

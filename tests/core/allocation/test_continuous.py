@@ -1,3 +1,4 @@
+import itertools
 import math
 from dataclasses import replace
 
@@ -7,7 +8,16 @@ from oracle import closing_limits, overrun
 from problems import PowerCost, gearbox, machine
 from scipy.optimize import minimize
 
-from DimChainWB.core import Chain, CostCurve, Link, allocate, fit_limits, starting_routes
+from DimChainWB.core import (
+    Chain,
+    CostCurve,
+    DimChainError,
+    Link,
+    allocate,
+    fit_limits,
+    starting_routes,
+)
+from DimChainWB.core.pricing import link_costs
 
 
 def widths(result):
@@ -116,3 +126,47 @@ def test_too_little_room_is_explained():
     result = allocate([replace(gearbox(), maximum=0.21)], continuous=True)
     assert (result.ok, result.impossible, result.gap) == (False, True, math.inf)
     assert "finest allowed grades" in result.message
+
+
+def test_one_limit_that_the_nominals_miss_moves_the_zones():
+    terms = [(Link("bore", 25, kind="internal"), 1), (Link("shaft", 25, kind="external"), -1)]
+    chain = Chain("play", terms, minimum=0.02)
+    assert_holds([chain], allocate([chain], continuous=True))
+
+
+def test_the_bound_of_a_one_sided_chain_is_one_that_classes_cannot_beat():
+    chain = Chain("gap", [(Link("slot", 20), 1), (Link("key", 19.5), -1)], minimum=0.4)
+    result = allocate([chain], continuous=True)
+    assert not result.proven and result.bound <= allocate([chain], letter_penalty=0).cost
+
+
+@pytest.mark.parametrize("method", ["worst_case", "statistical"])
+@pytest.mark.parametrize("stepped", [False, True])
+def test_a_resolution_comes_near_the_best_widths_on_its_grid(method, stepped):
+    cost = starting_routes()["Turning and grinding"] if stepped else None
+    links = [Link(f"L{n}", n, cost=cost, kind="step", grades=(7, 12)) for n in (8, 40, 130)]
+    chain = Chain("sum", [(link, 1) for link in links], 177.85, 178.15, method)
+    result = allocate([chain], continuous=True, resolution=0.01, time_limit=60)
+    assert_holds([chain], result)
+    assert all(round(end, 2) == end for link in result.links.values() for end in link.zone)
+    steps = [
+        [
+            t / 100
+            for t in range(1, 31)
+            if -fit_limits(n, "h7")[1] <= t / 100 <= -fit_limits(n, "h12")[1]
+        ]
+        for n in (8, 40, 130)
+    ]
+    assert all(round(w, 2) in own for w, own in zip(widths(result), steps, strict=True))
+    best = min(
+        sum(link_costs(link, [t])[0] for link, t in zip(links, ts, strict=True))
+        for ts in itertools.product(*steps)
+        if np.linalg.norm(ts, 1 if method == "worst_case" else 2) <= 0.3 + 1e-9
+    )
+    assert result.bound <= best <= result.cost + 1e-9 <= 1.03 * best
+
+
+def test_a_resolution_that_no_allowed_width_suits():
+    chain = Chain("c", [(Link("a", 20, grades=(6, 7)), 1)], 19.9, 20.1)
+    with pytest.raises(DimChainError, match=r"a: .*no multiple of the resolution"):
+        allocate([chain], continuous=True, resolution=0.05)

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from judges import rejects, simulated
 
 from DimChainWB.core import (
     Chain,
@@ -94,8 +95,10 @@ def test_the_clutch():
     assert [ratio for _, ratio in chain.terms] == pytest.approx(
         [-0.103938, -0.103549, -0.103549, 0.10316], abs=1e-6
     )
+    # The published answer is that of the linear model.
+    model = Chain("angle", chain.terms, method="statistical")
     result = allocate(
-        [replace(chain, minimum=chain.nominal - 0.035, maximum=chain.nominal + 0.035)],
+        [replace(model, minimum=model.nominal - 0.035, maximum=model.nominal + 0.035)],
         continuous=True,
         time_limit=120,
     )
@@ -105,7 +108,16 @@ def test_the_clutch():
     assert [x.tolerance / 2 for x in result.links.values()] == pytest.approx(
         [0.1738424, 0.16616, 0.1284091, 0.2], abs=5e-4
     )
-    assert "curved" in result.checks["angle"].warnings[-1]
+    limited = replace(chain, minimum=chain.nominal - 0.035, maximum=chain.nominal + 0.035)
+    published = limited.with_links(
+        {
+            n: x.with_tolerance(upper=x.tolerance / 2, lower=-x.tolerance / 2)
+            for n, x in result.links.items()
+        }
+    )
+    check = verify(published)
+    assert not check.ok and "curved" in check.warnings[-1]
+    assert check.reject_rate == pytest.approx(rejects(published, simulated(published)), rel=0.05)
 
 
 CASES = {

@@ -35,7 +35,11 @@ class _Zones:
         self._system, self._step = system, system.resolution
         self._wanted = middles / self._step
         self._rows, self._columns = np.nonzero(system.weights)
-        self._fewest, self._most = np.rint([system.least, system.most] / np.float64(self._step))
+        self._fewest, self._most = np.rint(np.array([system.least, system.most]) / self._step)
+        # With one limit the middle stays where it was put, but for rounding.
+        room = system.half_room + np.abs(system.ratios).max(axis=1) * self._step
+        self._low = np.where(np.isfinite(system.low), system.low, system.target - room)
+        self._high = np.where(np.isfinite(system.high), system.high, system.target + room)
         self._costs: dict[tuple[int, float], float] = {}
         self.steps = np.clip(np.floor(widths / self._step + 1e-6), self._fewest, self._most)
         self.lower = np.rint(self._wanted - self.steps / 2)
@@ -134,7 +138,7 @@ class _Zones:
         system = self._system
         root = system.t[rows] * np.sqrt(np.maximum(spread, 0.0))
         half = np.where(system.statistical[rows], root, spread) / 2
-        beyond = np.array([middle + half - system.high[rows], system.low[rows] - middle + half])
+        beyond = np.array([middle + half - self._high[rows], self._low[rows] - middle + half])
         return np.where(beyond > NOISE / 2, beyond, 0.0).sum(axis=0)
 
     def _extra_cost(self, change: int) -> Floats:

@@ -19,7 +19,7 @@ from DimChainWB.core.formula_chain import FormulaChain
 
 _MOST_SAMPLES, _MOST_SIZES, _SAMPLES_OF_A_FUNCTION = 2**17, 2**21, 2**15
 _SAMPLES_PER_CHAIN, _STEPS = 64, 10
-_CORRELATION = 5.0  # how many of a Markov chain's steps are worth one fresh sample
+_CORRELATION = 7.0  # how many of a Markov chain's steps are worth one fresh sample
 _RAREST = 1e-7  # unless the target is rarer
 _Z_95 = 1.96
 
