@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 
 from DimChainWB.core.arrays import NOISE
+from DimChainWB.core.process.endings import MICROMETRE
 from DimChainWB.core.process.equations import Equation, System
-from DimChainWB.core.process.plan import Plan
+from DimChainWB.core.process.plan import Hardening, Plan
 from DimChainWB.i18n import tr
 
 _FINEST_SENSIBLE_GRADE = 4
@@ -29,7 +31,10 @@ def explain(plan: Plan, system: System, row: int, sizes: Sequence[float]) -> str
         width=width,
         names=names,
     )
-    remedies = [_finer_grade(system, equation, sizes, widths), _other_datum(plan, row, equation)]
+    remedies = [
+        _finer_grade(system, equation, sizes, widths) or _closer(system, equation, widths),
+        _other_datum(plan, row, equation),
+    ]
     fallback = tr("Cut these surfaces more closely, or widen the size on the drawing.")
     return f"{cause} {' '.join(filter(None, remedies)) or fallback}"
 
@@ -43,7 +48,7 @@ def _finer_grade(
     def enough(cuts: list[int], grade: int) -> bool:
         trial = list(widths)
         for index in cuts:
-            finer = replace(system.unknowns[index], grade=grade)
+            finer = replace(system.unknowns[index], grade=grade, nominal=None)
             trial[index] = min(finer.zone(sizes[index])[1], widths[index])
         return system.width(equation, trial) <= equation.high - equation.low + NOISE
 
@@ -55,13 +60,30 @@ def _finer_grade(
     return ""
 
 
+def _closer(system: System, equation: Equation, widths: list[float]) -> str:
+    """The tolerance that the others leave to the widest cut that can make up the excess."""
+    cuts = [index for index in equation.ratios if system.unknowns[index].side]
+    for index in sorted(cuts, key=lambda index: -widths[index] * abs(equation.ratios[index])):
+        left = math.floor(system.width_left(equation, index, widths) / MICROMETRE + 1e-6)
+        if left > 0:
+            return tr(
+                "That leaves {name} a tolerance of {width:g} mm, with any set-up error.",
+                name=system.unknowns[index].name,
+                width=left * MICROMETRE,
+            )
+    return ""
+
+
 def _other_datum(plan: Plan, row: int, equation: Equation) -> str:
     """A size is held best when its later end is cut straight from the other."""
+    if row >= len(plan.drawing):
+        return ""
     size = plan.drawing[row]
-    last = [
-        index for index, cut in enumerate(plan.cuts) if cut.surface in (size.first, size.second)
+    steps = [
+        (n, cut) for n, cut in enumerate(plan.cuts) if cut.surface in (size.first, size.second)
     ]
-    if len(equation.ratios) < 2 or not last:
+    last = [number for number, cut in steps if not isinstance(cut, Hardening)]
+    if len(equation.ratios) < 2 or not last or plan.cuts[last[-1]].datum is None:
         return ""
     datum = size.first if plan.cuts[last[-1]].surface == size.second else size.second
     return tr(

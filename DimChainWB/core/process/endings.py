@@ -11,6 +11,12 @@ from DimChainWB.core.arrays import NOISE
 from DimChainWB.core.errors import DimChainError, finite
 from DimChainWB.i18n import tr
 
+MICROMETRE = 0.001
+
+
+def is_whole(size: float, step: float = MICROMETRE) -> bool:
+    return abs(size - step * round(size / step)) <= NOISE / 10
+
 
 @dataclass(frozen=True)
 class Endings:

@@ -22,7 +22,8 @@ MOST_SPARE_STOCK = 0.5  # mm; how far rounding may raise the least stock above i
 class Unknown:
     """A signed size. Its zone lies to the `side` of it (±1) if it has one, else as given.
 
-    Given deviations are those of the size's magnitude.
+    Given deviations are those of the size's magnitude. A size whose `nominal` is settled
+    beforehand has them too, and may have a `fit`.
     """
 
     name: str
@@ -31,10 +32,12 @@ class Unknown:
     side: int = 0
     grade: int | None = None
     extra: float = 0.0  # width beyond the grade's, or the whole width if there is no grade
+    nominal: float | None = None
+    fit: str | None = None
 
     def zone(self, size: float) -> tuple[float, float]:
         """The middle's deviation and the width, at a nominal."""
-        if not self.side:
+        if not self.side or self.nominal is not None:
             return math.copysign(1, size) * (self.upper + self.lower) / 2, self.upper - self.lower
         width = self.extra
         if self.grade is not None:
@@ -67,6 +70,7 @@ class System:
     equations: Sequence[Equation]
     statistical: bool
     endings: Endings
+    grain: float = 0.0  # sizes are multiples of this at least, if any such sizes hold
 
     @cached_property
     def matrix(self) -> Floats:
@@ -83,10 +87,27 @@ class System:
         ]
         return math.hypot(*parts) if self.statistical else math.fsum(parts)
 
+    def width_left(self, equation: Equation, index: int, widths: Sequence[float]) -> float:
+        """The widest tolerance that the other sizes leave to one; 0 if they take it all."""
+        rest = self.width(equation, [*widths[:index], 0.0, *widths[index + 1 :]])
+        allowed = max(equation.high - equation.low, rest)
+        left = math.sqrt(allowed**2 - rest**2) if self.statistical else allowed - rest
+        return left / abs(equation.ratios[index])
+
+    def settled_total(self, equation: Equation) -> float | None:
+        """Σ ratio · nominal, if the equation is the one that settled its only size."""
+        if len(equation.ratios) != 1 or not equation.is_drawing:
+            return None
+        ((index, ratio),) = equation.ratios.items()
+        nominal = self.unknowns[index].nominal
+        return None if nominal is None else ratio * nominal
+
     def window(
         self, equation: Equation, middles: Sequence[float], widths: Sequence[float]
     ) -> tuple[float, float, float]:
         """The least, the greatest and the wanted Σ ratio · nominal; inverted if nothing holds."""
+        if (settled := self.settled_total(equation)) is not None:
+            return settled, settled, settled
         offset = sum(ratio * middles[index] for index, ratio in equation.ratios.items())
         half = self.width(equation, widths) / 2
         low, high = equation.low + half - offset, equation.high - half - offset

@@ -12,6 +12,7 @@ import time
 from collections.abc import Sequence
 
 from DimChainWB.core.errors import DimChainError
+from DimChainWB.core.process.deadline import require_time
 from DimChainWB.core.process.equations import System, Unknown
 from DimChainWB.core.solving.clock import Clock
 from DimChainWB.core.solving.highs import Job, Model
@@ -19,14 +20,19 @@ from DimChainWB.core.standards import iso286
 
 _REACH = 3.0  # mm; how far a size may end from where the iteration left it, to change its step
 _SECONDS = 20
+_SECONDS_TO_ROUND = 2  # sizes that hold are known by then, and only their digits are at stake
 _MICROMETRES = 1e3  # HiGHS's tolerances are absolute
-_ABOVE_THE_BORDER = 1e-4
+_ABOVE_THE_BORDER = 1e-3
+_BITS = 5  # of the whole number of grains that a size may move by
 
 
-def solve_with_highs(system: System, near: Sequence[float], narrowest: bool) -> list[float] | None:
+def solve_with_highs(
+    system: System, near: Sequence[float], narrowest: bool, clock: Clock, *, whole: bool = False
+) -> list[float] | None:
     """Sizes that hold, if any. Statistical widths are taken from their tangent at `near`.
 
     With `narrowest`, the tangent is that at each size's narrowest tolerance instead.
+    With `whole`, each free size is a multiple of the system's grain, a few grains from `near`.
     """
     model = Model()
     cost = [0.0] * len(near)
@@ -36,6 +42,14 @@ def solve_with_highs(system: System, near: Sequence[float], narrowest: bool) -> 
     sizes = [model.real(-math.inf, objective=weight) for weight in cost]
     choices, reference = [], []
     for unknown, size, column in zip(system.unknowns, near, sizes, strict=True):
+        require_time(clock)
+        if unknown.nominal is not None:
+            model.require([(column, 1.0)], *[unknown.nominal * _MICROMETRES] * 2)
+        elif whole:
+            grain = system.grain * _MICROMETRES
+            start = (round(size / system.grain) - 2 ** (_BITS - 1)) * grain
+            bits = model.binaries([0.0] * _BITS), [-grain * 2**bit for bit in range(_BITS)]
+            model.require([(column, 1.0), bits], start, start)
         steps = _steps(unknown, size)
         flags = model.binaries([0.0] * len(steps))
         model.require([(flags, 1.0)], 1.0, 1.0)
@@ -48,6 +62,8 @@ def solve_with_highs(system: System, near: Sequence[float], narrowest: bool) -> 
         reference.append(min(width for _, width in zones) if narrowest else unknown.zone(size)[1])
 
     for equation in system.equations:
+        if system.settled_total(equation) is not None:
+            continue
         base = system.width(equation, reference)
         for side, limit, spare in (
             (-1, equation.low, equation.high),
@@ -67,13 +83,19 @@ def solve_with_highs(system: System, near: Sequence[float], narrowest: bool) -> 
             most = (side * limit - base / 2) * _MICROMETRES
             least = most - equation.spare * _MICROMETRES if math.isinf(spare) else -math.inf
             model.require(terms, least, most)
-    result = Job(model, _SECONDS, mip_rel_gap=1e-3).wait(Clock(time.monotonic() + 2 * _SECONDS))
+    seconds = min(_SECONDS_TO_ROUND, clock.remaining / 4) if whole else _SECONDS
+    own = Clock(time.monotonic() + 2 * seconds, clock.expired)
+    result = Job(model, seconds, mip_rel_gap=0.5 if whole else 1e-3).wait(own)
+    require_time(clock)
     if result.failure:  # "no sizes hold" would be a claim without grounds
         raise DimChainError(result.failure)
-    values = result.values
-    return (
-        None if values is None else [round(values[column] / _MICROMETRES, 11) for column in sizes]
-    )
+    if result.values is None:
+        return None
+    found = [float(result.values[column]) / _MICROMETRES for column in sizes]
+    return [
+        round(size, 6 if whole else 11) if unknown.nominal is None else unknown.nominal
+        for unknown, size in zip(system.unknowns, found, strict=True)
+    ]
 
 
 def _widening(system: System, width: float, reference: float, base: float) -> float:
@@ -85,7 +107,7 @@ def _widening(system: System, width: float, reference: float, base: float) -> fl
 
 def _steps(unknown: Unknown, size: float) -> list[tuple[float, float]]:
     """The ranges near a signed size in each of which its zone is the same."""
-    if unknown.side and unknown.grade is None:
+    if unknown.nominal is not None or (unknown.side and unknown.grade is None):
         return [(size - 1e3, size + 1e3)]
     ends = [end for end in iso286.step_ends() if unknown.side] or [0.0]
     borders = sorted(

@@ -13,10 +13,14 @@ from functools import partial
 import numpy as np
 
 from DimChainWB.core.arrays import NOISE
+from DimChainWB.core.process.deadline import require_time
+from DimChainWB.core.process.endings import Endings, is_whole
 from DimChainWB.core.process.equations import Equation, System
 from DimChainWB.core.process.ordering import Ordering
+from DimChainWB.core.solving.clock import Clock
 
 _MOST_ITERATIONS = 40
+_MOST_SNAPS = 5
 _FIRST_STEP = 0.1  # mm
 _HOLDS = NOISE / 4
 
@@ -24,8 +28,8 @@ _HOLDS = NOISE / 4
 class Iteration:
     """`sizes` after `run`; `iterations` counts passes over coupled blocks, `solves` equations."""
 
-    def __init__(self, system: System) -> None:
-        self.system = system
+    def __init__(self, system: System, clock: Clock) -> None:
+        self.system, self._clock = system, clock
         self.sizes: list[float] = system.arithmetic_solution().tolist()
         self._middles, self._widths = [0.0] * len(self.sizes), [0.0] * len(self.sizes)
         for index, size in enumerate(self.sizes):
@@ -62,13 +66,77 @@ class Iteration:
     def round_what_can_be(self) -> None:
         """Round each size on its own, as far as every equation that holds it has slack."""
         for index, column in enumerate(self.system.matrix.T):
+            require_time(self._clock)
             before = self.sizes[index]
             equations = [self.system.equations[row] for row in np.flatnonzero(column).tolist()]
             coarse = sorted(self.system.endings.around(before), key=lambda size: abs(size - before))
-            for size in (*coarse, *(round(before, places) for places in range(2, 10)), before):
+            whole = Endings(self.system.grain).around(before)
+            shorter = [round(before, places) for places in range(2, 10)]
+            for size in (*coarse, *shorter[:2], *whole, *shorter[2:], before):
                 self._set(index, size)
                 if size == before or not any(map(self.error, equations)):
                     break
+
+    def too_fine(self) -> list[int]:
+        """The sizes that are free to choose, and have neither an ending nor the system's grain."""
+        system = self.system
+        return [
+            index
+            for index, (unknown, size) in enumerate(zip(system.unknowns, self.sizes, strict=True))
+            if system.grain
+            and unknown.nominal is None
+            and not is_whole(size, system.grain)
+            and system.endings.within(size, size, size) is None
+        ]
+
+    def has_room_for_grain(self) -> bool:
+        """False if some equation's window lies between two sums of whole grains."""
+        unknowns = self.system.unknowns
+        for equation in self.system.equations:
+            free = {i: r for i, r in equation.ratios.items() if unknowns[i].nominal is None}
+            settled = self._total(equation) - math.fsum(r * self.sizes[i] for i, r in free.items())
+            low, high, _ = (end - settled for end in self._window(equation))
+            sums = Endings(self.system.grain * min(map(abs, free.values()), default=0.0))
+            if sums.within(low, high, low) is None:
+                return False
+        return True
+
+    def snap_to_grain(self) -> None:
+        """Round sizes together that cannot be rounded one by one.
+
+        A plan's matrix is that of a tree, so moving each equation by whole grains moves each size
+        by whole grains. It is repeated, as a size may thereby enter another ISO step.
+        """
+        system, before, fine = self.system, list(self.sizes), self.too_fine()
+        held = [equation for equation in system.equations if not self.error(equation)]
+        for exactly in (False, True):
+            for index in fine:
+                self._set(index, round(system.grain * round(before[index] / system.grain), 9))
+            for _ in range(_MOST_SNAPS):
+                require_time(self._clock)
+                if not any(map(self.error, held)):
+                    return
+                wanted = [self._move(equation, exactly) for equation in system.equations]
+                moves = np.linalg.solve(system.matrix, wanted)
+                moves = system.grain * (moves if exactly else np.round(moves))
+                self.adopt(np.round(self.sizes + moves, 10).tolist())
+            self.adopt(before)
+
+    def _move(self, equation: Equation, exactly: bool) -> float:
+        """The least whole move, in grains, that brings an equation into its window.
+
+        With `exactly`, a window that no whole move hits is reached by a part of a grain.
+        """
+        low, high, _ = self._window(equation)
+        if low > high + _HOLDS:
+            return 0.0
+        total, grain = self._total(equation), self.system.grain
+        unit = grain * min(map(abs, equation.ratios.values()))
+        miss = max(low - total - _HOLDS, 0.0) + min(high - total + _HOLDS, 0.0)
+        move = math.copysign(math.ceil(abs(miss) / unit) * unit, miss)
+        if exactly and not low - _HOLDS <= total + move <= high + _HOLDS:
+            move = (low + high) / 2 - total
+        return move / grain
 
     def _set(self, index: int, size: float) -> None:
         self.sizes[index] = size
@@ -86,6 +154,7 @@ class Iteration:
         At the border of two ISO steps each tolerance can lead into the other's step. The size
         that the wider one led to is then kept: it holds with the narrower one too.
         """
+        require_time(self._clock)
         self.solves += 1
         ratio, tried = equation.ratios[index], dict[tuple[float, float], float]()
         while (zone := (self._widths[index], self._middles[index])) not in tried:
