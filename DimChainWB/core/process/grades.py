@@ -45,11 +45,14 @@ def cheapest_grades(
     for _ in range(_ROUNDS):
         # New grades move the nominals, perhaps into a coarser step, so keep to the largest seen.
         sizes = [max(table_size(x), size) for x, size in zip(solved.cuts, sizes, strict=True)]
+        before = plan
         plan = _ever_finer(plan, _chosen(plan, solved, sizes, grades, search, clock), sizes)
         solved = solve_within(plan, clock)
         now = [table_size(link) for link in solved.cuts]
         if solved.ok and _ever_finer(plan, {}, now) == plan:
             return plan
+        if plan == before:
+            break
     raise DimChainError(tr("No grades were found that hold the drawing.") + f"\n{solved.message}")
 
 
@@ -83,7 +86,7 @@ def _chosen(
         links = {number: result.links.get(solved.cuts[number].name) for number in free}
         chosen = {n: iso286.split_class(x.fit)[1] for n, x in links.items() if x and x.fit}
         clashes = [(a, b) for a, b in _in_turn(plan, list(chosen)) if chosen[a] < chosen[b]]
-        if not clashes or search.remaining <= 0:
+        if not clashes or result.impossible or search.remaining <= 0:
             break
         # The later cut has to be finer, and the tolerance that this frees is shared out again.
         for rough, finish in clashes:
