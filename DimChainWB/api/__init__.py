@@ -32,6 +32,8 @@ from DimChainWB.api.link import (
 from DimChainWB.api.loop import find_gaps, find_links, find_loops, hold, holds, mark_bought, rivals
 from DimChainWB.api.plan import (
     add_cut,
+    add_hardening,
+    add_plating,
     choose_grades,
     edit_plan,
     make_plan,
@@ -58,7 +60,9 @@ __all__ = [
     "accept_nominal",
     "add_cut",
     "add_fits_table",
+    "add_hardening",
     "add_link",
+    "add_plating",
     "allocate",
     "alternatives",
     "apply",

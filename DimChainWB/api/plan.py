@@ -12,6 +12,7 @@ from DimChainWB.api.arguments import (
     require_type,
 )
 from DimChainWB.core import process
+from DimChainWB.core.process.plan import Step
 from DimChainWB.document import Document, DocumentObject, Pick
 from DimChainWB.document.editing import plan_editing
 from DimChainWB.document.plans import core_plans as plan_reading
@@ -25,7 +26,7 @@ def make_plan(
     name: str,
     axis: Pick,
     *,
-    cuts: Sequence[process.Cut] = UNSET,
+    cuts: Sequence[Step] = UNSET,
     blank: Sequence[process.Size] = UNSET,
     drawing: Sequence[process.Size] = UNSET,
     method: str = UNSET,
@@ -34,8 +35,9 @@ def make_plan(
 ) -> DocumentObject:
     """A process plan for the part that `axis` is on: a cylinder, an edge, or a face across it.
 
-    Its faces are named 1, 2, … along the axis and its cylinders D1, D2, …. The blank starts as a
-    bar between the two end faces. `edit_plan` explains the options.
+    Its faces are named 1, 2, … along the axis, its cylinders D1, D2, … and the floors of its
+    keyways K1, K2, …. The blank starts as a bar between the two end faces. `edit_plan` explains
+    the options.
     """
     options = given(locals(), "doc", "name", "axis")
     return plan_editing.make_plan(open_document(doc), name, axis, options)
@@ -45,7 +47,7 @@ def make_plan(
 def edit_plan(
     plan: DocumentObject,
     *,
-    cuts: Sequence[process.Cut] = UNSET,
+    cuts: Sequence[Step] = UNSET,
     blank: Sequence[process.Size] = UNSET,
     drawing: Sequence[process.Size] = UNSET,
     method: str = UNSET,
@@ -73,6 +75,7 @@ def add_cut(
     tolerance: float | None = None,
     setup_error: float = 0.0,
     operation: str = "",
+    as_depth: bool = False,
 ) -> None:
     """Append a cut. Surfaces are picks or names; see `DimChainWB.core.process.Cut` for the rest."""
     options = given(locals(), "plan", "surface", "datum")
@@ -80,8 +83,34 @@ def add_cut(
     plan_editing.add_cut(plan, surface, datum, options)
 
 
+@checked_keywords
+def add_plating(
+    plan: DocumentObject, surface: Pick | str, least: float, most: float, *, operation: str = ""
+) -> None:
+    """Append a coat from `least` to `most` thick on each side; the drawing holds over it."""
+    options = given(locals(), "plan", "surface")
+    require_type(plan, PLAN)
+    plan_editing.add_layer(plan, process.Plating, surface, options)
+
+
+@checked_keywords
+def add_hardening(
+    plan: DocumentObject,
+    surface: Pick | str,
+    least: float,
+    most: float,
+    *,
+    tolerance: float | None = None,
+    operation: str = "",
+) -> None:
+    """Append case hardening, of which the finished part must keep from `least` to `most`."""
+    options = given(locals(), "plan", "surface")
+    require_type(plan, PLAN)
+    plan_editing.add_layer(plan, process.Hardening, surface, options)
+
+
 def move_cut(plan: DocumentObject, index: int, to: int | None) -> None:
-    """Move the cut at `index`, counted from 0, to another place; with None, delete it."""
+    """Move the step at `index`, counted from 0, to another place; with None, delete it."""
     require_type(plan, PLAN)
     plan_editing.move_cut(plan, index, to)
 

@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 from DimChainWB.core.notation import format_deviations, format_length, format_size
-from DimChainWB.core.process import Plan, SolvedPlan
+from DimChainWB.core.process import Cut, Plan, Plating, Size, SolvedPlan
+from DimChainWB.core.process.plan import Step, finished_size
 from DimChainWB.exchange.charts import BLUE, ORANGE, RED, Axes, Drawing
 from DimChainWB.i18n import tr
 
@@ -32,8 +35,36 @@ def operation_names(plan: Plan) -> list[str]:
 
 
 def surface_names(plan: Plan) -> list[str]:
-    cuts = [f"{cut.datum} → {cut.surface}" if cut.datum else cut.surface for cut in plan.cuts]
-    return [size.name.removeprefix("Ø") for size in plan.blank] + cuts
+    return [size.name.removeprefix("Ø") for size in plan.blank] + list(map(_what, plan.cuts))
+
+
+def _what(step: Step) -> str:
+    if isinstance(step, Plating):
+        return tr("{surface}, plating", surface=step.surface)
+    if not isinstance(step, Cut):
+        return tr("{surface}, case depth", surface=step.surface)
+    ends = f"{step.datum} → {step.surface}" if step.datum else step.surface
+    return tr("{size}, depth", size=ends) if step.as_depth else ends
+
+
+def size_name(size: Size) -> str:
+    return tr("{size}, depth", size=size.name) if size.as_depth else size.name
+
+
+class LayerLeft(NamedTuple):
+    """What the finished part keeps of a coat or a case, as text."""
+
+    step: int
+    name: str
+    kept: str
+
+
+def layers_left(plan: Plan, solved: SolvedPlan, unit: str) -> list[LayerLeft]:
+    return [
+        LayerLeft(number, _what(step), "…".join(format_length(x, unit, decimals=4) for x in kept))
+        for number, (step, kept) in enumerate(zip(plan.cuts, solved.layers, strict=False))
+        if kept is not None
+    ]
 
 
 def rows(plan: Plan, solved: SolvedPlan) -> list[list[str | float]]:
@@ -59,11 +90,12 @@ def text_rows(plan: Plan, solved: SolvedPlan, unit: str) -> list[list[str]]:
 
 def tolerance_chart(plan: Plan, solved: SolvedPlan, unit: str) -> Drawing:
     """Faces are vertical lines, evenly spaced. Each row runs from a dot on its datum to an arrow
-    on the face that it cuts, with the stock hatched beside it. The drawing's sizes come last."""
-    faces = sorted((s for s in plan.surfaces if not s.is_round), key=lambda s: s.position)
+    on the face that it cuts, with the stock hatched beside it. The drawing's sizes come last.
+    What has no length along the axis, such as a diameter or a layer, is written out."""
+    faces = sorted((s for s in plan.surfaces if s.is_face), key=lambda s: s.position)
     column = {surface.name: float(place) for place, surface in enumerate(faces)}
     outwards = {surface.name: 0.09 if surface.faces == "right" else -0.09 for surface in faces}
-    finished = {surface.name: surface.position for surface in plan.surfaces}
+    surfaces = {surface.name: surface for surface in plan.surfaces}
 
     def draw(axes: Axes) -> None:
         left = {
@@ -86,11 +118,12 @@ def tolerance_chart(plan: Plan, solved: SolvedPlan, unit: str) -> Drawing:
                 axes.text(
                     (len(faces) - 1) / 2,
                     y,
-                    f"Ø{text}",
+                    text,
                     ha="center",
                     va="center",
                     size=8,
                     color=colour,
+                    backgroundcolor="white",
                 )
                 return
             axes.annotate(
@@ -104,10 +137,14 @@ def tolerance_chart(plan: Plan, solved: SolvedPlan, unit: str) -> Drawing:
         names = iter(operation_names(plan))
         for size, link in zip(plan.blank, solved.blank, strict=True):
             ends = (at(size.first), at(size.second)) if size.second else None
-            row(next(names), format_size(link, unit), ends, "<->", ORANGE)
+            row(next(names), "Ø" * (not ends) + format_size(link, unit), ends, "<->", ORANGE)
         for cut, link, stock in zip(plan.cuts, solved.cuts, solved.stocks, strict=True):
-            if cut.datum is None:
-                row(f"{next(names)} {cut.surface}", format_size(link, unit), None, "", BLUE)
+            text = format_size(link, unit)
+            if isinstance(cut, Cut) and cut.datum is None:
+                row(f"{next(names)} {cut.surface}", f"Ø{text}", None, "", BLUE)
+                continue
+            if cut.datum is None or cut.datum not in column:
+                row(next(names), f"{_what(cut)}: {text}", None, "", BLUE)
                 continue
             datum, before = at(cut.datum), at(cut.surface)
             left[cut.surface] -= stock is not None
@@ -123,13 +160,18 @@ def tolerance_chart(plan: Plan, solved: SolvedPlan, unit: str) -> Drawing:
                     edgecolor=RED,
                     lw=0.5,
                 )
-            row(next(names), format_size(link, unit), (datum, at(cut.surface)), "-|>", BLUE)
+            row(next(names), text, (datum, at(cut.surface)), "-|>", BLUE)
         for size in plan.drawing:
-            nominal = abs(finished[size.first] - (finished[size.second] if size.second else 0))
-            deviations = format_deviations(size.upper, size.lower, unit)
-            text = f"{format_length(nominal, unit, decimals=4)} ({deviations})"
-            ends = (column[size.first], column[size.second]) if size.second else None
-            row(tr("Drawing") + f" {size.first}" * (not ends), text, ends, "<->", RED)
+            nominal = format_length(finished_size(surfaces, size), unit, decimals=4)
+            text = f"{nominal} ({format_deviations(size.upper, size.lower, unit)})"
+            if size.second is None:
+                row(f"{tr('Drawing')} {size.first}", f"Ø{text}", None, "", RED)
+            elif size.second in column:
+                row(tr("Drawing"), text, (column[size.first], column[size.second]), "<->", RED)
+            else:
+                row(tr("Drawing"), f"{size_name(size)}: {text}", None, "", RED)
+        for layer in layers_left(plan, solved, unit):
+            row(tr("Finished part"), f"{layer.name}: {layer.kept}", None, "", RED)
 
         axes.vlines(list(column.values()), -0.8, len(labels) - 0.4, color="grey", lw=0.7, zorder=0)
         axes.set_xticks(list(column.values()), list(column))

@@ -220,12 +220,15 @@ def _plan(section: PlanSection, unit: str) -> Iterable[str]:
     yield _tag(
         "p",
         tr(
-            "{method}. Zones lie into the material; stock is per side.",
+            "{method}. Stock and layers are per side.",
             method=wording.method_names()[plan.method],
         ),
     )
     yield _table([process_table.header(unit), *process_table.text_rows(plan, solved, unit)])
-    rows = len(plan.blank) + len(plan.cuts) + len(plan.drawing)
+    if layers := process_table.layers_left(plan, solved, unit):
+        kept = [[layer.name, layer.kept] for layer in layers]
+        yield _table([[tr("Layer"), tr("On the finished part")], *kept])
+    rows = len(plan.blank) + len(plan.cuts) + len(plan.drawing) + len(layers)
     yield _charts([process_table.tolerance_chart(plan, solved, unit)], min(22 * rows + 40, 900))
 
 

@@ -7,7 +7,7 @@ from typing import Any
 
 from DimChainWB.core import DimChainError, fit_limits
 from DimChainWB.core.errors import about, require_name
-from DimChainWB.core.process import Cut, Plan, Size
+from DimChainWB.core.process import Cut, Hardening, Plan, Plating, Size
 from DimChainWB.document import Document, DocumentObject, Pick
 from DimChainWB.document.measuring.picks import element_at
 from DimChainWB.document.measuring.sizes import ModelSize
@@ -33,7 +33,7 @@ def make_plan(doc: Document, name: str, axis: Pick, options: dict[str, Any]) -> 
             raise DimChainError(tr("Another plan has this name. Choose another."))
         part = scan(element_at(axis))
         require_reachable(doc, ModelSize(BETWEEN, 0.0, elements=(part.axis,)))
-        faces = [surface.name for surface in part.surfaces.values() if not surface.is_round]
+        faces = [surface.name for surface in part.surfaces.values() if surface.is_face]
         if len(faces) < 2:
             raise DimChainError(tr("The part has no two faces across this axis. Pick another."))
         defaults = {
@@ -81,6 +81,19 @@ def add_cut(
             for end in (surface, datum)
         ]
         cuts = [*stored(plan, "Cuts"), Cut(names[0] or "", names[1], **options)]
+    edit_plan(plan, {"cuts": cuts})
+
+
+def add_layer(
+    plan: DocumentObject,
+    kind: type[Plating] | type[Hardening],
+    surface: Pick | str,
+    options: dict[str, Any],
+) -> None:
+    with about(plan.Designation):
+        if not isinstance(surface, str):
+            surface = follow(plan, set()).name_of(element_at(surface))
+        cuts = [*stored(plan, "Cuts"), kind(surface, **options)]
     edit_plan(plan, {"cuts": cuts})
 
 

@@ -11,7 +11,8 @@ from typing import Any
 
 from DimChainWB.core import DimChainError, Link, fit_limits
 from DimChainWB.core.loop import COINCIDENT
-from DimChainWB.core.process import Cut, Plan, Size
+from DimChainWB.core.process import Cut, Hardening, Plan, Plating, Size
+from DimChainWB.core.process.plan import Step, finished_size
 from DimChainWB.document import DocumentObject
 from DimChainWB.document.chains.mapping import link_options
 from DimChainWB.document.drawings.dimensions import read_tolerance, shown_size
@@ -27,6 +28,8 @@ from DimChainWB.document.plans.surfaces import PartSurfaces, follow
 from DimChainWB.groups import connected_groups
 from DimChainWB.i18n import tr
 
+_LAYERS = {"plating": Plating, "hardening": Hardening}  # as files name them
+
 
 @dataclass(frozen=True)
 class PlanReading:
@@ -38,21 +41,24 @@ class PlanReading:
 
 
 def stored(obj: DocumentObject, name: str) -> list[Any]:
-    """The cuts or sizes in one of the properties Cuts, Blank and Drawing."""
+    """The steps or sizes in one of the properties Cuts, Blank and Drawing."""
+    plain = Cut if name == "Cuts" else Size
     try:
         return [
-            (Cut if name == "Cuts" else Size)(**entry) for entry in json.loads(getattr(obj, name))
+            (_LAYERS[entry.pop("layer")] if "layer" in entry else plain)(**entry)
+            for entry in map(dict, json.loads(getattr(obj, name)))
         ]
-    except (TypeError, ValueError):
+    except (KeyError, TypeError, ValueError):
         raise DimChainError(tr("The plan's data is damaged. Enter it again.")) from None
 
 
-def as_text(items: Sequence[Cut | Size]) -> str:
-    return json.dumps([asdict(item) for item in items])
+def as_text(items: Sequence[Step | Size]) -> str:
+    marks: dict[type, dict[str, str]] = {kind: {"layer": key} for key, kind in _LAYERS.items()}
+    return json.dumps([asdict(item) | marks.get(type(item), {}) for item in items])
 
 
-def names_in(items: Sequence[Cut | Size]) -> set[str]:
-    pairs = ((i.surface, i.datum) if isinstance(i, Cut) else (i.first, i.second) for i in items)
+def names_in(items: Sequence[Step | Size]) -> set[str]:
+    pairs = ((i.first, i.second) if isinstance(i, Size) else (i.surface, i.datum) for i in items)
     return {name for pair in pairs for name in pair if name}
 
 
@@ -73,10 +79,12 @@ def read(obj: DocumentObject) -> PlanReading:
         drawing.setdefault(frozenset((size.first, size.second)), (size, origin))
 
     used |= names_in([size for size, _ in drawing.values()])
+    used |= {s.cylinder for name, s in surfaces.items() if name in used and s.cylinder}
     taking_part = [surface for name, surface in surfaces.items() if name in used]
     sizes = list(drawing.values())
-    ties = [(s.first, s.second) for s, _ in sizes if s.second in surfaces and s.first in surfaces]
-    base, *loose = connected_groups([s.name for s in taking_part if not s.is_round], ties) or [[]]
+    faces = [surface.name for surface in taking_part if surface.is_face]
+    ties = [(s.first, s.second) for s, _ in sizes if s.second in faces and s.first in faces]
+    base, *loose = connected_groups(faces, ties) or [[]]
     for first, *_ in loose:
         length = abs(surfaces[first].position - surfaces[base[0]].position)
         sizes.append(
@@ -87,6 +95,10 @@ def read(obj: DocumentObject) -> PlanReading:
             sizes.append(
                 (Size(surface.name, None, *fit_limits(surface.position, obj.General)), obj.General)
             )
+        if surface.is_keyway and not any(surface.name in ends for ends in drawing):
+            nominal = finished_size(surfaces, Size(surface.name, surface.cylinder))
+            zone = fit_limits(max(nominal, 0.5), obj.General)
+            sizes.append((Size(surface.name, surface.cylinder, *zone), obj.General))
     endings = obj.Endings[0] if len(obj.Endings) == 1 else obj.Endings
     plan = Plan(taking_part, [size for size, _ in sizes], blank, cuts, obj.Method, endings)
     return PlanReading(plan, part, [origin for _, origin in sizes])
@@ -99,7 +111,8 @@ def _fits(obj: DocumentObject, part: PartSurfaces) -> Iterator[tuple[Size, str]]
                 names = [part.name_of(element) for element in size.elements]
             except DimChainError:
                 continue  # on another part, or across this axis
-            if all(part.surfaces[name].is_round == size.is_round for name in names):
+            ends = [part.surfaces[name] for name in names]
+            if all(end.is_round if size.is_round else end.is_face for end in ends):
                 zone = Link(**link_options(link, size)).zone
                 yield Size(names[0], None if size.is_round else names[1], *zone), link.Designation
 
@@ -111,7 +124,7 @@ def _dimensions(obj: DocumentObject, part: PartSurfaces) -> Iterator[tuple[Size,
     )
     candidates = [([s.name], s.position) for s in surfaces if s.is_round]
     if drawings.dimensions:
-        pairs = itertools.combinations((s for s in surfaces if not s.is_round), 2)
+        pairs = itertools.combinations((s for s in surfaces if s.is_face), 2)
         candidates += [([a.name, b.name], b.position - a.position) for a, b in pairs]
     for dimension in drawings.dimensions:
         shown = shown_size(dimension)

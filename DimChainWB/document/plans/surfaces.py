@@ -1,4 +1,4 @@
-"""The faces and cylinders of a part along an axis, under names that last through edits."""
+"""The faces, cylinders and keyways of a part along an axis, under names that last through edits."""
 
 from __future__ import annotations
 
@@ -11,14 +11,17 @@ from DimChainWB.core import DimChainError
 from DimChainWB.core.errors import about
 from DimChainWB.core.loop import COINCIDENT
 from DimChainWB.core.process import Surface
+from DimChainWB.core.process.plan import KEYWAY
 from DimChainWB.document import DocumentObject, Vector
 from DimChainWB.document.measuring.fingerprints import find_again, fingerprint
 from DimChainWB.document.measuring.freshness import require_valid
-from DimChainWB.document.measuring.geometry import CYLINDER, PLANE, across, are_parallel
+from DimChainWB.document.measuring.geometry import CYLINDER, PARALLEL, PLANE, across, are_parallel
 from DimChainWB.document.measuring.picks import Element, element_of, top_instance
 from DimChainWB.document.measuring.shape_index import index_of
 from DimChainWB.document.measuring.spans import tidy
 from DimChainWB.i18n import tr
+
+_OFF_CENTRE = 0.01  # mm; how far to the side of its radius a floor's middle may lie
 
 
 @dataclass(frozen=True)
@@ -32,24 +35,32 @@ class PartSurfaces:
 
     @property
     def surfaces(self) -> dict[str, Surface]:
-        """Faces from left to right, counted from the first; then cylinders."""
-        flat = [e for e in self.elements.values() if e.geometry.kind == PLANE]
+        """Faces from left to right, counted from the first; then cylinders; then keyways."""
+        along = {n: e for n, e in self.elements.items() if _belongs(e, self.axis, self.direction)}
+        flat = [e for e in along.values() if e.geometry.kind == PLANE]
         origin = min((e.geometry.point.dot(self.direction) for e in flat), default=0.0)
-        found = [Surface(n, *_place(e, self.direction, origin)) for n, e in self.elements.items()]
-        return {
-            s.name: s
-            for s in sorted(found, key=lambda s: (s.is_round, s.position * (not s.is_round)))
-        }
+        found = [Surface(n, *_place(e, self.direction, origin)) for n, e in along.items()]
+        found.sort(key=lambda s: (s.is_round, s.position * (not s.is_round)))
+        for name, element in self.elements.items():
+            if name not in along and (seat := _keyway_in(element, along, self.direction)):
+                found.append(Surface(name, seat[0], KEYWAY, seat[1]))
+        return {surface.name: surface for surface in found}
 
     def name_of(self, element: Element) -> str:
         if element.instance.source is self.axis.instance.source:
             own = element_of(self.axis.instance, element.name)
-            for name, known in self.elements.items():
-                if _belongs(own, self.axis, self.direction) and _same(own, known, self.direction):
+            along = _belongs(own, self.axis, self.direction)
+            for name, surface in self.surfaces.items():
+                known = self.elements[name]
+                if surface.is_keyway:
+                    if _same_floor(own, known):
+                        return name
+                elif along and _same(own, known, self.direction):
                     return name
         raise DimChainError(
             tr(
-                "{element} is no face across the plan's axis, nor a cylinder on it. Pick another.",
+                "{element} is no face across the plan's axis, nor a cylinder on it, nor the "
+                "floor of a keyway. Pick another.",
                 element=element.label,
             )
         )
@@ -65,17 +76,22 @@ def scan(axis: Element, known: dict[str, Element] | None = None) -> PartSurfaces
     direction = axis.geometry.direction * (1 if max(own.direction, key=abs) > 0 else -1)
 
     elements = dict(known or {})
-    faces = (element_of(axis.instance, name) for name in index_of(axis.instance).face_table.names)
+    faces = [element_of(axis.instance, name) for name in index_of(axis.instance).face_table.names]
+    along = {n: e for n, e in elements.items() if _belongs(e, axis, direction)}
+
+    def add(face: Element, prefix: str) -> str:
+        name = next(n for i in itertools.count(1) if (n := f"{prefix}{i}") not in elements)
+        elements[name] = face
+        return name
+
     new = [face for face in faces if _belongs(face, axis, direction)]
-    for face in sorted(
-        new, key=lambda face: (round(face.geometry.point.dot(direction), 4), -face.shape.Area)
-    ):
-        if not any(_same(face, other, direction) for other in elements.values()):
-            prefix = "D" * (face.geometry.kind == CYLINDER)
-            name = next(
-                n for number in itertools.count(1) if (n := f"{prefix}{number}") not in elements
-            )
-            elements[name] = face
+    for face in sorted(new, key=lambda face: (round(_along(face, direction), 4), -face.shape.Area)):
+        if not any(_same(face, other, direction) for other in along.values()):
+            along[add(face, "D" * (face.geometry.kind == CYLINDER))] = face
+    floors = [face for face in faces if _keyway_in(face, along, direction)]
+    for face in sorted(floors, key=lambda face: round(_along(face, direction), 4)):
+        if not any(_same_floor(face, other) for other in elements.values()):
+            add(face, "K")
     memory = [fingerprint(axis), *({**fingerprint(e), "surface": n} for n, e in elements.items())]
     return PartSurfaces(axis, direction, elements, memory)
 
@@ -107,6 +123,43 @@ def _belongs(face: Element, axis: Element, direction: Vector) -> bool:
         return False
     off_axis = across(geometry.point - axis.geometry.point, direction).Length
     return geometry.kind == PLANE or (bool(axis.geometry.radius) and off_axis <= COINCIDENT)
+
+
+def _along(face: Element, direction: Vector) -> float:
+    return float(face.geometry.point.dot(direction))
+
+
+def _keyway_in(
+    face: Element, along: dict[str, Element], direction: Vector
+) -> tuple[float, str] | None:
+    """The depth and the cylinder, if the face is the floor of a keyway or a flat.
+
+    A floor lies square to a radius through its middle, which its walls do not. Its cylinder is
+    the one beside most of its length, as a keyway may run out into the next step.
+    """
+    floor = face.geometry
+    if floor.kind != PLANE or not floor.solid or abs(floor.direction.dot(direction)) > PARALLEL:
+        return None
+    seats = []
+    for name, element in along.items():
+        cylinder = element.geometry
+        radial = across(floor.point - cylinder.point, direction)
+        if cylinder.kind != CYLINDER or across(radial, floor.direction).Length > _OFF_CENTRE:
+            continue
+        height = radial.dot(floor.direction)
+        depth = -height - cylinder.radius if cylinder.hollow else cylinder.radius - height
+        if depth > COINCIDENT and (cylinder.hollow or height > 0):
+            places = [vertex.Point.dot(direction) for vertex in face.shape.Vertexes]
+            middle, half = _along(element, direction), cylinder.length / 2
+            shared = min(max(places), middle + half) - max(min(places), middle - half)
+            if shared > COINCIDENT:
+                seats.append((-round(shared, 4), tidy(depth), name))
+    return min(seats)[1:] if seats else None
+
+
+def _same_floor(one: Element, other: Element) -> bool:
+    a, b = one.geometry, other.geometry
+    return bool(a.kind == b.kind == PLANE and (a.point - b.point).Length <= COINCIDENT)
 
 
 def _place(face: Element, direction: Vector, origin: float = 0.0) -> tuple[float, str]:
