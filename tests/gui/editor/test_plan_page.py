@@ -1,3 +1,4 @@
+import Part
 from driver import (
     accept,
     choose,
@@ -9,6 +10,7 @@ from driver import (
     in_dialog,
     look_from,
     open_tab,
+    pick_entry,
     press,
     press_tool,
     screenshot,
@@ -74,3 +76,64 @@ def test_drawing_tolerances_come_from_techdraw(doc):
     length.FormatSpec += " h11"
     plan = api.make_plan(doc, "Route", face_at(part, "", 0))
     assert Size("2", "3", 0, -0.16) in api.read_plan(plan).drawing
+
+
+def test_a_keyway_a_case_and_a_coat_by_clicks(doc):
+    slot = Part.makeBox(20, 8, 10, Vector(20, -4, 10))
+    solid(doc, "Shaft", tube(28, 0, 0, 60).cut(slot).removeSplitter())
+    side, floor = Vector(8, 2, 13.85), Vector(30, 1, 10)
+    press_tool("ProcessPlan")
+    look_from((0, 0, 1))
+    click_model(side)
+    page = editor().plan_page
+
+    def cut(*points):
+        press(page, "Add cuts")
+        for point in points:
+            click_model(point)
+        press(editor().prompt, "Done")
+
+    def filled(**entries):
+        def fill(dialog):
+            for label, text in entries.items():
+                widget = field(dialog, label)
+                if hasattr(widget, "findText"):
+                    pick_entry(widget, text)
+                else:
+                    type_into(widget, text, enter=False)
+            screenshot("plan-form")
+            accept(dialog)
+
+        return fill
+
+    def more(entry, **entries):
+        in_dialog(lambda: choose(page.more, entry), filled(**entries))
+
+    cut(side, floor, side)
+    more("Add case hardening", Surface="D1", Least="0.5", Most="0.9")
+    cut(side)
+    more("Add plating", Surface="D1", Least="0.01", Most="0.02")
+    more("Add a drawing size", Surface="1", To="4", Tolerance="±1")
+    more("Add a drawing size", Surface="K1", To="D1", Keyway="As a depth", Tolerance="+0.5/0")
+    in_dialog(lambda: click_cell(page.cuts, 2, 0, double=True), filled(Keyway="As a depth"))
+    in_dialog(lambda: click_cell(page.cuts, 5, 0, double=True), filled(Most="0.015"))
+    assert "Holds" in page.verdict.label.text()
+    assert [row[1] for row in page.cuts.texts()][1:] == [
+        "D1",
+        "D1 → K1, depth",
+        "D1, case depth",
+        "D1",
+        "D1, plating",
+    ]
+    assert [row[:2] for row in page.drawing.texts()][-2:] == [
+        ["D1, case depth", "0.5…0.9"],
+        ["D1, plating", "0.01…0.015"],
+    ]
+    screenshot("plan-layers")
+    open_tab(page.tabs, 2)
+    screenshot("plan-layers-chart")
+    open_tab(page.tabs, 1)
+    last = page.drawing.rowCount() - 1
+    in_dialog(lambda: click_cell(page.drawing, last, 0, double=True), filled(Least="0.012"))
+    assert api.read_plan(page.plan).cuts[-1].least == 0.012
+    open_tab(page.tabs, 0)

@@ -9,6 +9,8 @@ import FreeCAD
 
 from DimChainWB import api
 from DimChainWB.core.notation import format_deviations
+from DimChainWB.core.process import Hardening, Plating
+from DimChainWB.core.process.plan import finished_size
 from DimChainWB.document import DocumentObject, MaybeNone
 from DimChainWB.document.chains.verdicts import FAILS
 from DimChainWB.document.measuring.geometry import CYLINDER
@@ -55,7 +57,7 @@ class PlanPage(QtWidgets.QWidget):
         self.drawing = Table(
             [tr("Surface"), tr("Size"), tr("Deviations"), tr("Taken from")], elastic=3
         )
-        self.drawing.cellDoubleClicked.connect(lambda number, _: self._edit_size("drawing", number))
+        self.drawing.cellDoubleClicked.connect(lambda number, _: self._edit_drawing_row(number))
         scroller = QtWidgets.QScrollArea()
         scroller.setWidgetResizable(True)
         scroller.setWidget(self.chart)
@@ -105,7 +107,7 @@ class PlanPage(QtWidgets.QWidget):
         self._editor.picker.start(Request([prompt], make), selected_elements()[:1])
 
     def add_cuts(self) -> None:
-        """A cylinder is a whole cut by itself; a face needs its datum too."""
+        """A cylinder is a whole cut by itself; a face or a keyway needs its datum too."""
         plan = self.plan
 
         def cut(picked: list[Element]) -> None:
@@ -113,8 +115,8 @@ class PlanPage(QtWidgets.QWidget):
             recorder.call("add_cut", plan, *picks, **plan_dialogs.next_cut_options(plan, picked[0]))
 
         prompts = [
-            tr("Click the face or the cylinder that is cut."),
-            tr("Click the face that it is measured from."),
+            tr("Click the face, the cylinder or the keyway floor that is cut."),
+            tr("Click the face that it is measured from; for a keyway, the cylinder."),
         ]
         self._editor.picker.start(
             Request(prompts, cut, repeat=True, enough=lambda p: p[0].geometry.kind == CYLINDER)
@@ -145,6 +147,7 @@ class PlanPage(QtWidgets.QWidget):
                 process_table.operation_names(read), process_table.surface_names(read), strict=True
             )
         ]
+        layers = []
         if solved is not None:
             figures = process_table.text_rows(read, solved, unit)
             for cells, link, (_, _, size, fit, _, _, least, most) in zip(
@@ -157,20 +160,22 @@ class PlanPage(QtWidgets.QWidget):
                     format_deviations(upper, lower, unit),
                     least if least == most else f"{least}…{most}",
                 )
-            self.chart.setMinimumHeight(24 * (len(rows) + len(read.drawing) + 2))
+            layers = process_table.layers_left(read, solved, unit)
+            self.chart.setMinimumHeight(24 * (len(rows) + len(read.drawing) + len(layers) + 2))
             self.chart.draw(process_table.tolerance_chart(read, solved, unit))
         self.cuts.show_rows(rows)
-        place = {surface.name: surface.position for surface in read.surfaces}
+        surfaces = {surface.name: surface for surface in read.surfaces}
         self.drawing.show_rows(
             [
                 (
-                    s.name,
-                    length_text(round(abs(place[s.first] - place.get(s.second or "", 0)), 7)),
+                    process_table.size_name(s),
+                    length_text(round(finished_size(surfaces, s), 7)),
                     format_deviations(s.upper, s.lower, unit),
                     origin,
                 )
                 for s, origin in zip(read.drawing, now.reading.origins, strict=True)
             ]
+            + [(layer.name, layer.kept, "", tr("what the route leaves")) for layer in layers]
         )
         self._editor.loop_layer.show(FreeCAD.ActiveDocument, name_nodes(now.reading.part.elements))
         self._light()
@@ -180,6 +185,8 @@ class PlanPage(QtWidgets.QWidget):
             (tr("Edit the selected row…"), lambda: self._edit_row(self.cuts.currentRow())),
             (tr("Add a blank size…"), partial(self._edit_size, "blank", None)),
             (tr("Add a drawing size…"), partial(self._edit_size, "drawing", None)),
+            (tr("Add plating…"), partial(self._add_layer, Plating)),
+            (tr("Add case hardening…"), partial(self._add_layer, Hardening)),
             (tr("Plan settings…"), partial(plan_dialogs.edit_settings, self.plan)),
             None,
             (tr("Choose the cheapest grades"), self._call("choose_grades")),
@@ -199,6 +206,21 @@ class PlanPage(QtWidgets.QWidget):
             self._edit_size("blank", number) if number < blank else plan_dialogs.edit_cut(
                 self.plan, number - blank
             )
+
+    def _add_layer(self, kind: type[Plating] | type[Hardening]) -> None:
+        """It starts on the surface of the selected row, or else of the last."""
+        if self._now and self._now.reading:
+            ends, number = self._now.reading.plan.ends, self.cuts.currentRow()
+            plan_dialogs.edit_layer(self.plan, kind, surface=ends[number][0] if ends else None)
+
+    def _edit_drawing_row(self, number: int) -> None:
+        if self._now and self._now.reading:
+            read, solved = self._now.reading.plan, self._now.solved
+            if number < len(read.drawing):
+                self._edit_size("drawing", number)
+            elif solved is not None:
+                layer = process_table.layers_left(read, solved, "mm")[number - len(read.drawing)]
+                plan_dialogs.edit_cut(self.plan, layer.step)
 
     def _edit_size(self, where: str, number: int | None) -> None:
         if self._now and self._now.reading:
@@ -223,10 +245,7 @@ class PlanPage(QtWidgets.QWidget):
         number = self.cuts.currentRow()
         if self._now and self._now.reading and number >= 0:
             read, elements = self._now.reading.plan, self._now.reading.part.elements
-            ends = [(s.first, s.second) for s in read.blank] + [
-                (c.surface, c.datum) for c in read.cuts
-            ]
-            names = ends[number] if number < len(ends) else ()
+            names = read.ends[number] if number < len(read.ends) else ()
             self._editor.lit_layer.show(
                 FreeCAD.ActiveDocument, lit_nodes(elements[n] for n in names if n)
             )
