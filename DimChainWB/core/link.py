@@ -15,6 +15,7 @@ from DimChainWB.core.cost.routes import Route
 from DimChainWB.core.distributions import DISTRIBUTIONS, Measured, Shape, shape_of
 from DimChainWB.core.errors import DimChainError, about, finite, one_of, require_name
 from DimChainWB.core.standards import fit_limits, iso286
+from DimChainWB.core.standards.designations import in_latin, standard_spelling
 from DimChainWB.core.standards.steps import SIZE_NOISE
 from DimChainWB.i18n import tr
 
@@ -83,7 +84,8 @@ class Link:
             nominal = (
                 finite(self.nominal, tr("angle")) if is_angle else _checked_nominal(self.nominal)
             )
-            upper, lower = _checked_zone(nominal, self.fit, self.upper, self.lower)
+            fit = None if self.fit is None else standard_spelling(self.fit)
+            upper, lower = _checked_zone(nominal, fit, self.upper, self.lower)
             one_of(self.kind, LETTERS_BY_KIND, tr("kind"))
             one_of(self.distribution, DISTRIBUTIONS, tr("distribution"))
             if self.same_as is not None:
@@ -94,6 +96,7 @@ class Link:
                 raise DimChainError(tr("Its cost must be a route, or a function of the tolerance."))
             normalised = {
                 "nominal": nominal,
+                "fit": fit,
                 "upper": upper,
                 "lower": lower,
                 "grades": checked_grades(self.grades),
@@ -245,6 +248,7 @@ def _checked_letters(letters: Any) -> tuple[str, ...] | None:
     listed = list(letters) if isinstance(letters, Iterable) else [letters]
     if not listed:
         raise DimChainError(tr("No letter is allowed. List at least one, such as h."))
+    listed = [in_latin(letter) if isinstance(letter, str) else letter for letter in listed]
     for letter in listed:
         iso286.require_letter(letter)
     return tuple(letter for letter in iso286.LETTERS if letter in listed)
