@@ -160,3 +160,31 @@ def test_the_table_of_fits(doc, shaft, tmp_path):
     assert texts[texts.index("D") :][:5] == ["D", "Shaft <1> & co", "Ø30", "k6", "+0.015/+0.002"]
     FreeCAD.Gui.SendMsgToActiveView("ViewFit")
     screenshot("drawing")
+
+
+def test_tolerances_typed_on_the_drawing(doc, shaft):
+    page, view = page_with_view(doc, [shaft])
+    _, middle, _ = lengths(page, view)
+    chain = api.chains(doc)["length"]
+    link = api.links(chain)["B"]
+
+    def taken(after):
+        middle.FormatSpec = f"%.2f{after}"
+        api.edit_link(link, kind="external")
+        api.take_tolerance(link, middle)
+        return api.read(chain).links[1]
+
+    assert taken(" е8").fit == "e8"
+    assert taken(" H7/g6").fit == "g6"
+    assert taken(" H7 deep 10±1").fit == "H7"
+    assert taken(" -0,1/+0,2").zone == (0.2, -0.1)
+    with pytest.raises(DimChainError, match="Write both"):
+        taken(" MAX")
+    middle.EqualTolerance, middle.ArbitraryTolerances = False, True
+    middle.FormatSpecOverTolerance, middle.FormatSpecUnderTolerance = "42.1", "41.8"
+    assert taken("").zone == (0.1, -0.2)
+    api.edit_link(link, fit="f7")
+    for before, after in ((" ±0.3", " f7"), (" Н7/g6", " Н7/f7")):
+        middle.FormatSpec = f"%.2f{before}"
+        api.bind_dimension(link, middle)
+        assert middle.FormatSpec == f"%.2f{after}"

@@ -2,30 +2,40 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from typing import Any
 
-from DimChainWB.core import Link, Shims
+from DimChainWB.core import DimChainError, Link, Shims
 from DimChainWB.core.errors import about
-from DimChainWB.core.notation import parse_tolerance
+from DimChainWB.core.notation import tolerance_at
 from DimChainWB.core.requirement import DEFAULTS, checked_requirement
+from DimChainWB.core.standards.designations import standard_spelling
 from DimChainWB.document import DocumentObject
 from DimChainWB.document.measuring.sizes import ModelSize
 from DimChainWB.document.measuring.spans import tidy
 from DimChainWB.document.storage.registry import links_of
 from DimChainWB.document.storage.sharing import TOLERANCE_PROPERTIES
 from DimChainWB.document.storage.transactions import write
-from DimChainWB.document.storage.units import display_unit
+from DimChainWB.document.storage.units import display_unit, unit_of
 from DimChainWB.exchange.cost_data import cost_from_text, cost_to_text
 from DimChainWB.exchange.remedy_data import remedy_from_text
 from DimChainWB.exchange.wording import shims_text
 
 
-def link_options(obj: DocumentObject, size: ModelSize | None) -> dict[str, Any]:
-    """A link object as `Link`'s keywords. The nominal and kind come from `size`, if any."""
+def link_options(
+    obj: DocumentObject, size: ModelSize | None, fits: tuple[str, str] | None = None
+) -> dict[str, Any]:
+    """A link object as `Link`'s keywords. The nominal and kind come from `size`, if any.
+
+    `fits` replaces the stored tolerances of a float's hole and pin.
+    """
     explicit = obj.HasTolerance and not obj.Fit
     with about(obj.Designation):
         cost = cost_from_text(obj.Cost)
-        derived = float_options(size, obj.HoleFit, obj.PinFit)
+        derived = float_options(size, *(fits or (obj.HoleFit, obj.PinFit)))
+    typed = {}
+    with suppress(DimChainError):  # `Link` refuses such a text; an edit must get past it
+        typed = typed_tolerance(obj, size)
     return {
         "name": obj.Designation,
         "nominal": size.nominal if size else obj.Nominal.Value,
@@ -46,8 +56,27 @@ def link_options(obj: DocumentObject, size: ModelSize | None) -> dict[str, Any]:
         "expansion": obj.Expansion / 1e6,
         "unit": obj.Unit,
         "tolerances": obj.ToleranceRange or None,
+        **typed,
         **derived,
     }
+
+
+def typed_tolerance(obj: DocumentObject, size: ModelSize | None) -> dict[str, Any]:
+    """What the Fit property says: in the property view it takes all that the table's cells do."""
+    if not obj.Fit:
+        return {}
+    with suppress(DimChainError):
+        return {"fit": standard_spelling(obj.Fit)}
+    nominal = size.nominal if size else obj.Nominal.Value
+    kind = size.kind if size and obj.AutoKind else obj.Kind
+    with about(obj.Designation):
+        return tolerance_at(obj.Fit, unit_of(obj), nominal, kind=kind)
+
+
+def float_diameters(size: ModelSize) -> dict[str, float]:
+    """Of the hole and the pin, by their kind."""
+    pin, hole = sorted((element.geometry for element in size.elements), key=lambda g: g.hollow)
+    return {"internal": tidy(2 * hole.radius), "external": tidy(2 * pin.radius)}
 
 
 def float_options(size: ModelSize | None, hole_fit: str, pin_fit: str) -> dict[str, Any]:
@@ -56,11 +85,12 @@ def float_options(size: ModelSize | None, hole_fit: str, pin_fit: str) -> dict[s
         return {}
     if not (hole_fit and pin_fit):
         return {"fit": None, "upper": None, "lower": None, "fixed": True}
-    pin, hole = sorted((element.geometry for element in size.elements), key=lambda g: g.hollow)
     limits = []
-    for geometry, text in ((hole, hole_fit), (pin, pin_fit)):
-        stated, diameter = parse_tolerance(text), tidy(2 * geometry.radius)
-        cylinder = Link(text, diameter, fit=stated.fit, upper=stated.upper, lower=stated.lower)
+    texts = hole_fit, pin_fit
+    for (kind, diameter), text in zip(float_diameters(size).items(), texts, strict=True):
+        # Saved text must not change its meaning with the unit schema.
+        tolerance = tolerance_at(text, "mm", diameter, kind=kind)
+        cylinder = Link(text, diameter, **tolerance)
         limits.append([diameter + deviation for deviation in cylinder.zone])
     play = round(max(limits[0][0] - limits[1][1], 0.0) / 2, 9)
     return {"fit": None, "upper": play, "lower": 0.0 - play, "fixed": True}

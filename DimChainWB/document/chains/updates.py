@@ -9,7 +9,12 @@ from DimChainWB.core import DimChainError, Link
 from DimChainWB.core.notation import format_length, format_size
 from DimChainWB.document import DocumentObject
 from DimChainWB.document.chains.kinds import kind_of
-from DimChainWB.document.chains.mapping import link_options, requirement, tolerance_properties
+from DimChainWB.document.chains.mapping import (
+    link_options,
+    requirement,
+    tolerance_properties,
+    typed_tolerance,
+)
 from DimChainWB.document.chains.survey import store_ratios, survey
 from DimChainWB.document.chains.verdicts import status
 from DimChainWB.document.measuring.sources import (
@@ -34,6 +39,7 @@ def update_link(obj: DocumentObject) -> None:
     if (anchor := size.anchor) is not None:
         write(obj, Anchor=anchor)
     try:
+        typed_tolerance(obj, size)  # its refusal names the cause better than that of `Link`
         link = Link(**link_options(obj, size))
     except DimChainError as error:
         write(obj, Problem=str(error), Caption=[tr("{name}: stale", name=obj.Designation)])

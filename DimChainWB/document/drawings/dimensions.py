@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import re
+from contextlib import suppress
 from typing import Any
 
 from DimChainWB.core import DimChainError, Link
-from DimChainWB.core.notation import format_deviations, format_length, parse_length
+from DimChainWB.core.errors import about
+from DimChainWB.core.notation import format_deviations, format_length, parse_length, tolerance_at
 from DimChainWB.core.standards import is_ready_tolerance, iso286
 from DimChainWB.document import DocumentObject
 from DimChainWB.document.measuring.spans import tidy
@@ -16,9 +18,17 @@ from DimChainWB.i18n import tr
 
 DIMENSION = "TechDraw::DrawViewDimension"
 _LETTERS = "|".join(sorted((*iso286.LETTERS, "Js"), key=len, reverse=True))
+_CYRILLIC = r"[\u0400-\u04ff]{1,2}"
+_CLASS = rf"(?:{_LETTERS}|{_CYRILLIC})\d{{1,2}}\b(?![.,]\d|°)"
 _VALUE = re.compile(
-    rf"%(?P<flags>[+ ]?\d*)(?:\.(?P<decimals>\d+))?(?P<form>[a-zA-Z])"
-    rf"(?: ?(?P<fit>(?:{_LETTERS})\d{{1,2}})\b(?![.,]\d|°))?"
+    r"%(?P<flags>[+ ]?\d*)(?:\.(?P<decimals>\d+))?(?P<form>[a-zA-Z])"
+    rf"(?: ?(?P<fit>{_CLASS}(?: ?/ ?{_CLASS})?))?"
+)
+# How a tolerance starts that was typed after the value, unlike a remark such as "deep" or "(2x)".
+_TYPED = re.compile(
+    r"\s*(?:\(?\s*(?:±|[-+−]\s*[-/.,\d]|0\s*/|0\s+[-+−])|/\s*[.\d]|(?:max|min)\b"
+    r"|(?:ISO ?)?2768)",
+    re.IGNORECASE,
 )
 
 
@@ -27,21 +37,24 @@ def shown_size(dimension: DocumentObject) -> float:
     return tidy(abs(dimension.getRawValue()))
 
 
-def read_tolerance(dimension: DocumentObject) -> dict[str, Any]:
-    """The tolerance on a dimension, as `Link`'s keywords."""
-    match = _VALUE.search(dimension.FormatSpec)
-    upper, lower = dimension.OverTolerance.Value, dimension.UnderTolerance.Value
-    if dimension.ArbitraryTolerances:
-        texts = dimension.FormatSpecOverTolerance, dimension.FormatSpecUnderTolerance
-        upper = _deviation(texts[0], upper)
-        lower = -upper if dimension.EqualTolerance else _deviation(texts[1], lower)
-    elif dimension.EqualTolerance:
-        lower = -upper
-    fit = match and match["fit"]
+def read_tolerance(
+    dimension: DocumentObject, kind: str = "any", nominal: float | None = None
+) -> dict[str, Any]:
+    """The tolerance on a dimension, as `Link`'s keywords.
+
+    `kind` picks the half of a fit. `nominal` serves while the view has no geometry.
+    """
+    size = shown_size(dimension) or nominal or 0.0
+    with about(dimension.Label):
+        typed = _typed_tolerance(dimension, size, kind)
+        upper, lower = _deviations(dimension, size)
+        both = (upper or lower) and typed.get("upper") is not None
+        if both and max(abs(typed["upper"] - upper), abs(typed["lower"] - lower)) > 1e-6:
+            raise DimChainError(tr("It shows two different tolerances. Remove one."))
     if upper or lower:
-        return {"fit": fit, "upper": upper, "lower": lower}
-    if fit:
-        return {"fit": fit}
+        return {"fit": typed.get("fit"), "upper": upper, "lower": lower}
+    if typed:
+        return typed if typed["upper"] is not None else {"fit": typed["fit"]}
     raise DimChainError(
         tr("{dimension} shows no tolerance. Give it one first.", dimension=dimension.Label)
     )
@@ -64,7 +77,11 @@ def properties_for(dimension: DocumentObject, link: Link) -> dict[str, object]:
     def value(match: re.Match[str]) -> str:
         decimals = max(int(match["decimals"] or 0), needed)
         form = match["form"] if match["form"] in "fw" else "w"
-        return f"%{match['flags']}.{decimals}{form}{fit}"
+        classes = fit
+        if fit and "/" in (match["fit"] or ""):  # the mating part keeps its half of a fit
+            hole, shaft = (half.strip() for half in match["fit"].split("/"))
+            classes = f"{fit}/{shaft}" if fit[1].isupper() else f" {hole}/{fit[1:]}"
+        return f"%{match['flags']}.{decimals}{form}{classes}"
 
     return {
         "EqualTolerance": symmetric,
@@ -73,7 +90,7 @@ def properties_for(dimension: DocumentObject, link: Link) -> dict[str, object]:
         "UnderTolerance": lower,
         "FormatSpecOverTolerance": over,
         **({} if symmetric else {"FormatSpecUnderTolerance": under}),
-        "FormatSpec": _VALUE.sub(value, dimension.FormatSpec, count=1),
+        "FormatSpec": _VALUE.sub(value, _without_typed_zone(dimension.FormatSpec, link), count=1),
     }
 
 
@@ -92,11 +109,48 @@ def shows(dimension: DocumentObject, link: Link) -> bool:
     """Whether a dimension still shows this link's size and tolerance."""
     size = shown_size(dimension)
     try:
-        drawn = Link(link.name, link.nominal, **read_tolerance(dimension))
+        drawn = Link(link.name, link.nominal, **read_tolerance(dimension, link.kind, link.nominal))
     except DimChainError:
         return link.zone == (0, 0)
     same_zone = all(abs(a - b) < 1e-6 for a, b in zip(drawn.zone, link.zone, strict=True))
     return same_zone and (not size or abs(size - link.nominal) < 1e-4)
+
+
+def _typed_tolerance(dimension: DocumentObject, size: float, kind: str) -> dict[str, Any]:
+    """What stands after the value."""
+    spec, unit = dimension.FormatSpec, display_unit()
+    match = _VALUE.search(spec)
+    if match is None:
+        return {}
+    text, rest = match["fit"] or "", spec[match.end() :]
+    if _TYPED.match(rest):
+        text = f"{text} {rest}".strip()
+    return tolerance_at(text, unit, size, kind=kind) if text else {}
+
+
+def _without_typed_zone(spec: str, link: Link) -> str:
+    """Deviations that were typed after the value would contradict the new ones."""
+    match = _VALUE.search(spec)
+    if match and _TYPED.match(spec, match.end()):
+        with suppress(DimChainError):
+            tolerance_at(spec[match.end() :], display_unit(), link.nominal)
+            return spec[: match.end()]
+    return spec
+
+
+def _deviations(dimension: DocumentObject, size: float) -> tuple[float, float]:
+    upper, lower = dimension.OverTolerance.Value, dimension.UnderTolerance.Value
+    if not dimension.ArbitraryTolerances:
+        return upper, -upper if dimension.EqualTolerance else lower
+    over, under = dimension.FormatSpecOverTolerance, dimension.FormatSpecUnderTolerance
+    upper = _deviation(over, upper)
+    if dimension.EqualTolerance:
+        return upper, -upper
+    lower = _deviation(under, lower)
+    if upper > 0 and lower > 0 and "+" not in over + under:  # perhaps stacked limit sizes
+        stacked = tolerance_at(f"{over}/{under}", display_unit(), size)
+        return stacked["upper"], stacked["lower"]
+    return upper, lower
 
 
 def _deviation(text: str, number: float) -> float:

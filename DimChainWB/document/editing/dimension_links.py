@@ -36,15 +36,16 @@ def take_tolerance(link: DocumentObject, dimension: DocumentObject | None) -> No
     """Fix a link at the tolerance of a dimension: the given one, or the one that shows it."""
     with about(link.Designation):
         size = measure(link)
+        kind = size.kind if link.AutoKind else link.Kind
         if dimension is None:
             drawings = Drawings(binding.documents_of(link.Document, [size]))
             showing = [d for d in drawings.dimensions if drawings.match(d, size) == SURE]
             showing = binding.bound_dimensions(link) or showing
-            if len({repr(read_tolerance(d)) for d in showing}) != 1:
+            if len({repr(read_tolerance(d, kind, size.nominal)) for d in showing}) != 1:
                 raise DimChainError(tr("No one dimension shows this size. Select the one to take."))
             dimension = showing[0]
         binding.require_dimension(dimension, size.nominal)
-        drawn = read_tolerance(dimension)
+        drawn = read_tolerance(dimension, kind, size.nominal)
     with transaction(link.Document, tr("Take tolerance")):
         binding.bind(link, dimension)
         edit_link(link, {**drawn, "fixed": True})

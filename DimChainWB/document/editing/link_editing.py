@@ -170,7 +170,8 @@ def add_link(chain: DocumentObject, name: str | None, options: dict[str, Any]) -
     with about(name or chain.Designation):
         if (dimension := options.pop("dimension", None)) is not None:
             require_dimension(dimension)
-            drawn = {"nominal": shown_size(dimension), **read_tolerance(dimension), "fixed": True}
+            tolerance = read_tolerance(dimension, options.get("kind") or "any")
+            drawn = {"nominal": shown_size(dimension), **tolerance, "fixed": True}
             options = {**drawn, **options}
         source = {
             key: value for key in _SOURCE_KEYWORDS if (value := options.pop(key, None)) is not None
@@ -249,11 +250,12 @@ def _planned(
             changes["letters"] = changes["letters"].get(changes.get("kind") or (size and size.kind))
         for keyword, stored in (("hole_fit", "HoleFit"), ("pin_fit", "PinFit")):
             properties[stored] = str(changes.pop(keyword, getattr(base, stored, "")) or "")
-        derived = float_options(size, properties["HoleFit"], properties["PinFit"])
+        fits = properties["HoleFit"], properties["PinFit"]
+        derived = float_options(size, *fits)
         require_keywords(changes, _LINK_KEYWORDS)
 
     options = (
-        link_options(base, size)
+        link_options(base, size, fits)
         if base
         else {
             "nominal": size and size.nominal,

@@ -8,6 +8,7 @@ from typing import Any
 from DimChainWB.core import DimChainError, fit_limits
 from DimChainWB.core.errors import about, require_name
 from DimChainWB.core.process import Cut, Plan, Size
+from DimChainWB.core.standards.designations import standard_spelling
 from DimChainWB.document import Document, DocumentObject, Pick
 from DimChainWB.document.measuring.picks import element_at
 from DimChainWB.document.measuring.sizes import ModelSize
@@ -94,7 +95,7 @@ def move_cut(plan: DocumentObject, index: int, to: int | None) -> None:
 
 def _planned(part: PartSurfaces, now: dict[str, Any], changes: dict[str, Any]) -> dict[str, Any]:
     asked = {**now, **changes}
-    fit_limits(10, general := asked.pop("general"))
+    fit_limits(10, general := standard_spelling(asked.pop("general")))
     plan = Plan([], **asked)
     if unknown := sorted(names_in([*plan.cuts, *plan.blank, *plan.drawing]) - part.elements.keys()):
         raise DimChainError(

@@ -118,7 +118,9 @@ def _dimensions(obj: DocumentObject, part: PartSurfaces) -> Iterator[tuple[Size,
         for names, nominal in (c for c in candidates if abs(c[1] - shown) <= COINCIDENT):
             elements = tuple(part.elements[name] for name in names)
             with contextlib.suppress(DimChainError):  # most dimensions show no tolerance
-                zone = Link(dimension.Label, nominal, **read_tolerance(dimension)).zone
+                zone = Link(
+                    dimension.Label, nominal, **read_tolerance(dimension, nominal=nominal)
+                ).zone
                 if (
                     drawings.match(
                         dimension,

@@ -10,7 +10,7 @@ from typing import TypeVar
 
 from DimChainWB.core import DimChainError
 from DimChainWB.core.errors import about, finite
-from DimChainWB.core.notation import scale_of
+from DimChainWB.core.notation import parse_length, scale_of
 from DimChainWB.exchange.tables.columns import UNITS, Column, column_letters
 from DimChainWB.exchange.tables.xlsx import Number
 from DimChainWB.i18n import tr
@@ -31,6 +31,13 @@ def decimal_marks(cells: Sequence[str]) -> set[str]:
     return {
         marks[-1] for n in numbers if (marks := re.findall("[.,]", n)) and not _GROUPED.fullmatch(n)
     }
+
+
+def _require_same_kind(written: str, expected: str) -> None:
+    if expected and (written == "deg") != (expected == "deg"):
+        raise DimChainError(
+            tr("A length cannot stand for an angle, nor the reverse. Correct the unit.")
+        )
 
 
 @dataclass(frozen=True)
@@ -82,14 +89,25 @@ class TableRow:
                 if self.has(key)
             ]
 
-    def length(self, key: str, unit: str) -> float | None:
-        """In the cell's own unit if it has one, else in the column's, else in `unit`."""
+    def length(self, key: str, unit: str, *, any_kind: bool = False) -> float | None:
+        """In the cell's own unit if it has one, else in the column's, else in `unit`.
+
+        A length for an angle is refused, and the reverse, unless the cell may hold `any_kind`.
+        """
         if not self.has(key):
             return None
-        text, unit = self.text(key).lstrip("Ø⌀ø∅ "), self.columns[key].unit or unit
+        if any_kind:
+            unit = "deg" if "°" in self.text(key) else self.columns[key].unit or unit
+        text = self.text(key).lstrip("Ø⌀ø∅ ")
+        with self.at(key):
+            unit = unit if any_kind else self.unit_at(key, unit)
+            if unit == "deg" and re.search("['′’\"″º]|rad|рад", text):
+                return parse_length(text, unit)
         if (suffix := re.search(r'(?<=[0-9\s])[^\W\d]+$|["°]$', text)) and suffix[
             0
         ].lower() in UNITS:
+            with self.at(key):
+                _require_same_kind(UNITS[suffix[0].lower()], "" if any_kind else unit)
             text, unit = text[: suffix.start()], UNITS[suffix[0].lower()]
         with self.at(key):
             value = self.number_in(text, isinstance(self.raw(key), Number))
@@ -98,6 +116,14 @@ class TableRow:
                 if scale_of(unit) == 1
                 else finite(round(value * scale_of(unit), 10), tr("size"))
             )
+
+    def unit_at(self, key: str, unit: str) -> str:
+        """The column's unit, else `unit`. An angle stays one in a column of lengths."""
+        own = self.columns[key].unit
+        if not own or unit == "deg":
+            return unit
+        _require_same_kind(own, unit)
+        return own
 
     def flag(self, key: str) -> bool:
         return bool(self.choice(key, {**_YES, **_NO}))

@@ -213,7 +213,7 @@ def _chain(name: str, rows: list[TableRow], unit: str, own_format: bool) -> AnyC
         return unit if own_format else stated or unit
 
     asked = {
-        key: setting(key, lambda row, k=key: row.length(k, own_unit(row)))
+        key: setting(key, lambda row, k=key: row.length(k, own_unit(row), any_kind=True))
         for key in ("minimum", "maximum")
     }
     asked |= {key: setting(key, lambda row, k=key: row.number_at(k)) for key in ("t", "cpk", "ppm")}

@@ -8,7 +8,9 @@ from typing import Any
 from DimChainWB.core import DimChainError, Link
 from DimChainWB.core.chain import checked_ratio
 from DimChainWB.core.distributions import DISTRIBUTIONS
-from DimChainWB.core.notation import parse_tolerance
+from DimChainWB.core.notation import parse_size, parse_tolerance
+from DimChainWB.core.notation.characters import plain_text
+from DimChainWB.core.standards.designations import CLASS_PATTERN
 from DimChainWB.exchange.cost_data import cost_from_text
 from DimChainWB.exchange.tables.cells import TableRow
 from DimChainWB.exchange.tables.columns import UNITS
@@ -33,17 +35,23 @@ _DISTRIBUTIONS = {name.replace("_", " "): name for name in DISTRIBUTIONS} | {
     "рэлея": "rayleigh",
 }
 _DIRECTIONS = ((r"\+|inc\w*|pos\w*|plus|ув\w*", 1.0), (r"[-−–]|dec\w*|neg\w*|minus|ум\w*", -1.0))
+_TOLERANCE_AFTER_SIZE = re.compile(
+    rf"[0-9°'\"] ?(?:(?:mm|in|мм) ?)?(?:{CLASS_PATTERN}|[±(/…]|[-+] ?[0-9.,]|(?i:max|min))"
+    r"|[.,][0-9]+ [0-9]*[.,][0-9]|[0-9] .*(?:2768|30893)"
+)
 _AGREE = 1e-6  # mm
 
 
 def link_in(row: TableRow, unit: str, *, own_format: bool) -> tuple[Link, float | None]:
     """The ratio is None if the row gives none. Our `own_format` needs no second-guessing."""
-    unit = row.choice("unit", UNITS) or unit
+    own_unit = row.choice("unit", UNITS)
     with row.at("name"):
         name = row.text("name") or row.text("description")
         if not name:
             raise DimChainError(tr("The link has no name. Give it one."))
-    unit = getattr(row.columns.get("nominal"), "unit", None) or unit
+    column_unit = getattr(row.columns.get("nominal"), "unit", None)
+    is_angle = own_unit == "deg" or (not own_unit and re.search("[°º]", row.text("nominal")))
+    unit = "deg" if is_angle else column_unit or own_unit or unit
     nominal, tolerance = _size_and_tolerance(row, unit)
     ratio = _ratio(row)
     if nominal < 0 and unit != "deg":
@@ -96,11 +104,7 @@ def _size_and_tolerance(row: TableRow, unit: str) -> tuple[float, dict[str, Any]
     """Each way of stating a tolerance that the row uses must agree with the others."""
     stated: list[tuple[str, dict[str, Any]]] = []
     least, greatest = row.length("least", unit), row.length("greatest", unit)
-    if re.search(
-        r"[0-9] ?(?:[A-Za-z]{1,2}[0-9]|[±(]|[-+−][0-9.,])", row.text("nominal")
-    ) and not re.fullmatch(
-        r"[-+]?[0-9.,]*[.,][0-9]*[eE][-+]?[0-9]+|[-+]?[0-9]+[eE][-+][0-9]+", row.text("nominal")
-    ):
+    if _holds_a_tolerance(row.text("nominal")):
         nominal, tolerance = _written(row, "nominal", unit, None)  # "Ø20 h7" in one cell
         stated.append(("nominal", tolerance))
     else:
@@ -147,17 +151,31 @@ def _size_and_tolerance(row: TableRow, unit: str) -> tuple[float, dict[str, Any]
     return nominal, _agreed(row, stated)
 
 
+def _holds_a_tolerance(size: str) -> bool:
+    if re.fullmatch(r"[-+]?[0-9.,]*[.,][0-9]*[eE][-+]?[0-9]+|[-+]?[0-9]+[eE][-+][0-9]+", size):
+        return False
+    return bool(_TOLERANCE_AFTER_SIZE.search(plain_text(size)))
+
+
 def _written(
     row: TableRow, key: str, unit: str, nominal: float | None
 ) -> tuple[float | None, dict[str, Any]]:
+    kind = row.choice("kind", _KINDS) or "any"
     with row.at(key):
         for digits in re.findall(r"[0-9][0-9.,]*", row.text(key)):
             row.require_clear_mark(digits)
-        read = parse_tolerance(row.text(key), row.columns[key].unit or unit, nominal)
+        # The whole table has shown that such a comma is a decimal one.
+        text = re.sub(r"(?<![0-9.,])([0-9]+),(?=[0-9]+(?![0-9]|[.,][0-9]))", r"\1.", row.text(key))
+        unit = row.unit_at(key, unit)
+        if key == "nominal":
+            read = parse_size(text, unit, kind=kind)
+        else:  # the sign of a length is its direction
+            size = nominal if unit == "deg" or nominal is None else abs(nominal)
+            read = parse_tolerance(text, unit, size, kind=kind)
         if (
             nominal is not None
             and read.nominal is not None
-            and abs(read.nominal - abs(nominal)) > _AGREE
+            and abs(abs(read.nominal) - abs(nominal)) > _AGREE
         ):
             raise DimChainError(tr("It states another size than the row does. Correct one."))
     return read.nominal, {

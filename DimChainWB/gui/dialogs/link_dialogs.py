@@ -8,13 +8,14 @@ from typing import Any
 import FreeCAD
 
 from DimChainWB.core import DimChainError
-from DimChainWB.core.notation import parse_length, scale_of
+from DimChainWB.core.notation import format_deviations, parse_length, scale_of, tolerance_at
 from DimChainWB.core.standards import iso286
 from DimChainWB.document import DocumentObject
 from DimChainWB.document.chains.kinds import kind_of
-from DimChainWB.document.chains.mapping import link_options
+from DimChainWB.document.chains.mapping import float_diameters, link_options
 from DimChainWB.document.editing.link_editing import free_link_names
 from DimChainWB.document.measuring.parameters import parameters_of
+from DimChainWB.document.measuring.sources import measure
 from DimChainWB.document.storage import preferences
 from DimChainWB.document.storage.registry import all_links, links_of, type_of
 from DimChainWB.document.storage.units import display_unit, unit_of
@@ -114,9 +115,22 @@ def edit_float(link: DocumentObject) -> None:
     form = Form(tr("Float of {name}", name=link.Designation))
     hole = form.add_text(tr("Tolerance of the hole"), link.HoleFit, "H13")
     pin = form.add_text(tr("Tolerance of the pin"), link.PinFit, "h13")
+
+    def saved_text(edit: Any, kind: str) -> str:
+        """Saved numbers are millimetres, whatever the unit they are typed in."""
+        text = edit.text().strip()
+        if not (text and edit.isModified()) or display_unit() == "mm":
+            return text
+        diameter = float_diameters(measure(link))[kind]
+        read = tolerance_at(text, display_unit(), diameter, kind=kind)
+        return read["fit"] or f"{format_deviations(read['upper'], read['lower'])} mm"
+
     form.run(
         lambda: recorder.call(
-            "edit_link", link, hole_fit=hole.text().strip(), pin_fit=pin.text().strip()
+            "edit_link",
+            link,
+            hole_fit=saved_text(hole, "internal"),
+            pin_fit=saved_text(pin, "external"),
         )
     )
 

@@ -9,7 +9,13 @@ from typing import Any
 import FreeCADGui
 
 from DimChainWB.core import DimChainError
-from DimChainWB.core.notation import format_length, parse_length, parse_tolerance
+from DimChainWB.core.notation import (
+    SAME_SIZE,
+    format_length,
+    parse_length,
+    parse_tolerance,
+    tolerance_at,
+)
 from DimChainWB.core.standards import is_ready_tolerance
 from DimChainWB.document.storage.units import display_unit
 from DimChainWB.gui.toolkit.qt import QtWidgets, run_modal
@@ -93,24 +99,20 @@ def length_text(length: float | None, unit: str | None = None) -> str:
     return "" if length is None else format_length(length, display_unit() if unit is None else unit)
 
 
-def tolerance_changes(text: str, nominal: float, unit: str, *, typed: bool) -> dict[str, Any]:
+def tolerance_changes(
+    text: str, nominal: float, unit: str, *, typed: bool, kind: str = "any"
+) -> dict[str, Any]:
     """The options that a tolerance cell's text stands for."""
     if not text:
         return {"fit": None}
-    stated = parse_tolerance(text, unit, nominal)
+    if not typed:
+        tolerance_at(text, unit, nominal, kind=kind)  # refuses another size than the model's
+    stated = parse_tolerance(text, unit, nominal, kind=kind)
     changes: dict[str, Any] = {"fit": stated.fit} if stated.fit else {}
     if stated.upper is not None:
         changes.update(upper=stated.upper, lower=stated.lower)
     if stated.fit and is_ready_tolerance(stated.fit):
         changes["fixed"] = True
-    if stated.nominal is not None and abs(stated.nominal - nominal) > 1e-4:
-        if not typed:
-            raise DimChainError(
-                tr(
-                    "The model has {size} here, not {typed}. Change the size in the model.",
-                    size=format_length(nominal, unit),
-                    typed=format_length(stated.nominal, unit),
-                )
-            )
+    if stated.nominal is not None and abs(stated.nominal - nominal) > SAME_SIZE:
         changes["nominal"] = stated.nominal
     return changes

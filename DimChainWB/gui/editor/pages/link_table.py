@@ -146,7 +146,7 @@ def _changes(link: DocumentObject, column: int, value: Any) -> dict[str, Any]:
     if column == FIXED:
         return {"fixed": value}
     return tolerance_changes(
-        value, link.Nominal.Value, unit_of(link), typed=not source_of(link).on_model
+        value, link.Nominal.Value, unit_of(link), typed=not source_of(link).on_model, kind=link.Kind
     )
 
 
