@@ -47,6 +47,10 @@
       <translation>{name}: номиналы так далеки от пределов, что этот размер обратился бы в нуль. Исправьте номинал или пределы.</translation>
     </message>
     <message>
+      <source>{name}: Its tolerance must be from {least:g} to {most:g}, and no multiple of the resolution {step:g} is. Use a finer resolution, or allow more grades.</source>
+      <translation>{name}: допуск должен быть от {least:g} до {most:g}, но ни одно кратное шага {step:g} туда не попадает. Уменьшите шаг или разрешите больше квалитетов.</translation>
+    </message>
+    <message>
       <source>No tolerances were found for which it holds on the true function.</source>
       <translation>Не найдены допуски, при которых требование выполняется для точной функции.</translation>
     </message>
@@ -167,16 +171,96 @@
       <translation>У произвольных допусков нет стандартных полей. Выберите либо их, либо предпочтительные поля допусков.</translation>
     </message>
     <message>
+      <source>{part}, at position {position}:</source>
+      <translation>{part}, позиция {position}:</translation>
+    </message>
+    <message>
+      <source>the angle is in radians already. Leave the conversion out.</source>
+      <translation>угол уже в радианах. Уберите перевод.</translation>
+    </message>
+    <message>
+      <source>this function takes radians. Leave the conversion to degrees out.</source>
+      <translation>эта функция принимает радианы. Уберите перевод в градусы.</translation>
+    </message>
+    <message>
+      <source>this link is read as radians. If it is in degrees, make it an angle.</source>
+      <translation>это звено читается как радианы. Если оно в градусах, сделайте его углом.</translation>
+    </message>
+    <message>
+      <source>one angle is in degrees and the other in radians. Use radians for both.</source>
+      <translation>один угол в градусах, другой в радианах. Используйте радианы для обоих.</translation>
+    </message>
+    <message>
+      <source>{number:g} is read as radians. For degrees, write radians({number:g}).</source>
+      <translation>{number:g} читается как радианы. Для градусов пишите radians({number:g}).</translation>
+    </message>
+    <message>
+      <source>The formula gives degrees, which are then converted once more, as the chain's unit is degrees. Leave the formula's own conversion out.</source>
+      <translation>Формула даёт градусы, и они переводятся ещё раз, так как единица цепи — градусы. Уберите перевод из формулы.</translation>
+    </message>
+    <message>
+      <source>The formula gives radians, but its limits suit degrees. Make that its unit.</source>
+      <translation>Формула даёт радианы, а пределы похожи на градусы. Сделайте градусы единицей цепи.</translation>
+    </message>
+    <message>
+      <source>Its scatter is not normal: it rejects {rate}, where t = {t:.3g} stands for {allowed}. A ppm target would count the true tails.</source>
+      <translation>Рассеяние не нормальное: брак {rate}, тогда как t = {t:.3g} означает {allowed}. Цель в ppm учла бы истинные хвосты.</translation>
+    </message>
+    <message>
+      <source>{name}: Its nominal is {nominal:g}, but its tolerance lies about {size:.4g}. That is a sign of a wrong nominal somewhere in the chain: check them.</source>
+      <translation>{name}: номинал {nominal:g}, а поле допуска лежит около {size:.4g}. Это признак неверного номинала где-то в цепи: проверьте их.</translation>
+    </message>
+    <message>
+      <source>No link has an expansion coefficient, so temperature changes nothing.</source>
+      <translation>Ни у одного звена нет коэффициента расширения, поэтому температура ни на что не влияет.</translation>
+    </message>
+    <message>
+      <source>At 20 °C, where it is assembled, it holds too: {least:.6g} to {greatest:.6g}.</source>
+      <translation>При 20 °C, при сборке, цепь тоже выполняется: от {least:.6g} до {greatest:.6g}.</translation>
+    </message>
+    <message>
+      <source>At 20 °C, where it is assembled, it is outside its limits: {least:.6g} to {greatest:.6g}. Add that temperature if it must hold there.</source>
+      <translation>При 20 °C, при сборке, цепь выходит за пределы: от {least:.6g} до {greatest:.6g}. Добавьте эту температуру, если цепь должна выполняться и при ней.</translation>
+    </message>
+    <message>
+      <source>These limits go beyond what parts within their tolerances can reach, which is {least:.6g} to {greatest:.6g}. The worst case may serve better.</source>
+      <translation>Эти пределы шире того, что могут дать годные детали: от {least:.6g} до {greatest:.6g}. Возможно, лучше подойдёт метод максимума-минимума.</translation>
+    </message>
+    <message>
+      <source>Too few parts were measured to show {allowed} ({counts}). If their process is normal, they support a reject rate under {rate}, at about 95 % confidence.</source>
+      <translation>Измерено слишком мало деталей, чтобы показать {allowed} ({counts}). При нормальном процессе они подтверждают брак менее {rate} с доверительной вероятностью около 95 %.</translation>
+    </message>
+    <message>
+      <source>{name}: {count} of its {total} measured parts lie outside its tolerance. They run from {least:g} to {greatest:g}.</source>
+      <translation>{name}: {count} из {total} измеренных деталей вне допуска. Их размеры — от {least:g} до {greatest:g}.</translation>
+    </message>
+    <message>
+      <source>The linear model is not good here, and the model is too slow to sample. These limits are the worst case; for statistical ones, write a formula.</source>
+      <translation>Линейная модель здесь неточна, а модель слишком медленна для выборки. Эти пределы — наихудший случай; для вероятностных задайте формулу.</translation>
+    </message>
+    <message>
       <source>The closing value is undefined for some sizes within the tolerances.</source>
       <translation>При некоторых размерах в пределах допусков замыкающее звено не определено.</translation>
     </message>
     <message>
-      <source>The function is not monotonic over the tolerances, so its worst case was searched for.</source>
-      <translation>В пределах допусков функция немонотонна, поэтому её крайние значения найдены поиском.</translation>
+      <source>Its worst case is only a search: other sizes may give more.</source>
+      <translation>Наихудший случай найден лишь поиском: другие размеры могут дать больше.</translation>
     </message>
     <message>
-      <source>The function is curved: where the linear model reaches its limits, the true values are {least:.4g} and {greatest:.4g}. Simulate to see the real reject rate.</source>
-      <translation>Функция нелинейна: там, где линейная модель достигает своих пределов, точные значения равны {least:.4g} и {greatest:.4g}. Выполните моделирование, чтобы узнать действительную долю брака.</translation>
+      <source>These limits are guaranteed, but may be too wide: the worst sizes that were found give {least:.6g} to {greatest:.6g}.</source>
+      <translation>Эти пределы гарантированы, но могут быть завышены: худшие найденные размеры дают от {least:.6g} до {greatest:.6g}.</translation>
+    </message>
+    <message>
+      <source>The function is not monotonic over the tolerances.</source>
+      <translation>Функция немонотонна в пределах допусков.</translation>
+    </message>
+    <message>
+      <source>The function is curved or kinked, so its figures come from seeded samples. The limits include {doubt:.2g} for their error, at 95 % confidence.</source>
+      <translation>Функция искривлена или имеет изломы, поэтому результаты получены по воспроизводимой выборке. Пределы включают {doubt:.2g} на её погрешность при доверительной вероятности 95 %.</translation>
+    </message>
+    <message>
+      <source>The function is curved. The figures are its own, not its linear model's.</source>
+      <translation>Функция искривлена. Результаты относятся к ней самой, а не к линейной модели.</translation>
     </message>
     <message>
       <source>{name} governs the minimum.</source>
@@ -207,8 +291,12 @@
       <translation>{name}: точность достигается при сборке, поэтому моделировать рассеяние не нужно.</translation>
     </message>
     <message>
-      <source>No link has an expansion coefficient, so temperature changes nothing.</source>
-      <translation>Ни у одного звена нет коэффициента расширения, поэтому температура ни на что не влияет.</translation>
+      <source>below 0.001 ppm</source>
+      <translation>менее 0.001 ppm</translation>
+    </message>
+    <message>
+      <source>{count:.3g} ppm</source>
+      <translation>{count:.3g} ppm</translation>
     </message>
     <message>
       <source>noise</source>
@@ -623,20 +711,116 @@
       <translation>Измеренные размеры лежат далеко от поля допуска. Укажите сами размеры звена, а не отклонения.</translation>
     </message>
     <message>
-      <source>{text} is not a length. Write one like 0.2 or 0.01 in.</source>
-      <translation>{text} — не длина. Примеры записи: 0.2 или 0.01 in.</translation>
-    </message>
-    <message>
-      <source>{text} is not a tolerance. Write one like h7, ±0.1, +0.2/-0.1, 2768-m or 492-d25.</source>
-      <translation>{text} — не допуск. Примеры записи: h7, ±0.1, +0.2/-0.1, 2768-m или 492-d25.</translation>
+      <source>{text} holds two classes. Write the one of this size: {one} or {other}.</source>
+      <translation>В {text} два поля допуска. Напишите поле этого размера: {one} или {other}.</translation>
     </message>
     <message>
       <source>In {text}, the first number could be a size or a deviation. Write both deviations with a slash, like +0.2/-0.1.</source>
       <translation>В записи {text} первое число может быть и размером, и отклонением. Запишите оба отклонения через косую черту, например +0.2/-0.1.</translation>
     </message>
     <message>
+      <source>As limit sizes, {text} lies far from the size {size}. Correct the size, or write deviations with their signs, like +0.2/+0.1.</source>
+      <translation>Как предельные размеры {text} далеки от размера {size}. Исправьте размер или напишите отклонения со знаками, например +0.2/+0.1.</translation>
+    </message>
+    <message>
+      <source>{text} could hold sizes or deviations. Write the size and both deviations with their signs, like 20 +0.2/-0.1.</source>
+      <translation>{text} может означать и размеры, и отклонения. Напишите размер и оба отклонения со знаками, например 20 +0.2/-0.1.</translation>
+    </message>
+    <message>
+      <source>{text} is not an angle. Write one like 30.25 or 30°15'.</source>
+      <translation>{text} — не угол. Напишите, например, 30.25 или 30°15'.</translation>
+    </message>
+    <message>
+      <source>{text} is not a length. Write one like 0.2 or 0.01 in.</source>
+      <translation>{text} — не длина. Примеры записи: 0.2 или 0.01 in.</translation>
+    </message>
+    <message>
+      <source>{text} is a length, but this is an angle. Write it like 0.5° or 0°30'.</source>
+      <translation>{text} — длина, а нужен угол. Напишите, например, 0.5° или 0°30'.</translation>
+    </message>
+    <message>
+      <source>{text} is an angle, but this is a length. Write it like 0.2 or 0.01 in.</source>
+      <translation>{text} — угол, а нужна длина. Напишите, например, 0.2 или 0.01 in.</translation>
+    </message>
+    <message>
+      <source>{text} does not give a least and a greatest size. Write both, like 20.1/19.9.</source>
+      <translation>{text} не задаёт наименьший и наибольший размеры. Напишите оба, например 20.1/19.9.</translation>
+    </message>
+    <message>
+      <source>{text} is a reference or basic size, which has no tolerance of its own. Give the deviations that follow for it, like ±0.1.</source>
+      <translation>{text} — справочный или теоретически точный размер без собственного допуска. Задайте вытекающие отклонения, например ±0.1.</translation>
+    </message>
+    <message>
+      <source>{text} is for a thread, which ISO 286 does not cover. Give the deviations of the size, like 0/-0.2.</source>
+      <translation>{text} относится к резьбе, которой нет в ISO 286. Задайте отклонения размера, например 0/-0.2.</translation>
+    </message>
+    <message>
+      <source>{text} is a tolerance of form or position. Give that of the size, like ±0.1.</source>
+      <translation>{text} — допуск формы или расположения. Задайте допуск размера, например ±0.1.</translation>
+    </message>
+    <message>
+      <source>{text} is not the tolerance of an angle. Write one like ±0.5°, ±0°30' or +1°/-30'.</source>
+      <translation>{text} — не допуск угла. Напишите, например, ±0.5°, ±0°30' или +1°/-30'.</translation>
+    </message>
+    <message>
+      <source>{text} is not a tolerance. Write one like h7, ±0.1, +0.2/-0.1, 2768-m or 492-d25.</source>
+      <translation>{text} — не допуск. Примеры записи: h7, ±0.1, +0.2/-0.1, 2768-m или 492-d25.</translation>
+    </message>
+    <message>
+      <source>The model has {size} here, not {typed}. Change the size in the model.</source>
+      <translation>В модели здесь {size}, а не {typed}. Измените размер в модели.</translation>
+    </message>
+    <message>
+      <source>In {text} the mark could stand for decimals or for thousands. Write the number without grouping, and all decimals one way.</source>
+      <translation>В записи {text} разделитель может отделять и дробную часть, и тысячи. Запишите число без разделителей разрядов, а все дроби — единообразно.</translation>
+    </message>
+    <message>
+      <source>A percentage needs a sign and a size other than 0. Write {text} like 20 ±1%.</source>
+      <translation>Для процентов нужны знак и ненулевой размер. Напишите {text} как 20 ±1%.</translation>
+    </message>
+    <message>
       <source>{name}: Its cost function gives no number at a tolerance of {width:g} mm ({error}). Mend the function, or narrow the allowed grades.</source>
       <translation>{name}: функция затрат не даёт числа при допуске {width:g} мм ({error}). Исправьте функцию или сузьте диапазон квалитетов.</translation>
+    </message>
+    <message>
+      <source>In {names} the faces lie the other way round than on the finished part.</source>
+      <translation>Торцы расположены в порядке, обратном готовой детали: {names}.</translation>
+    </message>
+    <message>
+      <source>In {names} the faces can cross within their tolerances.</source>
+      <translation>В {names} грани могут пересечься в пределах допусков.</translation>
+    </message>
+    <message>
+      <source>If they are the walls of a groove, it is closed there. Leave less stock, or let a later cut make them.</source>
+      <translation>Если это стенки канавки, она там закрыта. Оставьте меньший припуск или получите их на более позднем переходе.</translation>
+    </message>
+    <message>
+      <source>The later {finishing} is coarser than {roughing}. Make it at least as fine.</source>
+      <translation>Более поздний {finishing} грубее, чем {roughing}. Сделайте его не менее точным.</translation>
+    </message>
+    <message>
+      <source>blank {size}</source>
+      <translation>размер заготовки {size}</translation>
+    </message>
+    <message>
+      <source>{size} after {cut}</source>
+      <translation>{size} после: {cut}</translation>
+    </message>
+    <message>
+      <source>The time limit must be above 0.</source>
+      <translation>Ограничение времени должно быть больше 0.</translation>
+    </message>
+    <message>
+      <source>Give cancel as a function that returns true to stop.</source>
+      <translation>Задайте cancel как функцию, которая возвращает истину для остановки.</translation>
+    </message>
+    <message>
+      <source>Cancelled before the sizes were found.</source>
+      <translation>Отменено до того, как размеры были найдены.</translation>
+    </message>
+    <message>
+      <source>The time ran out before the sizes were found. Raise the time limit.</source>
+      <translation>Время истекло до того, как размеры были найдены. Увеличьте ограничение.</translation>
     </message>
     <message>
       <source>No sizes of {names} were found that keep {what}.</source>
@@ -653,6 +837,10 @@
     <message>
       <source>Make {names} to IT{grade} or finer.</source>
       <translation>Выполните по IT{grade} или точнее: {names}.</translation>
+    </message>
+    <message>
+      <source>That leaves {name} a tolerance of {width:g} mm, with any set-up error.</source>
+      <translation>Для {name} остаётся допуск {width:g} мм, включая погрешность установки.</translation>
     </message>
     <message>
       <source>Measuring {cut} from {datum} would leave that cut alone in the chain.</source>
@@ -683,6 +871,22 @@
       <translation>Не найдены квалитеты, обеспечивающие размеры чертежа.</translation>
     </message>
     <message>
+      <source>Give linear chains with limits, and name one of their links for each.</source>
+      <translation>Задайте линейные цепи с пределами и назовите по одному звену для каждой.</translation>
+    </message>
+    <message>
+      <source>No chain has a link {name}.</source>
+      <translation>Ни в одной цепи нет звена {name}.</translation>
+    </message>
+    <message>
+      <source>{name}: Its nominal would be {size:g}. Check its ratio and the limits.</source>
+      <translation>{name}: номинал получился бы {size:g}. Проверьте передаточное отношение и пределы.</translation>
+    </message>
+    <message>
+      <source>{name}: No nominals make it hold. Its tolerances are too wide.</source>
+      <translation>{name}: требование не выполняется ни при каких номиналах. Допуски слишком широки.</translation>
+    </message>
+    <message>
       <source>Give as many equations as sizes, as a square table of numbers.</source>
       <translation>Укажите столько же уравнений, сколько размеров, в виде квадратной таблицы чисел.</translation>
     </message>
@@ -697,6 +901,14 @@
     <message>
       <source>A diameter must be above 0.</source>
       <translation>Диаметр должен быть больше 0.</translation>
+    </message>
+    <message>
+      <source>A keyway, and only a keyway, names its cylinder.</source>
+      <translation>Цилиндр указывается для шпоночного паза, и только для него.</translation>
+    </message>
+    <message>
+      <source>A keyway's depth must be above 0.</source>
+      <translation>Глубина шпоночного паза должна быть больше 0.</translation>
     </message>
     <message>
       <source>The cut of {surface}</source>
@@ -723,12 +935,36 @@
       <translation>Значение «{what}» не может быть отрицательным.</translation>
     </message>
     <message>
+      <source>The layer on {surface}</source>
+      <translation>Слой на {surface}</translation>
+    </message>
+    <message>
+      <source>thickness</source>
+      <translation>толщина</translation>
+    </message>
+    <message>
+      <source>Give its least and then its most thickness, both above 0.</source>
+      <translation>Задайте наименьшую, затем наибольшую толщину, обе больше 0.</translation>
+    </message>
+    <message>
+      <source>A case depth needs a tolerance above 0.</source>
+      <translation>Для глубины упрочнённого слоя нужен допуск больше 0.</translation>
+    </message>
+    <message>
       <source>method</source>
       <translation>метод</translation>
     </message>
     <message>
       <source>A plan takes at most {most} cuts.</source>
       <translation>Наибольшее число переходов в техпроцессе: {most}.</translation>
+    </message>
+    <message>
+      <source>plating {number} ({surface})</source>
+      <translation>покрытие {number} ({surface})</translation>
+    </message>
+    <message>
+      <source>hardening {number} ({surface})</source>
+      <translation>упрочнение {number} ({surface})</translation>
     </message>
     <message>
       <source>cut {number} ({surface})</source>
@@ -743,12 +979,20 @@
       <translation>Нужен объект Plan.</translation>
     </message>
     <message>
+      <source>The drawing leaves no room to round {names} to whole micrometres.</source>
+      <translation>Чертёж не позволяет округлить {names} до целых микрометров.</translation>
+    </message>
+    <message>
       <source>The stocks leave no bore for {name}. Let the first cut make the hole.</source>
       <translation>При таких припусках не остаётся отверстия для {name}. Получите отверстие первым переходом.</translation>
     </message>
     <message>
-      <source>In {names} the faces lie the other way round than on the finished part.</source>
-      <translation>Торцы расположены в порядке, обратном готовой детали: {names}.</translation>
+      <source>Later cuts can go through {step}. Plate thicker, or cut more closely and with less stock.</source>
+      <translation>Последующие переходы могут срезать {step} насквозь. Увеличьте толщину или обрабатывайте точнее и с меньшим припуском.</translation>
+    </message>
+    <message>
+      <source>The cuts leave no tolerance for {what}. Cut more closely, or widen its limits.</source>
+      <translation>Переходы не оставляют допуска на {what}. Обрабатывайте точнее или расширьте пределы.</translation>
     </message>
     <message>
       <source>eccentricity {number} in {stock}</source>
@@ -759,24 +1003,40 @@
       <translation>чертеже</translation>
     </message>
     <message>
+      <source>Keyway {name} cannot be on the blank. Let a cut make it.</source>
+      <translation>Шпоночного паза {name} не может быть на заготовке. Получите его на переходе.</translation>
+    </message>
+    <message>
       <source>blank</source>
       <translation>заготовке</translation>
-    </message>
-    <message>
-      <source>blank {size}</source>
-      <translation>размер заготовки {size}</translation>
-    </message>
-    <message>
-      <source>the stock of {cut}</source>
-      <translation>припуск на {cut}</translation>
     </message>
     <message>
       <source>Surface {name} is neither on the blank nor cut. Add a blank size or a cut for it.</source>
       <translation>Поверхности {name} нет на заготовке, и она не обрабатывается. Добавьте для неё размер заготовки или переход.</translation>
     </message>
     <message>
+      <source>what is left of {step}</source>
+      <translation>остаток слоя: {step}</translation>
+    </message>
+    <message>
+      <source>the case depth of {step}</source>
+      <translation>глубина слоя: {step}</translation>
+    </message>
+    <message>
+      <source>the stock of {cut}</source>
+      <translation>припуск на {cut}</translation>
+    </message>
+    <message>
+      <source>In {step}, the surface does not exist yet. Put it on the blank, or move this step after its first cut.</source>
+      <translation>{step}: поверхности ещё нет. Добавьте её в заготовку или перенесите этот шаг после её первой обработки.</translation>
+    </message>
+    <message>
       <source>Two surfaces are called {name}. Rename one.</source>
       <translation>Две поверхности названы {name}. Переименуйте одну.</translation>
+    </message>
+    <message>
+      <source>Keyway {name} must lie in a cylinder, and not cut it through. Correct its cylinder or its depth.</source>
+      <translation>Шпоночный паз {name} должен лежать в цилиндре и не прорезать его насквозь. Исправьте цилиндр или глубину.</translation>
     </message>
     <message>
       <source>The plan has no drawing size. Add its surfaces and their sizes.</source>
@@ -785,6 +1045,10 @@
     <message>
       <source>The plan has no surface {name}. Add it, or correct the name.</source>
       <translation>В техпроцессе нет поверхности {name}. Добавьте её или исправьте имя.</translation>
+    </message>
+    <message>
+      <source>Size {size}: a keyway's size or depth joins a keyway and a cylinder.</source>
+      <translation>Размер {size}: размер или глубина паза связывает паз и цилиндр.</translation>
     </message>
     <message>
       <source>Size {size}: a length joins two faces, and a diameter names one cylinder.</source>
@@ -799,8 +1063,16 @@
       <translation>На {where} поверхность {name} не связана размером с остальными. Добавьте размер.</translation>
     </message>
     <message>
+      <source>In {cut}, only a keyway is measured as a depth.</source>
+      <translation>{cut}: как глубина измеряется только шпоночный паз.</translation>
+    </message>
+    <message>
       <source>In {cut}, a diameter is measured from the axis. Leave out its datum.</source>
       <translation>{cut}: диаметр измеряется от оси. Не указывайте базу.</translation>
+    </message>
+    <message>
+      <source>In {cut}, a keyway's datum must be a cylinder. Name one.</source>
+      <translation>{cut}: базой шпоночного паза должен быть цилиндр. Укажите его.</translation>
     </message>
     <message>
       <source>In {cut}, the datum must be a face. Name one.</source>
@@ -831,14 +1103,6 @@
       <translation>размер</translation>
     </message>
     <message>
-      <source>Give linear chains with limits and one method, and name one of their links for each.</source>
-      <translation>Укажите линейные цепи с пределами и одним методом расчёта и для каждой назовите одно из её звеньев.</translation>
-    </message>
-    <message>
-      <source>{name}: No nominals make it hold. Its tolerances are too wide.</source>
-      <translation>{name}: требование не выполняется ни при каких номиналах. Допуски слишком широки.</translation>
-    </message>
-    <message>
       <source>{link} is fixed, shared or has copies. Adjust another link.</source>
       <translation>Звено {link} задано, входит в несколько цепей или имеет копии. Выберите другой компенсатор.</translation>
     </message>
@@ -861,6 +1125,10 @@
     <message>
       <source>{name} would have to be {size:.4g} mm. Make room for it to be thicker.</source>
       <translation>Размер {name} пришлось бы сделать равным {size:.4g} мм. Предусмотрите место, чтобы увеличить его толщину.</translation>
+    </message>
+    <message>
+      <source>allowance</source>
+      <translation>припуск</translation>
     </message>
     <message>
       <source>accuracy</source>
@@ -887,12 +1155,20 @@
       <translation>Группы звена {name} не охватывают его допуск. Выполните сортировку заново.</translation>
     </message>
     <message>
-      <source>Give from 1 to {most} groups.</source>
-      <translation>Укажите число групп от 1 до {most}.</translation>
+      <source>Every link is fixed or bought. Name those to be sorted.</source>
+      <translation>Все звенья заданы или покупные. Назовите те, которые нужно сортировать.</translation>
     </message>
     <message>
       <source>No number of groups makes it hold. Groups match only if the increasing and the decreasing tolerances have equal sums, and the middle lies between the limits.</source>
       <translation>Точность не обеспечивается ни при каком числе групп. Группы согласуются, только если суммы допусков увеличивающих и уменьшающих звеньев равны, а середина поля лежит между пределами.</translation>
+    </message>
+    <message>
+      <source>Bought parts are sorted only if you ask: {names}.</source>
+      <translation>Покупные детали сортируются только по вашему указанию: {names}.</translation>
+    </message>
+    <message>
+      <source>Give from 1 to {most} groups.</source>
+      <translation>Укажите число групп от 1 до {most}.</translation>
     </message>
     <message>
       <source>It has no link {name} to sort.</source>
@@ -901,6 +1177,10 @@
     <message>
       <source>A shim set needs at least one size, and a tolerance of 0 or more.</source>
       <translation>Для набора прокладок нужны хотя бы один размер и допуск не меньше 0.</translation>
+    </message>
+    <message>
+      <source>That takes more than {most} shims. Use a wider step, or fitting.</source>
+      <translation>Потребуется больше {most} прокладок. Увеличьте шаг или примените пригонку.</translation>
     </message>
     <message>
       <source>The shims' own tolerance leaves too small a step. Make them closer.</source>
@@ -957,6 +1237,14 @@
     <message>
       <source>{fit} is not a class. Write one like h7 or H7.</source>
       <translation>{fit} — не поле допуска. Примеры записи: h7 или H7.</translation>
+    </message>
+    <message>
+      <source>{fit} in Cyrillic could be a fit of the old OST system. Give its deviations, or write the ISO class in Latin letters.</source>
+      <translation>{fit} кириллицей может быть посадкой старой системы ОСТ. Задайте отклонения или напишите поле ISO латиницей.</translation>
+    </message>
+    <message>
+      <source>The Cyrillic {letter} in {fit} does not stand for one Latin letter. Write the class in Latin letters, like h7 or H7.</source>
+      <translation>Кириллическая {letter} в {fit} не соответствует одной латинской букве. Напишите поле допуска латиницей, например h7 или H7.</translation>
     </message>
     <message>
       <source>ISO 2768-{grade} has no value for {size:g} mm: the standard covers 0.5 to 4000 mm, class f up to 2000 mm and class v over 3 mm. Give the deviations.</source>
@@ -1089,6 +1377,10 @@
     <message>
       <source>{dimension} shows {shown:g}, not {nominal:g}. Choose another.</source>
       <translation>{dimension} показывает {shown:g}, а не {nominal:g}. Выберите другой размер.</translation>
+    </message>
+    <message>
+      <source>It shows two different tolerances. Remove one.</source>
+      <translation>На нём два разных допуска. Уберите один.</translation>
     </message>
     <message>
       <source>{dimension} shows no tolerance. Give it one first.</source>
@@ -1579,8 +1871,8 @@
       <translation>Таблица {name}</translation>
     </message>
     <message>
-      <source>{element} is no face across the plan's axis, nor a cylinder on it. Pick another.</source>
-      <translation>{element} — не торец, перпендикулярный оси техпроцесса, и не соосный с ней цилиндр. Укажите другой элемент.</translation>
+      <source>{element} is no face across the plan's axis, nor a cylinder on it, nor the floor of a keyway. Pick another.</source>
+      <translation>{element} — не торец поперёк оси маршрута, не цилиндр на ней и не дно шпоночного паза. Выберите другой элемент.</translation>
     </message>
     <message>
       <source>Pick a cylinder, an edge or a face of the part for the axis.</source>
@@ -2051,8 +2343,8 @@
       <translation>Затраты, % от текущих</translation>
     </message>
     <message>
-      <source>Convolution</source>
-      <translation>Свёртка</translation>
+      <source>Calculated</source>
+      <translation>Рассчитал</translation>
     </message>
     <message>
       <source>Closing link</source>
@@ -2111,8 +2403,24 @@
       <translation>Заготовка</translation>
     </message>
     <message>
+      <source>{surface}, plating</source>
+      <translation>{surface}, покрытие</translation>
+    </message>
+    <message>
+      <source>{surface}, case depth</source>
+      <translation>{surface}, глубина слоя</translation>
+    </message>
+    <message>
+      <source>{size}, depth</source>
+      <translation>{size}, глубина</translation>
+    </message>
+    <message>
       <source>Drawing</source>
       <translation>Чертёж</translation>
+    </message>
+    <message>
+      <source>Finished part</source>
+      <translation>Готовая деталь</translation>
     </message>
     <message>
       <source>Only shims, fitting and sorting can be saved.</source>
@@ -2121,10 +2429,6 @@
     <message>
       <source>What closes it at assembly is damaged. Choose it again.</source>
       <translation>Данные о способе достижения точности при сборке повреждены. Выберите его заново.</translation>
-    </message>
-    <message>
-      <source>Calculated</source>
-      <translation>Рассчитал</translation>
     </message>
     <message>
       <source>Checked</source>
@@ -2243,8 +2547,20 @@
       <translation>Детали считаются жёсткими и соприкасаются, как в модели. Отклонения формы и расположения учтены, только если введены как звенья.</translation>
     </message>
     <message>
-      <source>{method}. Zones lie into the material; stock is per side.</source>
-      <translation>Метод: {method}. Допуски заданы «в тело»; припуск указан на сторону.</translation>
+      <source>{method}. Stock and layers are per side.</source>
+      <translation>{method}. Припуски и слои — на сторону.</translation>
+    </message>
+    <message>
+      <source>Layer</source>
+      <translation>Слой</translation>
+    </message>
+    <message>
+      <source>On the finished part</source>
+      <translation>На готовой детали</translation>
+    </message>
+    <message>
+      <source>A length cannot stand for an angle, nor the reverse. Correct the unit.</source>
+      <translation>Длина не может заменять угол, и наоборот. Исправьте единицу.</translation>
     </message>
     <message>
       <source>Row {row}</source>
@@ -2261,10 +2577,6 @@
     <message>
       <source>{text} is not a number.</source>
       <translation>{text} — не число.</translation>
-    </message>
-    <message>
-      <source>In {text} the mark could stand for decimals or for thousands. Write the number without grouping, and all decimals one way.</source>
-      <translation>В записи {text} разделитель может отделять и дробную часть, и тысячи. Запишите число без разделителей разрядов, а все дроби — единообразно.</translation>
     </message>
     <message>
       <source>Imported</source>
@@ -2379,12 +2691,8 @@
       <translation>Вероятн. с поправкой</translation>
     </message>
     <message>
-      <source>below 0.001 ppm</source>
-      <translation>менее 0.001 ppm</translation>
-    </message>
-    <message>
-      <source>{count:.3g} ppm</source>
-      <translation>{count:.3g} ppm</translation>
+      <source>{rate} ({least} to {most})</source>
+      <translation>{rate} (от {least} до {most})</translation>
     </message>
     <message>
       <source>best possible</source>
@@ -2449,6 +2757,10 @@
     <message>
       <source>Choose {name} from a set of {count}.</source>
       <translation>Подбирать {name} из набора; число ступеней: {count}.</translation>
+    </message>
+    <message>
+      <source>Fit {name}: remove {least} to {most} {unit}.</source>
+      <translation>Пригонка {name}: снять от {least} до {most} {unit}.</translation>
     </message>
     <message>
       <source>Fit {name}: remove up to {most} {unit}.</source>
@@ -3011,6 +3323,50 @@
       <translation>Выберите параметр в списке.</translation>
     </message>
     <message>
+      <source>Case hardening</source>
+      <translation>Поверхностное упрочнение</translation>
+    </message>
+    <message>
+      <source>Plating</source>
+      <translation>Покрытие</translation>
+    </message>
+    <message>
+      <source>Harden</source>
+      <translation>Упрочнить</translation>
+    </message>
+    <message>
+      <source>Plate</source>
+      <translation>Покрыть</translation>
+    </message>
+    <message>
+      <source>On each side</source>
+      <translation>На сторону</translation>
+    </message>
+    <message>
+      <source>Least depth</source>
+      <translation>Наименьшая глубина</translation>
+    </message>
+    <message>
+      <source>Least thickness</source>
+      <translation>Наименьшая толщина</translation>
+    </message>
+    <message>
+      <source>Most depth</source>
+      <translation>Наибольшая глубина</translation>
+    </message>
+    <message>
+      <source>Most thickness</source>
+      <translation>Наибольшая толщина</translation>
+    </message>
+    <message>
+      <source>Tolerance of hardening</source>
+      <translation>Допуск упрочнения</translation>
+    </message>
+    <message>
+      <source>All that the cuts leave</source>
+      <translation>Всё, что оставляют переходы</translation>
+    </message>
+    <message>
       <source>Cut {number}</source>
       <translation>Переход {number}</translation>
     </message>
@@ -3041,6 +3397,18 @@
     <message>
       <source>— (a diameter)</source>
       <translation>— (диаметр)</translation>
+    </message>
+    <message>
+      <source>From the cylinder's far side</source>
+      <translation>От противоположной стороны цилиндра</translation>
+    </message>
+    <message>
+      <source>As a depth</source>
+      <translation>Как глубина</translation>
+    </message>
+    <message>
+      <source>Keyway measured</source>
+      <translation>Измерение паза</translation>
     </message>
     <message>
       <source>Method</source>
@@ -3375,16 +3743,20 @@
       <translation>Укажите цилиндр детали или торец, перпендикулярный оси обработки.</translation>
     </message>
     <message>
-      <source>Click the face or the cylinder that is cut.</source>
-      <translation>Укажите обрабатываемый торец или цилиндр.</translation>
+      <source>Click the face, the cylinder or the keyway floor that is cut.</source>
+      <translation>Щёлкните обрабатываемый торец, цилиндр или дно шпоночного паза.</translation>
     </message>
     <message>
-      <source>Click the face that it is measured from.</source>
-      <translation>Укажите базу — торец, от которого задан размер.</translation>
+      <source>Click the face that it is measured from; for a keyway, the cylinder.</source>
+      <translation>Щёлкните грань, от которой ведётся измерение; для паза — цилиндр.</translation>
     </message>
     <message>
       <source>Choose the cheapest grades</source>
       <translation>Подобрать самые дешёвые квалитеты</translation>
+    </message>
+    <message>
+      <source>what the route leaves</source>
+      <translation>что оставляет маршрут</translation>
     </message>
     <message>
       <source>Edit the selected row…</source>
@@ -3397,6 +3769,14 @@
     <message>
       <source>Add a drawing size…</source>
       <translation>Добавить чертёжный размер…</translation>
+    </message>
+    <message>
+      <source>Add plating…</source>
+      <translation>Добавить покрытие…</translation>
+    </message>
+    <message>
+      <source>Add case hardening…</source>
+      <translation>Добавить упрочнение…</translation>
     </message>
     <message>
       <source>Plan settings…</source>
@@ -3495,6 +3875,10 @@
       <translation>{name} можно также указать на чертеже как {size}.</translation>
     </message>
     <message>
+      <source>Sort bought parts</source>
+      <translation>Сортировать покупные</translation>
+    </message>
+    <message>
       <source>Shims</source>
       <translation>Регулирование прокладками</translation>
     </message>
@@ -3513,6 +3897,10 @@
     <message>
       <source>Shim tolerance</source>
       <translation>Допуск прокладки</translation>
+    </message>
+    <message>
+      <source>Least to remove</source>
+      <translation>Снять не менее</translation>
     </message>
     <message>
       <source>Choose</source>
@@ -3535,8 +3923,8 @@
       <translation>Моделирование</translation>
     </message>
     <message>
-      <source>Rejects by convolution: {rate}.</source>
-      <translation>Брак по свёртке: {rate}.</translation>
+      <source>Calculated rejects: {rate}.</source>
+      <translation>Расчётный брак: {rate}.</translation>
     </message>
     <message>
       <source>Simulated: {rate}, between {least} and {most} at 95 % confidence.</source>
@@ -3813,10 +4201,6 @@
     <message>
       <source>All</source>
       <translation>Все</translation>
-    </message>
-    <message>
-      <source>The model has {size} here, not {typed}. Change the size in the model.</source>
-      <translation>В модели здесь {size}, а не {typed}. Измените размер в модели.</translation>
     </message>
     <message>
       <source>Cancel</source>

@@ -1,5 +1,6 @@
 """Small FreeCAD models whose answers are known by construction."""
 
+import itertools
 import random
 import shutil
 import time
@@ -173,13 +174,20 @@ def dimension(page, view, kind, *tests):
     edges = [view.getEdgeByIndex(n) for n in range(len(view.getVisibleEdges()))]
     made = page.Document.addObject("TechDraw::DrawViewDimension", "Dimension")
     made.Type = kind
-    made.References2D = [
-        (view, f"Edge{next(n for n, e in enumerate(edges) if test(e))}") for test in tests
-    ]
+    chosen = [next(n for n, e in enumerate(edges) if test(e)) for test in tests]
+    made.References2D = [(view, f"Edge{n}") for n in chosen]
+    if len(chosen) == 2 and all(isinstance(edges[n].Curve, Part.BSplineCurve) for n in chosen):
+        # FreeCAD 1.0 takes minutes to find the distance between two parallel splines.
+        made.References2D = [(view, vertex_at(view, edges[n].Vertexes[0].Point)) for n in chosen]
     page.addView(made)
     made.X, made.Y = 0, 35 + 4 * len(page.Views)
     page.Document.recompute()
     return made
+
+
+def vertex_at(view, point):
+    places = (view.getVertexByIndex(n).Point for n in itertools.count())
+    return f"Vertex{next(n for n, place in enumerate(places) if place.isEqual(point, 0.01))}"
 
 
 def upright_at(x):

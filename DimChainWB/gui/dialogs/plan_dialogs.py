@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from DimChainWB.core import Link
-from DimChainWB.core.notation import format_deviations, parse_length, parse_tolerance
+from DimChainWB.core.notation import format_deviations, parse_length, tolerance_at
 from DimChainWB.core.process import Cut, Hardening, Plating, Size
 from DimChainWB.core.process.plan import finished_size
 from DimChainWB.document import DocumentObject
@@ -142,8 +142,7 @@ def edit_size(plan: DocumentObject, part: PartSurfaces, where: str, size: Size |
             is_keyway = any(surfaces[end].is_keyway for end in ends if end)
             as_depth = is_keyway and side is not None and side.currentData() == "near"
             nominal = finished_size(surfaces, Size(*ends, as_depth=as_depth))
-            stated = parse_tolerance(tolerance.text(), display_unit(), nominal)
-            link = Link(ends[0], nominal, fit=stated.fit, upper=stated.upper, lower=stated.lower)
+            link = Link(ends[0], nominal, **tolerance_at(tolerance.text(), display_unit(), nominal))
             sizes.append(Size(*ends, *link.zone, as_depth))
         recorder.call("edit_plan", plan, **{where: sizes})
 
