@@ -12,7 +12,7 @@ FORMULAS = {
     "Kinked": "a + b + c - max(d + e, f + g) - abs(h - i) - j/9",
     "Radial": "hypot(a - b + c - d + e - 20, f - g + h - i + j - 20)",
 }
-ASKED = {
+ASKED: dict[str, dict[str, object]] = {
     "t = 3": {"method": "statistical"},
     "1 ppm": {"method": "statistical", "ppm": 1},
     "worst case": {},

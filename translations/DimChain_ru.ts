@@ -27,6 +27,10 @@
       <translation>Задайте `held` как True или False.</translation>
     </message>
     <message>
+      <source>The resolution is for free tolerances, and was not used.</source>
+      <translation>Шаг относится к свободным допускам и не использован.</translation>
+    </message>
+    <message>
       <source>rule</source>
       <translation>способ</translation>
     </message>
@@ -215,8 +219,8 @@
       <translation>Ни у одного звена нет коэффициента расширения, поэтому температура ни на что не влияет.</translation>
     </message>
     <message>
-      <source>At 20 °C, where it is assembled, it holds too: {least:.6g} to {greatest:.6g}.</source>
-      <translation>При 20 °C, при сборке, цепь тоже выполняется: от {least:.6g} до {greatest:.6g}.</translation>
+      <source>At 20 °C, where it is assembled, it is within its limits: {least:.6g} to {greatest:.6g}.</source>
+      <translation>При 20 °C, при сборке, цепь в своих пределах: от {least:.6g} до {greatest:.6g}.</translation>
     </message>
     <message>
       <source>At 20 °C, where it is assembled, it is outside its limits: {least:.6g} to {greatest:.6g}. Add that temperature if it must hold there.</source>
@@ -237,6 +241,10 @@
     <message>
       <source>The linear model is not good here, and the model is too slow to sample. These limits are the worst case; for statistical ones, write a formula.</source>
       <translation>Линейная модель здесь неточна, а модель слишком медленна для выборки. Эти пределы — наихудший случай; для вероятностных задайте формулу.</translation>
+    </message>
+    <message>
+      <source>The closing value is undefined for too many assemblies.</source>
+      <translation>Замыкающая величина не определена для слишком многих сборок.</translation>
     </message>
     <message>
       <source>The closing value is undefined for some sizes within the tolerances.</source>
@@ -573,6 +581,14 @@
     <message>
       <source>The formula has no value at the nominal sizes. Correct it.</source>
       <translation>При номинальных размерах формула не имеет значения. Исправьте её.</translation>
+    </message>
+    <message>
+      <source>{name}: Its function asks for {link}, which is no link of the chain.</source>
+      <translation>{name}: её функция запрашивает {link}, а такого звена в цепи нет.</translation>
+    </message>
+    <message>
+      <source>{name}: Its function gives {value}, not a number.</source>
+      <translation>{name}: её функция возвращает {value}, а не число.</translation>
     </message>
     <message>
       <source>{name}: It is marked the same as {other}, which is in none of these chains. Name a link that is, or allocate that link's chain too.</source>
@@ -1169,6 +1185,10 @@
     <message>
       <source>Give from 1 to {most} groups.</source>
       <translation>Укажите число групп от 1 до {most}.</translation>
+    </message>
+    <message>
+      <source>The groups would be under a micrometre wide. Use fewer.</source>
+      <translation>Группы получились бы уже микрометра. Уменьшите их число.</translation>
     </message>
     <message>
       <source>It has no link {name} to sort.</source>

@@ -24,6 +24,7 @@ FUNCTIONS: dict[str, Any] = {
     "min": np.minimum,
     "max": np.maximum,
 }
+_OF_ANY_NUMBER = ("min", "max", "hypot")
 _OPERATORS: dict[str, Any] = {"+": np.add, "-": np.subtract, "*": np.multiply, "/": np.divide}
 _TOKEN = re.compile(
     r"\s*(?:(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)"
@@ -163,6 +164,9 @@ class _Parser:
             for argument in range(FUNCTIONS[text].nin):
                 if argument:
                     self._expect(",")
+                self._sum()
+            while text in _OF_ANY_NUMBER and self._take(","):
+                self._add(FUNCTIONS[text], first)
                 self._sum()
             self._expect(")")
             self._add(FUNCTIONS[text], first)

@@ -28,7 +28,8 @@ class FormulaChain(Requirement):
 
     `formula` is text over the links' names, or a function of a {name: size} mapping. In text,
     angles are in radians: links of unit "deg" are converted on the way in, and so is the result
-    on the way out if the chain's `unit` is "deg". The other options are `Chain`'s.
+    on the way out if the chain's `unit` is "deg". A function gets and gives degrees as they are.
+    The other options are `Chain`'s.
 
     >>> links = [Link("R1", 5), Link("R2", 10)]
     >>> divider = FormulaChain("out", links, "5*(R2+5)/(R1+R2+5)", minimum=3.7, maximum=3.8)
@@ -113,14 +114,31 @@ class FormulaChain(Requirement):
         """The closing value for each row of [point, link]; not finite where it is undefined."""
         names = [link.name for link in self.links]
         if self.expression is None:
-            assert not isinstance(self.formula, str)
-            function = self.formula
             return np.array(
-                [function(dict(zip(names, row, strict=True))) for row in sizes.tolist()]
+                [self._called(dict(zip(names, row, strict=True))) for row in sizes.tolist()]
             )
         factors = [math.pi / 180 if link.unit == "deg" else 1.0 for link in self.links]
         values = self.expression(dict(zip(names, (sizes * factors).T, strict=True)))
         return np.degrees(values) if self.unit == "deg" else values
+
+    def _called(self, sizes: Mapping[str, float]) -> float:
+        assert not isinstance(self.formula, str)
+        try:
+            value = self.formula(sizes)
+        except DimChainError:
+            raise
+        except (ArithmeticError, ValueError):
+            return math.nan
+        except KeyError as error:
+            text = tr("{name}: Its function asks for {link}, which is no link of the chain.")
+            raise DimChainError(text.format(name=self.name, link=error)) from error
+        if isinstance(value, complex):
+            return math.nan
+        try:
+            return float(value)
+        except (TypeError, ValueError) as error:
+            text = tr("{name}: Its function gives {value}, not a number.")
+            raise DimChainError(text.format(name=self.name, value=repr(value))) from error
 
     def slopes(self, sizes: Floats) -> Floats:
         """Sensitivities as [point, link], by central differences."""

@@ -1,3 +1,4 @@
+import contextlib
 import math
 from dataclasses import replace
 
@@ -185,3 +186,31 @@ def test_what_cannot_be_closed_is_explained(close, message):
     )
     with pytest.raises(DimChainError, match=message):
         close(chain)
+
+
+def test_a_hole_class_is_fitted_as_a_bore():
+    chain = Chain(
+        "play", [(Link("bore", 20, fit="H7"), 1), (Link("pin", 20, fit="g6"), -1)], 0.01, 0.02
+    )
+    reamed = fitting(chain, "bore")
+    assert reamed.links[0].zone == (0, -0.021) and verify(reamed).ok
+    assert alternatives(chain, "play", "bore")["fitting"].result.chains[0].remedy.in_bore
+
+
+def test_the_least_cut_leaves_room_for_its_own_error():
+    terms = [(Link("slot", 10, upper=0.2, lower=0), 1), (Link("ring", 10, upper=0, lower=-0.1), -1)]
+    fitted = fitting(Chain("gap", terms, 0.2, 0.3), "ring", accuracy=0.02, allowance=0.05)
+    assert fitted.links[1].zone == (0.07, -0.03) and verify(fitted).ok
+
+
+def test_no_group_is_empty():
+    terms = [
+        (Link("bore", 20, upper=0.01, lower=0), 1),
+        (Link("pin", 20, upper=0.008, lower=-0.002), -1),
+    ]
+    for low in (0, 0.001, 0.002):
+        with contextlib.suppress(DimChainError):
+            for bounds in selective_assembly(Chain("c", terms, low, 0.008)).remedy.bounds.values():
+                assert np.diff(bounds).min() > 0.0009
+    with pytest.raises(DimChainError, match="under a micrometre"):
+        selective_assembly(Chain("c", terms, 0, 0.008), 11)

@@ -17,6 +17,7 @@ from DimChainWB.core.chain_sets import checked_chains, links_by_name
 from DimChainWB.core.cost.curves import CostCurve
 from DimChainWB.core.link import Link
 from DimChainWB.core.solving.clock import Clock
+from DimChainWB.i18n import tr
 
 _WRAP_UP_SECONDS_PER_LINK = 2e-4
 _SECONDS_FOR_SUGGESTIONS = 0.1  # beyond the time limit
@@ -86,6 +87,9 @@ def allocate(
             [c.with_links(priced) for c in asked], replace(settings, objective="cost"), clock
         )
         result = result.with_links_like(given, asked)
+    if resolution and not continuous:
+        unused = tr("The resolution is for free tolerances, and was not used.")
+        result = replace(result, warnings=(*result.warnings, unused))
     result = _finished(result, replace(clock, deadline=started + time_limit))
     clock.report(1.0)
     return result

@@ -60,7 +60,10 @@ def _temperatures(chain: AnyChain) -> Iterator[str]:
         both = states_of(replace(chain, temperatures=(*chain.temperatures, REFERENCE_TEMPERATURE)))
         (least, greatest), (low, high) = both[REFERENCE_TEMPERATURE].limits, chain.limits
         text = (
-            tr("At 20 °C, where it is assembled, it holds too: {least:.6g} to {greatest:.6g}.")
+            tr(
+                "At 20 °C, where it is assembled, it is within its limits: "
+                "{least:.6g} to {greatest:.6g}."
+            )
             if low - NOISE <= least and greatest <= high + NOISE
             else tr(
                 "At 20 °C, where it is assembled, it is outside its limits: {least:.6g} to "

@@ -145,7 +145,9 @@ def worst_case_share(chain: AnyChain, terms: Terms) -> float:
 
 
 def growth(link: Link, temperature: float) -> float:
-    """How much longer a link's nominal is at an operating temperature."""
+    """How much longer a link's nominal is at an operating temperature. Angles stay as they are."""
+    if link.unit == "deg":
+        return 0.0
     return link.nominal * link.expansion * (temperature - REFERENCE_TEMPERATURE)
 
 

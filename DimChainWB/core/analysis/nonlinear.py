@@ -153,7 +153,10 @@ class _Case:
         doubt = doubt if math.isfinite(greatest - least) else 0.0
         state = self._state((least, greatest), terms, estimate, [])
         remarks = [] if worst is None or worst.is_defined else _remarks_on(worst)
-        remarks += _remarks_on_curvature(state, scatter, doubt)
+        if math.isfinite(greatest - least):
+            remarks += _remarks_on_curvature(state, scatter, doubt)
+        elif not remarks:
+            remarks.append(tr("The closing value is undefined for too many assemblies."))
         reach = worst.found if worst else self._linear_reach(scatter)
         return replace(state, warnings=(*state.warnings, *remarks), reach=reach, uncertainty=doubt)
 

@@ -19,7 +19,7 @@ from DimChainWB.core.free_links import split_free_from_settled
 from DimChainWB.core.link import Link, checked_grades
 from DimChainWB.core.pricing import total_cost
 from DimChainWB.core.remedies.common import extent, require_linear, resized, split_off, window
-from DimChainWB.core.remedies.fitting import fitting
+from DimChainWB.core.remedies.fitting import fitting, is_bore
 from DimChainWB.core.remedies.selective import selective_assembly
 from DimChainWB.core.remedies.shims import shim_set
 from DimChainWB.core.standards import iso286
@@ -106,7 +106,8 @@ def alternatives(
 def _economic(link: Link, grade: int) -> Link:
     finest, coarsest = link.allowed_grades
     return link.with_tolerance(
-        link.usual_letter + iso286.grade_name(min(max(grade, finest), coarsest))
+        ("H" if is_bore(link) else link.usual_letter)
+        + iso286.grade_name(min(max(grade, finest), coarsest))
     )
 
 

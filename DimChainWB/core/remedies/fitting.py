@@ -23,13 +23,15 @@ from DimChainWB.i18n import tr
 class Fitting:
     """At most `most_to_remove` comes off the link called `link`, to within `accuracy`.
 
-    With an `allowance`, at least that much comes off in every assembly.
+    With an `allowance`, at least that much comes off in every assembly. `in_bore` says that
+    removal enlarges the link, even if its kind is not "internal".
     """
 
     link: str
     most_to_remove: float
     accuracy: float = 0.0
     allowance: float = 0.0
+    in_bore: bool = False
 
     def __post_init__(self) -> None:
         sizes = finite(self.most_to_remove, tr("size")), finite(self.allowance, tr("allowance"))
@@ -47,11 +49,14 @@ class Fitting:
     def closing_limits(self, chain: Chain) -> tuple[float, float]:
         link, ratio, _ = split_off(chain, self.link)
         (low, high), (least, greatest) = window(chain), extent(chain.terms)
-        taken = abs(ratio) * self.allowance * (-1 if _removal_lowers(link, ratio) else 1)
-        least, greatest = least + taken, greatest + taken
+        lowers = (ratio > 0) != (self.in_bore or link.kind == "internal")
+        if self.allowance:
+            way = abs(ratio) * (-1 if lowers else 1)
+            taken = way * self.allowance, way * (self.allowance + self.accuracy)
+            least, greatest = least + min(taken), greatest + max(taken)
         gain = abs(ratio) * max(self.most_to_remove - self.allowance - self.accuracy, 0.0)
         error = abs(ratio) * self.accuracy
-        if _removal_lowers(link, ratio):
+        if lowers:
             return (
                 (min(least, high - error), max(greatest - gain, high))
                 if greatest > high
@@ -69,7 +74,7 @@ def fitting(
 ) -> Chain:
     """The chain with `link`'s zone placed so that removing material always closes it.
 
-    Removal shortens the link, unless its kind is "internal". The plan is the chain's `remedy`.
+    Removal shortens the link, unless its kind or class is a bore's. The plan is the `remedy`.
     `allowance` is the least stock, for a face that is to be cleaned up in every assembly.
 
     >>> stack = Link("stack", 50, upper=0.25, lower=-0.25)
@@ -87,7 +92,9 @@ def fitting(
                 tr("Fitting is less accurate than the closing tolerance. Fit more closely.")
             )
         stock = Fitting(part.name, 0.0, accuracy, allowance).allowance
-        lowers, grows = _removal_lowers(part, ratio), part.kind == "internal"
+        stock += accuracy * bool(stock)  # the least cut is not exact either
+        grows = is_bore(part)
+        lowers = (ratio > 0) != grows
         move = (low - least if lowers else high - greatest) / ratio + (-stock if grows else stock)
         # The end with the least stock is rounded towards more; the width stays, or shrinks.
         upper, lower = (end + move for end in part.zone)
@@ -98,10 +105,10 @@ def fitting(
 
         least, greatest = extent(placed.terms)
         excess = (greatest - high if lowers else low - least) / abs(ratio)
-        most = rounded_up(excess + accuracy if excess > stock + NOISE else stock)
+        most = rounded_up(max(excess, stock) + accuracy if stock or excess > NOISE else 0.0)
         resized(part, sizes[0] - most * (not grows), sizes[1])  # some must be left of it
-        return replace(placed, remedy=Fitting(part.name, most, accuracy, allowance))
+        return replace(placed, remedy=Fitting(part.name, most, accuracy, allowance, grows))
 
 
-def _removal_lowers(link: Link, ratio: float) -> bool:
-    return (ratio > 0) != (link.kind == "internal")
+def is_bore(link: Link) -> bool:
+    return link.kind == "internal" or (link.kind == "any" and (link.fit or "")[:1].isupper())

@@ -110,7 +110,8 @@ def selective_assembly(
         if groups is not None:
             _require_few(groups)
             return replace(chain, remedy=_equal_groups(chain, names, int(groups)))
-        for count in range(1, MOST_GROUPS + 1):
+        widest = max(_named(chain, name).tolerance for name in names)
+        for count in range(1, min(MOST_GROUPS, max(int(widest / MICROMETRE + 1e-6), 1)) + 1):
             sorting = _equal_groups(chain, names, count)
             if _miss(chain, sorting, window(chain)) <= NOISE:
                 return replace(chain, remedy=sorting)
@@ -130,6 +131,12 @@ def _require_few(groups: object) -> None:
 def _equal_groups(chain: Chain, names: Sequence[str], count: int) -> Sorting:
     """As equal as whole micrometres allow, rounded the way that suits the chain best."""
     ratios = {link.name: ratio for link, ratio in chain.terms}
+    # A link with less than a micrometre for each group is left unsorted.
+    names = [
+        n for n in names if count == 1 or _named(chain, n).tolerance > count * MICROMETRE - NOISE
+    ]
+    if not names:
+        raise DimChainError(tr("The groups would be under a micrometre wide. Use fewer."))
 
     def bounds(name: str, lean: float) -> list[float]:
         upper, lower = _named(chain, name).zone

@@ -157,5 +157,5 @@ def test_a_chain_for_other_temperatures_says_what_assembly_finds():
     terms = [plus_minus("a", 0.01, 100, expansion=2e-5)]
     hot = Chain("c", terms, 100.1, 100.3, temperatures=(120,))
     assert verify(hot).ok and "outside its limits: 99.99 to 100.01" in said(hot)
-    assert "holds too" in said(replace(hot, minimum=99))
+    assert "within its limits" in said(replace(hot, minimum=99))
     assert said(replace(hot, temperatures=(20, 120))) == ""

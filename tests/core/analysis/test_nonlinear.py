@@ -117,7 +117,8 @@ def test_the_clutch():
     )
     check = verify(published)
     assert not check.ok and "curved" in check.warnings[-1]
-    assert check.reject_rate == pytest.approx(rejects(published, simulated(published)), rel=0.05)
+    least, most = check.reject_interval
+    assert least <= rejects(published, simulated(published, 2_000_000)) <= most < 1.2 * least
 
 
 CASES = {
@@ -259,3 +260,27 @@ def test_any_formula_gives_pythons_value_or_a_clear_error():
                 eval(text, {"x": 3.0, "pi": math.pi, "sqrt": math.sqrt})
             ), text
     assert understood > 500
+
+
+@pytest.mark.parametrize("root", [math.sqrt, lambda square: square**0.5])
+def test_a_function_without_a_real_value_is_undefined(root):
+    links = [Link("c", 10, upper=0.1, lower=-0.1), Link("a", 9.95, upper=0.1, lower=-0.1)]
+    check = verify(FormulaChain("b", links, lambda x: root(x["c"] ** 2 - x["a"] ** 2), 0, 3))
+    assert not check.ok and "undefined" in check.warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("function", "message"), [(lambda x: x["z"], "'z'"), (lambda x: None, "None")]
+)
+def test_a_faulty_function_is_named(function, message):
+    with pytest.raises(DimChainError, match=f"y: .*{message}"):
+        verify(FormulaChain("y", [Link("x", 2, fit="h7")], function))
+
+
+def test_more_arguments_and_a_hot_angle():
+    links = [
+        Link(name, size, upper=0, lower=0) for name, size in zip("abc", (2, 3, 6), strict=True)
+    ]
+    assert FormulaChain("y", links, "hypot(a, b, c) + max(a, c, b, 1)").nominal == 13
+    angle = Link("a", 30, upper=0, lower=0, unit="deg", expansion=23e-6)
+    assert verify(FormulaChain("y", [angle], "sin(a)", temperatures=[220])).maximum == 0.5
