@@ -69,7 +69,8 @@ def assert_shims_close_it(chain, rng):
 def test_the_gearbox_with_real_bearings():
     chain = real_gearbox()
     assert "The fixed links A1, A5 alone use 0.24 mm" in allocate([chain]).message
-    assert "only if you ask: A1, A5" in alternatives([chain], "AD")["selective"].problem
+    (unasked,) = alternatives([chain], "AD")["selective"].result.chains
+    assert unasked.remedy.bounds.keys().isdisjoint({"A1", "A5"})
     offered = alternatives([chain], "AD", sort_bought=True)
     for kind in ("shims", "fitting", "selective"):
         assert offered[kind].result.ok, offered[kind].problem

@@ -28,6 +28,8 @@ def in_rounds(chains: Sequence[AnyChain], settings: Settings, clock: Clock) -> A
     if not inexact:
         return search(chains, models, settings, clock)
 
+    for index in () if can_centre else inexact:
+        models[index] = surrogates.hopeful_surrogate(chains[index])
     results: list[Allocation] = []
     caution = 1e-7 * settings.continuous  # converging from outside would never quite hold
     hurry_at = _HURRY * clock.remaining

@@ -9,6 +9,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import replace
+from statistics import NormalDist
 
 import numpy as np
 
@@ -16,7 +17,7 @@ from DimChainWB.core.allocation.settings import Settings
 from DimChainWB.core.analysis import linear
 from DimChainWB.core.analysis.kinds import states_of
 from DimChainWB.core.analysis.linear import ClosingState
-from DimChainWB.core.analysis.targets import has_ppm_target
+from DimChainWB.core.analysis.targets import allowed_rejects, has_ppm_target
 from DimChainWB.core.arrays import NOISE
 from DimChainWB.core.chain import Chain
 from DimChainWB.core.chain_kinds import AnyChain
@@ -52,6 +53,14 @@ def first_surrogate(chain: AnyChain) -> Chain:
     offset = math.fsum(ratio * link.nominal for link, ratio in terms) - chain.nominal
     low, high = chain.limits
     return _surrogate(chain, terms, low + offset - min(shifts), high + offset - max(shifts))
+
+
+def hopeful_surrogate(chain: AnyChain) -> Chain:
+    """The first of several rounds. With a ppm target, either side may take all of the rejects."""
+    model = first_surrogate(chain)
+    if not has_ppm_target(chain) or math.isinf(chain.limits[1] - chain.limits[0]):
+        return model
+    return replace(model, t=-NormalDist().inv_cdf(allowed_rejects(chain)))
 
 
 def corrected_surrogate(solved: AnyChain, last: Chain, caution: float) -> Chain:

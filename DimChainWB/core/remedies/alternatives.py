@@ -9,18 +9,19 @@ from typing import Any
 
 from DimChainWB.core.allocation.allocate import allocate
 from DimChainWB.core.allocation.result import Allocation
+from DimChainWB.core.analysis.linear import Terms
 from DimChainWB.core.analysis.verification import verify
-from DimChainWB.core.arrays import NOISE, rounded_down
+from DimChainWB.core.arrays import MICROMETRE, NOISE, rounded_down
 from DimChainWB.core.chain import Chain
 from DimChainWB.core.chain_kinds import AnyChain
 from DimChainWB.core.chain_sets import checked_chains, links_by_name
 from DimChainWB.core.errors import DimChainError, about, one_of
-from DimChainWB.core.free_links import split_free_from_settled
+from DimChainWB.core.free_links import split_free_from_settled, tolerance_range
 from DimChainWB.core.link import Link, checked_grades
 from DimChainWB.core.pricing import total_cost
 from DimChainWB.core.remedies.common import extent, require_linear, resized, split_off, window
 from DimChainWB.core.remedies.fitting import fitting, is_bore
-from DimChainWB.core.remedies.selective import selective_assembly
+from DimChainWB.core.remedies.selective import MOST_GROUPS, Sorting, selective_assembly
 from DimChainWB.core.remedies.shims import shim_set
 from DimChainWB.core.standards import iso286
 from DimChainWB.i18n import tr
@@ -88,7 +89,8 @@ def alternatives(
         except DimChainError as error:
             return Alternative(None, str(error))
         made = {**links, **{each.name: each for each in closed.links}}
-        priced = {**made, adjusted.name: adjusted}
+        is_sorted = isinstance(closed.remedy, Sorting)
+        priced = made if is_sorted else {**made, adjusted.name: adjusted}
         solved = tuple(closed if chain is subject else chain.with_links(made) for chain in chains)
         checks = {chain.name: verify(chain) for chain in solved}
         if failing := [chain for chain, check in checks.items() if not check.ok]:
@@ -112,17 +114,57 @@ def _economic(link: Link, grade: int) -> Link:
 
 
 def _sorted(chain: Chain, name: str, own: Sequence[tuple[Link, ...]], sort_bought: bool) -> Chain:
-    """Widen a link of the narrower side until both sides match, centre the chain, and sort it."""
     terms = [(x, ratio) for x, ratio in chain.terms if x.nominal and (sort_bought or not x.fixed)]
-    excess = math.fsum(ratio * link.tolerance for link, ratio in terms)
     single = {group[0].name for group in own if len(group) == 1}
+    links = [link.name for link, _ in terms] if sort_bought else None
+    try:
+        return selective_assembly(_centred(_balanced(chain, terms, single), name), links=links)
+    except DimChainError:
+        closer = _in_whole_steps(chain, [term for term in terms if term[0].name in single])
+        if closer is None:
+            raise
+    return selective_assembly(_centred(closer, name), links=links)
+
+
+def _balanced(chain: Chain, terms: Terms, single: set[str]) -> Chain:
+    """Widen a link of the narrower side until both sides match."""
+    excess = math.fsum(ratio * link.tolerance for link, ratio in terms)
     narrower = [(x, ratio) for x, ratio in terms if ratio * excess < 0 and x.name in single]
-    if narrower and abs(excess) > NOISE:
-        link, ratio = max(narrower, key=lambda term: term[0].nominal)
-        upper, lower = (link.nominal + end for end in link.zone)
-        chain = chain.with_links({link.name: resized(link, lower - abs(excess / ratio), upper)})
+    if not narrower or abs(excess) <= NOISE:
+        return chain
+    link, ratio = max(narrower, key=lambda term: term[0].nominal)
+    upper, lower = (link.nominal + end for end in link.zone)
+    return chain.with_links({link.name: resized(link, lower - abs(excess / ratio), upper)})
+
+
+def _in_whole_steps(chain: Chain, terms: Terms) -> Chain | None:
+    """Where the unsorted links leave little room: the fewest groups, each some micrometres of every
+    link, that leave no link finer than its finest grade."""
+    sides = [[link for link, ratio in terms if ratio == way] for way in (1, -1)]
+    others = extent(term for term in chain.terms if term not in terms)
+    low, high = window(chain)
+    room = int((high - low - others[1] + others[0]) / 2 / MICROMETRE + 1e-6)
+    if sum(map(len, sides)) < len(terms) or not all(0 < len(side) <= room for side in sides):
+        return None
+    steps = {link.name: 1 for side in sides for link in side}
+    finest = {link.name: tolerance_range([link])[0] / MICROMETRE for link, _ in terms}
+    for side in sides:
+        for _ in range(room - len(side)):
+            steps[max(side, key=lambda link: finest[link.name] / steps[link.name]).name] += 1
+    count = math.ceil(max(finest[name] / step for name, step in steps.items()) - 1e-6)
+    widths = {name: round(count * step * MICROMETRE, 3) for name, step in steps.items()}
+    zones = {
+        link.name: link.with_tolerance(
+            upper=widths[link.name] * is_bore(link),
+            lower=-widths[link.name] * (not is_bore(link)) + 0.0,
+        )
+        for link, _ in terms
+    }
+    return chain.with_links(zones) if count <= MOST_GROUPS else None
+
+
+def _centred(chain: Chain, name: str) -> Chain:
     link, ratio, _ = split_off(chain, name)
     move = (sum(window(chain)) - sum(extent(chain.terms))) / 2 / ratio
     lower = link.nominal + round(link.zone[1] + move, 3)
-    chain = chain.with_links({name: resized(link, lower, lower + rounded_down(link.tolerance))})
-    return selective_assembly(chain, links=[x.name for x, _ in terms] if sort_bought else None)
+    return chain.with_links({name: resized(link, lower, lower + rounded_down(link.tolerance))})
