@@ -7,7 +7,9 @@ import re
 from DimChainWB.core.errors import DimChainError
 from DimChainWB.i18n import tr
 
-_ONE_LIMIT = re.compile(r"max|min|макс|мин|наиб|наим|не более|не менее|[<>≤≥]", re.IGNORECASE)
+_ONE_LIMIT = re.compile(
+    r"max|min|макс|мин|наиб|наим|не более|не менее|[<>≤≥] ?[0-9.,]", re.IGNORECASE
+)
 _UNTOLERANCED = re.compile(r"^\([^-+±]*\)$|^\[.*\]$|\*$|\b(?:ref|bsc|basic|ted)\b", re.IGNORECASE)
 _THREAD = re.compile(r"^[MМ] ?[0-9]|(?:^|[- /])(?:[3-9][e-hGHНе]){1,2}$|\b[1-3][AB]$|UN[CFE]")
 _GEOMETRIC = re.compile(r"[ⓂⓁⓅ⌖⌭⏥⟂∥◎]|(?:2768|30893)[-.12 ]*[HKL]$")

@@ -82,6 +82,9 @@ def add_loop(
                 outdated.append(link)
         for obj in outdated:
             remove(obj)
+        in_order = iter(dict.fromkeys(links))
+        if outdated:  # the new links take their places along the loop
+            chain.Group = [next(in_order) if obj in links else obj for obj in chain.Group]
         name_rivals(chain)
         share_requirement(chain)
         for loop in (chain, *rivals):

@@ -126,7 +126,7 @@ def test_cells_take_what_engineers_type(example):
     assert objects["A2"].Fixed
 
     for text, complaint in (
-        ("-0.1/+0.2", "below the lower"),
+        ("25.1/24.9", "far from the size"),
         ("25 h7", "model has 20"),
         ("<b>x", "not a tolerance"),
     ):
