@@ -2583,6 +2583,10 @@
       <translation>Длина не может заменять угол, и наоборот. Исправьте единицу.</translation>
     </message>
     <message>
+      <source>{text} is a fraction, but the unit is not inches. State it.</source>
+      <translation>{text} — дробь, но единица не дюймы. Укажите её.</translation>
+    </message>
+    <message>
       <source>Row {row}</source>
       <translation>Строка {row}</translation>
     </message>
@@ -2599,56 +2603,236 @@
       <translation>{text} — не число.</translation>
     </message>
     <message>
-      <source>Imported</source>
-      <translation>Импорт</translation>
-    </message>
-    <message>
-      <source>The file is not a readable .xlsx workbook. Save it again, or as CSV.</source>
-      <translation>Файл не читается как книга .xlsx. Сохраните его заново или в формате CSV.</translation>
-    </message>
-    <message>
-      <source>Say which sheet to read: {names}.</source>
-      <translation>Укажите, какой лист читать: {names}.</translation>
-    </message>
-    <message>
-      <source>No header row was found. Name the columns, such as Name, Nominal, Direction, Tolerance.</source>
-      <translation>Строка заголовков не найдена. Назовите столбцы, например: Имя, Номинал, Направление, Допуск.</translation>
-    </message>
-    <message>
-      <source>The table is over the limit of 5 MB and 20,000 rows. Split it.</source>
-      <translation>Таблица превышает ограничение в 5 МБ и 20 000 строк. Разделите её.</translation>
-    </message>
-    <message>
-      <source>Row {row}, column {letter}: there are more cells than columns. A decimal comma needs quotes, or semicolons between cells.</source>
-      <translation>Строка {row}, столбец {letter}: ячеек больше, чем столбцов. Числа с десятичной запятой берите в кавычки или разделяйте ячейки точкой с запятой.</translation>
-    </message>
-    <message>
-      <source>The title names units, but not which column is in which. Put each unit in its column's header.</source>
-      <translation>В названии таблицы указаны единицы, но неясно, к каким столбцам они относятся. Укажите единицу в заголовке каждого столбца.</translation>
-    </message>
-    <message>
-      <source>It differs from row {row} of the same chain. Make them equal.</source>
-      <translation>Значение отличается от строки {row} той же цепи. Сделайте их одинаковыми.</translation>
-    </message>
-    <message>
-      <source>Row {row}: the columns {one} and {other} mean the same. Rename or remove one.</source>
-      <translation>Строка {row}: столбцы {one} и {other} означают одно и то же. Переименуйте или удалите один.</translation>
+      <source>By {title}, some links stand several times in a row. Leave that column out if they stand side by side.</source>
+      <translation>По столбцу {title} некоторые звенья стоят несколько раз подряд. Исключите этот столбец, если они стоят параллельно.</translation>
     </message>
     <message>
       <source>The link has no name. Give it one.</source>
       <translation>У звена нет имени. Укажите его.</translation>
     </message>
     <message>
+      <source>No column names the links, so they are named after their rows.</source>
+      <translation>Ни один столбец не называет звенья, поэтому они названы по строкам.</translation>
+    </message>
+    <message>
+      <source>It differs from row {row} of the same chain. Make them equal.</source>
+      <translation>Значение отличается от строки {row} той же цепи. Сделайте их одинаковыми.</translation>
+    </message>
+    <message>
+      <source>It differs from the limit that is stated outside the table.</source>
+      <translation>Отличается от предела, указанного вне таблицы.</translation>
+    </message>
+    <message>
+      <source>ID</source>
+      <translation>Номер</translation>
+    </message>
+    <message>
+      <source>Description</source>
+      <translation>Описание</translation>
+    </message>
+    <message>
+      <source>Increasing sizes</source>
+      <translation>Увеличивающие размеры</translation>
+    </message>
+    <message>
+      <source>Decreasing sizes</source>
+      <translation>Уменьшающие размеры</translation>
+    </message>
+    <message>
+      <source>Direction</source>
+      <translation>Направление</translation>
+    </message>
+    <message>
+      <source>Sensitivity</source>
+      <translation>Передаточное отношение</translation>
+    </message>
+    <message>
+      <source>Quantity</source>
+      <translation>Количество</translation>
+    </message>
+    <message>
+      <source>Tolerance, as written</source>
+      <translation>Допуск, как записан</translation>
+    </message>
+    <message>
+      <source>± tolerance</source>
+      <translation>Допуск ±</translation>
+    </message>
+    <message>
+      <source>Whole tolerance, centred</source>
+      <translation>Полный допуск, симметрично</translation>
+    </message>
+    <message>
+      <source>Upper deviation</source>
+      <translation>Верхнее отклонение</translation>
+    </message>
+    <message>
+      <source>Lower deviation, signed</source>
+      <translation>Нижнее отклонение со знаком</translation>
+    </message>
+    <message>
+      <source>Tolerance below the size</source>
+      <translation>Допуск вниз от размера</translation>
+    </message>
+    <message>
+      <source>Least size</source>
+      <translation>Наименьший размер</translation>
+    </message>
+    <message>
+      <source>Greatest size</source>
+      <translation>Наибольший размер</translation>
+    </message>
+    <message>
+      <source>Unit</source>
+      <translation>Единица</translation>
+    </message>
+    <message>
+      <source>{one} and {two} hold limit sizes, and are read as Min and Max.</source>
+      <translation>В {one} и {two} предельные размеры: они прочитаны как Min и Max.</translation>
+    </message>
+    <message>
+      <source>{one} and {two} hold deviations, and are read as such.</source>
+      <translation>В {one} и {two} отклонения: так они и прочитаны.</translation>
+    </message>
+    <message>
+      <source>{title} has no signs. It is read as below the nominal.</source>
+      <translation>В {title} нет знаков. Значения отсчитаны вниз от номинала.</translation>
+    </message>
+    <message>
+      <source>{title} has no signs. It is read as above the nominal.</source>
+      <translation>В {title} нет знаков. Значения отсчитаны вверх от номинала.</translation>
+    </message>
+    <message>
+      <source>Only some cells of {title} have a sign. The others are read as below the nominal.</source>
+      <translation>В {title} знак есть не у всех ячеек. Остальные отсчитаны вниз от номинала.</translation>
+    </message>
+    <message>
+      <source>Give rows by their numbers, from 1.</source>
+      <translation>Задайте строки их номерами, начиная с 1.</translation>
+    </message>
+    <message>
+      <source>Give the columns like {{"B": "nominal", "Notes": None}}.</source>
+      <translation>Задайте столбцы так: {{"B": "nominal", "Notes": None}}.</translation>
+    </message>
+    <message>
+      <source>column</source>
+      <translation>столбец</translation>
+    </message>
+    <message>
+      <source>The table has no row {row}.</source>
+      <translation>В таблице нет строки {row}.</translation>
+    </message>
+    <message>
+      <source>Row {row}: the columns {one} and {other} mean the same. Rename or remove one.</source>
+      <translation>Строка {row}: столбцы {one} и {other} означают одно и то же. Переименуйте или удалите один.</translation>
+    </message>
+    <message>
+      <source>No column was taken for the sizes. Say which holds them.</source>
+      <translation>Ни один столбец не принят за размеры. Укажите, в каком они.</translation>
+    </message>
+    <message>
+      <source>No header row was found. Name the columns, such as Name, Nominal, Direction, Tolerance.</source>
+      <translation>Строка заголовков не найдена. Назовите столбцы, например: Имя, Номинал, Направление, Допуск.</translation>
+    </message>
+    <message>
+      <source>Two columns are taken for the same thing. Change one.</source>
+      <translation>Два столбца приняты за одно и то же. Измените один.</translation>
+    </message>
+    <message>
+      <source>The table has no column {name}.</source>
+      <translation>В таблице нет столбца {name}.</translation>
+    </message>
+    <message>
+      <source>The title names units, but not which column is in which. Put each unit in its column's header.</source>
+      <translation>В названии таблицы указаны единицы, но неясно, к каким столбцам они относятся. Укажите единицу в заголовке каждого столбца.</translation>
+    </message>
+    <message>
+      <source>as you chose</source>
+      <translation>по вашему выбору</translation>
+    </message>
+    <message>
+      <source>Row {row}, column {letter}: there are more cells than columns. A decimal comma needs quotes, or semicolons between cells.</source>
+      <translation>Строка {row}, столбец {letter}: ячеек больше, чем столбцов. Числа с десятичной запятой берите в кавычки или разделяйте ячейки точкой с запятой.</translation>
+    </message>
+    <message>
+      <source>Row {row}: {label} states a limit anew, with another value. Leave one out.</source>
+      <translation>Строка {row}: {label} повторно задаёт предел с другим значением. Исключите одно.</translation>
+    </message>
+    <message>
+      <source>Row {row}: {label} is taken as a limit of the closing link.</source>
+      <translation>Строка {row}: {label} принято за предел замыкающего звена.</translation>
+    </message>
+    <message>
+      <source>it has numbers above the header that are not used</source>
+      <translation>в ней над заголовком есть неиспользованные числа</translation>
+    </message>
+    <message>
+      <source>Columns with numbers that are not used: {names}.</source>
+      <translation>Неиспользованные столбцы с числами: {names}.</translation>
+    </message>
+    <message>
+      <source>Column {name} is taken for: {meaning}.</source>
+      <translation>Столбец {name} принят за: {meaning}.</translation>
+    </message>
+    <message>
+      <source>Left out, row {rows}: {reason}.</source>
+      <translation>Пропущена строка {rows}: {reason}.</translation>
+    </message>
+    <message>
+      <source>Row {rows} is hidden, but is read as a link.</source>
+      <translation>Строка {rows} скрыта, но прочитана как звено.</translation>
+    </message>
+    <message>
+      <source>No unit is stated, so the sizes are taken as mm, not inches.</source>
+      <translation>Единица не указана, поэтому размеры приняты в мм, а не в дюймах.</translation>
+    </message>
+    <message>
+      <source>Row {rows} states no unit, and is taken as mm.</source>
+      <translation>В строке {rows} единица не указана; приняты мм.</translation>
+    </message>
+    <message>
+      <source>it has no size</source>
+      <translation>в ней нет размера</translation>
+    </message>
+    <message>
+      <source>its quantity is 0</source>
+      <translation>её количество равно 0</translation>
+    </message>
+    <message>
+      <source>Give a whole quantity from 1 to {most}.</source>
+      <translation>Задайте целое количество от 1 до {most}.</translation>
+    </message>
+    <message>
       <source>A negative size leaves its direction or its deviations in doubt. Give it as positive, with a direction.</source>
       <translation>При отрицательном размере неясны его направление или отклонения. Укажите положительный размер и направление.</translation>
+    </message>
+    <message>
+      <source>It contradicts the column that the size is in. Correct one.</source>
+      <translation>Противоречит столбцу, в котором стоит размер. Исправьте одно из двух.</translation>
+    </message>
+    <message>
+      <source>Its sign contradicts the direction. Correct one.</source>
+      <translation>Знак противоречит направлению. Исправьте одно из двух.</translation>
+    </message>
+    <message>
+      <source>The size is both increasing and decreasing. Keep one.</source>
+      <translation>Размер одновременно увеличивающий и уменьшающий. Оставьте одно.</translation>
     </message>
     <message>
       <source>The link has no size. Give one, or remove the row.</source>
       <translation>У звена нет размера. Укажите его или удалите строку.</translation>
     </message>
     <message>
+      <source>It is above the greatest size. Swap the two.</source>
+      <translation>Больше наибольшего размера. Поменяйте их местами.</translation>
+    </message>
+    <message>
       <source>{text} could be ± that, or the whole tolerance. Write it with ±, or give both deviations.</source>
       <translation>{text} может означать и отклонения ±, и весь допуск. Запишите значение с ± или укажите оба отклонения.</translation>
+    </message>
+    <message>
+      <source>Only one limit size is given. Give both.</source>
+      <translation>Задан только один предельный размер. Задайте оба.</translation>
     </message>
     <message>
       <source>It states another size than the row does. Correct one.</source>
@@ -2667,12 +2851,56 @@
       <translation>Отклонения слишком велики для этого размера. Если они в мкм, укажите это в заголовке; если это предельные размеры, назовите столбцы «Мин» и «Макс».</translation>
     </message>
     <message>
+      <source>Imported</source>
+      <translation>Импорт</translation>
+    </message>
+    <message>
+      <source>Sheet {name}: </source>
+      <translation>Лист {name}: </translation>
+    </message>
+    <message>
+      <source>Say which sheet to read: {names}.</source>
+      <translation>Укажите, какой лист читать: {names}.</translation>
+    </message>
+    <message>
+      <source>Only sheet {name} is read, and not {others}.</source>
+      <translation>Прочитан только лист {name}, но не {others}.</translation>
+    </message>
+    <message>
+      <source>Row {row} equals the sum of those above, but is taken for a link.</source>
+      <translation>Строка {row} равна сумме предыдущих, но принята за звено.</translation>
+    </message>
+    <message>
+      <source>{middle} ±{half}, or ±{rss} by RSS</source>
+      <translation>{middle} ±{half}, или ±{rss} по вероятностному методу</translation>
+    </message>
+    <message>
+      <source>a result; the links give {ours}</source>
+      <translation>это результат; звенья дают {ours}</translation>
+    </message>
+    <message>
+      <source>a result, which agrees with ours: {ours}</source>
+      <translation>это результат, он совпадает с нашим: {ours}</translation>
+    </message>
+    <message>
+      <source>a result, {theirs}, which does not agree with ours: {ours}</source>
+      <translation>это результат, {theirs}, он не совпадает с нашим: {ours}</translation>
+    </message>
+    <message>
+      <source>The table is over the limit of 5 MB and 20,000 rows. Split it.</source>
+      <translation>Таблица превышает ограничение в 5 МБ и 20 000 строк. Разделите её.</translation>
+    </message>
+    <message>
       <source>Row {row}: a byte does not belong in UTF-8 text. Save the file again.</source>
       <translation>Строка {row}: байт, недопустимый в тексте UTF-8. Сохраните файл заново.</translation>
     </message>
     <message>
       <source>The file is not text in {encoding}. Save it as UTF-8.</source>
       <translation>Файл не является текстом в кодировке {encoding}. Сохраните его в UTF-8.</translation>
+    </message>
+    <message>
+      <source>The file does not state its encoding. It is read as {page}.</source>
+      <translation>Кодировка в файле не указана. Он прочитан как {page}.</translation>
     </message>
     <message>
       <source>The file is not a table: {reason}.</source>
@@ -2683,12 +2911,24 @@
       <translation>Строка {row}: по файлу нельзя понять, имеется в виду {western} или {cyrillic}. Сохраните его в UTF-8 или укажите кодировку.</translation>
     </message>
     <message>
+      <source>decimal sign</source>
+      <translation>десятичный знак</translation>
+    </message>
+    <message>
       <source>It is measured on the model, which a table cannot hold.</source>
       <translation>Цепь измеряется на модели, а это нельзя записать в таблицу.</translation>
     </message>
     <message>
       <source>The workbook unpacks to more than 30 MB. Copy the table into a new one.</source>
       <translation>В распакованном виде книга больше 30 МБ. Скопируйте таблицу в новую книгу.</translation>
+    </message>
+    <message>
+      <source>The file is not a readable .xlsx workbook. Save it again, or as CSV.</source>
+      <translation>Файл не читается как книга .xlsx. Сохраните его заново или в формате CSV.</translation>
+    </message>
+    <message>
+      <source>It is damaged. Save the file again.</source>
+      <translation>Он повреждён. Сохраните файл заново.</translation>
     </message>
     <message>
       <source>#not computed</source>
@@ -3207,6 +3447,46 @@
       <translation>Изменить затраты</translation>
     </message>
     <message>
+      <source>Tables</source>
+      <translation>Таблицы</translation>
+    </message>
+    <message>
+      <source>none</source>
+      <translation>нет</translation>
+    </message>
+    <message>
+      <source>Encoding</source>
+      <translation>Кодировка</translation>
+    </message>
+    <message>
+      <source>Sheet</source>
+      <translation>Лист</translation>
+    </message>
+    <message>
+      <source>Header row</source>
+      <translation>Строка заголовка</translation>
+    </message>
+    <message>
+      <source>Unit where none is stated</source>
+      <translation>Единица, где она не указана</translation>
+    </message>
+    <message>
+      <source>Check the notes on this table, and press OK again.</source>
+      <translation>Проверьте замечания к таблице и нажмите OK ещё раз.</translation>
+    </message>
+    <message>
+      <source>Row</source>
+      <translation>Строка</translation>
+    </message>
+    <message>
+      <source>not used</source>
+      <translation>не используется</translation>
+    </message>
+    <message>
+      <source>{name}: links: {count}; closing link: {size} {unit}.</source>
+      <translation>{name}: звеньев: {count}; замыкающее звено: {size} {unit}.</translation>
+    </message>
+    <message>
       <source>Add a typed link</source>
       <translation>Добавить звено вручную</translation>
     </message>
@@ -3317,10 +3597,6 @@
     <message>
       <source>From the model</source>
       <translation>По модели</translation>
-    </message>
-    <message>
-      <source>Direction</source>
-      <translation>Направление</translation>
     </message>
     <message>
       <source>+1 increasing</source>
@@ -3959,20 +4235,20 @@
       <translation>Цепи</translation>
     </message>
     <message>
+      <source>1.5 with commas</source>
+      <translation>1.5 через запятую</translation>
+    </message>
+    <message>
+      <source>1,5 with semicolons</source>
+      <translation>1,5 через точку с запятой</translation>
+    </message>
+    <message>
+      <source>Numbers</source>
+      <translation>Числа</translation>
+    </message>
+    <message>
       <source>Into a spreadsheet of this document instead</source>
       <translation>Не в файл, а в электронную таблицу этого документа</translation>
-    </message>
-    <message>
-      <source>Tables</source>
-      <translation>Таблицы</translation>
-    </message>
-    <message>
-      <source>Encoding</source>
-      <translation>Кодировка</translation>
-    </message>
-    <message>
-      <source>Sheet</source>
-      <translation>Лист</translation>
     </message>
     <message>
       <source>Written: {path}</source>
@@ -3981,18 +4257,6 @@
     <message>
       <source>Open</source>
       <translation>Открыть</translation>
-    </message>
-    <message>
-      <source>File</source>
-      <translation>Файл</translation>
-    </message>
-    <message>
-      <source>Browse…</source>
-      <translation>Обзор…</translation>
-    </message>
-    <message>
-      <source>That file exists. Press OK again to replace it.</source>
-      <translation>Такой файл уже есть. Чтобы заменить его, нажмите OK ещё раз.</translation>
     </message>
     <message>
       <source>Show the rival loops</source>
@@ -4221,6 +4485,18 @@
     <message>
       <source>All</source>
       <translation>Все</translation>
+    </message>
+    <message>
+      <source>Browse…</source>
+      <translation>Обзор…</translation>
+    </message>
+    <message>
+      <source>File</source>
+      <translation>Файл</translation>
+    </message>
+    <message>
+      <source>That file exists. Press OK again to replace it.</source>
+      <translation>Такой файл уже есть. Чтобы заменить его, нажмите OK ещё раз.</translation>
     </message>
     <message>
       <source>Cancel</source>

@@ -26,23 +26,29 @@ def write_report(subject: Document | DocumentObject, path: str | os.PathLike[str
 
 
 def export_table(
-    subject: Document | DocumentObject, path: str | os.PathLike[str] | None = None
+    subject: Document | DocumentObject,
+    path: str | os.PathLike[str] | None = None,
+    *,
+    decimal: str = ".",
 ) -> DocumentObject | None:
-    """Write one chain, or all of a document's, as CSV; without a `path`, into a new spreadsheet."""
+    """Write one chain, or all of a document's, as CSV; without a `path`, into a new spreadsheet.
+
+    With "," as the `decimal` sign, the CSV has semicolons between its cells.
+    """
     objects = _subjects(subject, CHAIN)
     if path is None:
         return importing.make_sheet(objects[0].Document, [read(chain) for chain in objects])
-    write_table([read(chain) for chain in objects], path)
+    write_table([read(chain) for chain in objects], path, decimal=decimal)
     return None
 
 
-def import_table(doc: Document, source: Any, **options: str) -> list[DocumentObject]:
+def import_table(doc: Document, source: Any, **options: Any) -> list[DocumentObject]:
     """Add the chains of a CSV or .xlsx file, or of a spreadsheet object. Their links are typed.
 
     `options` are those of `DimChainWB.exchange.read_table`.
     """
     is_sheet = getattr(source, "TypeId", None) == "Spreadsheet::Sheet"
-    found = importing.chains_in_sheet(source) if is_sheet else read_table(source, **options)
+    found = read_table(importing.cells_of(source) if is_sheet else source, **options)
     return importing.add_chains(open_document(doc), found)
 
 

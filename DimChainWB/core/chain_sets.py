@@ -22,7 +22,11 @@ def checked_chains(chains: AnyChain | Iterable[AnyChain]) -> list[AnyChain]:
     name, uses = Counter(chain.name for chain in listed).most_common(1)[0]
     if uses > 1:
         raise DimChainError(tr("{name}: Two chains have this name. Rename one.", name=name))
-    count = len({link.name for chain in listed for link in chain.links})
+    require_few_links(len({link.name for chain in listed for link in chain.links}))
+    return listed
+
+
+def require_few_links(count: int) -> None:
     if count > MOST_LINKS:
         raise DimChainError(
             tr(
@@ -32,7 +36,6 @@ def checked_chains(chains: AnyChain | Iterable[AnyChain]) -> list[AnyChain]:
                 most=MOST_LINKS,
             )
         )
-    return listed
 
 
 def links_by_name(chains: Iterable[AnyChain]) -> dict[str, Link]:

@@ -22,10 +22,9 @@ from DimChainWB.document.measuring.sources import (
 from DimChainWB.document.storage.registry import CHAIN, all_links, objects_of
 from DimChainWB.document.storage.transactions import transaction
 from DimChainWB.document.storage.units import display_unit
-from DimChainWB.exchange.tables.chain_reader import chains_in, pasted_links
-from DimChainWB.exchange.tables.columns import column_letters
+from DimChainWB.exchange.tables.reading import pasted_links
+from DimChainWB.exchange.tables.sheets import Number, Sheet, column_index, column_letters
 from DimChainWB.exchange.tables.writing import table_of
-from DimChainWB.exchange.tables.xlsx import Number
 from DimChainWB.i18n import tr
 
 
@@ -69,19 +68,18 @@ def paste_links(chain: DocumentObject, text: str) -> list[DocumentObject]:
     return _add_links(chain, terms, tr("Paste links"))
 
 
-def chains_in_sheet(sheet: DocumentObject) -> list[AnyChain]:
+def cells_of(sheet: DocumentObject) -> Sheet:
     if sheet.MustExecute:
         raise DimChainError(tr("{part} has changed. Recompute the model.", part=sheet.Label))
     rows: list[list[str]] = []
     for name in sheet.PropertiesList:
         if address := re.fullmatch(r"([A-Z]{1,2})([0-9]+)", name):
-            column = sum((ord(c) - 64) * 26**n for n, c in enumerate(reversed(address[1])))
+            column = column_index(address[1]) + 1
             rows += ([] for _ in range(int(address[2]) - len(rows)))
             row = rows[int(address[2]) - 1]
             row += [""] * (column - len(row))
             row[column - 1] = _cell_text(sheet.get(name))
-    width = max(map(len, rows), default=0)
-    return chains_in([row + [""] * (width - len(row)) for row in rows], sheet.Label)
+    return Sheet(sheet.Label, rows)
 
 
 def make_sheet(doc: Document, chains: Sequence[AnyChain]) -> DocumentObject:

@@ -1,44 +1,22 @@
-"""Reading chains from a table. It is all or nothing: the first doubt is an error."""
+"""Chains from the rows of a table. It is all or nothing: the first fault is an error."""
 
 from __future__ import annotations
 
-import os
-import re
+from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 from DimChainWB.core import Chain, DimChainError, FormulaChain, Link
 from DimChainWB.core.chain_kinds import AnyChain
 from DimChainWB.core.chain_sets import checked_chains, links_by_name
-from DimChainWB.exchange.files import as_path, read_bytes
 from DimChainWB.exchange.remedy_data import remedy_from_text
-from DimChainWB.exchange.tables import text_files, xlsx
-from DimChainWB.exchange.tables.cells import TableRow, decimal_marks
-from DimChainWB.exchange.tables.columns import (
-    UNITS,
-    Column,
-    column_letters,
-    find_header,
-    with_units_from,
-)
-from DimChainWB.exchange.tables.links import link_in
+from DimChainWB.exchange.tables.cells import TableRow
+from DimChainWB.exchange.tables.layout import Layout
+from DimChainWB.exchange.tables.links import copies_in, link_in
+from DimChainWB.exchange.tables.sheets import require_size
 from DimChainWB.i18n import tr
 
-MOST_BYTES, MOST_ROWS = 5_000_000, 20_000
-_TOTALS = re.compile(r"(?:sub|grand )?totals?:?|sum:?|итого:?|всего:?|сумма:?", re.IGNORECASE)
-_NUMERIC = (
-    "nominal",
-    "ratio",
-    "upper",
-    "lower",
-    "minus",
-    "tolerance",
-    "plus_minus",
-    "least",
-    "greatest",
-    "minimum",
-    "maximum",
-)
 _METHODS = {
     **dict.fromkeys(
         ("worst case", "wc", "max min", "максимум минимум", "максимума минимума"), "worst_case"
@@ -46,153 +24,59 @@ _METHODS = {
     **dict.fromkeys(("statistical", "rss", "вероятностный", "статистический"), "statistical"),
     **dict.fromkeys(("modified rss", "mrss"), "modified_rss"),
 }
-_PASTED = (
-    "name",
-    "nominal",
-    "ratio",
-    "tolerance",
-)  # the columns of pasted rows that have no header
 
 
-def read_table(
-    source: str | os.PathLike[str] | bytes, *, encoding: str | None = None, sheet: str | None = None
-) -> list[AnyChain]:
-    """The chains in a CSV or .xlsx file, or in its bytes. Without a Chain column there is one.
-
-    `encoding` and `sheet` are needed only where the file leaves them in doubt.
-
-    >>> (chain,) = read_table(b"Name;Size;Direction;Tolerance\\nslot;20,5;+;H9\\nkey;20;-;0/-0,1")
-    >>> chain.nominal, chain.links[1].lower
-    (0.5, -0.1)
-    """
-    content = source if isinstance(source, bytes) else read_bytes(source, MOST_BYTES)
-    name = tr("Imported") if isinstance(source, bytes) else as_path(source).stem
-    _require_size(len(content), 0)
-    if content.startswith(b"\xd0\xcf\x11\xe0"):
-        raise DimChainError(
-            tr("The file is not a readable .xlsx workbook. Save it again, or as CSV.")
-        )
-    if not content.startswith(b"PK"):
-        return chains_in(text_files.split_rows(text_files.decoded(content, encoding)), name)
-
-    sheets = xlsx.sheets_of(content, MOST_ROWS)
-    tables = [
-        title for title, rows in sheets.items() if (title == sheet if sheet else find_header(rows))
-    ]
-    if len(tables) != 1 and (sheet or tables):
-        raise DimChainError(
-            tr("Say which sheet to read: {names}.", names=", ".join(tables or sheets))
-        )
-    return chains_in(sheets[tables[0]] if tables else [], name)
-
-
-def pasted_links(text: str, unit: str) -> list[tuple[Link, float | None]]:
-    """Rows from the clipboard: under a header, or as name, size, direction and tolerance."""
-    _require_size(len(text), 0)
-    cells = text_files.split_rows(text)
-    columns = {key: Column(index, key, None) for index, key in enumerate(_PASTED)}
-    rows, stated, own_format = _data_rows(cells, find_header(cells) or (-1, columns))
-    return [link_in(row, stated or unit, own_format=own_format) for row in rows]
-
-
-def chains_in(cells: Sequence[Sequence[str]], default_name: str) -> list[AnyChain]:
-    header = find_header(cells)
-    if header is None:
-        raise DimChainError(
-            tr(
-                "No header row was found. Name the columns, such as Name, Nominal, Direction, "
-                "Tolerance."
-            )
-        )
-    rows, unit, own_format = _data_rows(cells, header)
-    by_chain: dict[str, list[TableRow]] = {}
-    name = default_name
-    for row in rows:
-        name = row.text("chain") or name  # people write it once, or merge the cells
-        by_chain.setdefault(name, []).append(row)
-    chains = [_chain(name, own, unit or "mm", own_format) for name, own in by_chain.items()]
+def chains_of(layout: Layout) -> list[AnyChain]:
+    chains = [_chain(name, rows, layout) for name, rows in layout.rows_by_chain.items()]
     links_by_name(checked_chains(chains))
     return chains
 
 
-def _require_size(size: int, rows: int) -> None:
-    if size > MOST_BYTES or rows > MOST_ROWS:
-        raise DimChainError(tr("The table is over the limit of 5 MB and 20,000 rows. Split it."))
+def terms_of(layout: Layout, rows: Sequence[TableRow]) -> list[tuple[TableRow, Link, float | None]]:
+    """A row with a quantity gives that many copies, which vary independently."""
+    terms: list[tuple[TableRow, Link, float | None]] = []
+    for row, name in zip(rows, _names(rows, layout.notes), strict=True):
+        link, ratio = link_in(row, name, layout.unit)
+        terms.append((row, link, ratio))
+        for copy in range(2, copies_in(row) + 1):
+            twin = replace(link, name=f"{name} ({copy})", same_as=link.same_as or name)
+            terms.append((row, twin, ratio))
+        require_size(0, len(terms))
+    if len(terms) > len(rows):
+        text = tr(
+            "By {title}, some links stand several times in a row. "
+            "Leave that column out if they stand side by side."
+        )
+        layout.notes.append(text.format(title=layout.header.columns["quantity"].title))
+    return terms
 
 
-def _data_rows(
-    cells: Sequence[Sequence[str]], header: tuple[int, dict[str, Column]]
-) -> tuple[list[TableRow], str | None, bool]:
-    """The rows that hold links, the unit that the title states, and whether we wrote the table."""
-    _require_size(0, len(cells))
-    top, columns = header
-    width = len(cells[top]) if top >= 0 else len(columns)
-    numeric = [columns[key].index for key in _NUMERIC if key in columns]
-    marks = decimal_marks([row[i] for row in cells[top + 1 :] for i in numeric if i < len(row)])
-    first, rows = top + 1, []
-    if first < len(cells) and (with_units := with_units_from(cells[first], columns)):
-        first, columns = first + 1, with_units
-    for number, own in enumerate(cells[first:], start=first + 1):
-        row = TableRow(number, own, columns, marks)
-        filled = [cell.strip() for cell in own if cell.strip()]
-        repeats_header = top >= 0 and list(own) == list(cells[top])
-        if not filled or repeats_header or _is_remark(row, filled):
-            continue
-        if any(cell.strip() for cell in own[width:]) and not isinstance(own, xlsx.Cells):
-            raise DimChainError(
-                tr(
-                    "Row {row}, column {letter}: there are more cells than columns. "
-                    "A decimal comma needs quotes, or semicolons between cells.",
-                    row=number,
-                    letter=column_letters(width),
-                )
-            )
-        rows.append(row)
-    if not rows:
-        raise DimChainError(tr("The table has no links."))
-    title = " ".join(cell for row in cells[: max(top, 0)] for cell in row).lower()
-    stated = {
-        UNITS[word]
-        for word in re.findall(r"\w+", title)
-        if word in UNITS and word not in ("in", "m", "м", "см", "um")
-    }
-    stated |= {"in"} if re.search(r"[(\[]in[)\]]|units?:? in\b(?! \w)", title) else set()
-    if stated - {"mm", "in"} or len(stated) > 1:
-        if not all(columns[key].unit for key in _NUMERIC[:1] + _NUMERIC[2:] if key in columns):
-            raise DimChainError(
-                tr(
-                    "The title names units, but not which column is in which. "
-                    "Put each unit in its column's header."
-                )
-            )
-        stated = set()
-    return (
-        rows,
-        next(iter(stated), None),
-        columns.keys() >= {"kind", "fixed", "compensator", "unit"},
-    )
-
-
-def _is_remark(row: TableRow, filled: list[str]) -> bool:
-    """A comment, or a line of totals, which unlike a link has no direction."""
-    if len(filled) == 1 and filled[0].startswith("#"):
-        return True
-    is_link = any(map(row.text, ("ratio", "formula"))) or (
-        row.text("chain") == filled[0] and row.text("name")
-    )
-    return bool(_TOTALS.fullmatch(filled[0])) and not is_link
-
-
-def _chain(name: str, rows: list[TableRow], unit: str, own_format: bool) -> AnyChain:
-    terms = [link_in(row, unit, own_format=own_format) for row in rows]
-    seen = set()
-    for row, (link, _) in zip(rows, terms, strict=True):
-        if link.name in seen:
+def _names(rows: Sequence[TableRow], notes: list[str]) -> list[str]:
+    """Only a column of names must have each once; a part may well have several sizes."""
+    names = [row.text("name") or row.text("description") or row.text("id") for row in rows]
+    uses, seen = Counter(names), set[str]()
+    for index, (row, name) in enumerate(zip(rows, names, strict=True)):
+        others = [row.text(key) for key in ("id", "description") if row.text(key) not in ("", name)]
+        if not name and row.columns.keys() & {"name", "description", "id"}:
+            with row.at("name"):
+                raise DimChainError(tr("The link has no name. Give it one."))
+        if not name:
+            names[index] = f"A{row.number}"
+            notes.append(tr("No column names the links, so they are named after their rows."))
+        elif uses[name] > 1 and (others or not row.text("name")):
+            is_apart = others and f"{name} ({others[0]})" not in seen
+            names[index] = f"{name} ({others[0] if is_apart else row.number})"
+        if names[index] in seen:
             with row.at("name"):
                 raise DimChainError(
                     tr("The chain already has a link of this name. Choose another.")
                 )
-        seen.add(link.name)
+        seen.add(names[index])
+    return names
+
+
+def _chain(name: str, rows: list[TableRow], layout: Layout) -> AnyChain:
+    terms = terms_of(layout, rows)
 
     def setting(key: str, read: Any) -> Any:
         """A chain's setting may stand in any of its rows, but must be the same in all."""
@@ -209,8 +93,7 @@ def _chain(name: str, rows: list[TableRow], unit: str, own_format: bool) -> AnyC
         return given[0][1] if given else None
 
     def own_unit(row: TableRow) -> str:
-        stated = row.choice("unit", UNITS) or getattr(row.columns.get("nominal"), "unit", None)
-        return unit if own_format else stated or unit
+        return layout.unit if layout.is_own_format else row.stated_unit or layout.unit
 
     asked = {
         key: setting(key, lambda row, k=key: row.length(k, own_unit(row), any_kind=True))
@@ -220,24 +103,30 @@ def _chain(name: str, rows: list[TableRow], unit: str, own_format: bool) -> AnyC
     asked["method"] = setting("method", lambda row: row.choice("method", _METHODS))
     asked["temperatures"] = setting("temperatures", lambda row: row.numbers("temperatures"))
     asked = {key: value for key, value in asked.items() if value is not None}
+    for key, value in layout.limits.items():
+        if asked.setdefault(key, value) != value:
+            with rows[0].at(key):
+                raise DimChainError(
+                    tr("It differs from the limit that is stated outside the table.")
+                )
     formula = setting("formula", lambda row: row.text("formula"))
     result_unit = setting(
         "result_unit", lambda row: row.choice("result_unit", {"mm": "mm", "deg": "deg", "none": ""})
     )
     remedy = setting("remedy", lambda row: row.text("remedy"))
-    ratios = [] if formula else _ratios(rows, [ratio for _, ratio in terms])
+    ratios = [] if formula else _ratios([row for row, _, _ in terms], [r for _, _, r in terms])
     with rows[0].at("formula" if formula else ""):
         if formula:
             return FormulaChain(
                 name,
-                [link for link, _ in terms],
+                [link for _, link, _ in terms],
                 formula,
                 unit="mm" if result_unit is None else result_unit,
                 **asked,
             )
         return Chain(
             name,
-            [(link, r) for (link, _), r in zip(terms, ratios, strict=True)],
+            [(link, r) for (_, link, _), r in zip(terms, ratios, strict=True)],
             remedy=remedy_from_text(remedy),
             **asked,
         )
@@ -245,7 +134,10 @@ def _chain(name: str, rows: list[TableRow], unit: str, own_format: bool) -> AnyC
 
 def _ratios(rows: list[TableRow], ratios: list[float | None]) -> list[float]:
     """Without a direction column, negative sizes mark the decreasing links."""
-    by_sign = "ratio" not in rows[0].columns and (any(ratios) or len(rows) == 1)
+    is_single = rows[0] is rows[-1]
+    by_sign = rows[0].columns.keys().isdisjoint({"ratio", "sensitivity"}) and (
+        any(ratios) or is_single
+    )
     for row, ratio in zip(rows, ratios, strict=True):
         if ratio is None and not by_sign:
             with row.at("ratio"):

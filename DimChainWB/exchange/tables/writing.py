@@ -12,7 +12,7 @@ from typing import Any
 from DimChainWB.core import DimChainError, Link
 from DimChainWB.core.chain_kinds import AnyChain
 from DimChainWB.core.chain_sets import checked_chains
-from DimChainWB.core.errors import about
+from DimChainWB.core.errors import about, one_of
 from DimChainWB.core.requirement import DEFAULTS
 from DimChainWB.core.standards.iso286 import grade_name
 from DimChainWB.exchange.cost_data import cost_to_text
@@ -24,11 +24,21 @@ from DimChainWB.i18n import tr
 Cell = str | float
 
 
-def write_table(chains: AnyChain | Iterable[AnyChain], path: str | os.PathLike[str]) -> None:
-    """Write CSV in UTF-8, with the mark that makes spreadsheets read it so."""
-    text = io.StringIO()
-    for row in table_of(chains):
-        csv.writer(text).writerow([_as_text(c) if isinstance(c, str) else _number(c) for c in row])
+def write_table(
+    chains: AnyChain | Iterable[AnyChain], path: str | os.PathLike[str], *, decimal: str = "."
+) -> None:
+    """Write CSV in UTF-8, with the mark that makes spreadsheets read it so.
+
+    With "," as the `decimal` sign, cells are separated by semicolons, as spreadsheets then expect.
+    """
+    one_of(decimal, (".", ","), tr("decimal sign"))
+    text, (header, *rows) = io.StringIO(), table_of(chains)
+    writer = csv.writer(text, delimiter=";" if decimal == "," else ",")
+    for row in (header, *rows):
+        writer.writerow(
+            _as_text(cell) if isinstance(cell, str) else _number(cell).replace(".", decimal)
+            for cell in row
+        )
     write_bytes(path, text.getvalue().encode("utf-8-sig"))
 
 

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any
 
+import FreeCAD
 import FreeCADGui
 
 from DimChainWB.core import DimChainError
@@ -19,7 +21,7 @@ from DimChainWB.core.notation import (
 from DimChainWB.core.standards import is_ready_tolerance
 from DimChainWB.document.storage.units import display_unit
 from DimChainWB.gui.toolkit.qt import QtWidgets, run_modal
-from DimChainWB.gui.toolkit.widgets import BAD, Banner, column
+from DimChainWB.gui.toolkit.widgets import BAD, Banner, button, column, row
 from DimChainWB.i18n import tr
 
 
@@ -116,3 +118,36 @@ def tolerance_changes(
     if stated.nominal is not None and abs(stated.nominal - nominal) > SAME_SIZE:
         changes["nominal"] = stated.nominal
     return changes
+
+
+class FileForm(Form):
+    """With a `suggested` ending the file is to be written, otherwise read."""
+
+    def __init__(self, title: str, kinds: str, suggested: str = "") -> None:
+        super().__init__(title)
+        doc = FreeCAD.ActiveDocument
+        stem = Path(doc.FileName) if doc.FileName else Path.home() / doc.Name
+        self.path = QtWidgets.QLineEdit(str(stem.with_suffix(suggested)) if suggested else "")
+        self._confirmed = ""
+
+        def browse() -> None:
+            dialogs = QtWidgets.QFileDialog
+            ask = dialogs.getSaveFileName if suggested else dialogs.getOpenFileName
+            if chosen := ask(self, title, self.path.text() or str(stem.parent), kinds)[0]:
+                self.path.setText(chosen)
+                self._confirmed = chosen
+                self.file_chosen()
+
+        self.browse = button(tr("Browse…"), browse)
+        self.add(tr("File"), row(self.path, self.browse))
+        self.setMinimumWidth(520)
+
+    def file_chosen(self) -> None:
+        """For a form that shows the file."""
+
+    def target(self) -> str:
+        path = self.path.text().strip()
+        if path != self._confirmed and Path(path).is_file():
+            self._confirmed = path
+            raise DimChainError(tr("That file exists. Press OK again to replace it."))
+        return path
