@@ -11,10 +11,11 @@ from DimChainWB.api.arguments import (
 )
 from DimChainWB.api.chain import read
 from DimChainWB.core import DimChainError
-from DimChainWB.document import Document, DocumentObject, reporting
+from DimChainWB.document import Document, DocumentObject
 from DimChainWB.document.editing import (
     importing,
 )
+from DimChainWB.document.reports import writing
 from DimChainWB.document.storage.registry import CHAIN, PLAN, objects_of, rivals_of, type_of
 from DimChainWB.exchange import read_table, write_table
 from DimChainWB.i18n import tr
@@ -22,7 +23,7 @@ from DimChainWB.i18n import tr
 
 def write_report(subject: Document | DocumentObject, path: str | os.PathLike[str]) -> None:
     """Write a report on one chain or plan, or on all of a document's, as .html or .pdf."""
-    reporting.write_report(_subjects(subject, CHAIN, PLAN), path)
+    writing.write_report(_subjects(subject, CHAIN, PLAN), path)
 
 
 def export_table(

@@ -149,20 +149,25 @@ def describe(chain: AnyChain, check: Verification, unit: str, *, across: str = "
 
 
 def details(check: Verification, unit: str) -> list[str]:
-    """What goes with the verdict: margin, capability, the linear model's error, and warnings."""
-    figures = []
+    """What goes with the verdict: its figures and its warnings."""
+    return [*figures(check, unit), *check.warnings]
+
+
+def figures(check: Verification, unit: str) -> list[str]:
+    """Margin, capability and the linear model's error in a line; no line if there are none."""
+    found = []
     if math.isfinite(check.margin):
-        figures.append(tr("Margin {margin}", margin=format_length(check.margin, unit, decimals=4)))
+        found.append(tr("Margin {margin}", margin=format_length(check.margin, unit, decimals=4)))
         if check.cpk is not None and check.reject_rate is not None:
-            figures += [
+            found += [
                 f"Cpk {check.cpk:.2f}",
                 tr("rejects {rate}", rate=rejects_text(check)),
             ]
     if 1e-9 < check.linear_error < math.inf:
-        figures.append(
+        found.append(
             tr("linear model off by {error:.2g}", error=check.linear_error / scale_of(unit))
         )
-    return [", ".join(figures)] * bool(figures) + list(check.warnings)
+    return [", ".join(found)] * bool(found)
 
 
 def position_names() -> dict[str, str]:

@@ -1,0 +1,19 @@
+"""A size in the words of a report."""
+
+from __future__ import annotations
+
+from DimChainWB.core import Link
+from DimChainWB.core.notation import format_deviations, format_length
+
+
+def size_cells(link: Link, length_unit: str, is_round: bool = False, shims: str = "") -> list[str]:
+    """The nominal, the class and the deviations. A set of shims has no one size to be made to."""
+    if shims:
+        return ["", "", shims]
+    unit = "deg" if link.unit == "deg" else length_unit
+    degrees = "°" * (unit == "deg")
+    return [
+        "Ø" * is_round + format_length(link.nominal, unit, decimals=4) + degrees,
+        link.fit or "",
+        format_deviations(*link.zone, unit) + degrees if link.has_tolerance else "",
+    ]
