@@ -43,6 +43,12 @@ def take_tolerance(link: DocumentObject, dimension: DocumentObject | None = None
     dimension_links.take_tolerance(link, dimension)
 
 
-def add_fits_table(page: DocumentObject) -> DocumentObject:
-    """Put the table of fits on a TechDraw page. Apply keeps it up to date."""
-    return fits_table.add_table(page)
+def add_fits_table(
+    page: DocumentObject, *, part: DocumentObject | bool | None = None
+) -> DocumentObject:
+    """Put the table of fits on a TechDraw page. Apply keeps it up to date.
+
+    `part` limits it to the sizes of one of the page's parts; True stands for its only one.
+    The table keeps its limit until another is given, or False.
+    """
+    return fits_table.add_table(page, part)

@@ -107,7 +107,13 @@ _STATUS = (
 _GROUPS: dict[str, dict[str, tuple[Property, ...]]] = {
     LABEL: {"DimChain": _MARKER},
     LABELS: {"DimChain": _MARKER},
-    FITS_TABLE: {"DimChain": _MARKER},
+    FITS_TABLE: {
+        "DimChain": (
+            *_MARKER,
+            Property("OnePart", "Bool", tr_later("Whether it lists one part only"), None, _HIDDEN),
+            Property("Part", "XLink", tr_later("The part that it is limited to"), None, _READ_ONLY),
+        )
+    },
     HOLD: {
         "DimChain": (
             *_MARKER,

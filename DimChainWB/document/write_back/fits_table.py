@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from typing import Any
 from xml.sax.saxutils import escape
 
 from DimChainWB.core import DimChainError, Link
@@ -9,26 +11,38 @@ from DimChainWB.core.notation import format_deviations, format_length
 from DimChainWB.document import Document, DocumentObject
 from DimChainWB.document.chains.mapping import link_options
 from DimChainWB.document.drawings.matching import instances_in
+from DimChainWB.document.measuring.sizes import ModelSize
 from DimChainWB.document.measuring.sources import measure
 from DimChainWB.document.storage.registry import FITS_TABLE, TYPE_IDS, all_links, type_of
 from DimChainWB.document.storage.schema import add_properties
 from DimChainWB.document.storage.transactions import transaction, write
 from DimChainWB.document.storage.units import display_unit
+from DimChainWB.document.write_back.part_records import owner_of
 from DimChainWB.exchange.wording import printable
 from DimChainWB.i18n import tr
 
 _ROW, _TEXT, _CHARACTER = 6.0, 3.2, 2.1  # mm on paper
 
 
-def add_table(page: DocumentObject) -> DocumentObject:
-    """A page has one table; asking again updates it."""
+def add_table(page: DocumentObject, part: DocumentObject | bool | None = None) -> DocumentObject:
+    """A page has one table; asking again updates it. See `api.add_fits_table` for `part`."""
     if not (hasattr(page, "isDerivedFrom") and page.isDerivedFrom("TechDraw::DrawPage")):
         raise DimChainError(tr("This needs a TechDraw page."))
-    rows = _rows(page)
+    table = table_on(page)
+    only = _saved_limit(table) if part is None else _asked_limit(page, part)
+    rows = _rows(page, only)
+    if len(rows) < 2 and only:
+        raise DimChainError(
+            tr(
+                "No size of {part} has a tolerance yet. Allocate and apply first.",
+                part=only[0].Label,
+            )
+        )
+    if len(rows) < 2 and only is not None:
+        raise DimChainError(tr("The table's part is gone. Choose another."))
     if len(rows) < 2:
         raise DimChainError(tr("No link has a tolerance yet. Allocate and apply first."))
     with transaction(page.Document, tr("Table of fits")):
-        table = next((view for view in page.Views if type_of(view) == FITS_TABLE), None)
         if table is None:
             table = page.Document.addObject(TYPE_IDS[FITS_TABLE], "DimFits")
             add_properties(table, FITS_TABLE)
@@ -39,25 +53,73 @@ def add_table(page: DocumentObject) -> DocumentObject:
             table.Y = (
                 page.Template.Height.Value - 15 - _ROW * len(rows) / 2 if page.Template else 100
             )
-        write(table, Symbol=_svg(rows))
+        add_properties(table, FITS_TABLE)  # an older table lacks some
+        write(table, Symbol=_svg(rows), OnePart=only is not None, Part=only[0] if only else None)
     return table
+
+
+def table_on(page: DocumentObject) -> DocumentObject | None:
+    return next((view for view in page.Views if type_of(view) == FITS_TABLE), None)
+
+
+def parts_on(page: DocumentObject) -> list[DocumentObject]:
+    instances = (instance for view in page.Views for instance in instances_in(view))
+    return list(dict.fromkeys(instance.source for instance in instances))
+
+
+def part_matters(page: DocumentObject) -> bool:
+    """Whether there is anything to choose: a limit to lift, or one that would change the table."""
+    if _saved_limit(table_on(page)) is not None:
+        return True
+    parts = parts_on(page)
+    return len(parts) > 1 or (bool(parts) and _rows(page, parts) != _rows(page, None))
 
 
 def update_tables(doc: Document) -> None:
     for page in (obj for obj in doc.Objects if obj.isDerivedFrom("TechDraw::DrawPage")):
         for table in page.Views:
             if type_of(table) == FITS_TABLE:
-                write(table, Symbol=_svg(_rows(page)))
+                write(table, Symbol=_svg(_rows(page, _saved_limit(table))))
 
 
-def _rows(page: DocumentObject) -> list[list[str]]:
-    """The sizes of the parts that the page shows; of all parts, if it shows none of them."""
-    unit = display_unit()
-    drawn = {instance.source for view in page.Views for instance in instances_in(view)}
+def _saved_limit(table: DocumentObject | None) -> list[DocumentObject] | None:
+    """Empty once the part is deleted: other parts' sizes must not take its place."""
+    if table is None or not getattr(table, "OnePart", False):
+        return None
+    return [table.Part] if table.Part else []
+
+
+def _asked_limit(page: DocumentObject, part: Any) -> list[DocumentObject] | None:
+    if part is False:
+        return None
+    shown = parts_on(page)
+    if not shown:
+        raise DimChainError(tr("The page shows no part. Insert a view first."))
+    if part is True and len(shown) == 1:
+        return shown
+    if hasattr(part, "getLinkedObject") and part.getLinkedObject(True) in shown:
+        return [part.getLinkedObject(True)]
+    names = ", ".join(each.Label for each in shown)
+    raise DimChainError(tr("Give one of the parts that the page shows: {names}.", names=names))
+
+
+def _is_size_of(size: ModelSize, parts: Sequence[DocumentObject]) -> bool:
+    """One between two parts, or two copies of a part, is on neither's drawing."""
+    if size.parameter is not None:
+        return owner_of(size) in parts
+    copies = {element.instance.key for element in size.elements}
+    return len(copies) == 1 and size.source.is_dimension and size.owners[0] in parts
+
+
+def _rows(page: DocumentObject, only: Sequence[DocumentObject] | None) -> list[list[str]]:
+    """Unless limited: the sizes of the parts that the page shows, or of all if those have none."""
+    unit, drawn = display_unit(), parts_on(page)
     on_page, everything = {}, {}
     for obj in all_links(page.Document):
         if obj.HasTolerance and not obj.Problem:
             size = measure(obj)
+            if only is not None and not _is_size_of(size, only):
+                continue
             link = Link(**link_options(obj, size))
             nominal = "Ø" * size.is_round + format_length(link.nominal, unit, decimals=4)
             row = [
@@ -76,7 +138,8 @@ def _rows(page: DocumentObject) -> list[list[str]]:
             if obj.ShimSet:
                 row[2:] = "", "", obj.ShimSet
             everything[link.name] = row
-            if any(element.instance.source in drawn for element in size.elements):
+            touches = any(element.instance.source in drawn for element in size.elements)
+            if touches or _is_size_of(size, drawn):
                 on_page[link.name] = row
     header = [tr("Name"), tr("Part"), tr("Size, {unit}", unit=unit), tr("Class"), tr("Deviations")]
     return [header, *(on_page or everything).values()]

@@ -23,12 +23,14 @@ from DimChainWB.document.storage.registry import LABEL, all_links, objects_of
 from DimChainWB.document.storage.sharing import linked_chains
 from DimChainWB.document.storage.units import display_unit
 from DimChainWB.document.write_back.applying import other_files_concerned
+from DimChainWB.document.write_back.fits_table import part_matters
 from DimChainWB.gui import current
+from DimChainWB.gui.dialogs.fits_table_dialog import FitsTableForm
 from DimChainWB.gui.editor.host import Host
 from DimChainWB.gui.toolkit import recorder
 from DimChainWB.gui.toolkit.forms import Form
 from DimChainWB.gui.toolkit.qt import Qt, QtWidgets
-from DimChainWB.gui.toolkit.widgets import GOOD, WARNING, Table, choice_box, text_label
+from DimChainWB.gui.toolkit.widgets import GOOD, WARNING, Table, text_label
 from DimChainWB.gui.view3d.camera import fit_closely
 from DimChainWB.i18n import tr
 
@@ -98,12 +100,11 @@ class WriteBack:
     def add_fits_table(self) -> None:
         pages = current.drawing_pages()
         pages = [page for page in pages if page in FreeCADGui.Selection.getSelection()] or pages
-        if len(pages) == 1:
+        if len(pages) == 1 and not part_matters(pages[0]):
             self._editor.attempt(lambda: recorder.call("add_fits_table", pages[0]))
             return
-        form = Form(tr("Table of fits"))
-        page = form.add(tr("Page"), choice_box({n: page.Label for n, page in enumerate(pages)}))
-        form.run(lambda: recorder.call("add_fits_table", pages[page.currentData()]))
+        form = FitsTableForm(pages)
+        form.run(lambda: recorder.call("add_fits_table", form.page, part=form.part))
 
     def _accept_nominal(self, link: DocumentObject) -> None:
         owner = (api.driver(link, open_files=False) or [link])[0]
