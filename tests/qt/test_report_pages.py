@@ -46,3 +46,12 @@ def test_no_row_is_split_between_pages(shift):
     found = [[re.findall(rf"\b{letter}(\d+)", page) for letter in "abe"] for page in pages]
     assert all(a and a == b == e for a, b, e in found) and sum(len(a) for a, *_ in found) == 50
     assert all(page.startswith(("Name", "x")) for page in pages)
+
+
+@pytest.mark.parametrize("shift", range(0, 24, 2))
+def test_a_divided_table_leaves_no_blank_page(shift):
+    links = table([["Name"], *[[f"a{n}"] for n in range(60)]])
+    chain = '<h2 style="page-break-before: always">Gap</h2><p>text</p>'
+    pages = pages_of(f'<p style="margin-bottom: {shift}px">x</p>{links}{chain}')
+    assert [page.split()[0] for page in pages] == ["x", "Name", "Gap"]
+    assert re.findall(r"a(\d+)", " ".join(pages)) == [str(n) for n in range(60)]

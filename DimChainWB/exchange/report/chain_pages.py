@@ -96,7 +96,7 @@ def chain_pages(section: ChainSection, length_unit: str) -> Iterable[str]:
     if check.reject_rate is not None and section.linear is not None:
         exact = distribution(section.linear, *chain.temperatures[:1])
         pictures.append(charts.closing_distribution(exact, None, chain.limits, unit))
-    yield chart_row(pictures, 190)
+    yield chart_row(pictures, max(190, 60 + 13 * min(len(chain.links), 15)))
 
 
 def _section(view: SectionView) -> Iterable[str]:

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from typing import Any
 
 _SHORT = 13  # rows of a table, or items of a list
+_SPARE = 26  # pixels; the empty paragraph after a table would otherwise make a blank page
 
 
 def mend_page_breaks(document: Any) -> None:
@@ -35,13 +36,20 @@ def _divide_at_page_end(table: Any) -> None:
         return
     cursor = QtGui.QTextCursor(table.document())
     cursor.setPosition(table.lastPosition() + 1)
-    look = table.format()
+    cursor.beginEditBlock()  # or else every cell lays out the whole document again
+    following, look = cursor.blockFormat(), table.format()
     look.setPageBreakPolicy(QtGui.QTextFormat.PageBreak_AlwaysBefore)
     rest = cursor.insertTable(1 + rows - row, table.columns(), look)
     for new, old in enumerate([0, *range(row, rows)]):
         for column in range(table.columns()):
             _copy_cell(table.cellAt(old, column), rest.cellAt(new, column))
     table.removeRows(row, rows - row)
+    # The next paragraph's format, perhaps with a page break, has stayed between the two tables.
+    cursor.setPosition(table.lastPosition() + 1)
+    cursor.setBlockFormat(QtGui.QTextBlockFormat())
+    cursor.setPosition(rest.lastPosition() + 1)
+    cursor.setBlockFormat(following)
+    cursor.endEditBlock()
 
 
 def _copy_cell(source: Any, target: Any) -> None:
@@ -90,5 +98,5 @@ def _page_of(block: Any, last_line: bool = False) -> int:
     top = document.documentLayout().blockBoundingRect(block).top()
     if layout.lineCount():
         line = layout.lineAt(layout.lineCount() - 1 if last_line else 0)
-        top += line.y() + line.height() / 2
+        top += line.y() + (line.height() + _SPARE if last_line else line.height() / 2)
     return int(top // document.pageSize().height())
