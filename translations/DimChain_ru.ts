@@ -1903,12 +1903,136 @@
       <translation>Поверхность {name}</translation>
     </message>
     <message>
-      <source>Give a file name that ends in .html or .pdf.</source>
-      <translation>Укажите имя файла, оканчивающееся на .html или .pdf.</translation>
+      <source>That position was chosen automatically, because parts float.</source>
+      <translation>Это положение выбрано автоматически, так как детали плавают.</translation>
+    </message>
+    <message>
+      <source>The links are not checked against the modelled gap of {size}.</source>
+      <translation>Звенья не сверяются с зазором в модели, равным {size}.</translation>
+    </message>
+    <message>
+      <source>No gap is picked, so nothing checks that the links close a loop on the model.</source>
+      <translation>Зазор не выбран, поэтому замкнутость контура на модели не проверяется.</translation>
+    </message>
+    <message>
+      <source>The clearance is on the diameter: both sides together.</source>
+      <translation>Зазор задан на диаметр: обе стороны вместе.</translation>
+    </message>
+    <message>
+      <source>The clearance is on the radius: on one side.</source>
+      <translation>Зазор задан на радиус: на одну сторону.</translation>
     </message>
     <message>
       <source>Assumed: {assumptions}.</source>
       <translation>Принято: {assumptions}.</translation>
+    </message>
+    <message>
+      <source>The loop was told to go through {parts}.</source>
+      <translation>Контуру указано пройти через {parts}.</translation>
+    </message>
+    <message>
+      <source>The loop was told to avoid {parts}.</source>
+      <translation>Контуру указано обойти {parts}.</translation>
+    </message>
+    <message>
+      <source>Position: pushed open. Floating parts are moved to make the gap widest.</source>
+      <translation>Положение: раздвинут. Плавающие детали сдвинуты так, чтобы зазор был наибольшим.</translation>
+    </message>
+    <message>
+      <source>Position: pushed shut. Floating parts are moved to make the gap narrowest.</source>
+      <translation>Положение: сжат. Плавающие детали сдвинуты так, чтобы зазор был наименьшим.</translation>
+    </message>
+    <message>
+      <source>Position: as modelled.</source>
+      <translation>Положение: как в модели.</translation>
+    </message>
+    <message>
+      <source>The hold {name} has lost a part, and holds nothing.</source>
+      <translation>Скрепление {name} потеряло деталь и ничего не держит.</translation>
+    </message>
+    <message>
+      <source>Hold: {one} and {other} move as one.</source>
+      <translation>Скрепление: {one} и {other} движутся как одна.</translation>
+    </message>
+    <message>
+      <source>Hold: {one} and {other} are not joined.</source>
+      <translation>Скрепление: {one} и {other} не соединены.</translation>
+    </message>
+    <message>
+      <source>Holds on other parts: {names}.</source>
+      <translation>Скрепления других деталей: {names}.</translation>
+    </message>
+    <message>
+      <source>Typed sizes, on no part of the model</source>
+      <translation>Введённые размеры, не привязанные к деталям</translation>
+    </message>
+    <message>
+      <source>Between parts, set at assembly</source>
+      <translation>Между деталями, выставляются при сборке</translation>
+    </message>
+    <message>
+      <source>{part} (bought)</source>
+      <translation>{part} (покупная)</translation>
+    </message>
+    <message>
+      <source>As made; fitted at assembly</source>
+      <translation>При изготовлении; пригоняется при сборке</translation>
+    </message>
+    <message>
+      <source>Sorted into groups</source>
+      <translation>Сортируется по группам</translation>
+    </message>
+    <message>
+      <source>{part} (not cut)</source>
+      <translation>{part} (не рассечена)</translation>
+    </message>
+    <message>
+      <source>play {size}</source>
+      <translation>игра {size}</translation>
+    </message>
+    <message>
+      <source>{size}, seen at a slant</source>
+      <translation>{size}, виден под углом</translation>
+    </message>
+    <message>
+      <source>{span} on the diameter</source>
+      <translation>{span} на диаметр</translation>
+    </message>
+    <message>
+      <source>{span} on the radius</source>
+      <translation>{span} на радиус</translation>
+    </message>
+    <message>
+      <source>{size} as modelled</source>
+      <translation>{size} в модели</translation>
+    </message>
+    <message>
+      <source>A section through the parts as modelled, broken off where they run out of the picture. Links above it increase the closing link, and links below decrease it.</source>
+      <translation>Разрез деталей по модели, с обрывом там, где они выходят за рисунок. Звенья сверху увеличивают замыкающее звено, снизу — уменьшают.</translation>
+    </message>
+    <message>
+      <source>In the chain's position the nominal gap is {size}.</source>
+      <translation>В положении цепи номинальный зазор равен {size}.</translation>
+    </message>
+    <message>
+      <source>Play is grey, and is pushed shut.</source>
+      <translation>Игра показана серым и считается выбранной.</translation>
+    </message>
+    <message>
+      <source>Dashed lines come from faces before or behind the plane.</source>
+      <translation>Штриховые линии идут от граней перед секущей плоскостью или за ней.</translation>
+    </message>
+    <message>
+      <source>Not drawn: {names}.</source>
+      <translation>Не показаны: {names}.</translation>
+    </message>
+    <message>
+      <source>Give a file name that ends in .html or .pdf.</source>
+      <translation>Укажите имя файла, оканчивающееся на .html или .pdf.</translation>
+    </message>
+    <message>
+      <source>{name} (not saved)</source>
+      <translation>{name} (не сохранён)</translation>
     </message>
     <message>
       <source>{name} was saved by a newer DimChain, so it is left as it is. Update the add-on.</source>
@@ -1965,6 +2089,14 @@
     <message>
       <source>The status in words</source>
       <translation>Описание состояния</translation>
+    </message>
+    <message>
+      <source>Whether it lists one part only</source>
+      <translation>Относится ли она только к одной детали</translation>
+    </message>
+    <message>
+      <source>The part that it is limited to</source>
+      <translation>Деталь, которой она ограничена</translation>
     </message>
     <message>
       <source>Whether the two parts move as one</source>
@@ -2303,12 +2435,28 @@
       <translation>Нужен лист TechDraw.</translation>
     </message>
     <message>
+      <source>No size of {part} has a tolerance yet. Allocate and apply first.</source>
+      <translation>Ни у одного размера {part} ещё нет допуска. Сначала назначьте и примените допуски.</translation>
+    </message>
+    <message>
+      <source>The table's part is gone. Choose another.</source>
+      <translation>Детали этой таблицы больше нет. Выберите другую.</translation>
+    </message>
+    <message>
       <source>No link has a tolerance yet. Allocate and apply first.</source>
       <translation>Ни у одного звена ещё нет допуска. Сначала назначьте и примените допуски.</translation>
     </message>
     <message>
       <source>Table of fits</source>
       <translation>Таблица допусков</translation>
+    </message>
+    <message>
+      <source>The page shows no part. Insert a view first.</source>
+      <translation>На листе нет детали. Сначала вставьте вид.</translation>
+    </message>
+    <message>
+      <source>Give one of the parts that the page shows: {names}.</source>
+      <translation>Укажите одну из деталей на листе: {names}.</translation>
     </message>
     <message>
       <source>Name</source>
@@ -2395,6 +2543,10 @@
       <translation>Запись PDF здесь недоступна. Сохраните отчёт в HTML.</translation>
     </message>
     <message>
+      <source>Page {number} of {count}</source>
+      <translation>Страница {number} из {count}</translation>
+    </message>
+    <message>
       <source>Operation</source>
       <translation>Операция</translation>
     </message>
@@ -2451,44 +2603,24 @@
       <translation>Данные о способе достижения точности при сборке повреждены. Выберите его заново.</translation>
     </message>
     <message>
-      <source>Checked</source>
-      <translation>Проверил</translation>
+      <source>Sizes by part</source>
+      <translation>Размеры по деталям</translation>
     </message>
     <message>
-      <source>Approved</source>
-      <translation>Утвердил</translation>
+      <source>Without a verdict, and so left out: {chains}.</source>
+      <translation>Без заключения и потому не включены: {chains}.</translation>
     </message>
     <message>
-      <source>Dimensional chains: {title}</source>
-      <translation>Размерные цепи: {title}</translation>
+      <source>Where</source>
+      <translation>Где</translation>
     </message>
     <message>
-      <source>{date}. Lengths are in {unit}, at 20 °C. Classes are those of ISO 286.</source>
-      <translation>{date}. Единица длины — {unit}, размеры при 20 °C. Поля допусков — по ISO 286.</translation>
+      <source>Chains</source>
+      <translation>Цепи</translation>
     </message>
     <message>
-      <source>Chain</source>
-      <translation>Цепь</translation>
-    </message>
-    <message>
-      <source>State</source>
-      <translation>Состояние</translation>
-    </message>
-    <message>
-      <source>Details</source>
-      <translation>Подробности</translation>
-    </message>
-    <message>
-      <source>Full name</source>
-      <translation>Ф. И. О.</translation>
-    </message>
-    <message>
-      <source>Date</source>
-      <translation>Дата</translation>
-    </message>
-    <message>
-      <source>Signature</source>
-      <translation>Подпись</translation>
+      <source>A rival loop of {name}, taken alone and judged only by the limits that it can break. The verdict on the gap is that of {name}.</source>
+      <translation>Конкурирующий контур цепи {name}, взятый отдельно и проверенный только по тем пределам, которые он может нарушить. Заключение по зазору дано для {name}.</translation>
     </message>
     <message>
       <source>Links</source>
@@ -2519,12 +2651,48 @@
       <translation>Макс.</translation>
     </message>
     <message>
+      <source>Rival loops</source>
+      <translation>Конкурирующие контуры</translation>
+    </message>
+    <message>
+      <source>Sizes</source>
+      <translation>Размеры</translation>
+    </message>
+    <message>
+      <source>Nominal</source>
+      <translation>Номинал</translation>
+    </message>
+    <message>
+      <source>Taken alone</source>
+      <translation>Отдельно</translation>
+    </message>
+    <message>
       <source>Method and assumptions</source>
       <translation>Метод и допущения</translation>
     </message>
     <message>
+      <source>The contact that comes first decides the gap. The verdict takes in the rival loops, and adds up their rejects. The links, shares and charts are those of this loop alone.</source>
+      <translation>Зазор определяет тот контакт, который наступает первым. Заключение учитывает конкурирующие контуры и суммирует их брак. Звенья, доли и графики относятся только к этому контуру.</translation>
+    </message>
+    <message>
+      <source>The reject rate is an estimate: at 95 % confidence it is {least} to {most}.</source>
+      <translation>Доля брака — оценка: с доверительной вероятностью 95 % она от {least} до {most}.</translation>
+    </message>
+    <message>
+      <source>The limits are estimates, and are moved outwards by {amount} for their error.</source>
+      <translation>Пределы — оценки и расширены на {amount} с учётом их погрешности.</translation>
+    </message>
+    <message>
+      <source>Required: {limits}.</source>
+      <translation>Требуется: {limits}.</translation>
+    </message>
+    <message>
       <source>Required: {limits}. Nominal: {size}.</source>
       <translation>Требуется: {limits}. Номинал: {size}.</translation>
+    </message>
+    <message>
+      <source>Required: {limits}. Nominal of this loop: {size}; see also its rivals.</source>
+      <translation>Требуется: {limits}. Номинал этого контура: {size}; см. также конкурирующие.</translation>
     </message>
     <message>
       <source>fixed</source>
@@ -2563,8 +2731,56 @@
       <translation>Суммарные затраты на изготавливаемые размеры: {cost:.4g}. Если данных о затратах нет, они относительные: единица допуска / допуск.</translation>
     </message>
     <message>
-      <source>Parts are rigid and touch as modelled. Errors of form and position count only where they are links.</source>
-      <translation>Детали считаются жёсткими и соприкасаются, как в модели. Отклонения формы и расположения учтены, только если введены как звенья.</translation>
+      <source>Parts are rigid. Errors of form and position count only where they are links.</source>
+      <translation>Детали жёсткие. Отклонения формы и расположения учтены только там, где они заданы звеньями.</translation>
+    </message>
+    <message>
+      <source>Checked</source>
+      <translation>Проверил</translation>
+    </message>
+    <message>
+      <source>Approved</source>
+      <translation>Утвердил</translation>
+    </message>
+    <message>
+      <source>Dimensional chains: {title}</source>
+      <translation>Размерные цепи: {title}</translation>
+    </message>
+    <message>
+      <source>Model: {file}</source>
+      <translation>Модель: {file}</translation>
+    </message>
+    <message>
+      <source>{date}. Lengths are in {unit}, at 20 °C. Classes are those of ISO 286.</source>
+      <translation>{date}. Единица длины — {unit}, размеры при 20 °C. Поля допусков — по ISO 286.</translation>
+    </message>
+    <message>
+      <source>Chain</source>
+      <translation>Цепь</translation>
+    </message>
+    <message>
+      <source>State</source>
+      <translation>Состояние</translation>
+    </message>
+    <message>
+      <source>Details</source>
+      <translation>Подробности</translation>
+    </message>
+    <message>
+      <source>Full name</source>
+      <translation>Ф. И. О.</translation>
+    </message>
+    <message>
+      <source>Date</source>
+      <translation>Дата</translation>
+    </message>
+    <message>
+      <source>Signature</source>
+      <translation>Подпись</translation>
+    </message>
+    <message>
+      <source>The verdict on the gap is that of {name}.</source>
+      <translation>Заключение по зазору дано для {name}.</translation>
     </message>
     <message>
       <source>{method}. Stock and layers are per side.</source>
@@ -2577,6 +2793,10 @@
     <message>
       <source>On the finished part</source>
       <translation>На готовой детали</translation>
+    </message>
+    <message>
+      <source>The circled gap, × {times}</source>
+      <translation>Обведённый зазор, × {times}</translation>
     </message>
     <message>
       <source>A length cannot stand for an angle, nor the reverse. Correct the unit.</source>
@@ -3067,14 +3287,6 @@
       <translation>от {least} до {most}</translation>
     </message>
     <message>
-      <source>{span} on the diameter</source>
-      <translation>{span} на диаметр</translation>
-    </message>
-    <message>
-      <source>{span} on the radius</source>
-      <translation>{span} на радиус</translation>
-    </message>
-    <message>
       <source>Comes out at {span}. No limits are set.</source>
       <translation>Получается {span}. Пределы не заданы.</translation>
     </message>
@@ -3445,6 +3657,18 @@
     <message>
       <source>Edit cost</source>
       <translation>Изменить затраты</translation>
+    </message>
+    <message>
+      <source>Page</source>
+      <translation>Лист</translation>
+    </message>
+    <message>
+      <source>All that concern the page</source>
+      <translation>Все, относящиеся к листу</translation>
+    </message>
+    <message>
+      <source>Only those of {part}</source>
+      <translation>Только детали {part}</translation>
     </message>
     <message>
       <source>Tables</source>
@@ -3987,10 +4211,6 @@
       <translation>В модели: {size}</translation>
     </message>
     <message>
-      <source>Nominal</source>
-      <translation>Номинал</translation>
-    </message>
-    <message>
       <source>Margin</source>
       <translation>Запас</translation>
     </message>
@@ -4417,10 +4637,6 @@
     <message>
       <source>Select a dimension on the drawing first.</source>
       <translation>Сначала выберите размер на чертеже.</translation>
-    </message>
-    <message>
-      <source>Page</source>
-      <translation>Лист</translation>
     </message>
     <message>
       <source>Change other files?</source>
