@@ -44,9 +44,16 @@ from DimChainWB.api.plan import (
     solve_plan,
 )
 from DimChainWB.api.solving import allocate, alternatives, simulate
-from DimChainWB.api.write_back import add_fits_table, apply, bind_dimension, take_tolerance
+from DimChainWB.api.write_back import (
+    add_dimension,
+    add_fits_table,
+    apply,
+    bind_dimension,
+    take_tolerance,
+)
 from DimChainWB.core import DimChainError
 from DimChainWB.document.chains.verdicts import ChainStatus
+from DimChainWB.document.drawings.account import LinkAccount
 from DimChainWB.document.finding.gaps import Gap
 from DimChainWB.document.finding.search import LoopSearch
 from DimChainWB.document.write_back.applying import Applied
@@ -56,9 +63,11 @@ __all__ = [
     "ChainStatus",
     "DimChainError",
     "Gap",
+    "LinkAccount",
     "LoopSearch",
     "accept_nominal",
     "add_cut",
+    "add_dimension",
     "add_fits_table",
     "add_hardening",
     "add_link",

@@ -37,6 +37,17 @@ def bind_dimension(link: DocumentObject, dimension: DocumentObject) -> None:
     dimension_links.bind_dimension(link, dimension)
 
 
+def add_dimension(
+    link: DocumentObject, view: DocumentObject | None = None, *, other_files: bool = False
+) -> DocumentObject:
+    """Dimension a link, with its tolerance, on `view` or on the first TechDraw view that shows it.
+
+    A view in another document is used only with `other_files`. Returns the new dimension.
+    """
+    require_type(link, LINK)
+    return dimension_links.add_dimension(link, view, other_files=other_files)
+
+
 def take_tolerance(link: DocumentObject, dimension: DocumentObject | None = None) -> None:
     """Fix a link at a drawing's tolerance: that of `dimension`, or of the one that shows it."""
     require_type(link, LINK)

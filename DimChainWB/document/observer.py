@@ -9,6 +9,7 @@ from __future__ import annotations
 import FreeCAD
 
 from DimChainWB.document import Document, DocumentObject
+from DimChainWB.document.drawings import unit_changes
 from DimChainWB.document.storage import history, recomputing
 from DimChainWB.document.storage.registry import (
     PROXIED,
@@ -42,6 +43,7 @@ class _Observer:
 def install() -> None:
     FreeCAD.addDocumentObserver(_Observer())
     history.install()
+    unit_changes.install()
     recomputing.preparations.append(reattach)
 
 

@@ -5,9 +5,11 @@ from __future__ import annotations
 import FreeCADGui
 
 from DimChainWB.document import DocumentObject
+from DimChainWB.document.drawings import unit_changes
 from DimChainWB.document.storage import registry
 from DimChainWB.gui import ADD_ON_ROOT, commands, icon_path, view_providers
 from DimChainWB.gui.preferences_page import PreferencesPage
+from DimChainWB.gui.toolkit.qt import QtCore
 from DimChainWB.i18n import tr
 
 
@@ -34,6 +36,7 @@ class DimChainWorkbench(FreeCADGui.Workbench):
 def register() -> None:
     registry.view_attachers.append(view_providers.attach)
     registry.loop_painters.append(_loop_picture)
+    unit_changes.deferrers.append(lambda check: QtCore.QTimer.singleShot(0, check))
     FreeCADGui.addLanguagePath(str(ADD_ON_ROOT / "translations"))
     FreeCADGui.updateLocale()
     FreeCADGui.addIconPath(str(ADD_ON_ROOT / "icons"))

@@ -3,38 +3,51 @@
 from __future__ import annotations
 
 import re
-from contextlib import suppress
 from typing import Any
 
 from DimChainWB.core import DimChainError, Link
 from DimChainWB.core.errors import about
-from DimChainWB.core.notation import format_deviations, format_length, parse_length, tolerance_at
-from DimChainWB.core.standards import is_ready_tolerance, iso286
+from DimChainWB.core.notation import SAME_SIZE, parse_length, scale_of, tolerance_at
+from DimChainWB.core.standards import is_ready_tolerance
 from DimChainWB.document import DocumentObject
+from DimChainWB.document.drawings import records
+from DimChainWB.document.drawings.callouts import Callout, parse_callout
+from DimChainWB.document.drawings.rounding import printed_zone
 from DimChainWB.document.measuring.spans import tidy
 from DimChainWB.document.storage.transactions import write
-from DimChainWB.document.storage.units import display_unit
+from DimChainWB.document.storage.units import decimal_sign, drawing_unit, in_units_of
 from DimChainWB.i18n import tr
 
 DIMENSION = "TechDraw::DrawViewDimension"
-_LETTERS = "|".join(sorted((*iso286.LETTERS, "Js"), key=len, reverse=True))
-_CYRILLIC = r"[\u0400-\u04ff]{1,2}"
-_CLASS = rf"(?:{_LETTERS}|{_CYRILLIC})\d{{1,2}}\b(?![.,]\d|°)"
-_VALUE = re.compile(
-    r"%(?P<flags>[+ ]?\d*)(?:\.(?P<decimals>\d+))?(?P<form>[a-zA-Z])"
-    rf"(?: ?(?P<fit>{_CLASS}(?: ?/ ?{_CLASS})?))?"
-)
-# How a tolerance starts that was typed after the value, unlike a remark such as "deep" or "(2x)".
-_TYPED = re.compile(
-    r"\s*(?:\(?\s*(?:±|[-+−]\s*[-/.,\d]|0\s*/|0\s+[-+−])|/\s*[.\d]|(?:max|min)\b"
-    r"|(?:ISO ?)?2768)",
-    re.IGNORECASE,
-)
+_SIZES = ("Distance", "DistanceX", "DistanceY", "DistanceZ", "Diameter")
+_SAME = 1e-6  # mm
 
 
 def shown_size(dimension: DocumentObject) -> float:
     """0 while the dimension's view has no geometry."""
     return tidy(abs(dimension.getRawValue()))
+
+
+def callout_of(dimension: DocumentObject) -> Callout:
+    text = dimension.FormatSpec
+    return Callout(text) if dimension.Arbitrary else parse_callout(text)
+
+
+def obstacle(dimension: DocumentObject) -> str:
+    """Why a dimension is not one that carries a size's tolerance; empty if it is."""
+    callout = callout_of(dimension)
+    if dimension.Type not in _SIZES:
+        return tr("It shows no length or diameter. Dimension the diameter instead.")
+    if dimension.TheoreticalExact:
+        return tr("It is theoretically exact, and so takes no tolerance.")
+    if not callout.form:
+        return tr(
+            "Its text, {text}, was typed in place of its value. Correct it by hand.",
+            text=repr(dimension.FormatSpec),
+        )
+    if callout.is_reference:
+        return tr("It is for reference, and so takes no tolerance.")
+    return tr("It names a thread.") if callout.is_thread else ""
 
 
 def read_tolerance(
@@ -44,117 +57,219 @@ def read_tolerance(
 
     `kind` picks the half of a fit. `nominal` serves while the view has no geometry.
     """
-    size = shown_size(dimension) or nominal or 0.0
+    if (tolerance := stated_tolerance(dimension, kind, nominal)) is None:
+        raise DimChainError(
+            tr("{dimension} shows no tolerance. Give it one first.", dimension=dimension.Label)
+        )
+    return tolerance
+
+
+def stated_tolerance(
+    dimension: DocumentObject, kind: str = "any", nominal: float | None = None
+) -> dict[str, Any] | None:
+    """As `read_tolerance`, but None if it shows none. One that cannot be read is still an error."""
+    size, callout = shown_size(dimension) or nominal or 0.0, callout_of(dimension)
+    if dimension.TheoreticalExact or callout.is_reference or callout.is_thread:
+        return None
     with about(dimension.Label):
-        typed = _typed_tolerance(dimension, size, kind)
+        _require_unchanged_unit(dimension)
+        if record := _intact_record(dimension):
+            typed = _typed(dimension, "/".join(callout.classes), size, kind)
+            return {"fit": typed.get("fit"), "upper": record.upper, "lower": record.lower}
+        if callout.form:
+            _require_clear(dimension, callout, size)
+            typed = _typed(dimension, callout.tolerance, size, kind)
+        else:
+            typed = _typed(dimension, callout.prefix * callout.has_stray_tolerance, size, kind)
         upper, lower = _deviations(dimension, size)
         both = (upper or lower) and typed.get("upper") is not None
-        if both and max(abs(typed["upper"] - upper), abs(typed["lower"] - lower)) > 1e-6:
+        if both and max(abs(typed["upper"] - upper), abs(typed["lower"] - lower)) > _SAME:
             raise DimChainError(tr("It shows two different tolerances. Remove one."))
     if upper or lower:
         return {"fit": typed.get("fit"), "upper": upper, "lower": lower}
     if typed:
         return typed if typed["upper"] is not None else {"fit": typed["fit"]}
-    raise DimChainError(
-        tr("{dimension} shows no tolerance. Give it one first.", dimension=dimension.Label)
-    )
+    return None
 
 
-def properties_for(dimension: DocumentObject, link: Link) -> dict[str, object]:
-    """In the order in which TechDraw needs them set.
-
-    Deviations go in as text, because TechDraw's own printing drops digits, signs a zero, and in
-    some versions shows micrometres without saying so. The numbers are kept equal to the text.
-    """
-    unit = display_unit()
-    upper, lower = link.zone
-    texts = format_deviations(upper, lower, unit).replace("−", "-")
-    symmetric = texts.startswith("±")
-    over, under = (texts[1:], f"-{texts[1:]}") if symmetric else texts.split("/")
-    fit = f" {link.fit}" if link.fit and not is_ready_tolerance(link.fit) else ""
-    needed = len(format_length(link.nominal, unit, decimals=4).partition(".")[2])
-
-    def value(match: re.Match[str]) -> str:
-        decimals = max(int(match["decimals"] or 0), needed)
-        form = match["form"] if match["form"] in "fw" else "w"
-        classes = fit
-        if fit and "/" in (match["fit"] or ""):  # the mating part keeps its half of a fit
-            hole, shaft = (half.strip() for half in match["fit"].split("/"))
-            classes = f"{fit}/{shaft}" if fit[1].isupper() else f" {hole}/{fit[1:]}"
-        return f"%{match['flags']}.{decimals}{form}{classes}"
-
-    return {
-        "EqualTolerance": symmetric,
-        "ArbitraryTolerances": True,
-        "OverTolerance": upper,
-        "UnderTolerance": lower,
-        "FormatSpecOverTolerance": over,
-        **({} if symmetric else {"FormatSpecUnderTolerance": under}),
-        "FormatSpec": _VALUE.sub(value, _without_typed_zone(dimension.FormatSpec, link), count=1),
-    }
-
-
-def can_carry_a_tolerance(dimension: DocumentObject) -> bool:
-    """Not a basic dimension, nor one whose text was typed in place of its value."""
-    return not (dimension.TheoreticalExact or dimension.Arbitrary) and bool(
-        _VALUE.search(dimension.FormatSpec)
-    )
+def refusal_to_write(dimension: DocumentObject, link: Link) -> str:
+    """Why this link's tolerance cannot be written there; empty if it can."""
+    try:
+        _writable(dimension, link)
+    except DimChainError as error:
+        return str(error)
+    return ""
 
 
 def write_tolerance(dimension: DocumentObject, link: Link) -> None:
-    write(dimension, **properties_for(dimension, link))
+    """Replace the old tolerance, and keep the rest of the text.
+
+    Deviations go in as text, because TechDraw's own printing drops digits, signs a zero, and in
+    some versions shows micrometres without saying so.
+    """
+    with about(dimension.Label):
+        callout, unit = _writable(dimension, link)
+    upper, lower = link.zone
+    printed = printed_zone(link.nominal, link.zone, unit, callout.decimals, decimal_sign())
+    fit = link.fit if link.fit and not is_ready_tolerance(link.fit) else ""
+    properties: dict[str, object]  # in the order in which TechDraw needs them set
+    if callout.ends_in_another_size:
+        texts = [printed.in_one_line]
+        properties = {
+            "ArbitraryTolerances": False,
+            "EqualTolerance": True,
+            "OverTolerance": 0.0,
+            "UnderTolerance": 0.0,
+            "FormatSpec": callout.rewritten(printed.size_decimals, fit, printed.in_one_line),
+        }
+    else:
+        texts = [printed.upper[1:]] if printed.is_symmetric else [printed.upper, printed.lower]
+        names = "FormatSpecOverTolerance", "FormatSpecUnderTolerance"
+        properties = {
+            "EqualTolerance": printed.is_symmetric,
+            "ArbitraryTolerances": True,
+            "OverTolerance": upper,
+            "UnderTolerance": -upper if printed.is_symmetric else lower,
+            **dict(zip(names, texts, strict=False)),
+            "FormatSpec": callout.rewritten(printed.size_decimals, fit),
+        }
+    with in_units_of(dimension.Document):
+        write(dimension, **properties)
+        records.keep(
+            dimension, records.Record(unit, texts, printed.size_decimals, fit, upper, lower)
+        )
 
 
 def shows(dimension: DocumentObject, link: Link) -> bool:
     """Whether a dimension still shows this link's size and tolerance."""
     size = shown_size(dimension)
     try:
-        drawn = Link(link.name, link.nominal, **read_tolerance(dimension, link.kind, link.nominal))
+        tolerance = stated_tolerance(dimension, link.kind, link.nominal)
+        zone = Link(link.name, link.nominal, **tolerance).zone if tolerance else (0, 0)
     except DimChainError:
-        return link.zone == (0, 0)
-    same_zone = all(abs(a - b) < 1e-6 for a, b in zip(drawn.zone, link.zone, strict=True))
-    return same_zone and (not size or abs(size - link.nominal) < 1e-4)
+        return False
+    if (record := _intact_record(dimension)) and not _has_its_digits(dimension, record, link):
+        return False
+    same_zone = all(abs(a - b) < _SAME for a, b in zip(zone, link.zone, strict=True))
+    return same_zone and (not size or abs(size - link.nominal) < SAME_SIZE)
 
 
-def _typed_tolerance(dimension: DocumentObject, size: float, kind: str) -> dict[str, Any]:
-    """What stands after the value."""
-    spec, unit = dimension.FormatSpec, display_unit()
-    match = _VALUE.search(spec)
-    if match is None:
+def _has_its_digits(dimension: DocumentObject, record: records.Record, link: Link) -> bool:
+    """Rounded deviations hold only for the size that they were counted from."""
+    callout = callout_of(dimension)
+    printed = printed_zone(link.nominal, link.zone, record.unit, callout.decimals)
+    size = link.nominal / scale_of(record.unit)
+    same_size = round(size, callout.decimals) == round(size, printed.size_decimals)
+    ways = [printed.in_one_line], [printed.upper[1:]], [printed.upper, printed.lower]
+    return bool(callout.form) and same_size and [t.replace(",", ".") for t in record.texts] in ways
+
+
+def _writable(dimension: DocumentObject, link: Link) -> tuple[Callout, str]:
+    if reason := obstacle(dimension):
+        raise DimChainError(reason)
+    callout, unit = callout_of(dimension), _unit(dimension)
+    _require_clear(dimension, callout, link.nominal, link.fit)
+    return callout, unit
+
+
+def _unit(dimension: DocumentObject) -> str:
+    if (unit := drawing_unit(dimension.Document)) is None:
+        raise DimChainError(
+            tr(
+                "The unit system of {file} is not one that tolerances can be printed in. "
+                "Choose millimetres or decimal inches.",
+                file=dimension.Document.Label,
+            )
+        )
+    typed = callout_of(dimension).unit
+    if typed and parse_length(f"1 {typed}") != scale_of(unit):
+        raise DimChainError(
+            tr(
+                "Its text says {typed}, but its value is in {unit}. Correct the text.",
+                typed=typed.strip(),
+                unit=unit,
+            )
+        )
+    return unit
+
+
+def _require_clear(
+    dimension: DocumentObject, callout: Callout, size: float, fit: str | None = None
+) -> None:
+    record = records.record_of(dimension)
+    is_known = callout.classes in ((fit,), (record and record.fit,))
+    if callout.has_stray_tolerance or (callout.may_be_a_note(size) and not is_known):
+        raise DimChainError(
+            tr(
+                "It is not clear what in its text, {text}, is the tolerance. "
+                "Put that right after the value, or remove it.",
+                text=repr(dimension.FormatSpec),
+            )
+        )
+
+
+def _require_unchanged_unit(dimension: DocumentObject) -> None:
+    written = records.written_unit(dimension) or _unit_of_unrecorded(dimension)
+    if written not in (None, drawing_unit(dimension.Document)):
+        raise DimChainError(
+            tr(
+                "Its deviations were written in {unit}, but the drawing's units have changed. "
+                "Apply again, or change the units back.",
+                unit=written,
+            )
+        )
+
+
+def _unit_of_unrecorded(dimension: DocumentObject) -> str | None:
+    """Format 1 kept no record, but kept the numbers equal to the texts."""
+    numbers = dimension.OverTolerance.Value, dimension.UnderTolerance.Value
+    pairs = list(zip(records.stacked_texts(dimension), numbers, strict=False))
+    is_bare = all(re.fullmatch(r"[-+]?\d+(?:\.\d+)?", text) for text, _ in pairs)
+    if is_bare and any(number for _, number in pairs):
+        for unit in ("mm", "in", "cm", "m"):
+            if all(abs(float(text) * scale_of(unit) - number) < _SAME for text, number in pairs):
+                # Whoever edits 0.1 to 0.01 does not mean centimetres.
+                return unit if unit in ("mm", "in") else None
+    return None
+
+
+def _intact_record(dimension: DocumentObject) -> records.Record | None:
+    """The record, if the deviations that are printed are just those written."""
+    record, typed = records.record_of(dimension), callout_of(dimension)
+    if record is None or typed.has_stray_tolerance:
+        return None
+    has_numbers = dimension.OverTolerance.Value or dimension.UnderTolerance.Value
+    stacked = records.stacked_texts(dimension) or ["numbers"] * bool(has_numbers)
+    return record if [*stacked, *filter(None, [typed.zone])] == record.texts else None
+
+
+def _typed(dimension: DocumentObject, text: str, size: float, kind: str) -> dict[str, Any]:
+    callout = callout_of(dimension)
+    if not text:
         return {}
-    text, rest = match["fit"] or "", spec[match.end() :]
-    if _TYPED.match(rest):
-        text = f"{text} {rest}".strip()
-    return tolerance_at(text, unit, size, kind=kind) if text else {}
-
-
-def _without_typed_zone(spec: str, link: Link) -> str:
-    """Deviations that were typed after the value would contradict the new ones."""
-    match = _VALUE.search(spec)
-    if match and _TYPED.match(spec, match.end()):
-        with suppress(DimChainError):
-            tolerance_at(spec[match.end() :], display_unit(), link.nominal)
-            return spec[: match.end()]
-    return spec
+    unit = "mm" if text == "/".join(callout.classes) else _unit(dimension)
+    if text.startswith("/"):  # the value is one of two limit sizes
+        text = f"{size / scale_of(unit):.{callout.decimals}f}{text}"
+    return tolerance_at(text, unit, size, kind=kind)
 
 
 def _deviations(dimension: DocumentObject, size: float) -> tuple[float, float]:
     upper, lower = dimension.OverTolerance.Value, dimension.UnderTolerance.Value
     if not dimension.ArbitraryTolerances:
         return upper, -upper if dimension.EqualTolerance else lower
+    unit = _unit(dimension)
     over, under = dimension.FormatSpecOverTolerance, dimension.FormatSpecUnderTolerance
-    upper = _deviation(over, upper)
+    upper = _deviation(over, upper, unit)
     if dimension.EqualTolerance:
         return upper, -upper
-    lower = _deviation(under, lower)
+    lower = _deviation(under, lower, unit)
     if upper > 0 and lower > 0 and "+" not in over + under:  # perhaps stacked limit sizes
-        stacked = tolerance_at(f"{over}/{under}", display_unit(), size)
+        stacked = tolerance_at(f"{over}/{under}", unit, size)
         return stacked["upper"], stacked["lower"]
     return upper, lower
 
 
-def _deviation(text: str, number: float) -> float:
+def _deviation(text: str, number: float, unit: str) -> float:
     """What is printed counts; the number only adds the digits that a unit conversion lost."""
-    printed = parse_length(text.lstrip("± ") or "0", display_unit())
-    as_millimetres = parse_length(text.lstrip("± ") or "0")
-    return number if min(abs(printed - number), abs(as_millimetres - number)) < 1e-6 else printed
+    printed = parse_length(text.lstrip("± ") or "0", unit)
+    return number if abs(printed - number) < _SAME else printed

@@ -1,211 +1,168 @@
-"""Which dimensions of a drawing show a size, judged by where their ends lie on the part.
-
-TechDraw keeps only flat, centred geometry. The model is projected the same way, and the two
-outlines are laid over each other; where they differ, as in a detail view, the match is unsure.
-"""
+"""Which dimensions of a drawing show a size, judged by where their ends lie on the part."""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Iterable
-from functools import cached_property
+from dataclasses import dataclass
 
-import FreeCAD
 import numpy as np
-import Part
 
 from DimChainWB.core.arrays import Floats
 from DimChainWB.core.loop import COINCIDENT
-from DimChainWB.document import Document, DocumentObject, Shape
-from DimChainWB.document.drawings.dimensions import DIMENSION, can_carry_a_tolerance, shown_size
-from DimChainWB.document.measuring.occurrences import occurrences
-from DimChainWB.document.measuring.picks import Element, Instance, element_of, top_instance
+from DimChainWB.document import Document, DocumentObject
+from DimChainWB.document.drawings.dimensions import DIMENSION, callout_of, shown_size
+from DimChainWB.document.drawings.views import ON_PAPER, View, instances_in, square_to
+from DimChainWB.document.measuring.geometry import CYLINDER, PLANE
+from DimChainWB.document.measuring.picks import Element, element_of
 from DimChainWB.document.measuring.shape_index import index_of
 from DimChainWB.document.measuring.sizes import ModelSize
 
+__all__ = ["NO", "SURE", "UNSURE", "Drawings", "instances_in"]
+
 SURE, UNSURE, NO = "sure", "unsure", "no"
 _LINEAR = {"Distance": None, "DistanceX": (1, 0), "DistanceY": (0, 1)}
-_ON_PAPER = 0.02  # mm of the model; projected curves are approximate
+_ROUND = {"Diameter": 1, "Radius": 2}  # from the value to the diameter
 
 
 class Drawings:
-    """The dimensions in some documents."""
+    """The views and dimensions in some documents."""
 
     def __init__(self, docs: Iterable[Document]) -> None:
-        self.dimensions = [
-            obj
-            for doc in dict.fromkeys(docs)
-            for obj in doc.Objects
-            if obj.isDerivedFrom(DIMENSION) and obj.References2D and can_carry_a_tolerance(obj)
-        ]
-        self._views: dict[DocumentObject, _View] = {}
+        objects = [obj for doc in dict.fromkeys(docs) for obj in doc.Objects]
+        self.dimensions = [o for o in objects if o.isDerivedFrom(DIMENSION) and o.References2D]
+        self.views = {o: View(o) for o in objects if o.isDerivedFrom("TechDraw::DrawViewPart")}
 
     def match(self, dimension: DocumentObject, size: ModelSize) -> str:
-        view = dimension.References2D[0][0]
-        projection = self._views.setdefault(view, _View(view))
-        value = shown_size(dimension)
-        if dimension.Type not in (*_LINEAR, "Diameter") or not size.nominal:
+        view = self.views.get(dimension.References2D[0][0]) if dimension.References2D else None
+        if view is None or dimension.Type not in (*_LINEAR, *_ROUND) or not size.nominal:
+            return NO
+        value = shown_size(dimension) * _ROUND.get(dimension.Type, 1)
+        if value and abs(value - size.nominal) > COINCIDENT:
             return NO
         if not size.elements:  # a parameter has no place, so only its value can agree
-            owner = size.parameter and size.parameter.owner
-            drawn = any(
-                owner in (i.source, *i.source.OutListRecursive) for i in projection.instances
-            )
-            return UNSURE if drawn and abs(value - size.nominal) <= COINCIDENT else NO
-        copies = projection.copies_of(size.elements)
-        if not copies or (value and abs(value - size.nominal) > COINCIDENT):
+            return UNSURE if value and view.shows_part_of(size) else NO
+        copies = view.copies_of(size.elements)
+        if not copies or (dimension.Type in _ROUND and not size.is_round):
             return NO
         if not value:
             return UNSURE  # the view has not been computed
-        verdicts = [projection.judge(dimension, size, elements) for elements in copies]
-        return min(verdicts, key=(SURE, UNSURE, NO).index)
-
-
-def instances_in(view: DocumentObject) -> list[Instance]:
-    sources = [*getattr(view, "Source", ()), *getattr(view, "XSource", ())]
-    tips = [
-        s.getParentGeoFeatureGroup() if s.isDerivedFrom("PartDesign::Feature") else s
-        for s in sources
-    ]
-    return [occurrence.instance for occurrence in occurrences(filter(None, tips))]
-
-
-class _View:
-    def __init__(self, view: DocumentObject) -> None:
-        self._view = view
-
-    @cached_property
-    def instances(self) -> list[Instance]:
-        return instances_in(self._view)
-
-    def copies_of(self, elements: tuple[Element, ...]) -> list[list[Element]]:
-        """The same elements on each copy of their part that the view shows."""
-        sources = {element.instance.source for element in elements}
-        shown = [instance for instance in self.instances if instance.source in sources]
-        if len({element.instance.key for element in elements}) == 1:
-            return [[element_of(instance, e.name) for e in elements] for instance in shown]
-        routes = {top_instance(instance.root, instance.path).key: instance for instance in shown}
-        found = [routes.get(element.instance.key) for element in elements]
-        placed = [element_of(i, e.name) for i, e in zip(found, elements, strict=True) if i]
-        return [placed] if len(placed) == len(elements) else []
-
-    def judge(self, dimension: DocumentObject, size: ModelSize, elements: list[Element]) -> str:
-        if (dimension.Type == "Diameter") > size.is_round:
-            return NO
         if size.is_round:
-            return self._judge_diameter(dimension, elements[0])
-        if size.source.along_element:
-            places = [self._flat(vertex.Point) for vertex in elements[0].shape.Vertexes]
+            verdicts = [_judge_diameter(view, dimension, elements[0]) for elements in copies]
         else:
-            places = [self._flat(element.geometry.point) for element in elements]
-        ends, direction = self._ends(dimension)
-        planes = [e.geometry.direction for e in elements if e.geometry.kind == "plane"]
-        if planes and abs(self._flat(planes[0]) @ direction) < 1 - 1e-6:
-            return NO
-        return self._judge_ends(
-            ends, direction, [float(place @ direction) for place in places], elements
-        )
+            verdicts = [_judge_length(view, dimension, elements) for elements in copies]
+        verdict = min(verdicts, key=(SURE, UNSURE, NO).index)
+        # "4x" stands for features that it does not point at.
+        return UNSURE if verdict == NO and callout_of(dimension).is_repeated else verdict
 
-    def _judge_diameter(self, dimension: DocumentObject, cylinder: Element) -> str:
-        geometry = cylinder.geometry
-        centre, axis = self._flat(geometry.point), self._flat(geometry.direction)
-        end_on = np.linalg.norm(axis) < 1e-6
-        if dimension.Type != "Diameter":
-            ends, direction = self._ends(dimension)
-            if abs(axis @ direction) > 1e-6:
-                return NO
-            sides = [float(centre @ direction) + side * geometry.radius for side in (-1, 1)]
-            verdict = self._judge_ends(ends, direction, sides, [cylinder], anywhere=False)
-        else:
-            shifts = [self._shift(direction) for direction in np.eye(2)]
-            if None in shifts or not end_on:
-                return UNSURE
-            drawn = self._drawn(dimension.getArcPoints()[0]) + np.array(shifts)
-            verdict = SURE if math.dist(drawn, centre) <= _ON_PAPER else NO
-        return UNSURE if verdict == SURE and end_on and self._has_double(cylinder) else verdict
 
-    def _judge_ends(
-        self,
-        ends: Floats,
-        direction: Floats,
-        wanted: list[float],
-        elements: list[Element],
-        anywhere: bool = True,
-    ) -> str:
-        """`anywhere`: any edge in the right planes will do, if it can only be this part's."""
-        sideways = np.array([-direction[1], direction[0]])
-        shift, side_shift = self._shift(direction), self._shift(sideways)
-        if shift is None or len(wanted) != 2:
+@dataclass(frozen=True)
+class _End:
+    """What one end of a dimension touches, of all that lies level with that end of the size."""
+
+    on_own: bool
+    on_alike: bool  # another face that looks the same way
+    on_opposed: bool  # one that looks the other way, as a tongue's does beside a groove's
+    is_alone: bool  # nothing else lies level with it
+
+
+def _judge_length(view: View, dimension: DocumentObject, elements: list[Element]) -> str:
+    points, direction = _ends(view, dimension)
+    planes = [e.geometry.direction for e in elements if e.geometry.kind == PLANE]
+    if planes and abs(view.flat(planes[0]) @ direction) < 1 - 1e-6:
+        return NO
+    wanted = view.ends_of(elements, direction)
+    shift, side_shift = view.shift(direction), view.shift(square_to(direction))
+    if shift is None or len(wanted) != 2:
+        return UNSURE
+    points = points[np.argsort(points @ direction)]
+    if math.dist(points @ direction + shift, [place for place, _ in wanted]) > 2 * ON_PAPER:
+        return NO
+    sides = points @ square_to(direction) + (math.nan if side_shift is None else side_shift)
+    ends = [
+        _end(view, element, direction, place, side)
+        for (place, element), side in zip(wanted, sides, strict=True)
+    ]
+    if all(end.on_own for end in ends):
+        return UNSURE if all(end.on_opposed for end in ends) else SURE
+    if any(end.on_opposed and not (end.on_own or end.on_alike) for end in ends):
+        return NO
+    return SURE if view.is_of_one_solid and all(e.on_own or e.is_alone for e in ends) else UNSURE
+
+
+def _end(view: View, element: Element, direction: Floats, place: float, side: float) -> _End:
+    def is_under(each: Element) -> bool:
+        return each.shape is not None and view.reaches(each.shape, square_to(direction), side)
+
+    level = view.faces_at(element.instance, direction, place)
+    is_axis = element.geometry.radius > 0
+    faces = [face for face in level if (face.geometry.kind == CYLINDER) == is_axis]
+    if element.name.startswith("Face") and not is_axis:
+        own = [element]
+    else:  # an edge or a vertex stands for the faces that it lies on; a bore has two halves
+        own = [element, *(face for face in faces if _touch(face, element))]
+    others = [face for face in faces if face.name not in {each.name for each in own}]
+    facings = {_facing(view, each, direction) for each in own} - {0}
+    touched = {_facing(view, face, direction) for face in others if is_under(face)}
+    opposed = touched - facings - {0} if facings else set()
+    return _End(any(map(is_under, own)), bool(touched - opposed), bool(opposed), not others)
+
+
+def _touch(face: Element, element: Element) -> bool:
+    if element.shape is None:
+        return False
+    return bool(face.shape.distToShape(element.shape)[0] <= COINCIDENT)
+
+
+def _facing(view: View, element: Element, direction: Floats) -> int:
+    geometry = element.geometry
+    is_face = geometry.kind == PLANE and geometry.solid
+    return round(float(view.flat(geometry.direction) @ direction)) if is_face else 0
+
+
+def _judge_diameter(view: View, dimension: DocumentObject, cylinder: Element) -> str:
+    geometry = cylinder.geometry
+    centre, axis = view.flat(geometry.point), view.flat(geometry.direction)
+    end_on = np.linalg.norm(axis) < 1e-6
+    if dimension.Type in _ROUND:
+        offset = view.offset
+        if offset is None or not end_on:
             return UNSURE
-        if math.dist(sorted(ends @ direction + shift), sorted(wanted)) > 2 * _ON_PAPER:
+        drawn = view.drawn(dimension.getArcPoints()[0]) + offset
+        verdict = SURE if math.dist(drawn, centre) <= ON_PAPER else NO
+    else:
+        points, direction = _ends(view, dimension)
+        if abs(axis @ direction) > 1e-6:
             return NO
-        if anywhere and len(self.instances) == 1 and len(index_of(self.instances[0]).solids) == 1:
-            return SURE
+        sideways = square_to(direction)
+        shift, side_shift = view.shift(direction), view.shift(sideways)
+        if shift is None:
+            return UNSURE
+        sides = [float(centre @ direction) + side * geometry.radius for side in (-1, 1)]
+        if math.dist(sorted(points @ direction + shift), sides) > 2 * ON_PAPER:
+            return NO
         if side_shift is None:
             return UNSURE
-        spans = np.array([self._extent([element.shape], sideways) for element in elements])
-        drawn = ends @ sideways + side_shift
-        on_them = (drawn >= spans.min() - _ON_PAPER) & (drawn <= spans.max() + _ON_PAPER)
-        return SURE if on_them.all() else UNSURE if anywhere or on_them.any() else NO
-
-    def _has_double(self, cylinder: Element) -> bool:
-        """Seen end on, two seats of one diameter on one axis draw the same circle."""
-        index = index_of(cylinder.instance)
-        own = index.elements(cylinder.name)[cylinder.name][1]
-        for _, other in index.elements("Face").values():
-            if own and other and abs(other.radius - own.radius) <= COINCIDENT:
-                offset = other.point - own.point
-                if offset.cross(own.direction).Length <= COINCIDENT < offset.Length:
-                    return True
-        return False
-
-    def _ends(self, dimension: DocumentObject) -> tuple[Floats, Floats]:
-        ends = np.array([self._drawn(point) for point in dimension.getLinearPoints()])
-        direction = np.array(_LINEAR[dimension.Type] or ends[1] - ends[0], dtype=float)
-        return ends, direction / np.linalg.norm(direction)
-
-    def _drawn(self, point: FreeCAD.Vector) -> Floats:
-        """TechDraw's points are scaled, and their y runs downwards."""
-        return np.array([point.x, -point.y]) / self._scale
-
-    def _flat(self, vector: FreeCAD.Vector) -> Floats:
-        return self._frame @ np.array(vector)
-
-    @cached_property
-    def _scale(self) -> float:
-        groups = [o for o in self._view.InList if o.isDerivedFrom("TechDraw::DrawProjGroup")]
-        return float((groups[0] if groups else self._view).Scale)
-
-    @cached_property
-    def _frame(self) -> Floats:
-        """The model's directions that point right and up on the page."""
-        up = self._view.Direction.cross(self._view.XDirection).normalize()
-        right = up.cross(self._view.Direction).normalize()
-        angle = math.radians(self._view.Rotation.Value)
-        turn = [[math.cos(angle), -math.sin(angle)], [math.sin(angle), math.cos(angle)]]
-        return turn @ np.array([right, up])
-
-    def _shift(self, direction: Floats) -> float | None:
-        """What takes a drawn position to a projected one; None if the outlines differ."""
-        edges = self._view.getVisibleEdges()
-        if not edges:
-            return None
-        drawn = (
-            _reach(edges, np.array([direction[0], -direction[1], 0]), np.eye(3)[2]) / self._scale
-        )
-        model = self._extent([instance.shape() for instance in self.instances], direction)
-        return (
-            float(model[0] - drawn[0]) if abs(np.ptp(drawn) - np.ptp(model)) <= _ON_PAPER else None
-        )
-
-    def _extent(self, shapes: list[Shape], direction: Floats) -> Floats:
-        return _reach(shapes, direction @ self._frame, np.cross(*self._frame))
+        on_it = [view.reaches(cylinder.shape, sideways, s) for s in points @ sideways + side_shift]
+        verdict = SURE if all(on_it) else UNSURE if any(on_it) else NO
+    return UNSURE if verdict == SURE and end_on and _has_double(cylinder) else verdict
 
 
-def _reach(shapes: list[Shape], along: Floats, normal: Floats) -> Floats:
-    """The least and greatest position of shapes along a direction square to `normal`."""
-    whole = Part.makeCompound(shapes).copy()  # a copy has no mesh, which would loosen the box
-    axes = (FreeCAD.Vector(*axis) for axis in (along, np.cross(normal, along), normal))
-    whole.Placement = FreeCAD.Placement(FreeCAD.Vector(), FreeCAD.Rotation(*axes, "XYZ").inverted())
-    box = whole.optimalBoundingBox(False)
-    return np.array([box.XMin, box.XMax])
+def _has_double(cylinder: Element) -> bool:
+    """Seen end on, two seats of one diameter on one axis draw the same circle."""
+    index = index_of(cylinder.instance)
+    own = index.elements(cylinder.name)[cylinder.name][1]
+    for name, (_, other) in index.elements("Face").items():
+        if own and other and abs(other.radius - own.radius) <= COINCIDENT:
+            offset = other.point - own.point
+            if offset.cross(own.direction).Length <= COINCIDENT < offset.Length and (
+                own.kind == CYLINDER or not _touch(element_of(cylinder.instance, name), cylinder)
+            ):
+                return True
+    return False
+
+
+def _ends(view: View, dimension: DocumentObject) -> tuple[Floats, Floats]:
+    ends = np.array([view.drawn(point) for point in dimension.getLinearPoints()])
+    direction = np.array(_LINEAR[dimension.Type] or ends[1] - ends[0], dtype=float)
+    return ends, direction / np.linalg.norm(direction)

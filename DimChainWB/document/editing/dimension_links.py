@@ -6,13 +6,16 @@ from DimChainWB.core import DimChainError, Link
 from DimChainWB.core.errors import about
 from DimChainWB.document import DocumentObject
 from DimChainWB.document.chains.mapping import link_options
-from DimChainWB.document.drawings import binding
-from DimChainWB.document.drawings.dimensions import read_tolerance, write_tolerance
+from DimChainWB.document.drawings import adding, binding
+from DimChainWB.document.drawings.dimensions import obstacle, read_tolerance, write_tolerance
 from DimChainWB.document.drawings.matching import SURE, Drawings
 from DimChainWB.document.editing.link_editing import edit_link
+from DimChainWB.document.measuring.copies import is_on_copy, original_of
 from DimChainWB.document.measuring.sources import measure
 from DimChainWB.document.storage.registry import (
+    CHAIN,
     all_links,
+    objects_of,
 )
 from DimChainWB.document.storage.transactions import transaction
 from DimChainWB.i18n import tr
@@ -30,6 +33,41 @@ def bind_dimension(link: DocumentObject, dimension: DocumentObject) -> None:
             )
         if values.has_tolerance:
             write_tolerance(dimension, values)
+        for chain in objects_of(link.Document, CHAIN):
+            chain.touch()  # its status depends on the drawings
+
+
+def add_dimension(
+    link: DocumentObject, view: DocumentObject | None, *, other_files: bool
+) -> DocumentObject:
+    """Draw a link's size on the given view, or on the first that shows both of its ends."""
+    with about(link.Designation):
+        size = measure(link)
+        sizes = [size]
+        if is_on_copy(size) and (original := original_of(size, open_files=False)):
+            sizes.insert(0, original)
+        drawings = Drawings(binding.documents_of(link.Document, sizes))
+        if view is not None and view not in list(drawings.views):
+            raise DimChainError(tr("This needs a TechDraw view that shows its part."))
+        places = [
+            place
+            for each in sizes
+            for place in adding.places_for(drawings, each)
+            if view is None or place.view is view
+        ]
+        allowed = [p for p in places if other_files or p.view.Document is link.Document]
+        if places and not allowed:
+            raise DimChainError(
+                tr(
+                    "Its drawing is in {file}. Allow changes to other files.",
+                    file=places[0].view.Document.Label,
+                )
+            )
+    with transaction(link.Document, tr("Add dimension")):
+        with about(link.Designation):
+            dimension = adding.add(drawings, allowed)
+        bind_dimension(link, dimension)
+    return dimension
 
 
 def take_tolerance(link: DocumentObject, dimension: DocumentObject | None) -> None:
@@ -40,6 +78,7 @@ def take_tolerance(link: DocumentObject, dimension: DocumentObject | None) -> No
         if dimension is None:
             drawings = Drawings(binding.documents_of(link.Document, [size]))
             showing = [d for d in drawings.dimensions if drawings.match(d, size) == SURE]
+            showing = [d for d in showing if not obstacle(d)]
             showing = binding.bound_dimensions(link) or showing
             if len({repr(read_tolerance(d, kind, size.nominal)) for d in showing}) != 1:
                 raise DimChainError(tr("No one dimension shows this size. Select the one to take."))

@@ -2,22 +2,23 @@
 
 from __future__ import annotations
 
-import contextlib
 import itertools
 import json
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import asdict, dataclass
 from typing import Any
 
 from DimChainWB.core import DimChainError, Link, fit_limits
+from DimChainWB.core.errors import about
 from DimChainWB.core.loop import COINCIDENT
 from DimChainWB.core.process import Cut, Hardening, Plan, Plating, Size
 from DimChainWB.core.process.plan import Step, finished_size
 from DimChainWB.document import DocumentObject
 from DimChainWB.document.chains.mapping import link_options
-from DimChainWB.document.drawings.dimensions import read_tolerance, shown_size
-from DimChainWB.document.drawings.matching import SURE, Drawings
+from DimChainWB.document.drawings.dimensions import shown_size, stated_tolerance
+from DimChainWB.document.drawings.matching import NO, SURE, UNSURE, Drawings
 from DimChainWB.document.measuring.freshness import pending_recompute
+from DimChainWB.document.measuring.sizes import ModelSize
 from DimChainWB.document.measuring.sources import (
     BETWEEN,
     DIAMETER,
@@ -29,15 +30,20 @@ from DimChainWB.groups import connected_groups
 from DimChainWB.i18n import tr
 
 _LAYERS = {"plating": Plating, "hardening": Hardening}  # as files name them
+_Ends = frozenset[str | None]  # the surfaces of a size
 
 
 @dataclass(frozen=True)
 class PlanReading:
-    """`origins` says, for each drawing size, where its tolerance came from."""
+    """`origins` says, for each drawing size, where its tolerance came from.
+
+    `cautions` name the dimensions whose tolerances may be meant for the part, but were not taken.
+    """
 
     plan: Plan
     part: PartSurfaces
     origins: list[str]
+    cautions: tuple[str, ...] = ()
 
 
 def stored(obj: DocumentObject, name: str) -> list[Any]:
@@ -70,13 +76,11 @@ def read(obj: DocumentObject) -> PlanReading:
     if problem := pending_recompute([part.axis.instance.source]):
         raise DimChainError(problem)
     surfaces = part.surfaces
-    drawing: dict[frozenset[str | None], tuple[Size, str]] = {}
-    for size, origin in [
-        *((s, tr("typed")) for s in typed),
-        *_fits(obj, part),
-        *_dimensions(obj, part),
-    ]:
+    drawing: dict[_Ends, tuple[Size, str]] = {}
+    for size, origin in [*((s, tr("typed")) for s in typed), *_fits(obj, part)]:
         drawing.setdefault(frozenset((size.first, size.second)), (size, origin))
+    drawn, cautions = _dimensions(obj, part, drawing.keys())
+    drawing |= drawn
 
     used |= names_in([size for size, _ in drawing.values()])
     used |= {s.cylinder for name, s in surfaces.items() if name in used and s.cylinder}
@@ -101,7 +105,7 @@ def read(obj: DocumentObject) -> PlanReading:
             sizes.append((Size(surface.name, surface.cylinder, *zone), obj.General))
     endings = obj.Endings[0] if len(obj.Endings) == 1 else obj.Endings
     plan = Plan(taking_part, [size for size, _ in sizes], blank, cuts, obj.Method, endings)
-    return PlanReading(plan, part, [origin for _, origin in sizes])
+    return PlanReading(plan, part, [origin for _, origin in sizes], cautions)
 
 
 def _fits(obj: DocumentObject, part: PartSurfaces) -> Iterator[tuple[Size, str]]:
@@ -117,28 +121,67 @@ def _fits(obj: DocumentObject, part: PartSurfaces) -> Iterator[tuple[Size, str]]
                 yield Size(names[0], None if size.is_round else names[1], *zone), link.Designation
 
 
-def _dimensions(obj: DocumentObject, part: PartSurfaces) -> Iterator[tuple[Size, str]]:
-    drawings, surfaces = (
-        Drawings([obj.Document, part.axis.instance.source.Document]),
-        part.surfaces.values(),
+def _dimensions(
+    obj: DocumentObject, part: PartSurfaces, settled: Collection[_Ends]
+) -> tuple[dict[_Ends, tuple[Size, str]], tuple[str, ...]]:
+    """The tolerances on drawings, and cautions. One that cannot be read is an error."""
+    found: dict[_Ends, tuple[Size, str]] = {}
+    doubts: list[tuple[_Ends, DocumentObject]] = []
+    for dimension, first, second, size, verdict in _matches(obj, part):
+        if (ends := frozenset((first, second))) in settled:
+            continue
+        if verdict != SURE:
+            doubts += [(ends, dimension)] * _may_be_toleranced(dimension, size)
+        elif (tolerance := stated_tolerance(dimension, size.kind, size.nominal)) is not None:
+            with about(tr("Drawing")):
+                drawn = Size(first, second, *Link(dimension.Label, size.nominal, **tolerance).zone)
+            other, label = found.setdefault(ends, (drawn, dimension.Label))
+            if other != drawn:
+                raise DimChainError(
+                    tr(
+                        "{one} and {other} give one size different tolerances. Correct one.",
+                        one=label,
+                        other=dimension.Label,
+                    )
+                )
+    taken = {label for _, label in found.values()}
+    labels = dict.fromkeys(d.Label for ends, d in doubts if ends not in found)
+    return found, tuple(
+        tr(
+            "The tolerance of {dimension} was not taken: it is not certain which size it shows. "
+            "Add it as a drawing size.",
+            dimension=label,
+        )
+        for label in labels
+        if label not in taken
     )
+
+
+def _may_be_toleranced(dimension: DocumentObject, size: ModelSize) -> bool:
+    try:
+        return stated_tolerance(dimension, size.kind, size.nominal) is not None
+    except DimChainError:
+        return True
+
+
+def _matches(
+    obj: DocumentObject, part: PartSurfaces
+) -> Iterator[tuple[DocumentObject, str, str | None, ModelSize, str]]:
+    """Each dimension with the surfaces of a size that it may show, the size, and how surely."""
+    drawings = Drawings([obj.Document, part.axis.instance.source.Document])
+    surfaces = part.surfaces.values()
     candidates = [([s.name], s.position) for s in surfaces if s.is_round]
     if drawings.dimensions:
         pairs = itertools.combinations((s for s in surfaces if s.is_face), 2)
         candidates += [([a.name, b.name], b.position - a.position) for a, b in pairs]
     for dimension in drawings.dimensions:
-        shown = shown_size(dimension)
-        for names, nominal in (c for c in candidates if abs(c[1] - shown) <= COINCIDENT):
+        shown = shown_size(dimension) * (2 if dimension.Type == "Radius" else 1)
+        # A view that has not been computed gives no value, and could show any size.
+        for names, _ in (c for c in candidates if not shown or abs(c[1] - shown) <= COINCIDENT):
             elements = tuple(part.elements[name] for name in names)
-            with contextlib.suppress(DimChainError):  # most dimensions show no tolerance
-                zone = Link(
-                    dimension.Label, nominal, **read_tolerance(dimension, nominal=nominal)
-                ).zone
-                if (
-                    drawings.match(
-                        dimension,
-                        size_of_elements(BETWEEN if names[1:] else DIAMETER, elements),
-                    )
-                    == SURE
-                ):
-                    yield Size(names[0], names[1] if names[1:] else None, *zone), dimension.Label
+            size = size_of_elements(BETWEEN if names[1:] else DIAMETER, elements)
+            if (verdict := drawings.match(dimension, size)) != NO:
+                verdict = UNSURE if dimension.Type == "Radius" else verdict
+                yield dimension, names[0], names[1] if names[1:] else None, size, verdict
+                if not shown:
+                    break

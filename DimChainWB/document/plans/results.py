@@ -41,7 +41,7 @@ def outcome(plan: DocumentObject) -> PlanOutcome:
             reading,
         )
     holds = tr("Holds: every drawing size is kept, and every cut has its stock.") * solved.ok
-    message = f"{holds}\n{solved.message}".strip()
+    message = "\n".join(filter(None, [holds, solved.message, *reading.cautions])).strip()
     return PlanOutcome(
         ChainStatus(plan.Designation, HOLDS if solved.ok else FAILS, message, None, plan),
         reading,

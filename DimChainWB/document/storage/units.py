@@ -1,8 +1,18 @@
-"""The length unit that the user works in."""
+"""The length unit that the user works in, and the one that a drawing is printed in."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 import FreeCAD
 
-from DimChainWB.document import DocumentObject
+from DimChainWB.document import Document, DocumentObject
+
+UNIT_PREFERENCES = "User parameter:BaseApp/Preferences/Units"
+# By schema number. TechDraw does not tell Python its unit, so these were read off its pages.
+_DRAWING_UNITS = {0: "mm", 2: "in", 3: "in", 4: "cm", 6: "mm", 8: "mm", 9: "m"}
+_MKS, _MKS_UNITS = 1, {"0.20": "m", "1.0": "mm"}
 
 
 def display_unit() -> str:
@@ -14,3 +24,40 @@ def display_unit() -> str:
 def unit_of(obj: DocumentObject) -> str:
     """The unit in which to show a link or a closing link; "" for a pure number."""
     return {"mm": display_unit(), "deg": "deg"}.get(getattr(obj, "Unit", "mm"), "")
+
+
+def schema_of(doc: Document) -> int:
+    """From FreeCAD 1.0 each document has its own unit schema, unless a preference overrides it."""
+    preferences = FreeCAD.ParamGet(UNIT_PREFERENCES)
+    if not hasattr(doc, "UnitSystem") or preferences.GetBool("IgnoreProjectSchema", False):
+        return int(FreeCAD.Units.getSchema())
+    return int(doc.getEnumerationsOfProperty("UnitSystem").index(doc.UnitSystem))
+
+
+def drawing_unit(doc: Document) -> str | None:
+    """The unit of the sizes on a document's pages; None for feet, fractions and the unknown."""
+    schema = schema_of(doc)
+    if schema == _MKS:
+        return _MKS_UNITS.get(".".join(FreeCAD.Version()[:2]))
+    return _DRAWING_UNITS.get(schema)
+
+
+def decimal_sign() -> str:
+    """That of FreeCAD's number format, which TechDraw prints sizes in."""
+    sample = FreeCAD.Units.Quantity(1.5, FreeCAD.Units.Length)
+    sample.Format = {"Precision": 1}
+    return "," if "," in FreeCAD.Units.schemaTranslate(sample, 0)[0] else "."
+
+
+@contextmanager
+def in_units_of(doc: Document) -> Iterator[None]:
+    """TechDraw redraws a changed dimension in the active document's units, not in its own."""
+    active, own = FreeCAD.Units.getSchema(), schema_of(doc)
+    if active == own or doc is FreeCAD.ActiveDocument:
+        yield
+        return
+    FreeCAD.Units.setSchema(own)
+    try:
+        yield
+    finally:
+        FreeCAD.Units.setSchema(active)

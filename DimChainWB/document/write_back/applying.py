@@ -21,8 +21,8 @@ from DimChainWB.document.chains.measured_chains import remember, save
 from DimChainWB.document.chains.rival_loops import bare_rival_links, verified
 from DimChainWB.document.chains.survey import survey
 from DimChainWB.document.drawings import binding
-from DimChainWB.document.drawings.dimensions import write_tolerance
-from DimChainWB.document.drawings.matching import Drawings
+from DimChainWB.document.drawings.account import LinkAccount, write_drawings
+from DimChainWB.document.drawings.matching import NO, Drawings
 from DimChainWB.document.storage.recomputing import recompute
 from DimChainWB.document.storage.registry import (
     CHAIN,
@@ -35,6 +35,7 @@ from DimChainWB.document.storage.registry import (
 )
 from DimChainWB.document.storage.sharing import linked_chains
 from DimChainWB.document.storage.transactions import transaction, write
+from DimChainWB.document.storage.units import in_units_of
 from DimChainWB.document.write_back import part_records
 from DimChainWB.document.write_back.annotations import annotate
 from DimChainWB.document.write_back.copied_parts import Originals, follow_copies
@@ -51,12 +52,14 @@ class Applied:
     unsure: (link, dimension) pairs that may belong together; `bind_dimension` confirms one.
     other_files: documents that hold parts or drawings but were left alone, for lack of leave.
     skipped: why the file of a copied part could not be written, one message for each.
+    account: for each link, the dimensions written, those left and why, or that it has none.
     """
 
     dimensions: tuple[DocumentObject, ...]
     unsure: tuple[tuple[DocumentObject, DocumentObject], ...]
     other_files: tuple[str, ...]
     skipped: tuple[str, ...] = ()
+    account: tuple[LinkAccount, ...] = ()
 
 
 def apply(doc: Document, what: Allocation | DocumentObject | None, *, other_files: bool) -> Applied:
@@ -100,10 +103,17 @@ def apply(doc: Document, what: Allocation | DocumentObject | None, *, other_file
 
 
 def other_files_concerned(chains: list[DocumentObject]) -> list[str]:
-    """The other documents that hold the chains' made parts."""
-    sizes = (row.size for chain in chains for row in survey(chain).counted if row.size)
-    parts = filter(None, map(part_records.owner_of, sizes))
-    linked = {part.Document.Label for part in parts if part.Document is not chains[0].Document}
+    """The other documents that hold the chains' made parts, or dimensions of them."""
+    doc = chains[0].Document
+    rows = [row for chain in chains for row in survey(chain).counted]
+    sizes = [row.size for row in rows if row.size]
+    drawings = Drawings(each for each in binding.documents_of(doc, sizes) if each is not doc)
+    concerned = [
+        *filter(None, map(part_records.owner_of, sizes)),
+        *(dimension for row in rows for dimension in binding.bound_dimensions(row.link)),
+        *(d for d in drawings.dimensions if any(drawings.match(d, s) != NO for s in sizes)),
+    ]
+    linked = {obj.Document.Label for obj in concerned if obj.Document is not doc}
     return sorted(linked | follow_copies(chains, open_files=False).left_alone)
 
 
@@ -125,20 +135,19 @@ def _write_to_parts_and_drawings(
     for link, size, _ in entries:
         if (part := part_records.owner_of(size)) is not None and may_change(part):
             part_records.record(part, link, size)
-    drawings = Drawings(binding.documents_of(doc, (size for _, size, _ in entries)))
-    certain, doubtful = binding.assign(drawings, [e for e in entries if not e[0].ShimSet])
-    written = [match for match in certain if may_change(match[0])]
-    for dimension, link, values in written:
-        write_tolerance(dimension, values)
-        binding.bind(link, dimension)
-    for other in {dimension.Document for dimension, _, _ in written} - {doc}:
-        recompute(other)
+    made = [entry for entry in entries if entry[1].source.is_dimension and not entry[0].ShimSet]
+    account = write_drawings(doc, made, may_change, originals.unsearched)
+    written = tuple(dict.fromkeys(dimension for each in account for dimension in each.written))
+    for other in {dimension.Document for dimension in written} - {doc}:
+        with in_units_of(other):
+            recompute(other)
     update_tables(doc)
     return Applied(
-        tuple(dict.fromkeys(dimension for dimension, _, _ in written)),
-        tuple({(d, link.Designation): (link, d) for d, link in doubtful}.values()),
+        written,
+        tuple((each.link, dimension) for each in account for dimension in each.unsure),
         tuple(sorted(untouched)),
         tuple(dict.fromkeys(originals.problems)),
+        account,
     )
 
 

@@ -13,6 +13,7 @@ from DimChainWB import api
 from DimChainWB.core import Allocation, DimChainError
 from DimChainWB.core.notation import format_size
 from DimChainWB.document import DocumentObject
+from DimChainWB.document.drawings.account import LinkAccount, confirmed
 from DimChainWB.document.drawings.dimensions import DIMENSION
 from DimChainWB.document.measuring.drivers import live_driver_of
 from DimChainWB.document.measuring.sources import (
@@ -24,6 +25,7 @@ from DimChainWB.document.storage.sharing import linked_chains
 from DimChainWB.document.storage.units import display_unit
 from DimChainWB.document.write_back.applying import other_files_concerned
 from DimChainWB.gui import current
+from DimChainWB.gui.dialogs.account_dialog import AccountDialog, summary
 from DimChainWB.gui.editor.host import Host
 from DimChainWB.gui.toolkit import recorder
 from DimChainWB.gui.toolkit.forms import Form
@@ -31,6 +33,8 @@ from DimChainWB.gui.toolkit.qt import Qt, QtWidgets
 from DimChainWB.gui.toolkit.widgets import GOOD, WARNING, Table, choice_box, text_label
 from DimChainWB.gui.view3d.camera import fit_closely
 from DimChainWB.i18n import tr
+
+_Pair = tuple[DocumentObject, DocumentObject]  # a link and a dimension
 
 
 def selected_dimension() -> DocumentObject | None:
@@ -54,23 +58,34 @@ class WriteBack:
             editor.discard()
             if len(objects_of(doc, LABEL)) > labels_before and not editor.inside.section.is_shown:
                 fit_closely(doc)
+            account = applied.account
             if applied.unsure:
-                _ask_about_dimensions(applied.unsure)
-            text = tr("Applied.")
-            if applied.dimensions:
-                text += " " + tr(
-                    "Dimensions updated on drawings: {count}.", count=len(applied.dimensions)
-                )
-            text = "\n".join([text, *applied.skipped])
-            offers = list(self.nominal_offers(all_links(doc)))[:1]
-            editor.message.say(
-                text,
-                WARNING if applied.skipped else GOOD,
-                [*offers, (tr("Close"), editor.message.clear)],
-            )
+                account = confirmed(account, _ask_about_dimensions(applied.unsure))
+            self._tell(account, applied.skipped)
 
         if leave is not None:
             editor.attempt(run)
+
+    def _tell(self, account: Sequence[LinkAccount], skipped: Sequence[str]) -> None:
+        message = self._editor.message
+        offers = list(self.nominal_offers(all_links(FreeCAD.ActiveDocument)))[:1]
+        text = tr("Applied.")
+        if any(each.is_part_drawn or not each.is_on_no_drawing for each in account):
+            text += " " + summary(account)
+            offers.append((tr("Drawings…"), partial(self._show_account, account, skipped)))
+        message.say(
+            "\n".join([text, *skipped]),
+            WARNING if skipped or any(each.left for each in account) else GOOD,
+            [*offers, (tr("Close"), message.clear)],
+        )
+
+    def _show_account(self, account: Sequence[LinkAccount], skipped: Sequence[str]) -> None:
+        def show() -> None:
+            dialog = AccountDialog(account)
+            dialog.run(lambda: None)
+            self._tell(dialog.account, skipped)
+
+        self._editor.attempt(show)
 
     def nominal_offers(
         self, links: Iterable[DocumentObject]
@@ -123,7 +138,9 @@ def _ask_for_other_files(names: Sequence[str]) -> dict[str, bool] | None:
     return answer if form.run(lambda: answer.update(other_files=allowed.isChecked())) else None
 
 
-def _ask_about_dimensions(pairs: Sequence[tuple[DocumentObject, DocumentObject]]) -> None:
+def _ask_about_dimensions(pairs: Sequence[_Pair]) -> list[_Pair]:
+    """Returns those that the user has bound."""
+    bound: list[_Pair] = []
     form = Form(tr("Do these dimensions show these links?"))
     form.add_wide(
         text_label(
@@ -146,6 +163,8 @@ def _ask_about_dimensions(pairs: Sequence[tuple[DocumentObject, DocumentObject]]
         for row, (link, dimension) in enumerate(pairs):
             if table.item(row, 0).checkState() == Qt.Checked:
                 recorder.call("bind_dimension", link, dimension)
+                bound.append((link, dimension))
 
     table.cellClicked.connect(show_on_page)
     form.run(bind_ticked)
+    return bound
