@@ -78,7 +78,7 @@ def test_the_exported_drawing_carries_the_deviations(doc, shaft, tmp_path, scale
     texts = " | ".join(printed(page, tmp_path))
     assert "20 js7 ± 0.0105" in texts
     assert "42 h8 | 0 | -0.039" in texts
-    assert "30 f7 | -0.02 | -0.041" in texts
+    assert "30 f7 | -0.020 | -0.041" in texts
 
     api.edit_link(api.links(api.chains(doc)["length"])["B"], upper=0.1085, lower=0.0965)
     assert api.overview(doc)[0].state == "stale"

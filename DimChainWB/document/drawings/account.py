@@ -25,7 +25,7 @@ class LinkAccount:
     left: (dimension, why) for those that show it, or may, but were not changed.
     unsure: those of `left` that `bind_dimension` would write.
     notes: why some drawings could not be looked at.
-    views: if it is on no drawing, those to which `add_dimension` can add it.
+    views: if no dimension is known to show it, those to which `add_dimension` can add it.
     is_part_drawn: whether any view shows its part.
     """
 
@@ -47,7 +47,8 @@ class _Outcome:
     name: str  # of the link
     dimension: DocumentObject
     why_left: str = ""
-    is_unsure: bool = False
+    is_certain: bool = True  # that the dimension shows the link
+    is_unsure: bool = False  # the user can settle it
 
 
 def write_drawings(
@@ -78,7 +79,7 @@ def write_drawings(
             tuple(dict.fromkeys(notes)),
             is_part_drawn=any(v.shows_part_of(s) for v in drawings.views.values() for s in sizes),
         )
-        if account.is_on_no_drawing:
+        if not any(outcome.is_certain for outcome in own):
             views = (place.view for size in sizes for place in adding.places_for(drawings, size))
             account = replace(account, views=tuple(dict.fromkeys(views)))
         accounts.append(account)
@@ -117,7 +118,7 @@ def _write(
     agreeing = [e for e in own if not shown or abs(shown - e[1].nominal) <= COINCIDENT]
     for link, _, _ in own if not agreeing else ():
         why = tr("It shows another size now. Update the drawing, or bind another dimension.")
-        yield _Outcome(link.Designation, dimension, why)
+        yield _Outcome(link.Designation, dimension, why, is_certain=False)
     verdicts = [(entry, drawings.match(dimension, entry[1])) for entry in entries]
     sure = [entry for entry, verdict in verdicts if verdict == SURE]
     chosen = agreeing or sure
@@ -125,7 +126,8 @@ def _write(
         for link, _, values in chosen or (entry for entry, verdict in verdicts if verdict != NO):
             refusal = refusal_to_write(dimension, values)
             why = refusal or _doubt(is_shared=bool(chosen), is_computed=bool(shown))
-            yield _Outcome(link.Designation, dimension, why, is_unsure=not refusal)
+            can_settle = not (refusal or _has_lost_its_edges(drawings, dimension))
+            yield _Outcome(link.Designation, dimension, why, bool(chosen), can_settle)
         return
     first, _, values = chosen[0]
     why = refusal_to_write(dimension, values)
@@ -141,6 +143,11 @@ def _write(
         if not why:
             binding.bind(link, dimension)
         yield _Outcome(link.Designation, dimension, why)
+
+
+def _has_lost_its_edges(drawings: Drawings, dimension: DocumentObject) -> bool:
+    views = (drawings.views.get(view) for view, _ in dimension.References2D)
+    return not shown_size(dimension) and any(view and view.edges for view in views)
 
 
 def _doubt(*, is_shared: bool, is_computed: bool) -> str:

@@ -92,6 +92,7 @@ def _on_length(view: View, size: ModelSize, elements: list[Element]) -> Iterator
 
 
 def _on_cylinder(view: View, size: ModelSize, elements: list[Element]) -> Iterator[Place]:
+    assert view.offset is not None
     geometry = elements[0].geometry
     centre, axis = view.flat(geometry.point), view.flat(geometry.direction)
     if abs(np.linalg.norm(axis) - 1) < 1e-6:
@@ -113,7 +114,7 @@ def _between(
     view: View, size: ModelSize, direction: Floats, ends: list[tuple[float, Element]]
 ) -> Iterator[Place]:
     """Between vertices: FreeCAD 1.0 takes minutes over two circles that are seen edge-on."""
-    if len(ends) != 2 or any(element.shape is None for _, element in ends):
+    if view.offset is None or len(ends) != 2 or any(element.shape is None for _, element in ends):
         return
     sideways, points = square_to(direction), _vertices(view)
     along, across = (points + view.offset) @ direction, (points + view.offset) @ sideways

@@ -135,9 +135,7 @@ def write_tolerance(dimension: DocumentObject, link: Link) -> None:
         }
     with in_units_of(dimension.Document):
         write(dimension, **properties)
-        records.keep(
-            dimension, records.Record(unit, texts, printed.size_decimals, fit, upper, lower)
-        )
+        records.keep(dimension, records.Record(unit, texts, fit, upper, lower))
 
 
 def shows(dimension: DocumentObject, link: Link) -> bool:

@@ -22,7 +22,6 @@ class Record:
 
     unit: str
     texts: list[str]
-    size_decimals: int
     fit: str
     upper: float
     lower: float

@@ -1,0 +1,86 @@
+import random
+
+import pytest
+
+from DimChainWB.core import fit_limits
+from DimChainWB.core.notation import scale_of
+from DimChainWB.document.drawings.callouts import parse_callout
+from DimChainWB.document.drawings.rounding import printed_zone
+
+
+@pytest.mark.parametrize(
+    ("text", "tolerance", "rewritten"),
+    [
+        ("⌀%.2f", "", "⌀%.2f g6"),
+        ("4x ⌀%.2fh9 THRU", "h9", "4x ⌀%.2f g6 THRU"),
+        ("⌀%.2f H7/h6", "H7/h6", "⌀%.2f H7/g6"),
+        ("⌀%.2f (H7 / h6)", "H7/h6", "⌀%.2f H7/g6"),
+        ("⌀%.2f H7h6", "H7/h6", "⌀%.2f H7/g6"),
+        ("⌀%.2f [h9] (2x)", "h9", "⌀%.2f g6 (2x)"),
+        ("%.2f ±0.1 2 PLACES", "±0.1", "%.2f g6 2 PLACES"),
+        ("%.2f +0.1 2x", "+0.1", "%.2f g6 2x"),
+        ("%.2f +/-0,1 after plating", "+/-0,1", "%.2f g6 after plating"),
+        ("%.2f +0.2 -0.1", "+0.2 -0.1", "%.2f g6"),
+        ("%.2f +0.2 0", "+0.2 0", "%.2f g6"),
+        ("%.2f h7 (0/−0.021) Ⓔ", "h7 0/−0.021", "%.2f g6 Ⓔ"),
+        ("%.2f THRU H8", "H8", "%.2f g6 THRU"),
+        ("%.2f (2x) ±.005", "±.005", "%.2f g6 (2x)"),
+        ("%.2f mm ±0.1 mm", "±0.1 mm", "%.2f mm g6"),
+        ("%.2f⁺⁰·¹ TYP", "⁺⁰·¹", "%.2f g6 TYP"),
+        ("%.2f ISO 2768-mK", "ISO 2768-mK", "%.2f g6"),
+        ("%.2f H7 deep 10±1", "H7", "%.2f g6 deep 10±1"),
+        ("%.2f x45°", "", "%.2f g6 x45°"),
+        ("%.2f x2", "", "%.2f g6 x2"),
+        ("%.2f for M6 screw", "", "%.2f g6 for M6 screw"),
+    ],
+)
+def test_the_tolerance_is_replaced_and_the_rest_is_kept(text, tolerance, rewritten):
+    callout = parse_callout(text)
+    assert (callout.tolerance, callout.has_stray_tolerance) == (tolerance, False)
+    assert callout.rewritten(2, "g6") == rewritten
+    assert parse_callout(rewritten).rewritten(2, "g6") == rewritten
+
+
+@pytest.mark.parametrize(
+    "text", ["H7 ⌀%.2f", "%.2f ground h6", "%.2f lapped ±0.01", "%.2f h7 ±1 ±2"]
+)
+def test_a_tolerance_in_an_odd_place_is_noticed(text):
+    assert parse_callout(text).has_stray_tolerance
+
+
+def test_a_thread_is_not_taken_for_a_class():
+    callout = parse_callout("⌀%.2f M6")
+    assert (callout.may_be_a_note(5), callout.may_be_a_note(30)) == (True, False)
+
+
+@pytest.mark.parametrize(
+    ("nominal", "zone", "unit", "expected"),
+    [
+        (30, (-0.02, -0.041), "mm", (0, "-0.020", "-0.041")),
+        (2, (0.00015, -0.00015), "mm", (0, "+0.00015", "-0.00015")),
+        (25.4, (0.254, -0.127), "in", (0, "+0.010", "-0.005")),
+        (25.4, (0, -0.033), "in", (0, "0", "-0.0012")),
+        (33.5, (0, -0.039), "in", (4, "-0.0001", "-0.0015")),
+        (42, (0, -0.039), "m", (3, "0", "-0.000039")),
+    ],
+)
+def test_digits(nominal, zone, unit, expected):
+    printed = printed_zone(nominal, zone, unit)
+    assert (printed.size_decimals, printed.upper, printed.lower) == expected
+
+
+@pytest.mark.parametrize("unit", ["mm", "cm", "m", "in"])
+def test_rounding_never_leaves_the_zone(unit):
+    rng = random.Random(unit)
+    for _ in range(2000):
+        nominal = round(rng.uniform(2, 500), rng.choice([0, 1, 2, 6]))
+        upper, lower = fit_limits(
+            nominal, rng.choice(["h", "H", "js", "f", "p"]) + str(rng.randint(3, 13))
+        )
+        printed = printed_zone(nominal, (upper, lower), unit, rng.randint(0, 5))
+        size = float(f"{nominal / scale_of(unit):.{printed.size_decimals}f}")
+        greatest, least = (
+            (size + float(t)) * scale_of(unit) for t in (printed.upper, printed.lower)
+        )
+        assert nominal + lower - 1e-8 <= least < greatest <= nominal + upper + 1e-8
+        assert greatest - least >= 0.79 * (upper - lower)

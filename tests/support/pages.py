@@ -1,0 +1,58 @@
+"""Drawing pages as they are printed, and the units that they are printed in."""
+
+import re
+from contextlib import contextmanager
+
+import FreeCAD
+import FreeCADGui
+from driver import settle
+
+from DimChainWB.gui.toolkit.qt import QtWidgets
+
+_KEPT = []  # or PySide2 drops the wrappers of what FreeCAD still uses
+
+
+def set_units(schema, *docs):
+    """As the unit chooser does."""
+    FreeCAD.ParamGet("User parameter:BaseApp/Preferences/Units").SetInt("UserSchema", schema)
+    for doc in docs:
+        if hasattr(doc, "UnitSystem"):
+            doc.UnitSystem = schema
+    FreeCAD.Units.setSchema(schema)
+    settle()
+
+
+@contextmanager
+def preference(group, name):
+    parameters = FreeCAD.ParamGet(f"User parameter:BaseApp/Preferences/{group}")
+    parameters.SetBool(name, True)
+    try:
+        yield
+    finally:
+        parameters.RemBool(name)
+
+
+def texts_on(page):
+    """As they stand: looking must not redraw what the product left out of date."""
+    page.ViewObject.doubleClicked()
+    settle(0.2)
+    main = FreeCADGui.getMainWindow()
+    area = main.findChild(QtWidgets.QMdiArea)
+    window = area.activeSubWindow()
+    canvas = window.findChild(QtWidgets.QGraphicsView)
+    items = canvas.items()
+    _KEPT.append((main, area, window, canvas, items))
+    texts = (i.toPlainText().strip() for i in items if hasattr(i, "toPlainText") and i.isVisible())
+    return [text for text in texts if text and text != "View"]
+
+
+def limits_read_from(texts):
+    """The least and greatest size in mm of a page's one dimension, which names its unit."""
+    (main,) = (text for text in texts if re.search("[a-z]", text))
+    size, unit = re.match(r"([\d.]+) (mm|cm|m|in)\b", main).groups()
+    deviations = [float(text) for text in texts if text != main]
+    if both := re.search(r"± ?([\d.]+)", main):
+        deviations = [float(both[1]), -float(both[1])]
+    assert len(deviations) == 2, texts
+    scale = {"mm": 1, "cm": 10, "m": 1000, "in": 25.4}[unit]
+    return sorted((float(size) + deviation) * scale for deviation in deviations)
