@@ -64,6 +64,7 @@ def add(drawings: Drawings, places: Sequence[Place]) -> DocumentObject:
         dimension.recompute()
         is_true = abs(shown_size(dimension) - place.size.nominal) < SAME_SIZE
         if is_true and drawings.match(dimension, place.size) == SURE:
+            place.view.X = place.view.X  # only then does the tree put it under its view
             return dimension
         page.removeView(dimension)
         doc.removeObject(dimension.Name)

@@ -16,27 +16,30 @@ _CLASS = rf"{_GRADED}(?![\w°×]|[.,]\d)"
 _JOINT = r"(?:\s*/\s*|\s*-?\s*(?=[a-wyz]))"
 _PAIR = rf"(?P<first>{_GRADED})(?:{_JOINT}(?P<second>{_CLASS})|(?![\w°×]|[.,]\d))"
 _SIGN = r"(?:\+\s*/?\s*[-−]|[-+−–±])"
-_UNIT = r"(?:\s*(?:mm|cm|µm|μm|um|inch|in|мм|мкм|m)\b|\s*[\"″])"
-_NUMBER = rf"(?:\d+(?:[.,]\d+)?|[.,]\d+)(?![.,]?\d|\s*[°×]|[xX]\b){_UNIT}?"
+_UNIT = r"(?:\s*(?:mm|cm|µm|μm|um|inch|in(?! [a-z]{3})|мм|мкм|m)\b|\s*[\"″])"
+_COUNTED = r"(?i:places|plcs?|pl|holes|отв)\b"
+_NUMBER = rf"(?:\d+(?:[.,]\d+)?|[.,]\d+)(?![.,]?\d|\s*[°×]|[xX]\b|\s*{_COUNTED}){_UNIT}?"
 _SIGNED, _NIL = rf"{_SIGN}\s*{_NUMBER}", r"0(?:[.,]0+)?(?![.,]?\d)"
 _DEVIATIONS = (
     rf"±\s*{_NUMBER}|"
     rf"{_SIGNED}(?:\s*[/;]?\s*{_SIGNED}|\s*/\s*{_NUMBER}|\s+{_NIL})?|{_NIL}\s*/?\s*{_SIGNED}"
     rf"|{_NUMBER}\s*/\s*{_SIGN}?{_NUMBER}|/\s*{_NUMBER}|[⁺⁻₊₋⁰₀][⁺⁻₊₋⁰¹²³⁴-⁹₀-₉.,·˙ /]*(?<! )"
-    r"|(?i:max|min)\b\.?|(?:(?:DIN )?ISO ?)?2768(?:-1)? ?-? ?[fmcv][HKL]?\b"
+    r"|(?i:max|min)\b(?!\.?\s*\w)\.?|(?:(?:DIN )?ISO ?)?2768(?:-1)? ?-? ?[fmcv][HKL]?\b"
 )
 
 _VALUE = re.compile(r"%(?P<flags>[-+ ]?\d*)(?:\.(?P<decimals>\d*))?(?P<form>[aefgrwAEFGRW])")
 _OWN_UNIT = re.compile(_UNIT)
 _CLASSES = re.compile(rf"\s*(?P<open>[(\[]\s*)?{_PAIR}(?(open)\s*[)\]])")
 _ZONE = re.compile(rf"\s*(?P<open>[(\[]\s*)?(?P<zone>{_DEVIATIONS})(?(open)\s*[)\]])")
-_COUNT = r"\d+\s*(?:[xX×хХ]|(?i:places|plcs?|pl|holes|отв)\b\.?)(?!\s*\d)|[xX×]\s*[2-4]\b"
+_DASHED_NOTE = re.compile(r"\s+[-–]\s+[1-9]")  # "- 10 deep" is no deviation
+_COUNT = rf"\d+\s*(?:[xX×хХ]|{_COUNTED}\.?)(?!\s*\d)|[xX×]\s*[2-4]\b"
 # Remarks that bring no size of their own, so a tolerance after them is still the value's.
 _REMARK = re.compile(
     rf"\s*(?:\((?:{_COUNT})\)|{_COUNT}|(?i:thru all|thru|through|typ|ream)\b\.?|Ⓔ|\(E\))"
 )
 _LOOKS_TOLERANCED = re.compile(
-    rf"(?:±|\+/?-|[+−]|(?<![^\s(/])-)\s*[.,]?\d|(?<![^\W\d])(?![MRCxX]\d){_CLASS}|2768|[⁺⁻₊₋]"
+    rf"(?:±|\+/?-|[+−]|(?<![^\s(/])-(?!\s+\d+\s*[^\W\d]))\s*[.,]?\d"
+    rf"|(?<![^\W\d])(?![MRCxX]\d){_CLASS}|2768|[⁺⁻₊₋]"
 )
 _ANOTHER_SIZE = re.compile(rf"(?<![\w.,+±−-])[xX]?{_NUMBER}|\d°")
 _ENDS_IN_A_SIZE = re.compile(rf"\d(?:{_UNIT}|°)?\s*(?i:deep|dp|lg|long)?\.?\s*$")
@@ -125,6 +128,8 @@ def parse_callout(text: str) -> Callout:
             notes += found[0]
         elif not classes and (found := _CLASSES.match(text, position)):
             classes = tuple(filter(None, found.group("first", "second")))
+        elif _DASHED_NOTE.match(text, position):
+            break
         elif not zone and (found := _ZONE.match(text, position)):
             zone = found["zone"].strip()
         else:

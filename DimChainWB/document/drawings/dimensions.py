@@ -74,7 +74,8 @@ def stated_tolerance(
     with about(dimension.Label):
         _require_unchanged_unit(dimension)
         if record := _intact_record(dimension):
-            typed = _typed(dimension, "/".join(callout.classes), size, kind)
+            classes = record.fit if record.fit in callout.classes else "/".join(callout.classes)
+            typed = _typed(dimension, classes, size, kind)
             return {"fit": typed.get("fit"), "upper": record.upper, "lower": record.lower}
         if callout.form:
             _require_clear(dimension, callout, size)
@@ -167,6 +168,8 @@ def _writable(dimension: DocumentObject, link: Link) -> tuple[Callout, str]:
         raise DimChainError(reason)
     callout, unit = callout_of(dimension), _unit(dimension)
     _require_clear(dimension, callout, link.nominal, link.fit)
+    if callout.zone[:1].isdigit():  # such as 1/4, which must not be lost if it is a note
+        _typed(dimension, callout.zone, link.nominal, link.kind)
     return callout, unit
 
 

@@ -67,8 +67,8 @@ class AccountDialog(Form):
             for place, view in enumerate(each.views):
                 if _exists(view):
                     self.views.addItem(_name(view, each.link), place)
+            FreeCADGui.Selection.clearSelection()
             if dimension is not None and _exists(dimension):
-                FreeCADGui.Selection.clearSelection()
                 FreeCADGui.Selection.addSelection(dimension)
         for widget in (self.views, self.add_button):
             widget.setEnabled(self.views.count() > 0)

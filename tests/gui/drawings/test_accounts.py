@@ -74,7 +74,12 @@ def test_a_groove_is_told_from_a_tongue_and_from_its_twin(doc):
 
 @pytest.mark.parametrize(
     ("text", "why"),
-    [("(%.2f)", "reference"), ("M%.0f", "thread"), ("%.2f h9 ±0.1 ±0.2", "not clear")],
+    [
+        ("(%.2f)", "reference"),
+        ("M%.0f", "thread"),
+        ("%.2f h9 ±0.1 ±0.2", "not clear"),
+        ("%.2f 1/4 NPT", "1/4"),
+    ],
 )
 def test_what_cannot_take_a_tolerance_is_left_with_the_reason(doc, shaft, text, why):
     page, view = page_with_view(doc, [shaft])
@@ -93,6 +98,14 @@ def test_deviations_do_not_stand_after_another_size(doc, shaft):
         api.apply(doc)
     assert texts_on(page) == ["42 h8 (0/-0.039) deep 10"]
     assert api.chains(doc)["length"].Status == "holds"
+
+
+def test_a_pair_of_classes_does_not_leave_a_step_stale(doc, shaft):
+    page, view = page_with_view(doc, [shaft])
+    step = along(page, view, 0, 20)
+    step.FormatSpec = "%.2f H7/g6"
+    api.apply(doc)
+    assert (step.FormatSpec, api.chains(doc)["length"].Status) == ("%.2f H7/h8", "holds")
 
 
 def test_the_editor_accounts_for_each_link_and_adds_what_is_missing(doc, shaft):

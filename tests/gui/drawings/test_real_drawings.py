@@ -85,7 +85,31 @@ def faces_shown(dimension):
         ]
         for end in ends
     ]
-    return list(itertools.product(*under))
+    centres = {
+        pick: frame @ face.Surface.Center
+        for pick, face in faces.items()
+        if face.Surface.TypeId == "Part::GeomCylinder"
+        and np.linalg.norm(frame @ face.Surface.Axis) < 1e-6
+    }
+    for picks, end in zip(under, ends, strict=True):
+        picks += [pick for pick, centre in centres.items() if np.linalg.norm(centre - end) < NEAR]
+    return [
+        (one, other)
+        for one, other in itertools.product(*under)
+        if not (one in centres and other in centres)
+        or abs(np.linalg.norm(centres[one] - centres[other]) - value) < 1e-4
+    ]
+
+
+def all_are_reported(doc, dimensions):
+    (part,) = instances_in(dimensions[0].References2D[0][0])
+    kinds = [face.Surface.TypeId for face in part.shape().Faces]
+    pick = part.root, f"{part.path}Face{kinds.index('Part::GeomCylinder') + 1}"
+    api.add_link(api.make_chain(doc, "Seat"), "D", diameter=pick, fit="h9", ratio=1)
+    before = [printed(d) for d in dimensions]
+    (account,) = api.apply(doc).account
+    assert dict(account.left).keys() == set(dimensions)
+    assert [printed(d) for d in dimensions] == before
 
 
 @pytest.mark.parametrize("name", FILES)
@@ -97,6 +121,9 @@ def test_every_dimension_of_a_link_is_written_or_reported_and_no_other_changes(n
     doc = FreeCAD.openDocument(str(shared_copy(f"real/{folder}", tmp_path) / f"{file}.FCStd"))
     await_views([doc])
     dimensions = [d for d in doc.findObjects("TechDraw::DrawViewDimension") if d.References2D]
+    if not any(d.getRawValue() for d in dimensions):  # 0.20 cannot project one of these files
+        all_are_reported(doc, dimensions)
+        return
     shown = {d: faces_shown(d) for d in dimensions}
     sizes = {frozenset(each[0]): each[0] for each in shown.values() if each}
     counts = Counter(dimensions=len(dimensions), links=len(sizes))
@@ -112,21 +139,12 @@ def test_every_dimension_of_a_link_is_written_or_reported_and_no_other_changes(n
         assert showing <= {*account.written, *dict(account.left)}, (picks, link.Nominal)
         changed = {d for d in dimensions if printed(d) != before[d]}
         assert changed == set(account.written)
-        for other in changed - showing:  # it ends elsewhere in the same planes
-            assert not shown[other] or _level(picks) in map(_level, shown[other]), other.Label
-            assert abs(other.getRawValue()) == pytest.approx(link.Nominal.Value, abs=1e-3)
+        assert changed <= showing
         counts.update(
             showing=len(showing),
             written=len(changed & showing),
             reported=len(showing - changed),
-            written_beyond=len(changed - showing),
             reported_beyond=len(dict(account.left).keys() - showing),
         )
         api.remove(chain)
     print(f"\n{name}: {dict(counts)}")
-
-
-def _level(picks):
-    faces = [root.getSubObject(path) for root, path in picks]
-    normal = faces[0].normalAt(0, 0)
-    return sorted(round(abs(face.CenterOfMass.dot(normal)), 3) for face in faces)
