@@ -10,7 +10,7 @@ from DimChainWB.core import DimChainError, Link
 from DimChainWB.core.notation import format_deviations, format_length
 from DimChainWB.document import Document, DocumentObject
 from DimChainWB.document.chains.mapping import link_options
-from DimChainWB.document.drawings.matching import instances_in
+from DimChainWB.document.drawings.views import instances_in
 from DimChainWB.document.measuring.sizes import ModelSize
 from DimChainWB.document.measuring.sources import measure
 from DimChainWB.document.storage.registry import FITS_TABLE, TYPE_IDS, all_links, type_of
