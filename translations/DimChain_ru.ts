@@ -1387,6 +1387,34 @@
       <translation>Размер {dimension} больше не соответствует звену {name}. Примените допуски заново.</translation>
     </message>
     <message>
+      <source>It shows another size now. Update the drawing, or bind another dimension.</source>
+      <translation>Теперь он показывает другой размер. Обновите чертёж или привяжите другой размер.</translation>
+    </message>
+    <message>
+      <source>It is in {file}. Allow changes to other files.</source>
+      <translation>Он находится в {file}. Разрешите изменять другие файлы.</translation>
+    </message>
+    <message>
+      <source>It is bound to {name}, whose tolerance differs.</source>
+      <translation>Он привязан к {name}, у которого другой допуск.</translation>
+    </message>
+    <message>
+      <source>It also shows a link with another tolerance. Bind it to one of them.</source>
+      <translation>Он показывает и звено с другим допуском. Привяжите его к одному из них.</translation>
+    </message>
+    <message>
+      <source>It has no value: its view is not computed, or its edges are lost.</source>
+      <translation>У него нет значения: вид не вычислен или его рёбра потеряны.</translation>
+    </message>
+    <message>
+      <source>Its value agrees, but it may show another size. Bind it if it shows this one.</source>
+      <translation>Значение совпадает, но он может показывать другой размер. Привяжите его, если он показывает этот.</translation>
+    </message>
+    <message>
+      <source>No view shows both of its ends for certain. Add a view or a section that does.</source>
+      <translation>Ни один вид наверняка не показывает оба его конца. Добавьте такой вид или разрез.</translation>
+    </message>
+    <message>
       <source>This needs a dimension of a TechDraw page.</source>
       <translation>Нужен размер с листа TechDraw.</translation>
     </message>
@@ -1399,12 +1427,68 @@
       <translation>{dimension} показывает {shown:g}, а не {nominal:g}. Выберите другой размер.</translation>
     </message>
     <message>
-      <source>It shows two different tolerances. Remove one.</source>
-      <translation>На нём два разных допуска. Уберите один.</translation>
+      <source>It shows no length or diameter. Dimension the diameter instead.</source>
+      <translation>Он не показывает ни длину, ни диаметр. Проставьте диаметр.</translation>
+    </message>
+    <message>
+      <source>It is theoretically exact, and so takes no tolerance.</source>
+      <translation>Он теоретически точный и потому не имеет допуска.</translation>
+    </message>
+    <message>
+      <source>Its text, {text}, was typed in place of its value. Correct it by hand.</source>
+      <translation>Его текст, {text}, введён вместо значения. Исправьте его вручную.</translation>
+    </message>
+    <message>
+      <source>It is for reference, and so takes no tolerance.</source>
+      <translation>Он справочный и потому не имеет допуска.</translation>
+    </message>
+    <message>
+      <source>It names a thread.</source>
+      <translation>Он обозначает резьбу.</translation>
     </message>
     <message>
       <source>{dimension} shows no tolerance. Give it one first.</source>
       <translation>У размера {dimension} нет допуска. Сначала укажите его.</translation>
+    </message>
+    <message>
+      <source>It shows two different tolerances. Remove one.</source>
+      <translation>На нём два разных допуска. Уберите один.</translation>
+    </message>
+    <message>
+      <source>The unit system of {file} is not one that tolerances can be printed in. Choose millimetres or decimal inches.</source>
+      <translation>В системе единиц файла {file} нельзя напечатать допуски. Выберите миллиметры или десятичные дюймы.</translation>
+    </message>
+    <message>
+      <source>Its text says {typed}, but its value is in {unit}. Correct the text.</source>
+      <translation>В его тексте стоит {typed}, а значение дано в {unit}. Исправьте текст.</translation>
+    </message>
+    <message>
+      <source>It is not clear what in its text, {text}, is the tolerance. Put that right after the value, or remove it.</source>
+      <translation>Неясно, что в его тексте, {text}, является допуском. Поставьте допуск сразу после значения или уберите его.</translation>
+    </message>
+    <message>
+      <source>Its deviations were written in {unit}, but the drawing's units have changed. Apply again, or change the units back.</source>
+      <translation>Его отклонения записаны в {unit}, но единицы чертежа изменились. Примените снова или верните единицы.</translation>
+    </message>
+    <message>
+      <source>It was bound to {dimension} in a file that cannot be told for certain. Open that drawing and bind it again.</source>
+      <translation>Оно было привязано к {dimension} в файле, который нельзя определить наверняка. Откройте тот чертёж и привяжите снова.</translation>
+    </message>
+    <message>
+      <source>It is bound to {dimension} in {file}, which is not open. Open it and apply again.</source>
+      <translation>Оно привязано к {dimension} в файле {file}, который не открыт. Откройте его и примените снова.</translation>
+    </message>
+    <message>
+      <source>an unsaved file</source>
+      <translation>несохранённый файл</translation>
+    </message>
+    <message>
+      <source>The tolerance that DimChain last wrote here, and its unit</source>
+      <translation>Допуск, который DimChain записал сюда последним, и его единица</translation>
+    </message>
+    <message>
+      <source>{file}: the units have changed, so the deviations of {dimensions} are wrong. Apply again, or change the units back.</source>
+      <translation>{file}: единицы изменились, поэтому отклонения у {dimensions} неверны. Примените снова или верните единицы.</translation>
     </message>
     <message>
       <source>New chain</source>
@@ -1441,6 +1525,18 @@
     <message>
       <source>Bind dimension</source>
       <translation>Привязать размер</translation>
+    </message>
+    <message>
+      <source>This needs a TechDraw view that shows its part.</source>
+      <translation>Нужен вид TechDraw, на котором показана его деталь.</translation>
+    </message>
+    <message>
+      <source>Its drawing is in {file}. Allow changes to other files.</source>
+      <translation>Его чертёж находится в {file}. Разрешите изменять другие файлы.</translation>
+    </message>
+    <message>
+      <source>Add dimension</source>
+      <translation>Добавить размер</translation>
     </message>
     <message>
       <source>No one dimension shows this size. Select the one to take.</source>
@@ -1873,6 +1969,18 @@
     <message>
       <source>typed</source>
       <translation>вручную</translation>
+    </message>
+    <message>
+      <source>Drawing</source>
+      <translation>Чертёж</translation>
+    </message>
+    <message>
+      <source>{one} and {other} give one size different tolerances. Correct one.</source>
+      <translation>{one} и {other} задают одному размеру разные допуски. Исправьте один.</translation>
+    </message>
+    <message>
+      <source>The tolerance of {dimension} was not taken: it is not certain which size it shows. Add it as a drawing size.</source>
+      <translation>Допуск {dimension} не взят: неизвестно наверняка, какой размер он показывает. Добавьте его как размер чертежа.</translation>
     </message>
     <message>
       <source>It has no cuts yet.</source>
@@ -2431,6 +2539,10 @@
       <translation>{name}: после получения этого результата были изменения. Назначьте допуски заново.</translation>
     </message>
     <message>
+      <source>{file} was not searched. Allow changes to other files.</source>
+      <translation>В {file} поиск не выполнялся. Разрешите изменять другие файлы.</translation>
+    </message>
+    <message>
       <source>This needs a TechDraw page.</source>
       <translation>Нужен лист TechDraw.</translation>
     </message>
@@ -2585,10 +2697,6 @@
     <message>
       <source>{size}, depth</source>
       <translation>{size}, глубина</translation>
-    </message>
-    <message>
-      <source>Drawing</source>
-      <translation>Чертёж</translation>
     </message>
     <message>
       <source>Finished part</source>
@@ -3463,6 +3571,62 @@
       <translation>Открыть обгонную муфту, угол контакта которой измеряется на эскизе</translation>
     </message>
     <message>
+      <source>Dimensions updated on drawings: {count}.</source>
+      <translation>Обновлено размеров на чертежах: {count}.</translation>
+    </message>
+    <message>
+      <source>Left as they were: {count}.</source>
+      <translation>Оставлено без изменений: {count}.</translation>
+    </message>
+    <message>
+      <source>Sizes on no drawing: {count}.</source>
+      <translation>Размеров, которых нет на чертежах: {count}.</translation>
+    </message>
+    <message>
+      <source>Sizes with drawings out of reach: {count}.</source>
+      <translation>Размеров с недоступными чертежами: {count}.</translation>
+    </message>
+    <message>
+      <source>Links on the drawings</source>
+      <translation>Звенья на чертежах</translation>
+    </message>
+    <message>
+      <source>Link</source>
+      <translation>Звено</translation>
+    </message>
+    <message>
+      <source>Dimension</source>
+      <translation>Размер</translation>
+    </message>
+    <message>
+      <source>Outcome</source>
+      <translation>Итог</translation>
+    </message>
+    <message>
+      <source>Add the dimension</source>
+      <translation>Проставить размер</translation>
+    </message>
+    <message>
+      <source>View</source>
+      <translation>Вид</translation>
+    </message>
+    <message>
+      <source>Written.</source>
+      <translation>Записан.</translation>
+    </message>
+    <message>
+      <source>Left. {reason}</source>
+      <translation>Оставлен. {reason}</translation>
+    </message>
+    <message>
+      <source>On no drawing. It can be added.</source>
+      <translation>Нет на чертежах. Его можно проставить.</translation>
+    </message>
+    <message>
+      <source>On no drawing.</source>
+      <translation>Нет на чертежах.</translation>
+    </message>
+    <message>
       <source>Settings of {name}</source>
       <translation>Настройки: {name}</translation>
     </message>
@@ -3737,10 +3901,6 @@
     <message>
       <source>Add a link of another chain</source>
       <translation>Добавить звено другой цепи</translation>
-    </message>
-    <message>
-      <source>Link</source>
-      <translation>Звено</translation>
     </message>
     <message>
       <source>No other chain has a link that this one lacks.</source>
@@ -4627,8 +4787,8 @@
       <translation>Применено.</translation>
     </message>
     <message>
-      <source>Dimensions updated on drawings: {count}.</source>
-      <translation>Обновлено размеров на чертежах: {count}.</translation>
+      <source>Drawings…</source>
+      <translation>Чертежи…</translation>
     </message>
     <message>
       <source>Change {name} to {size} in the model</source>
@@ -4657,10 +4817,6 @@
     <message>
       <source>Their values agree, but the drawing does not show for certain that they are the same size. Tick those that are.</source>
       <translation>Значения совпадают, но по чертежу нельзя точно установить, что это один и тот же размер. Отметьте те, что соответствуют.</translation>
-    </message>
-    <message>
-      <source>Dimension</source>
-      <translation>Размер</translation>
     </message>
     <message>
       <source>General</source>
