@@ -30,6 +30,7 @@ from DimChainWB.api.link import (
     suggested_nominal,
 )
 from DimChainWB.api.loop import find_gaps, find_links, find_loops, hold, holds, mark_bought, rivals
+from DimChainWB.api.marks import arrange_fits, move_fit, show_fits
 from DimChainWB.api.plan import (
     add_cut,
     add_hardening,
@@ -66,6 +67,7 @@ __all__ = [
     "allocate",
     "alternatives",
     "apply",
+    "arrange_fits",
     "bind_dimension",
     "chains",
     "choose_grades",
@@ -85,6 +87,7 @@ __all__ = [
     "make_plan",
     "mark_bought",
     "move_cut",
+    "move_fit",
     "overview",
     "paste_links",
     "plan_spreadsheet",
@@ -93,6 +96,7 @@ __all__ = [
     "read_plan",
     "remove",
     "rivals",
+    "show_fits",
     "simulate",
     "solve_plan",
     "status",

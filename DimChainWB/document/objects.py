@@ -90,8 +90,9 @@ class LinkProxy(Proxy):
 
     def update(self, obj: DocumentObject) -> None:
         from DimChainWB.document.chains.updates import update_link
+        from DimChainWB.document.marks.dimensions import redraw
 
-        update_link(obj)
+        redraw(obj, update_link(obj))
 
     def edited(self, obj: DocumentObject, name: str) -> None:
         if name == "Ratio":

@@ -11,13 +11,24 @@ import FreeCAD
 from DimChainWB.document import Document, DocumentObject
 from DimChainWB.document.storage import history, recomputing
 from DimChainWB.document.storage.registry import (
+    DIMENSION,
+    LABEL,
     PROXIED,
+    dimensions_of,
     just_measured,
     objects_of,
+    owner_of_mark,
     pasted,
     to_recompute,
     type_of,
 )
+
+# What a link draws its dimension from. It cannot depend on these, for their objects depend on it.
+_DRAWN_FROM = {
+    "TextPosition": LABEL,
+    **dict.fromkeys(("Along", "Normal", "TextHeight"), DIMENSION),
+    **dict.fromkeys(("TextColor", "BackgroundColor"), DIMENSION),
+}
 
 
 class _Observer:
@@ -31,9 +42,17 @@ class _Observer:
     def slotRecomputedDocument(self, doc: Document) -> None:
         just_measured.clear()
 
+    def slotChangedObject(self, obj: DocumentObject, name: str) -> None:
+        if name not in _DRAWN_FROM or type_of(obj) != _DRAWN_FROM[name]:
+            return
+        if not (obj.Document.Transacting or obj.Document.Restoring):
+            link = owner_of_mark(obj)
+            if link is not None and dimensions_of(link):
+                link.touch()
+
     def slotDeletedObject(self, obj: DocumentObject) -> None:
         by_user = not (obj.Document.Transacting or obj.Document.Restoring)
-        if type_of(obj) in PROXIED and by_user:
+        if type_of(obj) in (*PROXIED, DIMENSION) and by_user:
             from DimChainWB.document.editing.removal import release
 
             release(obj)

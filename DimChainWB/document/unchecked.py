@@ -6,7 +6,15 @@ import FreeCAD
 
 from DimChainWB import requirements
 from DimChainWB.document import DocumentObject
-from DimChainWB.document.storage.registry import HOLD, LINK, PLAN, labels_of, to_recompute, type_of
+from DimChainWB.document.storage.registry import (
+    EMPTY_FIGURE,
+    HOLD,
+    LINK,
+    PLAN,
+    labels_of,
+    to_recompute,
+    type_of,
+)
 from DimChainWB.document.storage.transactions import write
 from DimChainWB.i18n import tr
 
@@ -47,5 +55,7 @@ def mark(obj: DocumentObject) -> None:
     if type_of(obj) == HOLD:
         return
     write(obj, Caption=[tr("{name}: not checked", name=obj.Designation)])
+    if hasattr(obj, "Figure"):
+        write(obj, Figure=EMPTY_FIGURE)
     if type_of(obj) != LINK:
         write(obj, Status="stale", Verdict=problem(), Margin=0, ClosingMinimum=0, ClosingMaximum=0)

@@ -32,6 +32,9 @@ class PreferencesPage:
         self.finest.valueChanged.connect(self.coarsest.setMinimum)
         self.letters = {"external": _letters(_SHAFTS), "internal": _letters(_SHAFTS.upper())}
         self.text, self.background = _ColourButton(), _ColourButton()
+        self.follows_theme = QtWidgets.QCheckBox()
+        for colour in (self.text, self.background):
+            self.follows_theme.toggled.connect(colour.setDisabled)
         self.noise = {name: _noise_spin() for name in preferences.USUAL_NOISE}
         fields = QtWidgets.QFormLayout(self.form)
         for label, widget in (
@@ -43,6 +46,7 @@ class PreferencesPage:
             (tr("Faces touch within"), self.noise["touching"]),
             (tr("Faces are parallel within"), self.noise["parallel"]),
             (tr("Font size of new labels"), self.font_size),
+            (tr("Their colours suit the theme"), self.follows_theme),
             (tr("Colour of their text"), self.text),
             (tr("Colour of their background"), self.background),
         ):
@@ -60,6 +64,7 @@ class PreferencesPage:
         self.font_size.setValue(round(look.font_size))
         self.text.show_colour(QtGui.QColor.fromRgbF(*look.text))
         self.background.show_colour(QtGui.QColor.fromRgbF(*look.background))
+        self.follows_theme.setChecked(look.follows_theme)
 
     def saveSettings(self) -> None:
         saved = FreeCAD.ParamGet(preferences.PATH)
@@ -73,6 +78,7 @@ class PreferencesPage:
         saved.SetInt("LabelFontSize", self.font_size.value())
         saved.SetUnsigned("LabelTextColour", self.text.rgba)
         saved.SetUnsigned("LabelBackgroundColour", self.background.rgba)
+        saved.SetBool("LabelsFollowTheme", self.follows_theme.isChecked())
 
 
 class _ColourButton(QtWidgets.QPushButton):

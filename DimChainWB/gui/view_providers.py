@@ -10,6 +10,7 @@ from DimChainWB.document import DocumentObject, unchecked
 from DimChainWB.document.storage.registry import HOLD, LINK, PLAN, type_of
 from DimChainWB.gui import commands, icon_path
 from DimChainWB.gui.toolkit.qt import QtCore
+from DimChainWB.gui.view3d import dragging
 
 _SAVED_WITHOUT_GUI = 1  # what FreeCAD leaves in Proxy
 
@@ -58,6 +59,8 @@ class ViewProvider:
 
 def attach(obj: DocumentObject) -> None:
     """Give an object its view provider, unless the file brought one."""
+    if FreeCAD.GuiUp:
+        dragging.install()
     if obj.Document.Restoring:  # the file's view data is read after its objects
         doc_name, name = obj.Document.Name, obj.Name
         QtCore.QTimer.singleShot(0, lambda: _attach_restored(doc_name, name))

@@ -5,7 +5,7 @@ import shutil
 import pytest
 from oracle import DATA
 
-LATER_TYPES = {"format-1": ["Hold"], "format-2": []}
+LATER_TYPES = {"format-1": ["Hold", "Dimension"], "format-2": []}
 SAVE = "import sampler; sampler.add_format_2(sampler.build()).saveAs('saved.FCStd')"
 CHECK = """
     import sampler
@@ -14,7 +14,10 @@ CHECK = """
     sampler.check(doc)
     if FreeCAD.GuiUp:
         FreeCAD.Gui.updateGui()
-        assert all(o.ViewObject.Visibility for o in doc.findObjects("App::AnnotationLabel"))
+        shown_by = {o.TextLabel: o for o in doc.findObjects("App::InventorObject")}
+        for label in doc.findObjects("App::AnnotationLabel"):
+            assert shown_by.get(label, label).ViewObject.Visibility
+            assert label.ViewObject.Visibility == (label not in shown_by)
 """
 
 
@@ -54,6 +57,54 @@ def test_without_the_add_on_the_fits_show_and_nothing_is_lost(freecad):
         add_on=None,
     )
     freecad(CHECK, gui=True)
+
+
+def test_without_the_add_on_dimensions_are_drawn(freecad):
+    freecad(SAVE, gui=True)
+    freecad(
+        """
+        from PySide import QtGui
+        doc = FreeCAD.openDocument("saved.FCStd")
+        doc.recompute()
+        dimensions = doc.findObjects("App::InventorObject")
+        assert len(dimensions) > 10 and all(o.ViewObject.Visibility for o in dimensions)
+        for obj in doc.Objects:
+            obj.Visibility = False
+        view = FreeCAD.Gui.ActiveDocument.ActiveView
+        view.getCameraNode().orientation.setValue(*FreeCAD.Rotation(0, 0, 90).Q)
+        for dimension in dimensions[:3]:
+            dimension.Visibility = True
+            view.fitAll()
+            view.saveImage("seen.png", 200, 200, "Black")
+            seen = QtGui.QImage("seen.png")
+            assert sum(seen.pixelColor(*divmod(n, 200)).value() > 200 for n in range(40000)) > 100
+            dimension.Visibility = False
+        assert "DimChainWB" not in sys.modules
+        """,
+        gui=True,
+        add_on=None,
+    )
+
+
+def test_balloons_stay_until_the_next_apply(freecad):
+    shutil.copy(DATA / "format-1.FCStd", "saved.FCStd")
+    freecad(
+        """
+        import sampler
+        from DimChainWB import api
+        doc = FreeCAD.openDocument("saved.FCStd")
+        def balloons():
+            labels = [o for o in doc.findObjects("App::AnnotationLabel") if o.Visibility]
+            return {o.LabelText[0].split(":")[0]: tuple(o.TextPosition) for o in labels}
+        before = balloons()
+        sampler.check(doc)
+        assert balloons() == before and "A3" in before
+        api.apply(doc)
+        assert len(doc.findObjects("App::InventorObject")) == 10
+        assert set(before) - set(balloons()) == {f"A{n}" for n in range(1, 11)}
+        sampler.check(doc)
+        """
+    )
 
 
 def test_a_newer_format_is_left_untouched(freecad):

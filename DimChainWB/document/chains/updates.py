@@ -17,6 +17,7 @@ from DimChainWB.document.chains.mapping import (
 )
 from DimChainWB.document.chains.survey import store_ratios, survey
 from DimChainWB.document.chains.verdicts import status
+from DimChainWB.document.measuring.sizes import ModelSize
 from DimChainWB.document.measuring.sources import (
     measure,
 )
@@ -27,12 +28,13 @@ from DimChainWB.exchange.wording import method_names, state_names
 from DimChainWB.i18n import tr
 
 
-def update_link(obj: DocumentObject) -> None:
+def update_link(obj: DocumentObject) -> ModelSize | None:
+    """Returns its size, if that can be measured."""
     try:
         size = measure(obj)
     except DimChainError as error:
         write(obj, Problem=str(error), Caption=[tr("{name}: broken", name=obj.Designation)])
-        return
+        return None
     if obj.Document.Recomputing:
         registry.just_measured[obj.FullName] = size
     write(obj, Nominal=size.nominal, Memory=json.dumps(size.memory))
@@ -43,12 +45,13 @@ def update_link(obj: DocumentObject) -> None:
         link = Link(**link_options(obj, size))
     except DimChainError as error:
         write(obj, Problem=str(error), Caption=[tr("{name}: stale", name=obj.Designation)])
-        return
+        return size
     text = obj.ShimSet or "Ø" * size.is_round + format_size(link, unit_of(obj))
     if not size.source.counts:
         text = tr("{size} pushed shut", size=text)
     write(obj, Kind=link.kind, Problem="", Caption=[f"{link.name}: {text}"])
     write(obj, **tolerance_properties(link))
+    return size
 
 
 def update_chain(obj: DocumentObject) -> None:

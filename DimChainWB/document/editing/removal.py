@@ -6,14 +6,17 @@ import contextlib
 
 from DimChainWB.document import DocumentObject, unchecked
 from DimChainWB.document.storage.registry import (
+    DIMENSION,
     LABELS,
     LINK,
     all_links,
+    dimensions_of,
     is_from_newer_format,
     is_plan_sheet,
     labels_of,
     links_of,
     objects_of,
+    remove_all,
     rivals_of,
     type_of,
 )
@@ -25,12 +28,13 @@ def release(obj: DocumentObject) -> None:
     doc = obj.Document
     if is_from_newer_format(obj):
         return
+    if type_of(obj) == DIMENSION:
+        remove_all(filter(None, [obj.TextLabel]))  # which the tree does not show
+        return
     if type_of(obj) == LINK:
         _release_link(obj)
-    for dependant in labels_of(obj) + (
-        rivals_of(obj) + links_of(obj) if hasattr(obj, "Group") else []
-    ):
-        doc.removeObject(dependant.Name)
+    members = rivals_of(obj) + links_of(obj) if hasattr(obj, "Group") else []
+    remove_all(dimensions_of(obj) + labels_of(obj) + members)
     for sheet in filter(is_plan_sheet, set(obj.InList)):
         doc.removeObject(sheet.Name)
     for group in objects_of(doc, LABELS):
@@ -54,9 +58,10 @@ def forget_record(link: DocumentObject) -> None:
 
 def _release_link(link: DocumentObject) -> None:
     if heirs := namesakes(link):
-        for label in labels_of(link):
-            for name, formula in label.ExpressionEngine:
-                label.setExpression(name, formula.replace(f"{link.Name}.", f"{heirs[0].Name}."))
+        for mark in labels_of(link) + dimensions_of(link):
+            for name, formula in mark.ExpressionEngine:
+                mark.setExpression(name, formula.replace(f"{link.Name}.", f"{heirs[0].Name}."))
+            heirs[0].touch()  # it draws the dimension from now on
         return
     forget_record(link)
     followers = [other for other in all_links(link.Document) if other.SameAs == link.Designation]

@@ -7,7 +7,11 @@ from typing import Any
 
 import FreeCAD
 
+from DimChainWB.document.storage.theme import ink_and_paper
+
 PATH = "User parameter:BaseApp/Preferences/Mod/DimChain"
+USUAL_FONT_SIZE = 9
+_BALLOON_COLOURS = 0x101010FF, 0xFAC84BFF  # the first release saved these though nobody chose them
 USUAL_NOISE = {"touching": 0.005, "parallel": 0.01}  # mm
 
 
@@ -16,15 +20,17 @@ class LabelLook:
     font_size: float
     text: tuple[float, float, float]
     background: tuple[float, float, float]
+    follows_theme: bool
 
 
 def label_look() -> LabelLook:
     saved = FreeCAD.ParamGet(PATH)
-    return LabelLook(
-        float(saved.GetInt("LabelFontSize", 9)),
-        _colour(saved.GetUnsigned("LabelTextColour", 0x101010FF)),
-        _colour(saved.GetUnsigned("LabelBackgroundColour", 0xFAC84BFF)),
-    )
+    text = saved.GetUnsigned("LabelTextColour", _BALLOON_COLOURS[0])
+    background = saved.GetUnsigned("LabelBackgroundColour", _BALLOON_COLOURS[1])
+    follows_theme = saved.GetBool("LabelsFollowTheme", (text, background) == _BALLOON_COLOURS)
+    ink, paper = ink_and_paper() if follows_theme else (_colour(text), _colour(background))
+    size = float(saved.GetInt("LabelFontSize", USUAL_FONT_SIZE))
+    return LabelLook(size, ink, paper, follows_theme)
 
 
 def default_method() -> str:

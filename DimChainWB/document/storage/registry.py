@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 from DimChainWB.document import Document, DocumentObject
@@ -11,6 +11,8 @@ from DimChainWB.i18n import tr
 FORMAT_VERSION = 2
 CHAIN, LINK, LABEL, LABELS = "Chain", "Link", "Label", "Labels"
 FITS_TABLE, PLAN, HOLD = "FitsTable", "Plan", "Hold"
+DIMENSION = "Dimension"
+EMPTY_FIGURE = "#Inventor V2.1 ascii\nSeparator {}\n"
 PLAN_SHEET_NAME = "DimPlanSheet"
 PROXIED = (LINK, CHAIN, PLAN, HOLD)
 TYPE_IDS = {
@@ -19,6 +21,7 @@ TYPE_IDS = {
     PLAN: "App::FeaturePython",
     HOLD: "App::FeaturePython",
     LABEL: "App::AnnotationLabel",
+    DIMENSION: "App::InventorObject",
     LABELS: "App::DocumentObjectGroup",
     FITS_TABLE: "TechDraw::DrawViewSymbol",
 }
@@ -79,6 +82,23 @@ def all_links(doc: Document) -> list[DocumentObject]:
 
 def labels_of(owner: DocumentObject) -> list[DocumentObject]:
     return list(dict.fromkeys(obj for obj in owner.InList if type_of(obj) == LABEL))
+
+
+def dimensions_of(link: DocumentObject) -> list[DocumentObject]:
+    """Those on the model, not on drawings."""
+    return list(dict.fromkeys(obj for obj in link.InList if type_of(obj) == DIMENSION))
+
+
+def owner_of_mark(mark: DocumentObject) -> DocumentObject | None:
+    """The link or chain that a label or a dimension shows."""
+    return next((obj for obj in mark.OutList if type_of(obj) in (LINK, CHAIN)), None)
+
+
+def remove_all(objects: Iterable[DocumentObject]) -> None:
+    """Removing one of them may take others with it."""
+    for doc, name in [(obj.Document, obj.Name) for obj in objects]:
+        if doc.getObject(name) is not None:
+            doc.removeObject(name)
 
 
 def is_plan_sheet(obj: DocumentObject) -> bool:

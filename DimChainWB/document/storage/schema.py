@@ -14,6 +14,7 @@ from DimChainWB.core.requirement import METHODS
 from DimChainWB.document import DocumentObject
 from DimChainWB.document.storage.registry import (
     CHAIN,
+    DIMENSION,
     FITS_TABLE,
     FORMAT_VERSION,
     HOLD,
@@ -105,7 +106,23 @@ _STATUS = (
     Property("Verdict", "String", tr_later("The status in words"), None, _RESULT),
 )
 _GROUPS: dict[str, dict[str, tuple[Property, ...]]] = {
-    LABEL: {"DimChain": _MARKER},
+    LABEL: {
+        "DimChain": (
+            *_MARKER,
+            Property("LaidOutAt", "Vector", tr_later("Where Apply put it"), None, _INTERNAL),
+        )
+    },
+    DIMENSION: {
+        "DimChain": (
+            *_MARKER,
+            Property("TextLabel", "Link", tr_later("Holds its text and its place"), None, _HIDDEN),
+            Property("Along", "Vector", tr_later("The way its text reads"), None, _HIDDEN),
+            Property("Normal", "Vector", tr_later("The normal of its plane"), None, _HIDDEN),
+            Property("TextHeight", "Length", tr_later("The height of its digits")),
+            Property("TextColor", "Color", tr_later("The colour of its text and lines")),
+            Property("BackgroundColor", "Color", tr_later("The colour behind them")),
+        )
+    },
     LABELS: {"DimChain": _MARKER},
     FITS_TABLE: {"DimChain": _MARKER},
     HOLD: {
@@ -259,6 +276,7 @@ _GROUPS: dict[str, dict[str, tuple[Property, ...]]] = {
             Property(
                 "Travel", "Integer", tr_later("The way a found loop runs through it"), None, _HIDDEN
             ),
+            Property("Figure", "String", tr_later("Its dimension, as drawn"), None, _INTERNAL),
             Property("AutoKind", "Bool", tr_later("Take the kind from the faces"), True),
             Property("Problem", "String", tr_later("Why the link cannot be used"), None, _RESULT),
         ),

@@ -1,79 +1,114 @@
-"""Placing labels in columns beside the model, so that they do not overlap.
+"""Staggering dimensions in rows beside the model, and listing notes below them.
 
-A label keeps its size on screen, so the room it needs in the model depends on the zoom. The rows
-are spaced for the whole scene fitted into its window, in the isometric view.
+Dimensions have their size in the model, so what is clear in their plane is clear at any zoom.
 """
 
 from __future__ import annotations
 
 import itertools
-import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 
-import numpy as np
+from DimChainWB.document import Vector
+from DimChainWB.document.marks.figures import ARROW, Figure, Frame
 
-from DimChainWB.core.arrays import Floats
+# In heights of the text.
+_ROW, _FIRST_ROW, _CLEARANCE = 3.0, 3.0, 0.5
+_NOTE_LINE, _NOTE_FRAME, _NOTE_WIDTH = 1.5, 1.3, 20.0
+_ROWS_PER_CROSSING = 0.4  # how much further out text goes, to be spared one extension line
+_SLACK = 1e-6
 
-_FORESHORTENING = math.sqrt(2 / 3)  # of a vertical column in the isometric view
-_MOST_ROWS = 12
-_CHARACTER, _LINE, _FRAME = 0.6, 1.25, 10.0  # two in font sizes, the frame in pixels
+
+@dataclass(frozen=True)
+class _Box:
+    left: float
+    right: float
+    bottom: float
+    top: float
+
+    @classmethod
+    def around(cls, points: Sequence[Vector], frame: Frame) -> _Box:
+        xs, ys = ([point.dot(way) for point in points] for way in (frame.along, frame.up))
+        return cls(min(xs), max(xs), min(ys), max(ys))
+
+    def meets(self, other: _Box) -> bool:
+        beside = min(self.right, other.right) - max(self.left, other.left) < _SLACK
+        return not beside and min(self.top, other.top) - max(self.bottom, other.bottom) > _SLACK
 
 
-def column_positions(
-    anchors: Floats,
-    captions: Sequence[Sequence[str]],
-    taken: Sequence[Sequence[float]],
-    corners: Floats,
-    frame: tuple[Floats, Floats],
-    font_pixels: float,
-    window: float,
-) -> Floats:
-    """A position for each label, clear of the model's box `corners` and of the `taken` places.
+def staggered(
+    figures: Sequence[Figure], model: Sequence[Vector], taken: Sequence[Sequence[Vector]]
+) -> list[Figure]:
+    """The figures moved in their planes, clear of the `model`, of `taken` and of each other.
 
-    `frame` is the view's rightward and upward direction, and `window` its shorter side in pixels.
-    A label with several lines takes as many
-    rows, at the top.
+    As on a drawing, short ones lie nearest, so that few lines cross.
     """
-    from scipy.optimize import linear_sum_assignment  # slow to import, and seldom needed
-
-    right, up = frame
-    centre, extent = corners.mean(axis=0), np.ptp(corners, axis=0)
-    row_pixels = (_LINE * font_pixels + _FRAME) / _FORESHORTENING
-    width_pixels = (
-        _CHARACTER * font_pixels * max(len(line) for c in captions for line in c) + _FRAME
-    )
-    rows = min(len(captions) + len(taken) + 1, _MOST_ROWS)
-    model_width = float(np.abs(right) @ extent)
-    pixel = _pixel_size(extent, model_width, min(width_pixels, 220), rows * row_pixels, window)
-    row, column = row_pixels * pixel, width_pixels * pixel
-
-    def free_slots() -> Iterator[Floats]:
-        for across, down in (divmod(number, rows) for number in itertools.count()):
-            sideways = model_width / 2 + row / 2 + across * column
-            slot = centre + right * sideways + up * row * (rows / 2 - 1 - down)
-            offsets = np.reshape(taken, (-1, 3)) - slot
-            if not ((abs(offsets @ up) < 0.9 * row) & (abs(offsets @ right) < 0.9 * column)).any():
-                yield slot
-
-    slots, positions = free_slots(), np.empty((len(captions), 3))
-    single = [index for index, caption in enumerate(captions) if len(caption) == 1]
-    for index in sorted(set(range(len(captions))) - set(single)):
-        *_, positions[index] = itertools.islice(slots, len(captions[index]))
-    places = np.reshape(list(itertools.islice(slots, len(single))), (-1, 3))
-    # The leaders that are shortest in total never cross.
-    offsets = (places[None] - anchors[single, None]) @ np.transpose(frame)
-    positions[single] = places[linear_sum_assignment(np.linalg.norm(offsets, axis=2))[1]]
-    return positions
+    placed, taken = list(figures), list(taken)
+    for index in sorted(range(len(figures)), key=lambda n: _length(figures[n])):
+        waiting = [f for n, f in enumerate(figures) if n != index and placed[n] is f]
+        placed[index] = _nearest_free(figures[index], model, taken, waiting)
+        taken.append(placed[index].corners())
+    return placed
 
 
-def _pixel_size(
-    extent: Floats, model_width: float, label_pixels: float, column_pixels: float, window: float
-) -> float:
-    """Fitting the view shows the sphere around model and labels, which itself depends on zoom."""
-    diagonal = max(float(np.linalg.norm(extent)), 1.0)
-    pixel = diagonal / window
-    for _ in range(30):
-        width = model_width + label_pixels * pixel
-        others = max(diagonal**2 - model_width**2, (column_pixels * pixel) ** 2 + extent.min() ** 2)
-        pixel = min(math.sqrt(width**2 + others), 4 * diagonal) / window
-    return pixel
+def note_places(
+    line_counts: Sequence[int],
+    frame: Frame,
+    above: Sequence[Vector],
+    taken: Iterable[Vector],
+    text_height: float,
+) -> list[Vector]:
+    """The lower left corners of notes, in a column under the points `above` and other notes."""
+    box, start = _Box.around(above, frame), above[0]
+    near = [p for p in taken if abs(p.dot(frame.along) - box.left) < _NOTE_WIDTH * text_height]
+    y, places = min([box.bottom, *(point.dot(frame.up) for point in near)]), []
+    for lines in line_counts:
+        y -= (lines * _NOTE_LINE + _NOTE_FRAME) * text_height
+        places.append(_at(start, frame, box.left, y))
+    return places
+
+
+def _length(figure: Figure) -> float:
+    return round(max(figure.ends) - min(figure.ends), 6)
+
+
+def _nearest_free(
+    figure: Figure,
+    model: Sequence[Vector],
+    taken: Sequence[Sequence[Vector]],
+    waiting: Sequence[Figure],
+) -> Figure:
+    frame, unit = figure.frame, figure.text_height
+    around, obstacles = _Box.around(model, frame), [_Box.around(each, frame) for each in taken]
+    extensions = {
+        round(other.point_at(end, 0).dot(frame.along), 3)
+        for other in waiting
+        if other.frame.along.dot(frame.along) > 0.99
+        for end in other.ends
+    }
+    options = []
+    for x in _text_positions(figure):
+        first = figure.moved_to(_at(figure.place, frame, x, around.bottom - _FIRST_ROW * unit))
+        box, gap = _Box.around(first.corners(), frame), _CLEARANCE * unit
+        for row in itertools.count():
+            down = row * _ROW * unit
+            room = _Box(box.left - gap, box.right + gap, box.bottom - down, box.top - down)
+            if not any(map(room.meets, obstacles)):
+                break
+        crossings = sum(abs(at - x) < figure.plate[0] * unit for at in extensions)
+        options.append((row + crossings * _ROWS_PER_CROSSING, first.place - frame.up * down))
+    return figure.moved_to(min(options, key=lambda option: option[0])[1])
+
+
+def _text_positions(figure: Figure) -> list[float]:
+    """Between the extension lines if it fits there, and else beyond either."""
+    low, high = sorted(figure.ends)
+    half = figure.plate[0] + _CLEARANCE / 2
+    beyond = half + (0 if figure.has_room_for_arrows else ARROW / 2)
+    offsets = [(low + high) / 2] if high - low > 2 * half else [high + beyond, low - beyond]
+    return [figure.point_at(offset, 0).dot(figure.frame.along) for offset in offsets]
+
+
+def _at(point: Vector, frame: Frame, x: float, y: float) -> Vector:
+    """At the depth of `point`."""
+    return frame.along * x + frame.up * y + frame.normal * point.dot(frame.normal)

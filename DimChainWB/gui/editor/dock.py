@@ -18,15 +18,18 @@ from DimChainWB.document.chains import core_chains, verdicts
 from DimChainWB.document.chains.kinds import kind_of
 from DimChainWB.document.chains.rival_loops import proposed_check
 from DimChainWB.document.chains.survey import survey
+from DimChainWB.document.marks.showing import marks_of
 from DimChainWB.document.storage.recomputing import recompute
 from DimChainWB.document.storage.registry import (
     CHAIN,
+    DIMENSION,
     LABEL,
     LINK,
     PLAN,
     chain_of,
     is_probing,
     objects_of,
+    owner_of_mark,
     type_of,
 )
 from DimChainWB.document.storage.units import unit_of
@@ -49,7 +52,7 @@ from DimChainWB.gui.editor.tasks.pick_tasks import PickTasks
 from DimChainWB.gui.editor.tasks.solving import Solving
 from DimChainWB.gui.editor.tasks.write_back import WriteBack
 from DimChainWB.gui.toolkit import recorder
-from DimChainWB.gui.toolkit.qt import Qt, QtCore, QtWidgets, Widget, run_modal
+from DimChainWB.gui.toolkit.qt import Qt, QtWidgets, Widget, run_modal
 from DimChainWB.gui.toolkit.watcher import Watcher
 from DimChainWB.gui.toolkit.widgets import (
     BAD,
@@ -63,7 +66,7 @@ from DimChainWB.gui.toolkit.widgets import (
     text_label,
 )
 from DimChainWB.gui.toolkit.worker import Work, Worker
-from DimChainWB.gui.view3d.camera import fit_closely
+from DimChainWB.gui.view3d.camera import fit_closely, while_settling
 from DimChainWB.gui.view3d.inside import Inside
 from DimChainWB.gui.view3d.overlay import Layer, lit_nodes, loop_nodes
 from DimChainWB.gui.view3d.picking import Picker, selected_elements
@@ -266,14 +269,19 @@ class Editor(QtWidgets.QDockWidget):
         for obj in objects_of(doc, PLAN) or objects_of(doc, CHAIN):
             self.show_object(obj)
 
-        def frame() -> None:
-            """Once the dock has taken its share of the window."""
-            if FreeCAD.ActiveDocument is doc:
-                fit_closely(doc)
-                if self.chain is not None and kind_of(self.chain).has_gap:
-                    self.toggle_inside()
+        fitted = False
 
-        QtCore.QTimer.singleShot(100, frame)
+        def fit() -> None:
+            nonlocal fitted
+            if not self.inside.section.is_shown:
+                fit_closely(FreeCAD.ActiveDocument)
+            if not fitted and self.chain is not None and kind_of(self.chain).has_gap:
+                self.inside.is_on = True
+            fitted = True
+            self.inside.frame_again()
+            self.refresh()
+
+        while_settling(doc, fit)
 
     def refresh(self) -> None:
         chain = self.chain
@@ -321,7 +329,9 @@ class Editor(QtWidgets.QDockWidget):
             self.bar.show_verdict(state, tr("Proposal. {verdict}", verdict=verdict), check)
         if self.isVisible() and not self._lists_gaps:
             loop = [e for link in found.counted if link.size for e in link.size.elements]
-            self.inside.follow(chain.Document, found.gap.span if found.gap else None, loop)
+            self.inside.follow(
+                chain.Document, found.gap.span if found.gap else None, loop, marks_of(chain)
+            )
             nodes = loop_nodes(chain.Designation, found, cut=self.inside.section.cut)
             self.loop_layer.show(chain.Document, nodes)
 
@@ -371,9 +381,9 @@ class Editor(QtWidgets.QDockWidget):
         if self.picker.request is not None or self.proposal is not None or self.busy:
             return
         for obj in FreeCADGui.Selection.getSelection():
-            owners = obj.OutList if type_of(obj) == LABEL else [obj]
-            if owners and type_of(owners[0]) in (CHAIN, LINK):
-                self.show_object(owners[0])
+            owner = owner_of_mark(obj) if type_of(obj) in (LABEL, DIMENSION) else obj
+            if owner is not None and type_of(owner) in (CHAIN, LINK):
+                self.show_object(owner)
         keys = {element.key for element in selected_elements()}
         self._select_row(lambda row: row.size and keys & {e.key for e in row.size.elements})
 

@@ -7,7 +7,10 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
+import FreeCADGui
+
 from DimChainWB.document.chains.survey import SurveyedLink
+from DimChainWB.document.marks.showing import all_marks, marks_of
 from DimChainWB.document.measuring.bought import is_marked
 from DimChainWB.document.measuring.sources import (
     DIAMETER,
@@ -47,7 +50,27 @@ class Menus:
             *[(tr("Stop closing it at assembly"), self._call("edit_chain", chain, remedy=None))]
             * bool(chain.Remedy),
             None,
+            *self._fit_entries(),
             (tr("Remove the chain"), self._call("remove", chain)),
+        ]
+
+    def _fit_entries(self) -> Entries:
+        chain, doc = self.editor.chain, self.editor.chain.Document
+        if not all_marks(doc):
+            return []
+        selected = [
+            each.Object.getSubObjectList(path)[-1]
+            for each in FreeCADGui.Selection.getSelectionEx("", 0)
+            for path in each.SubElementNames or [""]
+        ]
+        return [
+            (tr("Show only this chain's fits"), self._call("show_fits", doc, chain)),
+            *[(tr("Show only the fits of the selection"), self._call("show_fits", doc, selected))]
+            * bool(selected),
+            (tr("Show all fits"), self._call("show_fits", doc)),
+            (tr("Hide all fits"), self._call("show_fits", doc, [])),
+            (tr("Arrange the fits again"), self._call("arrange_fits", doc)),
+            None,
         ]
 
     def add_entries(self) -> Entries:
@@ -110,6 +133,10 @@ class Menus:
                 entries.append(
                     (text.replace("&", "&&"), self._call("mark_bought", part, not marked))
                 )
+            if marks_of(row.link):
+                text = tr("Show only the fits of {part}", part=row.size.elements[0].instance.label)
+                show = self._call("show_fits", row.link.Document, objects[-1])
+                entries.append((text.replace("&", "&&"), show))
         return entries
 
     def _call(self, function: str, *arguments: Any, **options: Any) -> Callable[[], object]:

@@ -16,10 +16,10 @@ from pivy import coin
 from DimChainWB.core.arrays import Floats
 from DimChainWB.document import Document, MaybeNone
 from DimChainWB.document.sections.cutting import Cut, Hit
+from DimChainWB.document.storage.theme import BLACK, Colour
 from DimChainWB.gui.toolkit.qt import QtCore
 from DimChainWB.gui.view3d.flat_nodes import flat_group, joined_lines
 from DimChainWB.gui.view3d.overlay import Layer
-from DimChainWB.gui.view3d.theme import BLACK, Colour
 
 _REACH = 10  # pixels from a line
 _EDGE_ON = 1e-3  # the cosine between the line of sight and the normal, below which there is no hit

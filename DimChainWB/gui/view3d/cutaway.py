@@ -18,6 +18,8 @@ from DimChainWB.document import Document
 from DimChainWB.document.sections.cutting import Cut
 from DimChainWB.document.sections.hatching import hatch_lines, patterns_of
 from DimChainWB.document.sections.solids import Solid
+from DimChainWB.document.storage.registry import DIMENSION, objects_of
+from DimChainWB.document.storage.theme import BLACK, WHITE, Colour, is_light, mixed
 from DimChainWB.gui.view3d.flat_nodes import (
     flat_group,
     group,
@@ -27,7 +29,6 @@ from DimChainWB.gui.view3d.flat_nodes import (
     setting,
 )
 from DimChainWB.gui.view3d.gap_mark import gap_mark
-from DimChainWB.gui.view3d.theme import BLACK, WHITE, Colour, is_light, mixed
 
 _INK: Colour = (0.07, 0.08, 0.11)
 # For parts that have no colour of their own, as most have not.
@@ -54,8 +55,9 @@ class Cutaway:
         in_turn = setting(coin.SoDepthBuffer, function=coin.SoDepthBuffer.ALWAYS)
         self.caps = flat_group(cut.plane, in_turn, *self._cap_nodes())
         mark = flat_group(cut.plane, in_turn, *gap_mark(cut, paper), pickable=False)
-        # A label whose anchor is cut away would vanish, so each is drawn unclipped as well.
-        labels = [o.ViewObject.RootNode for o in doc.findObjects("App::AnnotationLabel")]
+        # Labels and dimensions would be cut away or faded, so each is drawn ahead of that as well.
+        marks = objects_of(doc, DIMENSION) + doc.findObjects("App::AnnotationLabel")
+        labels = [each.ViewObject.RootNode for each in marks]
         self.root = group(
             self.caps,
             mark,

@@ -9,7 +9,7 @@ from pivy import coin
 
 from DimChainWB.core.arrays import Floats
 from DimChainWB.document.sections.planes import CutPlane
-from DimChainWB.gui.view3d.theme import Colour
+from DimChainWB.document.storage.theme import Colour
 
 
 def setting(kind: Any, **fields: Any) -> Any:

@@ -8,8 +8,8 @@ import numpy as np
 
 from DimChainWB.core.arrays import Floats
 from DimChainWB.document.sections.cutting import Cut
+from DimChainWB.document.storage.theme import WHITE, Colour, is_light
 from DimChainWB.gui.view3d.flat_nodes import lines, polygons
-from DimChainWB.gui.view3d.theme import WHITE, Colour, is_light
 
 _ON_DARK: Colour = (1.0, 0.16, 0.52)
 _ON_LIGHT: Colour = (0.86, 0.05, 0.42)

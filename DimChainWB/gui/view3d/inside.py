@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 
-from DimChainWB.document import Document
+from DimChainWB.document import Document, DocumentObject
 from DimChainWB.document.measuring.picks import Element
 from DimChainWB.document.measuring.spans import Span
 from DimChainWB.gui.view3d.section import Section
@@ -20,15 +20,26 @@ class Inside:
         self._framed: object = None
         self._cut_at = -1
 
-    def follow(self, doc: Document, gap: Span | None, loop: Sequence[Element] = ()) -> None:
-        """Cuts again only after a change, and moves the camera only for another gap or loop."""
+    def follow(
+        self,
+        doc: Document,
+        gap: Span | None,
+        loop: Sequence[Element] = (),
+        marks: Sequence[DocumentObject] = (),
+    ) -> None:
+        """Cuts again only after a change. The camera moves only for another gap, loop or marks."""
         if not self.is_on or gap is None or (gap.direction is None and not gap.is_fit):
             self.leave()
             return
-        subject = [e.key for e in gap.elements], {element.instance.key for element in loop}
+        parts, names = {element.instance.key for element in loop}, {mark.Name for mark in marks}
+        subject = [e.key for e in gap.elements], parts, names
         if subject != self._framed or self._revision() != self._cut_at:
-            self.section.show(doc, gap, loop, move_camera=subject != self._framed)
+            self.section.show(doc, gap, loop, marks, move_camera=subject != self._framed)
             self._framed, self._cut_at = subject, self._revision()
+
+    def frame_again(self) -> None:
+        """Have the next `follow` move the camera."""
+        self._framed = None
 
     def leave(self) -> None:
         self.section.leave()

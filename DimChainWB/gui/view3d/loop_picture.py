@@ -12,14 +12,14 @@ import FreeCAD
 
 from DimChainWB.document import Document, DocumentObject
 from DimChainWB.document.chains.survey import Survey, survey
+from DimChainWB.document.marks.showing import all_marks
 from DimChainWB.document.sections.cutting import cut_through
-from DimChainWB.document.storage.registry import LABEL, objects_of
+from DimChainWB.document.storage.theme import WHITE
 from DimChainWB.document.write_back.annotations import bounding_box, view_of
 from DimChainWB.gui.view3d.camera import SavedCamera, face_cut, frame
 from DimChainWB.gui.view3d.cutaway import Cutaway
 from DimChainWB.gui.view3d.overlay import Layer, loop_nodes, side_for_loop
 from DimChainWB.gui.view3d.scene import SECTION, attach, set_aside
-from DimChainWB.gui.view3d.theme import WHITE
 
 _SIZE = 960, 510
 _LEAST_FACING = 0.6  # the cosine between the view and the normal of the loop's plane
@@ -60,7 +60,7 @@ def loop_picture(chain: DocumentObject) -> bytes | None:
 
 def _hide_labels(doc: Document, undo: ExitStack) -> None:
     """In the scene only, so the document does not change."""
-    for label in objects_of(doc, LABEL):
+    for label in all_marks(doc):
         shown = label.ViewObject.SwitchNode.whichChild
         undo.callback(shown.setValue, shown.getValue())
         shown.setValue(-1)

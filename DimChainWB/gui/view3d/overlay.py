@@ -15,13 +15,14 @@ from DimChainWB.document.measuring.geometry import across
 from DimChainWB.document.measuring.picks import Element
 from DimChainWB.document.sections.borders import SQUARE, Border
 from DimChainWB.document.sections.cutting import Cut
+from DimChainWB.document.storage.theme import background, is_light
 from DimChainWB.document.write_back.annotations import bounding_box, view_of
 from DimChainWB.gui.toolkit.qt import QtGui
+from DimChainWB.gui.view3d.name_tags import name_tag
 from DimChainWB.gui.view3d.scene import OVERLAY, attach
-from DimChainWB.gui.view3d.theme import background, is_light
 
 _SOLID, _DASHED = 0xFFFF, 0xF8F8
-_INCREASING, _DECREASING, _CLOSING, LIT = "#2fc4f0", "#ffa726", "#ff4d9d", "#ffe600"
+_INCREASING, _DECREASING, _CLOSING, LIT = "#2fc4f0", "#ffa726", "#ff6bae", "#ffe600"
 ROWS_IN_SIZE = 17  # how many rows of arrows would fill the diagonal of the loop's parts
 
 
@@ -91,15 +92,16 @@ def loop_nodes(
     top, up, size = _above_the_model(found) if cut is None else _above_the_cut(cut)
     step = size / ROWS_IN_SIZE
     base = top + up * 0.6 * step
-    darkness = 170 if on_paper or is_light(background()) else 100
+    darkness = 140 if on_paper or is_light(background()) else 100
 
-    nodes = []
+    nodes, names = [], []
     for arrow, level in zip(arrows, _levels(arrows, step * 0.45), strict=True):
         start, end = (base + up * level * step + axis * at for at in (arrow.start, arrow.end))
         colour = QtGui.QColor(arrow.colour).darker(darkness).name()
         feet = [element.rim if cut is None else _foot_in(cut, element) for element in arrow.ends]
         nodes += _arrow_nodes(arrow, colour, (start, end), feet, (axis, up), step)
-    return nodes
+        names.append(_text(arrow.text, (start + end) / 2 + up * step * 0.18, arrow.colour))
+    return nodes + names  # so that no line runs over a name
 
 
 def _above_the_model(found: Survey) -> tuple[Vector, Vector, float]:
@@ -199,16 +201,13 @@ def _arrow_nodes(
         above = start + axis * (foot - start).dot(axis)
         nodes.append(_line([foot, above + up * step * 0.15], colour, 1, transparency=0.55))
 
-    return [*nodes, _text(arrow.text, (start + end) / 2 + up * step * 0.2, colour)]
+    return nodes
 
 
 def _text(words: str, position: Vector, colour: str) -> Any:
-    font, place, text = coin.SoFont(), coin.SoTranslation(), coin.SoText2()
-    font.name, font.size = "sans", 13
+    place = coin.SoTranslation()
     place.translation = tuple(position)
-    text.string = words.replace("−", "-")  # Coin's built-in font has no minus sign
-    text.justification = coin.SoText2.CENTER
-    return _node(colour, 1, [], font, place, text)
+    return _node(colour, 1, [], place, name_tag(words, colour))
 
 
 def _line(

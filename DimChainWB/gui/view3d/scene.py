@@ -11,6 +11,10 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
+from pivy import coin
+
+from DimChainWB.document.marks.inventor import HEADER
+
 OVERLAY, SECTION = "DimChainOverlay", "DimChainSection"
 
 
@@ -18,6 +22,13 @@ def attach(scene: Any, node: Any, role: str) -> None:
     """Put a node behind the overlays that are there, and ahead of all else."""
     node.setName(role)
     scene.insertChild(node, sum(role_of(own) == OVERLAY for own in _own_nodes(scene)))
+
+
+def parsed(nodes: str) -> Any:
+    """From the Open Inventor format."""
+    source, text = coin.SoInput(), HEADER + nodes
+    source.setBuffer(text)
+    return coin.SoDB.readAll(source)
 
 
 def role_of(node: Any) -> str:

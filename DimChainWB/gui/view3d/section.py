@@ -8,16 +8,16 @@ from typing import Any
 import FreeCAD
 import FreeCADGui
 
-from DimChainWB.document import Document, Vector
+from DimChainWB.document import Document, DocumentObject, Vector
 from DimChainWB.document.measuring.picks import Element
 from DimChainWB.document.measuring.spans import Span
 from DimChainWB.document.sections.cutting import Cut, cut_through
+from DimChainWB.document.storage.theme import background
 from DimChainWB.document.write_back.annotations import view_of
 from DimChainWB.gui.view3d.camera import SavedCamera, face_cut
 from DimChainWB.gui.view3d.cut_clicks import CutClicks
 from DimChainWB.gui.view3d.cutaway import Cutaway
 from DimChainWB.gui.view3d.scene import SECTION, attach
-from DimChainWB.gui.view3d.theme import background
 
 
 class Section:
@@ -41,11 +41,17 @@ class Section:
         return self.cut.plane.normal if self.cut else None
 
     def show(
-        self, doc: Document, gap: Span, loop: Sequence[Element], *, move_camera: bool = True
+        self,
+        doc: Document,
+        gap: Span,
+        loop: Sequence[Element],
+        marks: Sequence[DocumentObject] = (),
+        *,
+        move_camera: bool = True,
     ) -> None:
         """Cut through the gap. Call it again for another gap, or when loop or model have changed.
 
-        A document without a 3D view shows nothing.
+        The camera leaves room for `marks`. A document without a 3D view shows nothing.
         """
         view = view_of(doc)
         if self._visit is not None and view is not self._visit.view:
@@ -61,7 +67,7 @@ class Section:
         self.cut = cut
         if move_camera:
             FreeCADGui.getMainWindow().setActiveWindow(view)  # a drawing may be in front
-            face_cut(view, cut, len(loop) // 2)
+            face_cut(view, cut, len(loop) // 2, marks=marks)
 
     def leave(self) -> None:
         """Restore the scene, and the camera as it was before the first `show`."""

@@ -15,6 +15,7 @@ from driver import (
     in_dialog,
     is_enabled,
     open_tab,
+    pixel_of,
     press,
     press_tool,
     screenshot,
@@ -28,6 +29,7 @@ from problems import machine
 
 from DimChainWB import api
 from DimChainWB.core import CostTable, Route
+from DimChainWB.document.marks.dimensions import figure_of
 from DimChainWB.gui import commands
 from DimChainWB.gui.editor.pages.link_table import (
     CLASS,
@@ -38,7 +40,7 @@ from DimChainWB.gui.editor.pages.link_table import (
     PART,
     SHARE,
 )
-from DimChainWB.gui.toolkit.qt import QtGui
+from DimChainWB.gui.toolkit.qt import QtCore, QtGui
 
 
 def verdict():
@@ -94,14 +96,18 @@ def test_labels_do_not_overlap(example, turn):
     getattr(view, turn)()
     view.fitAll()
     settle(0.3)
-    labels = example.findObjects("App::AnnotationLabel")
-    line = QtGui.QFontMetrics(QtGui.QFont(labels[0].ViewObject.FontName, 9)).height()
-    rows = sorted(
-        (view.getPointOnScreen(o.BasePosition + o.TextPosition)[1], len(o.LabelText))
-        for o in labels
-    )
-    for (bottom, lines), (next_bottom, _) in itertools.pairwise(rows):
-        assert next_bottom - bottom >= lines * line + 5
+    dimensions = example.findObjects("App::InventorObject")
+    (verdict_note,) = [o for o in example.findObjects("App::AnnotationLabel") if o.Visibility]
+    font = QtGui.QFontMetrics(QtGui.QFont(verdict_note.ViewObject.FontName, 9))
+    size = font.size(0, "\n".join(verdict_note.LabelText)).grownBy(QtCore.QMargins(5, 5, 5, 5))
+    corner = pixel_of(verdict_note.BasePosition + verdict_note.TextPosition)
+    areas = [QtGui.QPolygon(QtCore.QRect(corner - QtCore.QPoint(0, size.height()), size))]
+    for dimension in dimensions:
+        a, b, c, d = map(pixel_of, figure_of(dimension).plate_corners())
+        areas.append(QtGui.QPolygon([a, b, d, c]))
+    assert len(areas) == 11
+    for one, other in itertools.combinations(map(QtGui.QRegion, areas), 2):
+        assert not one.intersects(other)
 
 
 def test_cells_take_what_engineers_type(example):

@@ -7,6 +7,8 @@ import FreeCAD
 Colour = tuple[float, float, float]
 WHITE: Colour = (1.0, 1.0, 1.0)
 BLACK: Colour = (0.0, 0.0, 0.0)
+_DARK_INK: Colour = (0.02, 0.1, 0.38)
+_LIGHT_INK: Colour = (0.96, 0.97, 1.0)
 
 
 def background() -> Colour:
@@ -26,9 +28,21 @@ def background() -> Colour:
     )
 
 
+def ink_and_paper() -> tuple[Colour, Colour]:
+    """For text and what lies behind it. The paper is the view's own, unless that is too grey."""
+    paper = background()
+    if is_light(paper):
+        return _DARK_INK, paper if _brightness(paper) > 0.8 else WHITE
+    return _LIGHT_INK, paper if _brightness(paper) < 0.3 else mixed(paper, BLACK, 0.5)
+
+
 def is_light(colour: Colour) -> bool:
+    return _brightness(colour) > 0.62
+
+
+def _brightness(colour: Colour) -> float:
     red, green, blue = colour
-    return 0.3 * red + 0.59 * green + 0.11 * blue > 0.62
+    return 0.3 * red + 0.59 * green + 0.11 * blue
 
 
 def mixed(colour: Colour, other: Colour, share: float) -> Colour:

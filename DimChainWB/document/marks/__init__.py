@@ -1,0 +1,1 @@
+"""Fits drawn on the model as dimensions, in a form that FreeCAD shows without the add-on."""
