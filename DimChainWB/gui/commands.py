@@ -138,7 +138,7 @@ COMMANDS: tuple[Command | None, ...] = (
     Command(
         "Apply",
         tr_later("Apply"),
-        tr_later("Write the fits to the links and label the model"),
+        tr_later("Write the fits to the links and dimension the model"),
         lambda editor: editor.apply(),
         _can_apply,
     ),

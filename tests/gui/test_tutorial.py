@@ -1,6 +1,7 @@
 """docs/tutorial.md, step by step."""
 
 import FreeCADGui
+import pytest
 from driver import (
     accept,
     choose,
@@ -13,6 +14,7 @@ from driver import (
     settle,
     type_in_cell,
     type_into,
+    view_theme,
     wait_until,
 )
 from models import GEARBOX_TERMS, signed_sizes
@@ -21,6 +23,12 @@ from run_in_freecad import CHECKOUT
 from DimChainWB import api
 from DimChainWB.gui import commands
 from DimChainWB.gui.editor.pages.link_table import CLASS, PART
+
+
+@pytest.fixture(autouse=True)
+def _light():
+    with view_theme("light"):
+        yield
 
 
 def row_of(part):

@@ -120,3 +120,26 @@ def test_in_russian(freecad):
         gui=True,
     )
     assert "замыкающее звено" in printed.lower()
+
+
+def test_the_example_shows_its_whole_loop_on_a_fresh_profile(freecad):
+    freecad(
+        """
+        import driver
+        from pivy import coin
+        FreeCAD.Gui.getMainWindow().setGeometry(0, 0, 1366, 768)
+        FreeCAD.Gui.activateWorkbench("DimChainWorkbench")
+        FreeCAD.Gui.runCommand("DimChain_Example")
+        driver.settle(3)
+        driver.screenshot("fresh-profile")
+        names = [
+            child.translation.getValue().getValue()
+            for node in driver.editor().loop_layer.root.getChildren()
+            for child in node.getChildren() or ()
+            if isinstance(child, coin.SoTranslation)
+        ]
+        inside = driver.viewport().rect().adjusted(20, 15, -20, 0)
+        assert len(names) == 11 and all(inside.contains(driver.pixel_of(at)) for at in names)
+        """,
+        gui=True,
+    )

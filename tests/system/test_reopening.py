@@ -63,6 +63,7 @@ def test_without_the_add_on_dimensions_are_drawn(freecad):
     freecad(SAVE, gui=True)
     freecad(
         """
+        from pivy import coin  # for getCameraNode
         from PySide import QtGui
         doc = FreeCAD.openDocument("saved.FCStd")
         doc.recompute()

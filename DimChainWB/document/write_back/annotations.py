@@ -37,7 +37,7 @@ from DimChainWB.document.storage.registry import (
 from DimChainWB.document.storage.schema import add_properties
 from DimChainWB.document.storage.sharing import namesakes
 from DimChainWB.document.storage.transactions import write
-from DimChainWB.document.write_back.label_layout import note_places, staggered
+from DimChainWB.document.write_back.label_layout import loop_height, note_places, staggered
 from DimChainWB.i18n import tr
 
 _TEXTS_IN_SIZE = 32  # how many heights of text fill the diagonal of a chain's parts
@@ -57,11 +57,11 @@ def annotate(chains: Sequence[DocumentObject], *, afresh: bool = False) -> None:
     settled = [mark for mark in all_marks(doc) if mark not in loose]
     figures = [figure_of(mark) for mark in settled if type_of(mark) == DIMENSION]
     taken = [figure.corners() for figure in figures if figure]
-    notes = [m.BasePosition + m.TextPosition for m in settled if type_of(m) == LABEL]
+    notes = [mark for mark in settled if type_of(mark) == LABEL]
     for sheet in sheets:
         taken += sheet.place_dimensions(taken)
-    for sheet in sheets:
-        notes += sheet.place_notes(taken, notes)
+        sheet.place_notes(notes)
+        notes += sheet.notes
 
 
 def move(dimension: DocumentObject, place: Vector) -> None:
@@ -110,6 +110,7 @@ class _Sheet:
         scale = label_look().font_size / USUAL_FONT_SIZE
         self._text_height = scale * max(box.DiagonalLength, 1.0) / _TEXTS_IN_SIZE
         self._frame, self._origin = _plane_of(found, box.Center)
+        self._loop_height = loop_height(len(found.rows), box.DiagonalLength)
         self._afresh = afresh
         self.dimensions: dict[DocumentObject, Figure] = {}
         self.notes: list[DocumentObject] = []
@@ -126,21 +127,17 @@ class _Sheet:
             _put(dimension.TextLabel, figure.place)
         return [figure.corners() for figure in figures]
 
-    def place_notes(
-        self, dimensions: Sequence[Sequence[Vector]], taken: Sequence[Vector]
-    ) -> list[Vector]:
-        reach = self._model[0].distanceToPoint(self._origin) * 4
-        near = [p for each in dimensions for p in each if p.distanceToPoint(self._origin) < reach]
+    def place_notes(self, taken: Sequence[DocumentObject]) -> None:
+        over_the_loop = [corner + self._frame.up * self._loop_height for corner in self._model]
         places = note_places(
             [len(note.LabelText) for note in self.notes],
             self._frame,
-            [self._origin, *self._model, *near],
-            taken,
+            [self._origin, *over_the_loop],
+            [(note.BasePosition + note.TextPosition, len(note.LabelText)) for note in taken],
             self._text_height,
         )
         for note, place in zip(self.notes, places, strict=True):
             _put(note, place)
-        return places
 
     def _add(self, row: SurveyedLink) -> None:
         link, size = row.link, row.size

@@ -1,4 +1,4 @@
-"""Staggering dimensions in rows beside the model, and listing notes below them.
+"""Staggering dimensions in rows beside the model, and listing notes above it.
 
 Dimensions have their size in the model, so what is clear in their plane is clear at any zoom.
 """
@@ -14,9 +14,11 @@ from DimChainWB.document.marks.figures import ARROW, Figure, Frame
 
 # In heights of the text.
 _ROW, _FIRST_ROW, _CLEARANCE = 3.0, 3.0, 0.5
-_NOTE_LINE, _NOTE_FRAME, _NOTE_WIDTH = 1.5, 1.3, 20.0
+_NOTE_LINE, _NOTE_FRAME, _NOTE_WIDTH = 2.2, 1.8, 20.0
 _ROWS_PER_CROSSING = 0.4  # how much further out text goes, to be spared one extension line
 _SLACK = 1e-6
+ROWS_IN_SIZE = 17  # how many rows of the loop's arrows would fill the diagonal of its parts
+_MOST_ROWS = 6  # of those, that room is left for
 
 
 @dataclass(frozen=True)
@@ -34,6 +36,11 @@ class _Box:
     def meets(self, other: _Box) -> bool:
         beside = min(self.right, other.right) - max(self.left, other.left) < _SLACK
         return not beside and min(self.top, other.top) - max(self.bottom, other.bottom) > _SLACK
+
+
+def loop_height(links: int, size: float) -> float:
+    """The room above the parts that is left for the arrows of the loop."""
+    return min(links + 2, _MOST_ROWS) * size / ROWS_IN_SIZE
 
 
 def staggered(
@@ -54,18 +61,26 @@ def staggered(
 def note_places(
     line_counts: Sequence[int],
     frame: Frame,
-    above: Sequence[Vector],
-    taken: Iterable[Vector],
+    below: Sequence[Vector],
+    taken: Iterable[tuple[Vector, int]],
     text_height: float,
 ) -> list[Vector]:
-    """The lower left corners of notes, in a column under the points `above` and other notes."""
-    box, start = _Box.around(above, frame), above[0]
-    near = [p for p in taken if abs(p.dot(frame.along) - box.left) < _NOTE_WIDTH * text_height]
-    y, places = min([box.bottom, *(point.dot(frame.up) for point in near)]), []
-    for lines in line_counts:
-        y -= (lines * _NOTE_LINE + _NOTE_FRAME) * text_height
-        places.append(_at(start, frame, box.left, y))
-    return places
+    """The lower left corners of notes, in a column over the points `below` and the `taken` notes.
+
+    A note keeps its size on the screen. From up there it grows away from the model on zooming out.
+    """
+
+    def height(lines: int) -> float:
+        return (lines * _NOTE_LINE + _NOTE_FRAME) * text_height
+
+    box = _Box.around(below, frame)
+    tops = [
+        corner.dot(frame.up) + height(lines)
+        for corner, lines in taken
+        if abs(corner.dot(frame.along) - box.left) < _NOTE_WIDTH * text_height
+    ]
+    levels = itertools.accumulate(map(height, line_counts[::-1]), initial=max([box.top, *tops]))
+    return [_at(below[0], frame, box.left, y) for y in levels][-2::-1]
 
 
 def _length(figure: Figure) -> float:

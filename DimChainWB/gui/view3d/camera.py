@@ -6,20 +6,20 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 import FreeCAD
+import numpy as np
 
-from DimChainWB.document import Document, DocumentObject
+from DimChainWB.document import Document, DocumentObject, Vector
 from DimChainWB.document.chains.survey import survey
 from DimChainWB.document.marks.showing import all_marks, outline_of
 from DimChainWB.document.sections.cutting import Cut
 from DimChainWB.document.storage.registry import CHAIN, LABEL, PLAN, objects_of, type_of
 from DimChainWB.document.write_back.annotations import bounding_box, view_of
+from DimChainWB.document.write_back.label_layout import loop_height
 from DimChainWB.gui.toolkit.qt import QtCore
-from DimChainWB.gui.view3d.overlay import ROWS_IN_SIZE
 
-_PIXELS_PER_CHARACTER = 7.2
+_CHARACTER, _LINE = 6.6, 15  # pixels in a note
 _NAVIGATION_CUBE = 160  # pixels at the top
 _MARGIN = 24  # pixels around a cut
-_MOST_ROWS = 6  # of arrows that room is left for
 _SETTLING, _SETTLING_STEPS = 100, 30  # milliseconds, and how many of them
 
 
@@ -53,23 +53,6 @@ def while_settling(doc: Document, fit: Callable[[], None]) -> None:
     QtCore.QTimer.singleShot(_SETTLING, lambda: check(_SETTLING_STEPS, None, None))
 
 
-def _widened_for_notes(
-    marks: Sequence[DocumentObject], turn: Any, seen: tuple[float, float], pixel: float, width: int
-) -> tuple[float, float]:
-    """The size of a pixel and the right edge, with room for notes, whose length is in pixels."""
-    (left, right), width = seen, width - 2 * _MARGIN
-    notes = [
-        (
-            turn.inverted().multVec(mark.BasePosition + mark.TextPosition).x,
-            min(_PIXELS_PER_CHARACTER * max(map(len, mark.LabelText), default=0), 0.9 * width),
-        )
-        for mark in marks
-        if type_of(mark) == LABEL and mark.Visibility
-    ]
-    pixel = max([pixel, *((x - left) / max(width - text, width / 3, 1) for x, text in notes)])
-    return pixel, max([right, *(x + text * pixel for x, text in notes)])
-
-
 def _outlook(view: Any) -> object:
     camera = view.getCameraNode()
     zoom = camera.height.getValue() if hasattr(camera, "height") else None
@@ -92,25 +75,16 @@ def fit_closely(doc: Document) -> None:
 def frame(
     view: Any, box: Any, marks: Sequence[DocumentObject], size: tuple[int, int], corner: int
 ) -> None:
-    """Fill `size` pixels with the box and the marks, leaving `corner` pixels free at the top."""
+    """Fill `size` pixels with the box and the marks, clear of a `corner` at the top right."""
     if view.getCameraType() != "Orthographic":
         view.fitAll()
         return
     to_world = view.getCameraOrientation()
-    points = [box.getPoint(n) for n in range(8)] + outline_of(marks)
-    seen = zip(*(to_world.inverted().multVec(point) for point in points), strict=True)
-    (left, right), (bottom, top), (_, near) = ((min(values), max(values)) for values in seen)
-    width, height = size
-    corner = corner if marks else 20
-    pixel = max(
-        (right - left) / max(width - 2 * _MARGIN, width / 3),
-        (top - bottom) / max(height - corner - 16, height / 2),
-    )
-
-    pixel, right = _widened_for_notes(marks, to_world, (left, right), pixel, width)
+    points = [to_world.inverted().multVec(box.getPoint(n)) for n in range(8)]
+    pixel, centre = _fitted([(p.x, p.y) for p in points], marks, to_world, size, corner)
+    near, (width, height) = max(point.z for point in points), size
 
     camera = view.getCameraNode()
-    centre = (left + right) / 2, (bottom + top + corner * pixel) / 2
     camera.position.setValue(*to_world.multVec(FreeCAD.Vector(*centre, near + box.DiagonalLength)))
     camera.focalDistance = 1.5 * box.DiagonalLength
     # The view sets these itself when it next draws, but a saved picture does not.
@@ -127,23 +101,10 @@ def face_cut(
 ) -> None:
     """Look square at a cut, with room for the arrows of `links`, in the view or in a `picture`."""
     (left, bottom), (right, top) = cut.bounds.tolist()
-    top += min(links + 2, _MOST_ROWS) * cut.size / ROWS_IN_SIZE
-    for x, y, _ in map(cut.plane.coordinates_of, outline_of(marks)):
-        left, right, bottom, top = min(left, x), max(right, x), min(bottom, y), max(top, y)
+    corners = [(left, bottom), (right, top + loop_height(links, cut.size))]
     width, height = picture or view.getSize()
-
-    def pixel_with(free: tuple[int, int]) -> float:
-        return max(
-            (right - left) / max(width - free[0] - 2 * _MARGIN, width / 2, 1),
-            (top - bottom) / max(height - free[1] - 2 * _MARGIN, height / 2, 1),
-        )
-
-    cube = 0 if picture else _NAVIGATION_CUBE - 2 * _MARGIN
-    free = min((cube, 0), (0, cube), key=pixel_with)  # beside it or below it
-    pixel, right = _widened_for_notes(
-        marks, cut.plane.rotation, (left, right), pixel_with(free), width - free[0]
-    )
-    centre = (left + right + free[0] * pixel) / 2, (bottom + top + free[1] * pixel) / 2
+    cube = 0 if picture else _NAVIGATION_CUBE
+    pixel, centre = _fitted(corners, marks, cut.plane.rotation, (width, height), cube)
     view.setCameraType("Orthographic")
     camera, distance = view.getCameraNode(), 2 * cut.size
     camera.orientation.setValue(*cut.plane.rotation.Q)
@@ -151,3 +112,40 @@ def face_cut(
     camera.focalDistance = distance  # so that the view turns about the cut
     camera.nearDistance, camera.farDistance = 0, 5 * distance
     camera.height = pixel * max(min(width, height), 1)
+
+
+def _fitted(
+    points: Sequence[tuple[float, float]],
+    marks: Sequence[DocumentObject],
+    turn: Any,
+    size: tuple[int, int],
+    corner: int,
+) -> tuple[float, tuple[float, float]]:
+    """The size of a pixel and the middle of the view, for a camera turned by `turn`.
+
+    All lies beside or below a square of `corner` pixels at the top right.
+    """
+
+    def seen(point: Vector) -> tuple[float, float]:
+        x, y, _ = turn.inverted().multVec(point)
+        return x, y
+
+    fixed = np.array([*points, *map(seen, outline_of(marks))])
+    notes = [mark for mark in marks if type_of(mark) == LABEL and mark.Visibility]
+    corners = np.reshape([seen(n.BasePosition + n.TextPosition) for n in notes], (-1, 2))
+    texts = [
+        (_CHARACTER * max(map(len, n.LabelText), default=0), _LINE * len(n.LabelText))
+        for n in notes
+    ]
+
+    def leaving(free: tuple[int, int]) -> tuple[float, tuple[float, float]]:
+        room = np.maximum(np.subtract(size, free) - 2 * _MARGIN, np.maximum(size, 2) / 2)
+        extents, pixel = np.minimum(np.reshape(texts, (-1, 2)), 0.8 * room), 0.0
+        for _ in range(20):  # a note's size in the model itself depends on the zoom
+            everything = np.concatenate([fixed, corners + extents * pixel])
+            pixel = float((np.ptp(everything, axis=0) / room).max())
+        x, y = (everything.min(axis=0) + everything.max(axis=0) + np.multiply(free, pixel)) / 2
+        return pixel, (float(x), float(y))
+
+    side = max(corner - 2 * _MARGIN, 0)
+    return min(leaving((side, 0)), leaving((0, side)))

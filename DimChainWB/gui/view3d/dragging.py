@@ -28,8 +28,8 @@ def install() -> None:
 
 
 def _watch(window: Any) -> None:
-    canvas = window and window.findChild(QtWidgets.QGraphicsView)
-    if canvas and canvas.inherits("Gui::View3DInventorViewer"):
+    if window is not None and window.widget().inherits("Gui::View3DInventor"):
+        canvas = window.findChild(QtWidgets.QGraphicsView)
         canvas.viewport().installEventFilter(_mouse())  # Qt keeps a filter only once
 
 

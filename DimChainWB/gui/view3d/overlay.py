@@ -17,13 +17,13 @@ from DimChainWB.document.sections.borders import SQUARE, Border
 from DimChainWB.document.sections.cutting import Cut
 from DimChainWB.document.storage.theme import background, is_light
 from DimChainWB.document.write_back.annotations import bounding_box, view_of
+from DimChainWB.document.write_back.label_layout import ROWS_IN_SIZE
 from DimChainWB.gui.toolkit.qt import QtGui
 from DimChainWB.gui.view3d.name_tags import name_tag
 from DimChainWB.gui.view3d.scene import OVERLAY, attach
 
 _SOLID, _DASHED = 0xFFFF, 0xF8F8
 _INCREASING, _DECREASING, _CLOSING, LIT = "#2fc4f0", "#ffa726", "#ff6bae", "#ffe600"
-ROWS_IN_SIZE = 17  # how many rows of arrows would fill the diagonal of the loop's parts
 
 
 class Layer:

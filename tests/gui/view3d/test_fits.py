@@ -6,6 +6,7 @@ import FreeCAD
 import FreeCADGui
 import pytest
 from driver import (
+    THEMES,
     choose,
     click_cell,
     click_model,
@@ -17,6 +18,7 @@ from driver import (
     screenshot,
     settle,
     view_picture,
+    view_theme,
     viewport,
 )
 from models import cylinder_of, solid, tube
@@ -28,17 +30,11 @@ from DimChainWB.document.marks.showing import all_marks, marks_of, outline_of
 from DimChainWB.gui.toolkit.qt import Qt, QtCore, QtGui
 from DimChainWB.gui.view3d.camera import fit_closely
 
-THEMES = {"light": 0xFFFFFFFF, "dark": 0x3B3B3BFF}  # of FreeCAD Light and FreeCAD Dark
-
 
 @pytest.fixture(params=THEMES)
 def theme(request):
-    settings = FreeCAD.ParamGet("User parameter:BaseApp/Preferences/View")
-    settings.SetBool("Gradient", False)
-    settings.SetUnsigned("BackgroundColor", THEMES[request.param])
-    yield request.param
-    settings.RemUnsigned("BackgroundColor")
-    settings.SetBool("Gradient", True)
+    with view_theme(request.param):
+        yield request.param
 
 
 @pytest.fixture
@@ -180,7 +176,9 @@ def test_the_example_is_fitted_again_when_a_dock_takes_its_room(example):
         return FreeCADGui.ActiveDocument.ActiveView.getCameraNode().height.getValue()
 
     before, width = scale(), editor().width()
-    FreeCADGui.getMainWindow().resizeDocks([editor()], [width + 200], Qt.Horizontal)
+    FreeCADGui.getMainWindow().resizeDocks(
+        [editor()], [width + viewport().width() - 400], Qt.Horizontal
+    )
     settle(0.5)
     cut, after = editor().inside.section.cut, scale()
     corners = [pixel_of(cut.plane.point_at(*corner)) for corner in cut.bounds]
