@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from typing import Tuple  # noqa: UP035
+
 import FreeCAD
 
-Colour = tuple[float, float, float]
+Colour = Tuple[float, float, float]  # noqa: UP006  (start-up loads this, even on Python 3.8)
 WHITE: Colour = (1.0, 1.0, 1.0)
 BLACK: Colour = (0.0, 0.0, 0.0)
 _DARK_INK: Colour = (0.02, 0.1, 0.38)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from functools import cache
+from functools import lru_cache
 from typing import TYPE_CHECKING, Any
 
 import FreeCAD
@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 _EVENT = QtCore.QEvent
 
 
-@cache
+@lru_cache(maxsize=1)
 def install() -> None:
     """Watch the mouse in every view, from when it first comes to the front."""
     area = FreeCADGui.getMainWindow().findChild(QtWidgets.QMdiArea)
@@ -33,7 +33,7 @@ def _watch(window: Any) -> None:
         canvas.viewport().installEventFilter(_mouse())  # Qt keeps a filter only once
 
 
-@cache
+@lru_cache(maxsize=1)
 def _mouse() -> _Mouse:
     return _Mouse()
 
