@@ -30,6 +30,7 @@ from DimChainWB.api.link import (
     suggested_nominal,
 )
 from DimChainWB.api.loop import find_gaps, find_links, find_loops, hold, holds, mark_bought, rivals
+from DimChainWB.api.marks import arrange_fits, move_fit, show_fits
 from DimChainWB.api.plan import (
     add_cut,
     add_hardening,
@@ -75,6 +76,7 @@ __all__ = [
     "allocate",
     "alternatives",
     "apply",
+    "arrange_fits",
     "bind_dimension",
     "chains",
     "choose_grades",
@@ -94,6 +96,7 @@ __all__ = [
     "make_plan",
     "mark_bought",
     "move_cut",
+    "move_fit",
     "overview",
     "paste_links",
     "plan_spreadsheet",
@@ -102,6 +105,7 @@ __all__ = [
     "read_plan",
     "remove",
     "rivals",
+    "show_fits",
     "simulate",
     "solve_plan",
     "status",
