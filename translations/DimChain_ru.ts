@@ -27,6 +27,22 @@
       <translation>Задайте `held` как True или False.</translation>
     </message>
     <message>
+      <source>Give chains, links or parts whose fits are to be shown.</source>
+      <translation>Укажите цепи, звенья или детали, посадки которых нужно показать.</translation>
+    </message>
+    <message>
+      <source>{name} has no dimension on the model. Apply first.</source>
+      <translation>У {name} нет размера на модели. Сначала примените допуски.</translation>
+    </message>
+    <message>
+      <source>Move a dimension</source>
+      <translation>Переместить размер</translation>
+    </message>
+    <message>
+      <source>Arrange the fits</source>
+      <translation>Расставить посадки</translation>
+    </message>
+    <message>
       <source>The resolution is for free tolerances, and was not used.</source>
       <translation>Шаг относится к свободным допускам и не использован.</translation>
     </message>
@@ -2199,6 +2215,34 @@
       <translation>Описание состояния</translation>
     </message>
     <message>
+      <source>Where Apply put it</source>
+      <translation>Куда его поместило применение</translation>
+    </message>
+    <message>
+      <source>Holds its text and its place</source>
+      <translation>Хранит его текст и место</translation>
+    </message>
+    <message>
+      <source>The way its text reads</source>
+      <translation>Направление чтения его текста</translation>
+    </message>
+    <message>
+      <source>The normal of its plane</source>
+      <translation>Нормаль его плоскости</translation>
+    </message>
+    <message>
+      <source>The height of its digits</source>
+      <translation>Высота его цифр</translation>
+    </message>
+    <message>
+      <source>The colour of its text and lines</source>
+      <translation>Цвет его текста и линий</translation>
+    </message>
+    <message>
+      <source>The colour behind them</source>
+      <translation>Цвет фона под ними</translation>
+    </message>
+    <message>
       <source>Whether it lists one part only</source>
       <translation>Относится ли она только к одной детали</translation>
     </message>
@@ -2403,6 +2447,10 @@
       <translation>Направление, в котором через него идёт найденный контур</translation>
     </message>
     <message>
+      <source>Its dimension, as drawn</source>
+      <translation>Его размер, как он нарисован</translation>
+    </message>
+    <message>
       <source>Take the kind from the faces</source>
       <translation>Определять вид размера по граням</translation>
     </message>
@@ -2513,6 +2561,10 @@
     <message>
       <source>{name} label</source>
       <translation>Надпись {name}</translation>
+    </message>
+    <message>
+      <source>{name} dimension</source>
+      <translation>Размер {name}</translation>
     </message>
     <message>
       <source>Fits</source>
@@ -3499,8 +3551,8 @@
       <translation>Применить</translation>
     </message>
     <message>
-      <source>Write the fits to the links and label the model</source>
-      <translation>Записать допуски в звенья и нанести надписи на модель</translation>
+      <source>Write the fits to the links and dimension the model</source>
+      <translation>Записать посадки в звенья и проставить размеры на модели</translation>
     </message>
     <message>
       <source>Simulate</source>
@@ -4175,6 +4227,26 @@
       <translation>Удалить цепь</translation>
     </message>
     <message>
+      <source>Show only this chain's fits</source>
+      <translation>Показать посадки только этой цепи</translation>
+    </message>
+    <message>
+      <source>Show only the fits of the selection</source>
+      <translation>Показать посадки только выбранного</translation>
+    </message>
+    <message>
+      <source>Show all fits</source>
+      <translation>Показать все посадки</translation>
+    </message>
+    <message>
+      <source>Hide all fits</source>
+      <translation>Скрыть все посадки</translation>
+    </message>
+    <message>
+      <source>Arrange the fits again</source>
+      <translation>Расставить посадки заново</translation>
+    </message>
+    <message>
       <source>Between two faces</source>
       <translation>Между двумя гранями</translation>
     </message>
@@ -4253,6 +4325,10 @@
     <message>
       <source>Mark {part} as bought</source>
       <translation>Отметить {part} как покупную деталь</translation>
+    </message>
+    <message>
+      <source>Show only the fits of {part}</source>
+      <translation>Показать посадки только детали {part}</translation>
     </message>
     <message>
       <source>Kind</source>
@@ -4845,6 +4921,10 @@
     <message>
       <source>Font size of new labels</source>
       <translation>Размер шрифта новых надписей</translation>
+    </message>
+    <message>
+      <source>Their colours suit the theme</source>
+      <translation>Их цвета соответствуют теме</translation>
     </message>
     <message>
       <source>Colour of their text</source>
