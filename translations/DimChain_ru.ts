@@ -3067,6 +3067,10 @@
       <translation>Единица</translation>
     </message>
     <message>
+      <source>Whether the row counts</source>
+      <translation>Учитывается ли строка</translation>
+    </message>
+    <message>
       <source>{one} and {two} hold limit sizes, and are read as Min and Max.</source>
       <translation>В {one} и {two} предельные размеры: они прочитаны как Min и Max.</translation>
     </message>
@@ -3151,6 +3155,10 @@
       <translation>Неиспользованные столбцы с числами: {names}.</translation>
     </message>
     <message>
+      <source>Columns with words that are not used: {names}.</source>
+      <translation>Неиспользованные столбцы со словами: {names}.</translation>
+    </message>
+    <message>
       <source>Column {name} is taken for: {meaning}.</source>
       <translation>Столбец {name} принят за: {meaning}.</translation>
     </message>
@@ -3169,6 +3177,10 @@
     <message>
       <source>Row {rows} states no unit, and is taken as mm.</source>
       <translation>В строке {rows} единица не указана; приняты мм.</translation>
+    </message>
+    <message>
+      <source>it is switched off</source>
+      <translation>она выключена</translation>
     </message>
     <message>
       <source>it has no size</source>
@@ -3291,8 +3303,8 @@
       <translation>Строка {row}: по файлу нельзя понять, имеется в виду {western} или {cyrillic}. Сохраните его в UTF-8 или укажите кодировку.</translation>
     </message>
     <message>
-      <source>decimal sign</source>
-      <translation>десятичный знак</translation>
+      <source>The decimal sign is a point or a comma.</source>
+      <translation>Десятичный знак — точка или запятая.</translation>
     </message>
     <message>
       <source>It is measured on the model, which a table cannot hold.</source>

@@ -195,6 +195,29 @@ PLAIN = [(1, 59.8, 60.2), (-1, 34.9, 35.1)]
     ("text", "expected", "word"),
     [
         (f"{HEAD},Weight\ncase,60,0.2,+,3\ngear,35,0.1,-,1", PLAIN, "E (Weight)"),
+        (
+            f"{HEAD},Include\ncase,60,0.2,+,yes\ngear,35,0.1,-,yes\nshim,1,0.1,-,No",
+            PLAIN,
+            "switched off",
+        ),
+        (f"{HEAD},Dia/Rad\ncase,60,0.2,+,Length\ngear,35,0.1,-,Half", PLAIN, "E (Dia/Rad)"),
+        ("Name,Size (in),Tol ± (mils)\nbore,10,5", [(1, 253.873, 254.127)], ""),
+        ("Name,Size (in),Tolerance (thou)\nbore,10,+5/-0", [(1, 254, 254.127)], ""),
+        (
+            "Name,Size,±\nbore,10,0.005\nAll dimensions in inches",
+            [(1, 253.873, 254.127)],
+            "no size",
+        ),
+        (
+            "Name,Size (mm),±\na,5,0.1\nb,5,0.1\nc,10,0.2\nslot,-21,0.1",
+            [(1, 4.9, 5.1), (1, 4.9, 5.1), (1, 9.8, 10.2), (-1, 20.9, 21.1)],
+            "",
+        ),
+        ("Pièce;Cote (mm);Sens;IT\na;60;+;0,4\nb;35;-;0,2", PLAIN, "Whole tolerance"),
+        ("Part,Sensitivity,Mean dimension (mm),± Tol\na,1,60,0.2\nb,-1,35,0.1", PLAIN, "Mean"),
+        ("Feature,LSL (mm),USL,Effect on gap\na,59.8,60.2,Add\nb,34.9,35.1,Subtract", PLAIN, ""),
+        ("Part,+,-,Tol (mm)\na,60,,±0.2\nb,,35,±0.1", PLAIN, "Increasing sizes"),
+        ("Part,Size (mm),Upper,Lower,Mean,±\na,50,0.2,0,50.1,0.1", [(1, 50, 50.2)], "F (±)"),
         (f"{HEAD}\nHousing side\n{TWO}", PLAIN, "2 (Housing side)"),
         (f"{HEAD}\n{TWO}\nTotal,95,0.3,", PLAIN, "does not agree"),
         (f"{HEAD}\n{TWO}\nWhat is left,25,0.3,+", PLAIN, "which agrees"),
@@ -218,7 +241,7 @@ PLAIN = [(1, 59.8, 60.2), (-1, 34.9, 35.1)]
         ("Name,Size (mm),+Tol,-Tol\npin,30,+0.035,+0.022", [(1, 30.022, 30.035)], ""),
         ("Name,Size (mm),Upper tol,Lower tol\npin,30,0.2,0.1", [(1, 29.9, 30.2)], "Lower tol"),
         ("Name,Size,Tol ± (in)\nslot,1 1/2,1/64", [(1, 37.703125, 38.496875)], ""),
-        ("Name,Size (mm),Total tolerance\nslot,10,0.2", [(1, 9.9, 10.1)], ""),
+        ("Name,Size (mm),Total tolerance\nslot,10,0.2", [(1, 9.9, 10.1)], "centred"),
         ("Name,Size (mm),Tolerance,\n,,Upper,Lower\nslot,10,0.2,-0.1", [(1, 9.9, 10.2)], ""),
         ("Nom;Nominal (mm);IT ±;Sens\na;60;0,2;+\nb;35;0,1;-", PLAIN, "IT ±"),
         ("Size (mm),+/-,Tol ±\n60,+,0.2\n35,-,0.1", PLAIN, "named after their rows"),
@@ -243,6 +266,7 @@ def test_what_is_read_and_what_is_said(text, expected, word):
         "Min gap,24.5\nMax gap,25.5",
         "Gap min: 24.5 mm,Gap max: 25.5 mm",
         "Required gap,25 ±0.5",
+        "Gap requirement: 24.5 to 25.5 mm",
         "LSL,USL\n24.5,25.5",
         "Зазор мин,24.5\nЗазор макс,25.5",
     ],
@@ -323,3 +347,15 @@ def test_an_export_with_decimal_commas_reads_back(tmp_path):
     write_table(chains, tmp_path / "de.csv", decimal=",")
     assert "v1.2;a.b;1,125;" in (tmp_path / "de.csv").read_text(encoding="utf-8-sig")
     assert read_table(tmp_path / "de.csv") == chains
+
+
+@pytest.mark.parametrize("name", ["Target", "Customer spec", "Design goal"])
+def test_a_last_row_that_is_the_requirement(name):
+    chain, _ = read(f"Name,Size (mm),±\ncase,60,0.2\ngear,-35,0.1\n{name},24.8,0.3")
+    assert (limits_of(chain), chain.limits) == (PLAIN, (24.5, 25.1))
+
+
+def test_columns_alone_rescue_an_unknown_header():
+    columns = {"Wie lang": "nominal", "C": "plus_minus"}
+    chain, _ = read("Pump\nWas;Wie lang;Genau\na;60;0,2\nb;-35;0,1", columns=columns)
+    assert limits_of(chain) == PLAIN

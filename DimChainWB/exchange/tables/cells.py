@@ -193,6 +193,10 @@ class TableRow:
     def flag(self, key: str) -> bool:
         return bool(self.choice(key, {**_YES, **_NO}))
 
+    @property
+    def is_switched_off(self) -> bool:
+        return self.text("included").lower() in _NO
+
     def choice(self, key: str, meanings: Mapping[str, T]) -> T | None:
         if not self.has(key):
             return None

@@ -68,8 +68,10 @@ _ONLY_READ = {
     "tolerance": "tolerance|tol|deviations|deviation|допуск|отклонения|предельные отклонения",
     "plus_minus": "±|± tol|tol ±|tolerance ±|± tolerance|допуск ±",
     "minus": "minus|minus tolerance|minus tol|tol -|- tol|-",  # a magnitude, with or without sign
-    "least": "min|minimum|min size|lower limit|мин|наименьший размер",
-    "greatest": "max|maximum|max size|upper limit|макс|наибольший размер",
+    "least": "lsl|min|minimum|min size|lower limit|мин|наименьший размер",
+    "greatest": "usl|max|maximum|max size|upper limit|макс|наибольший размер",
+    "included": "include|included|active",
+    "width": "it",
     "description": "description|part|part name|feature|деталь|описание",
 }
 _BY_NAME = {
@@ -98,6 +100,7 @@ KEYS = {
     "fit": tr_later("Class"),
     "unit": tr_later("Unit"),
     "link_cpk": "Cpk",
+    "included": tr_later("Whether the row counts"),
 }
 KEYS |= {
     key: names.partition("|")[0]

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from DimChainWB.exchange.tables.columns import SIZES, Column, key_of_name
 from DimChainWB.exchange.tables.sheets import cell_at
-from DimChainWB.exchange.tables.vocabulary import UNITS, words_of
+from DimChainWB.exchange.tables.vocabulary import UNITS, plain, words_of
 
 Rows = Sequence[Sequence[str]]
 MOST_ROWS_ABOVE = 50
@@ -21,6 +21,7 @@ _TEXTS = ("name", "id", "description")
 
 # A title with a word from each group holds that key. The first rule that fits counts.
 _RULES = [
+    ("ratio", "direction", "gap"),
     ("", "derived result note"),
     ("minimum", "gap required", "min lower"),
     ("maximum", "gap required", "max upper"),
@@ -59,6 +60,7 @@ _RULES = [
     ("description", "part"),
     ("nominal", "size nom"),
     ("unit", "unit"),
+    ("included", "included"),
 ]
 
 
@@ -101,7 +103,10 @@ def find_header(rows: Rows) -> Header | None:
         header = header_at(rows, top)
         if header.has_sizes and len(header.columns) + len(header.twins) > 1:
             sizes = [header.columns[key] for keys in SIZES for key in keys if key in header.columns]
-            if any(_holds_numbers(rows[header.first : header.first + 3], c) for c in sizes):
+            is_a_pair = header.columns.keys() == {"least", "greatest"}  # perhaps the gap's limits
+            if not is_a_pair and any(
+                _holds_numbers(rows[header.first : header.first + 3], c) for c in sizes
+            ):
                 return header
             found.append(header)
     return max(found, key=lambda header: len(header.columns), default=None)
@@ -176,11 +181,38 @@ def _header(rows: Rows, top: int, first: int, titles: Sequence[str]) -> Header:
             best["ratio"] = guess
         elif guess.sureness == best[guess.key].sureness:
             twins.append((guess.key, guess.column))
-    columns = {key: guess.column for key, guess in best.items()}
+    columns = _completed({key: guess.column for key, guess in best.items()}, titles, body)
     if "id" in best and "name" not in best and best["id"].sureness == _BY_NAME:
         columns["name"] = columns.pop("id")
     doubtful = {key for key, g in best.items() if g.sureness < _BY_WORDS and key not in _TEXTS}
+    doubtful |= columns.keys() & {"width"} | columns.keys() - best.keys() - {"name"}
     return Header(top, first, titles, columns, frozenset(doubtful), tuple(twins))
+
+
+def _completed(columns: dict[str, Column], titles: Sequence[str], body: Rows) -> dict[str, Column]:
+    """Readings that hold only because of what the other columns are."""
+    if columns.keys().isdisjoint({"nominal", "increasing", "decreasing", "least"}):
+        means = (
+            n for n, title in enumerate(titles) if words_of(title).meanings == {"derived", "size"}
+        )
+        mean = next((n for n in means if re.search("mean|mid", plain(titles[n]))), None)
+        if mean is not None and "plus_minus" in columns:
+            columns["nominal"] = column_for(titles, mean)
+        elif {"upper", "minus"} <= columns.keys() and columns.keys() & {"tolerance", "plus_minus"}:
+            columns["increasing"], columns["decreasing"] = (
+                columns.pop("upper"),
+                columns.pop("minus"),
+            )
+    is_beside_a_mean = any(re.match("mean|mid", plain(title)) for title in titles)
+    if is_beside_a_mean and "upper" in columns and columns.keys() & {"lower", "minus"}:
+        columns.pop("plus_minus", None)  # the same zone once more, about its middle
+    if columns.keys().isdisjoint({"ratio", "sensitivity", "increasing"}):
+        taken = {column.index for column in columns.values()}
+        for index in (n for n in range(len(titles)) if n not in taken):
+            cells = [cell for row in body if (cell := cell_at(row, index))]
+            if len(set(cells)) == 2 and all(map(_is_a_direction, cells)):
+                return columns | {"ratio": column_for(titles, index)}
+    return columns
 
 
 def _guess(titles: Sequence[str], index: int, body: Rows) -> _Guess | None:
@@ -194,6 +226,8 @@ def _guess(titles: Sequence[str], index: int, body: Rows) -> _Guess | None:
         sureness = (_BY_SOME_WORDS if is_doubtful else _BY_WORDS) + ("nominal" in meanings) / 2
     if not key or looks_numeric(title):
         return None
+    if key == "width" and sureness == _BY_NAME and _has_deviations(titles):
+        return None  # beside the deviations, IT may as well be a grade
     cells = [cell for row in body if (cell := cell_at(row, index))]
     are_sizes = _holds_numbers(body, column)
     if key == "nominal" and cells and not are_sizes and "nominal" not in meanings:
@@ -214,6 +248,10 @@ def _guess(titles: Sequence[str], index: int, body: Rows) -> _Guess | None:
     if key in ("plus_minus", "sensitivity") and cells and all(map(_is_a_direction, cells)):
         return _Guess("ratio", sureness, column)  # "+/-", and the French "Sens"
     return _Guess(key, sureness, column)
+
+
+def _has_deviations(titles: Sequence[str]) -> bool:
+    return any(words_of(title).meanings & {"upper", "class", "±"} for title in titles)
 
 
 def _is_a_direction(cell: str) -> bool:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from numbers import Integral
@@ -19,13 +20,15 @@ from DimChainWB.exchange.tables.headers import (
     header_at,
     looks_numeric,
 )
-from DimChainWB.exchange.tables.results import results_among
+from DimChainWB.exchange.tables.results import required_limits, results_among
 from DimChainWB.exchange.tables.sheets import Sheet, cell_at, column_letters, require_size
 from DimChainWB.exchange.tables.statements import Limit, limits_in, stated_units
+from DimChainWB.exchange.tables.vocabulary import words_of
 from DimChainWB.i18n import tr
 
 TABLE_UNITS = ("mm", "in", "µm", "cm", "m")
 _MOST_NAMED = 12
+_LEAST_COLUMNS = "ABCD"  # pasted rows may lack the last ones
 
 
 @dataclass(frozen=True)
@@ -80,6 +83,11 @@ class Layout:
         if self.sheet.problem:
             raise DimChainError(self.sheet.problem)
         require_size(0, len(self.sheet.rows))
+        chosen = self._choices
+        for row in (chosen.skip_rows | chosen.keep_rows).difference(
+            range(1, len(self.sheet.rows) + 1)
+        ):
+            raise DimChainError(tr("The table has no row {row}.", row=row))
         self._find_columns()
         self._find_unit()
         rows = self._sifted(self._rows())
@@ -103,6 +111,8 @@ class Layout:
         found = (
             find_header(rows) if number is None else header_at(rows, number - 1) if number else None
         )
+        if found is None and number is None and self._choices.columns:
+            found = _header_by_shape(rows)
         header = found or self.header
         columns, chosen = dict(header.columns), self._chosen_columns(header.titles)
         known = {column.index: column for column in columns.values()}
@@ -131,7 +141,10 @@ class Layout:
 
     def _chosen_columns(self, titles: Sequence[str]) -> dict[int, str | None]:
         width = max(map(len, self.sheet.rows), default=0)
-        places = {column_letters(index): index for index in range(min(max(width, 26), 256))}
+        places = {
+            column_letters(index): index
+            for index in range(min(max(width, len(_LEAST_COLUMNS)), 256))
+        }
         places |= {title: index for index, title in enumerate(titles) if title not in places}
         keys = [key for key in self._choices.columns.values() if key]
         if len(set(keys)) < len(keys):
@@ -141,7 +154,9 @@ class Layout:
         return {places[name]: key for name, key in self._choices.columns.items()}
 
     def _find_unit(self) -> None:
-        stated = stated_units(self.sheet.rows[: max(self.header.top, 0)])
+        rows = self.sheet.rows
+        footnotes = [row for row in rows[self.header.first :][-5:] if _is_one_text(row)]
+        stated = stated_units(rows[: max(self.header.top, 0)]) or stated_units(footnotes)
         if self._choices.unit or not stated:
             return
         if len(stated) == 1 and stated != {"µm"}:
@@ -218,7 +233,11 @@ class Layout:
         if len(self.rows_by_chain) == 1:
             found += (x for n in range(top) for x in limits_in(cells[:top], n, marks, unit))
             for number in sorted(self.left_out.keys() - self._choices.skip_rows)[-_MOST_NAMED:]:
-                found += limits_in(cells[:number], number - 1, marks, unit, only_required=True)
+                own = TableRow(number, cells[number - 1], self.header.columns, marks)
+                asked = required_limits(own, self.unit) if number > self.header.first else {}
+                found += [Limit(key, value, number, own.label) for key, value in asked.items()] or (
+                    limits_in(cells[:number], number - 1, marks, unit, only_required=True)
+                )
         for limit in (x for x in found if x.row not in self._choices.skip_rows):
             if self.limits.setdefault(limit.key, limit.value) != limit.value:
                 text = tr(
@@ -230,7 +249,11 @@ class Layout:
             self.left_out.pop(limit.row, None)
         used = {limit.row + step for limit in found for step in (0, 1)} | self._choices.skip_rows
         for number, row in enumerate(cells[:top], start=1):
-            if number not in used and any(map(looks_numeric, row)):
+            is_about_limits = any(
+                words_of(cell).meanings & {"gap", "required"} and re.search("[0-9][.,][0-9]", cell)
+                for cell in row
+            )
+            if number not in used and (is_about_limits or any(map(looks_numeric, row))):
                 self.left_out[number] = tr("it has numbers above the header that are not used")
 
     def _on_columns(self) -> Iterator[str]:
@@ -249,6 +272,15 @@ class Layout:
                 [_column_name(Column(i, cell_at(header.titles, i), None)) for i in sorted(unused)]
             )
             yield tr("Columns with numbers that are not used: {names}.", names=names)
+        switches = [
+            _column_name(Column(index, title, None))
+            for index, title in enumerate(header.titles)
+            if index not in used | unused
+            and "note" not in words_of(title).meanings
+            and 1 < len({cell_at(row.cells, index) for row in links}) < 4
+        ]
+        if switches:
+            yield tr("Columns with words that are not used: {names}.", names=_listed(switches))
         for key in sorted(header.doubtful & header.columns.keys()):
             text = tr("Column {name} is taken for: {meaning}.")
             yield text.format(name=_column_name(header.columns[key]), meaning=tr(KEYS[key]))
@@ -272,7 +304,19 @@ class Layout:
             yield tr("Row {rows} states no unit, and is taken as mm.", rows=_listed(bare))
 
 
+def _header_by_shape(rows: Sequence[Sequence[str]]) -> Header | None:
+    """The row of words above the first row that has numbers."""
+    first = next((n for n, row in enumerate(rows) if any(map(looks_numeric, row[1:]))), 0)
+    return header_at(rows, first - 1) if first else None
+
+
+def _is_one_text(row: Sequence[str]) -> bool:
+    return len({cell.strip() for cell in row} - {""}) == 1
+
+
 def _why_no_link(row: TableRow) -> str:
+    if row.is_switched_off:
+        return tr("it is switched off")
     filled = {cell.strip() for cell in row.cells if cell.strip()}
     lengths = [
         row.text(key) for key in LENGTHS if key not in ("minimum", "maximum") and row.has(key)

@@ -40,8 +40,8 @@ _DISTRIBUTIONS = {name.replace("_", " "): name for name in DISTRIBUTIONS} | {
     "рэлея": "rayleigh",
 }
 _DIRECTIONS = (
-    (r"[+→↑]|inc\w*|pos\w*|plus|add|ув\w*|vergr\w+|croiss\w+|crec\w+|增环?|正", 1.0),
-    (r"[-−–←↓]|d[eé]c\w*|n[eé]g\w*|minus|sub\w*|ум\w*|verkl\w+|减环?|负", -1.0),
+    (r"[+→↑]|up|right|inc\w*|pos\w*|plus|add|ув\w*|vergr\w+|croiss\w+|crec\w+|增环?|正", 1.0),
+    (r"[-−–←↓]|down|left|d[eé]c\w*|n[eé]g\w*|minus|sub\w*|ум\w*|verkl\w+|减环?|负", -1.0),
 )
 _MOST_COPIES = 100
 _TOLERANCE_AFTER_SIZE = re.compile(
@@ -269,6 +269,11 @@ def _written(
         # The whole table has shown that such a comma is a decimal one.
         text = re.sub(r"(?<![0-9.,])([0-9]+),(?=[0-9]+(?![0-9]|[.,][0-9]))", r"\1.", row.text(key))
         unit = row.unit_at(key, unit)
+        if unit == "thou":
+            text, unit = (
+                re.sub(r"[0-9]*\.?[0-9]+", lambda n: f"{float(n[0]) / 1000:.9f}", text),
+                "in",
+            )
         if key == row.size_key:
             read = parse_size(text, unit, kind=kind)
         else:  # the sign of a length is its direction

@@ -53,6 +53,9 @@ def read_table(
     encoding, sheet: where the file leaves them in doubt.
     header_row: its number, from 1; 0 if there is none.
     columns: what a column holds, by its letter or title, like {"C": "plus_minus", "Old": None}.
+        The keys are name, id, description, nominal, increasing, decreasing, ratio (a direction),
+        sensitivity, quantity, tolerance, plus_minus, width, upper, lower, minus, least and greatest
+        (limit sizes), fit, unit and others; a wrong one gives the whole list.
     unit: of the sizes that state none: "mm", "in", "µm", "cm" or "m".
     skip_rows, keep_rows: the numbers of rows to leave out, and of those that are links after all.
 

@@ -44,6 +44,15 @@ class _Sums:
         return any(abs(half - own) <= 0.02 * own + _SAME for own in spreads)
 
 
+def required_limits(row: TableRow, unit: str) -> dict[str, float]:
+    """What a row such as "Target, 0.5, ±0.3" asks for."""
+    own = figures_in(row, unit) if _label(row) == "required" else None
+    if own is None or own.half is None:
+        return {}
+    ends = (round(own.size + own.middle + side * own.half, 10) for side in (-1, 1))
+    return dict(zip(("minimum", "maximum"), ends, strict=True))
+
+
 def results_among(
     rows: Sequence[TableRow], unit: str, kept: frozenset[int]
 ) -> tuple[dict[int, str], list[str]]:
@@ -67,11 +76,13 @@ def results_among(
 
 
 def _label(row: TableRow) -> str:
-    """ "sure" if its name is that of a result, "maybe" if a link could also be called so."""
+    """Whether its name is "sure" to be a result's, "maybe", or that of what is "required"."""
     meanings, _, has_others = words_of(row.label)
     is_plain = not has_others or "case" in row.label.lower()
     if meanings & {"total", "result"} and is_plain and not meanings & {"part", "name"}:
         return "sure"
+    if "required" in meanings:
+        return "required"
     return "maybe" if meanings & {"total", "result", "gap", "min", "max", "derived", "cpk"} else ""
 
 
@@ -79,6 +90,8 @@ def _is_result(
     row: TableRow, own: Figures | None, sums: _Sums, is_bare: bool, is_last: bool, follows: bool
 ) -> bool:
     label = _label(row)
+    if label == "required" and not row.has_direction:
+        return is_last
     if own is None:
         return label == "sure" or (is_last and (bool(label) or follows) and not row.has_direction)
     adds_up = sums.gives(own.signed) or (not row.has_direction and sums.gives(-own.signed))
@@ -94,7 +107,7 @@ def _is_result(
     # A link may equal the sum by chance, but a result is looser than any of its links.
     if own.half is None:
         return is_last and (bool(label) or sums.half > 0 or not row.has_direction)
-    return own.half > sums.widest + _SAME and (is_last or sums.spreads(own.half))
+    return own.half > sums.widest + _SAME and (is_last or (bool(label) and sums.spreads(own.half)))
 
 
 def _compared(own: Figures | None, sums: _Sums, unit: str) -> str:

@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from DimChainWB.core import DimChainError
-from DimChainWB.core.notation import parse_size
+from DimChainWB.core.notation import parse_length, parse_size
 from DimChainWB.exchange.tables.cells import TableRow
 from DimChainWB.exchange.tables.columns import Column
 from DimChainWB.exchange.tables.headers import Rows, looks_numeric
@@ -25,6 +25,9 @@ _STATEMENT = re.compile(
 )
 _LABEL_AND_VALUE = re.compile(
     r"(?P<label>[^0-9]*[^\W\d][^0-9]*?)\s*[:=≥≤]?\s*(?P<value>[-−+]?[.,]?[0-9].*)"
+)
+_RANGE = re.compile(
+    r"(-?[0-9]*[.,]?[0-9]+) ?(?:to|…|\.\.\.?|–|~|bis|до|à) ?([0-9]*[.,]?[0-9]+)( ?(?:mm|in))?"
 )
 _SPECIFICATIONS = {"lsl": "minimum", "usl": "maximum"}
 
@@ -68,6 +71,12 @@ def limits_in(
                     yield Limit(key, length, index + 1, label)
             continue
         with contextlib.suppress(DimChainError):
+            if ends := _RANGE.fullmatch(value.strip()):
+                for key, end in zip(("minimum", "maximum"), ends.group(1, 2), strict=True):
+                    yield Limit(
+                        key, parse_length(end + (ends[3] or ""), own_unit), index + 1, label
+                    )
+                continue
             zone = parse_size(value, own_unit)
             if zone.nominal is not None and zone.upper is not None and zone.lower is not None:
                 for key, end in (("minimum", zone.lower), ("maximum", zone.upper)):

@@ -12,8 +12,8 @@ _WORDS = {
     "±": r"±|bilateral|symmetri\w*|симметр\w*",
     "plus": r"\+|plus|плюс|mas|正",
     "minus": r"-|minus|минус|moins|menos|负",
-    "upper": r"upper|up|high|hi|верх\w*|ober\w*|sup|superi\w+|上",
-    "lower": r"lower|low|lo|ниж\w*|unter(e\w*)?|inf|inferi\w+|下",
+    "upper": r"upper|usl|go|up|high|hi|верх\w*|ober\w*|sup|superi\w+|上",
+    "lower": r"lower|lsl|gu|low|lo|ниж\w*|unter(e\w*)?|inf|inferi\w+|下",
     "min": r"min|mini|minim\w+|least|мин|миним\w+|наим|наименьш\w+|mindest\w*|kleinst\w*|最小",
     "max": r"max|maxi|maxim\w+|greatest|макс|максим\w+|наиб\w*|hochst\w*|grosst\w*|最大",
     "limit": r"limits?|limites?|предел\w*|grenz\w*|极限|限",
@@ -25,8 +25,8 @@ _WORDS = {
     "deviation": r"devs?|deviations?|откл\w*|abmass\w*|abweichung\w*|ecarts?|desviacion\w*|偏差|差",
     "class": r"class|classe|clase|fits?|grade|поле|посадк\w|квалитет|класс|\w*klasse|passung"
     r"|ajustement|ajuste|代号|配合|带",
-    "direction": r"dir|direction|direccion|sign|signe|signo|sense|sentido|vector|направлени\w|знак"
-    r"|richtung|vorzeichen|方向|增减性?|符号",
+    "direction": r"dir|direction|direccion|sign|signe|signo|sense|sentido|vector|effect"
+    r"|направлени\w|знак|richtung|vorzeichen|方向|增减性?|符号",
     "sensitivity": r"sensit\w+|sensib\w+|ratio|coef\w*|factor|facteur|multiplier|ξ|коэф\w*"
     r"|передаточн\w+|отношение|\w*koeffizient|faktor|empfindlichkeit|传递|系数|灵敏度",
     "sens": r"sens",  # French for direction, and short for sensitivity
@@ -49,7 +49,7 @@ _WORDS = {
     r"|описание|элемент|bauteil|teil|beschreibung|piece|composant|pieza|componente|零件|描述|说明",
     "gap": r"gap|clearance|closing|play|зазор\w*|замыкающ\w+|spalt|spiel|schliess\w+|schluss\w+|jeu"
     r"|holgura|juego|间隙|封闭环?",
-    "required": r"required|requirement|spec|specification|target|allowed|треб\w+|допустим\w+"
+    "required": r"required|requirement|spec|specification|target|goal|allowed|треб\w+|допустим\w+"
     r"|soll|gefordert\w*|requis\w*|exige\w*|condition|requerid\w|要求",
     "total": r"(sub|grand)?totals?|sum|итого|всего|сумма|summe|gesamt\w*|somme|suma|合计|总计|总",
     "result": r"results?|resultant\w*|worst|wc|m?rss|statistical|calculated|результат\w*|расчет\w*"
@@ -59,12 +59,14 @@ _WORDS = {
     r"|anteil|mitte\w*|moyen\w*|medi[ao]|贡献|平方|平均|中间",
     "note": r"notes?|comments?|remarks?|source|drawing|dwg|rev|date|material|примечани\w"
     r"|bemerkung\w*|remarques?|notas?|observaciones|备注",
-    "filler": r"of|the|or|and|per|equal|iso|de|du|la|le|d|del|en|der|des|[вп]|во|тип|type",
+    "included": r"included?|active|enabled?|use|used|учитывать|aktiv|actif|activo|启用",
+    "filler": r"of|on|the|or|and|per|equal|iso|de|du|la|le|d|del|en|der|des|[вп]|во|тип|type",
 }
 _UNIT_WORDS = {
     "mm": "mm|millimetres|millimeters|millimeter|milimetros|мм|миллиметрах|毫米",
     "µm": "µm|μm|um|microns|micrometres|micrometers|мкм|微米",
     "in": 'in|inch|inches|"|дюйм|дюймы|дюймах|zoll|pouces|pulg|pulgadas|英寸',
+    "thou": "thou|mil|mils",
     "cm": "cm|см",
     "m": "m|м",
     "deg": "deg|degrees|°|град|градусы|grad|degres|grados|度",

@@ -12,7 +12,7 @@ from typing import Any
 from DimChainWB.core import DimChainError, Link
 from DimChainWB.core.chain_kinds import AnyChain
 from DimChainWB.core.chain_sets import checked_chains
-from DimChainWB.core.errors import about, one_of
+from DimChainWB.core.errors import about
 from DimChainWB.core.requirement import DEFAULTS
 from DimChainWB.core.standards.iso286 import grade_name
 from DimChainWB.exchange.cost_data import cost_to_text
@@ -31,7 +31,8 @@ def write_table(
 
     With "," as the `decimal` sign, cells are separated by semicolons, as spreadsheets then expect.
     """
-    one_of(decimal, (".", ","), tr("decimal sign"))
+    if decimal not in (".", ","):
+        raise DimChainError(tr("The decimal sign is a point or a comma."))
     text, (header, *rows) = io.StringIO(), table_of(chains)
     writer = csv.writer(text, delimiter=";" if decimal == "," else ",")
     for row in (header, *rows):
