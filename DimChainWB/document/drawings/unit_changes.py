@@ -6,11 +6,10 @@ from collections.abc import Callable
 
 import FreeCAD
 
-from DimChainWB.document import Document
-from DimChainWB.document.drawings.records import written_unit
+from DimChainWB.document import Document, DocumentObject
+from DimChainWB.document.storage.preferences import UNIT_PREFERENCES
 from DimChainWB.document.storage.recomputing import recompute
 from DimChainWB.document.storage.registry import CHAIN, is_probing, links_of, objects_of
-from DimChainWB.document.storage.units import UNIT_PREFERENCES, drawing_unit
 from DimChainWB.i18n import tr
 
 # The GUI adds a function here that calls its argument once the current event is over.
@@ -76,9 +75,8 @@ def _check() -> None:
 
 def _has_news(doc: Document) -> bool:
     """Whether other dimensions are wrong than at the last look. It says which."""
-    dimensions = (obj for obj in doc.Objects if obj.TypeId.startswith("TechDraw::"))
-    written = [(d, unit) for d in dimensions if (unit := written_unit(d))]
-    wrong = [d.Label for d, unit in written if unit != drawing_unit(doc)]
+    dimensions = [obj for obj in doc.Objects if obj.TypeId.startswith("TechDraw::DrawViewDim")]
+    wrong = _in_other_units(doc, dimensions) if dimensions else []
     if wrong == _misprinted.get(doc.Name, []):
         return False
     _misprinted[doc.Name] = wrong
@@ -91,3 +89,10 @@ def _has_news(doc: Document) -> bool:
         )
         FreeCAD.Console.PrintError(f"{message}\n")
     return True
+
+
+def _in_other_units(doc: Document, dimensions: list[DocumentObject]) -> list[str]:
+    from DimChainWB.document.drawings.records import written_unit
+    from DimChainWB.document.storage.units import drawing_unit
+
+    return [d.Label for d in dimensions if (unit := written_unit(d)) and unit != drawing_unit(doc)]

@@ -12,6 +12,7 @@ from DimChainWB.document.storage.theme import ink_and_paper
 PATH = "User parameter:BaseApp/Preferences/Mod/DimChain"
 USUAL_FONT_SIZE = 9
 _BALLOON_COLOURS = 0x101010FF, 0xFAC84BFF  # the first release saved these though nobody chose them
+UNIT_PREFERENCES = "User parameter:BaseApp/Preferences/Units"
 USUAL_NOISE = {"touching": 0.005, "parallel": 0.01}  # mm
 
 

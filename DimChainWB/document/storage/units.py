@@ -8,8 +8,8 @@ from contextlib import contextmanager
 import FreeCAD
 
 from DimChainWB.document import Document, DocumentObject
+from DimChainWB.document.storage.preferences import UNIT_PREFERENCES
 
-UNIT_PREFERENCES = "User parameter:BaseApp/Preferences/Units"
 # By schema number. TechDraw does not tell Python its unit, so these were read off its pages.
 _DRAWING_UNITS = {0: "mm", 2: "in", 3: "in", 4: "cm", 6: "mm", 8: "mm", 9: "m"}
 _MKS, _MKS_UNITS = 1, {"0.20": "m", "1.0": "mm"}
