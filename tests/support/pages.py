@@ -1,6 +1,7 @@
 """Drawing pages as they are printed, and the units that they are printed in."""
 
 import re
+import sys
 from contextlib import contextmanager
 
 import FreeCAD
@@ -9,6 +10,7 @@ from driver import settle
 
 from DimChainWB.gui.toolkit.qt import QtWidgets
 
+shiboken = sys.modules.get("shiboken6.Shiboken") or sys.modules["shiboken2.shiboken2"]
 _KEPT = []  # or PySide2 drops the wrappers of what FreeCAD still uses
 
 
@@ -42,7 +44,9 @@ def texts_on(page):
     canvas = window.findChild(QtWidgets.QGraphicsView)
     items = canvas.items()
     _KEPT.append((main, area, window, canvas, items))
-    texts = (i.toPlainText().strip() for i in items if hasattr(i, "toPlainText") and i.isVisible())
+    texts = [i.toPlainText().strip() for i in items if hasattr(i, "toPlainText") and i.isVisible()]
+    for item in items:  # or a later item at the same address gets this wrapper, and crashes
+        shiboken.invalidate(item)
     return [text for text in texts if text and text != "View"]
 
 

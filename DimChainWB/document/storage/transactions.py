@@ -29,7 +29,7 @@ def transaction(doc: Document, title: str) -> Iterator[None]:
         FreeCAD.setActiveTransaction(title)
     _open.add(doc.Name)
     try:
-        with changing(doc):
+        with changing(doc), keeping_units():
             yield
             recompute(doc)
     except BaseException:
@@ -43,6 +43,21 @@ def transaction(doc: Document, title: str) -> Iterator[None]:
         _open.discard(doc.Name)
         if not joining and not undo_mode:
             doc.UndoMode = undo_mode
+
+
+@contextmanager
+def keeping_units() -> Iterator[None]:
+    """FreeCAD 1.0 gives the active document the units of one in which a property changes status."""
+    active, schema = FreeCAD.ActiveDocument, FreeCAD.Units.getSchema()
+    system = getattr(active, "UnitSystem", None)
+    try:
+        yield
+    finally:
+        if active is FreeCAD.ActiveDocument:
+            if getattr(active, "UnitSystem", None) != system:
+                active.UnitSystem = system
+            if FreeCAD.Units.getSchema() != schema:
+                FreeCAD.Units.setSchema(schema)
 
 
 def is_in_transaction(doc: Document) -> bool:

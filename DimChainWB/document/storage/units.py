@@ -9,6 +9,7 @@ import FreeCAD
 
 from DimChainWB.document import Document, DocumentObject
 from DimChainWB.document.storage.preferences import UNIT_PREFERENCES
+from DimChainWB.document.storage.transactions import keeping_units
 
 # By schema number. TechDraw does not tell Python its unit, so these were read off its pages.
 _DRAWING_UNITS = {0: "mm", 2: "in", 3: "in", 4: "cm", 6: "mm", 8: "mm", 9: "m"}
@@ -56,8 +57,6 @@ def in_units_of(doc: Document) -> Iterator[None]:
     if active == own or doc is FreeCAD.ActiveDocument:
         yield
         return
-    FreeCAD.Units.setSchema(own)
-    try:
+    with keeping_units():
+        FreeCAD.Units.setSchema(own)
         yield
-    finally:
-        FreeCAD.Units.setSchema(active)

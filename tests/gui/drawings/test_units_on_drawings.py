@@ -96,6 +96,7 @@ def test_a_part_keeps_its_own_units_in_an_inch_assembly(doc, tmp_path):
     chain, _ = width_of(assembly, part, fit="h8")
     assert api.apply(assembly, other_files=True).dimensions == (shown,)
     assert (chain.Status, FreeCAD.Units.getSchema()) == ("holds", INCHES)
+    assert assembly.UnitSystem.startswith("Imperial") and doc.UnitSystem.startswith("Standard")
     assert sorted(texts_on(page)) == ["-0.039", "0", "42 h8"]
 
 
