@@ -17,14 +17,15 @@ _JOINT = r"(?:\s*/\s*|\s*-?\s*(?=[a-wyz]))"
 _PAIR = rf"(?P<first>{_GRADED})(?:{_JOINT}(?P<second>{_CLASS})|(?![\w°×]|[.,]\d))"
 _SIGN = r"(?:\+\s*/?\s*[-−]|[-+−–±])"
 _UNIT = r"(?:\s*(?:mm|cm|µm|μm|um|inch|in(?! [a-z]{3})|мм|мкм|m)\b|\s*[\"″])"
-_COUNTED = r"(?i:places|plcs?|pl|holes|отв)\b"
+_COUNTED = r"(?i:places|plcs?|pl|posns|pos|off|holes|отв)\b"
 _NUMBER = rf"(?:\d+(?:[.,]\d+)?|[.,]\d+)(?![.,]?\d|\s*[°×]|[xX]\b|\s*{_COUNTED}){_UNIT}?"
 _SIGNED, _NIL = rf"{_SIGN}\s*{_NUMBER}", r"0(?:[.,]0+)?(?![.,]?\d)"
 _DEVIATIONS = (
     rf"±\s*{_NUMBER}|"
     rf"{_SIGNED}(?:\s*[/;]?\s*{_SIGNED}|\s*/\s*{_NUMBER}|\s+{_NIL})?|{_NIL}\s*/?\s*{_SIGNED}"
     rf"|{_NUMBER}\s*/\s*{_SIGN}?{_NUMBER}|/\s*{_NUMBER}|[⁺⁻₊₋⁰₀][⁺⁻₊₋⁰¹²³⁴-⁹₀-₉.,·˙ /]*(?<! )"
-    r"|(?i:max|min)\b(?!\.?\s*\w)\.?|(?:(?:DIN )?ISO ?)?2768(?:-1)? ?-? ?[fmcv][HKL]?\b"
+    r"|(?i:(?:max|min)\b(?!\.?\s*(?!typ|thru)\w))\.?"
+    r"|(?:(?:DIN )?ISO ?)?2768(?:-1)? ?-? ?[fmcv][HKL]?\b"
 )
 
 _VALUE = re.compile(r"%(?P<flags>[-+ ]?\d*)(?:\.(?P<decimals>\d*))?(?P<form>[aefgrwAEFGRW])")
@@ -39,10 +40,21 @@ _REMARK = re.compile(
 )
 _LOOKS_TOLERANCED = re.compile(
     rf"(?:±|\+/?-|[+−]|(?<![^\s(/])-(?!\s+\d+\s*[^\W\d]))\s*[.,]?\d"
-    rf"|(?<![^\W\d])(?![MRCxX]\d){_CLASS}|2768|[⁺⁻₊₋]"
+    rf"|(?<![^\W\d])(?![MRCxX]\d){_CLASS}|2768|[⁺⁻₊₋]|\bIT ?\d"
 )
-_ANOTHER_SIZE = re.compile(rf"(?<![\w.,+±−-])[xX]?{_NUMBER}|\d°")
-_ENDS_IN_A_SIZE = re.compile(rf"\d(?:{_UNIT}|°)?\s*(?i:deep|dp|lg|long)?\.?\s*$")
+_ONE_LIMIT = re.compile(r"(?i)(?:\b(?:max|min)\.?|[≤≥<>]=?)[\s⌀Ø]*$")
+# Right after the value: a second limit, a percentage, a spaced class, the size in other units.
+_ODD_TOLERANCE = re.compile(
+    r"\s*(?:(?:\.{2,}|…|÷|to\b|bis\b)\s*[.,]?\d|%|(?:[efghkmnpEFGHKNP]|js|JS) \d{1,2}(?![\w.,])"
+    r"|\[[\s⌀Ø]*[\d.,]+[^\]]*[-+−±/])"
+)
+_THREAD = re.compile(r"\s*-\s*(?:\d+\s*(?:UN[CFESRJ]*|NP[ST]F?|BS[WFP]+T?|ACME)|[3-9][EFGHefgh])\b")
+_ANOTHER_SIZE = re.compile(
+    rf"(?<![\w.,+±−-])(?<!R[az] )(?<!(?i:note) )[xX]?{_NUMBER}|\d°"  # no roughness or note's number
+)
+_ENDS_IN_A_SIZE = re.compile(
+    rf"\d(?:{_UNIT}|°)?(?:\s*(?i:deep|dp|lg|long|wide|tief|lang|breit|prof|min|max)\.?)*\.?\s*$"
+)
 _REFERENCE = re.compile(r"(?i)\bref\b|\bсправ")
 
 
@@ -77,8 +89,13 @@ class Callout:
         return in_brackets or bool(_REFERENCE.search(f"{self.prefix} {self.notes}"))
 
     @property
+    def is_basic(self) -> bool:
+        return bool(re.match(r"(?i)\s*\(?(?:bsc|basic)\b", self.notes))
+
+    @property
     def is_thread(self) -> bool:
-        return bool(re.search(r"(?:^|[\s\dx×])(?:[MМG]|Tr)\s?$", self.prefix))
+        in_front = re.search(r"(?:^|[\s\dx×])(?:[MМG]|MJ|Tr)\s?$", self.prefix)
+        return bool(in_front or _THREAD.match(self.zone + self.notes))
 
     @property
     def has_stray_tolerance(self) -> bool:
@@ -87,7 +104,8 @@ class Callout:
         stray = _LOOKS_TOLERANCED.search(self.notes)
         if stray and not (other and other.start() < stray.start()):
             return True
-        return bool(_LOOKS_TOLERANCED.search(self.prefix))
+        in_front = _LOOKS_TOLERANCED.search(self.prefix) or _ONE_LIMIT.search(self.prefix)
+        return bool(in_front or _ODD_TOLERANCE.match(self.notes))
 
     @property
     def ends_in_another_size(self) -> bool:

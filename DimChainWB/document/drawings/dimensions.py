@@ -38,7 +38,7 @@ def obstacle(dimension: DocumentObject) -> str:
     callout = callout_of(dimension)
     if dimension.Type not in _SIZES:
         return tr("It shows no length or diameter. Dimension the diameter instead.")
-    if dimension.TheoreticalExact:
+    if dimension.TheoreticalExact or callout.is_basic:
         return tr("It is theoretically exact, and so takes no tolerance.")
     if not callout.form:
         return tr(
@@ -69,7 +69,7 @@ def stated_tolerance(
 ) -> dict[str, Any] | None:
     """As `read_tolerance`, but None if it shows none. One that cannot be read is still an error."""
     size, callout = shown_size(dimension) or nominal or 0.0, callout_of(dimension)
-    if dimension.TheoreticalExact or callout.is_reference or callout.is_thread:
+    if dimension.TheoreticalExact or callout.is_basic or callout.is_reference or callout.is_thread:
         return None
     with about(dimension.Label):
         _require_unchanged_unit(dimension)

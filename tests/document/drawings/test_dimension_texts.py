@@ -36,6 +36,10 @@ from DimChainWB.document.drawings.rounding import printed_zone
         ("%.2f - 0.1", "- 0.1", "%.2f g6"),
         ("%.2f x45°", "", "%.2f g6 x45°"),
         ("%.2f x2", "", "%.2f g6 x2"),
+        ("⌀%.2f 4 OFF H7", "H7", "⌀%.2f g6 4 OFF"),
+        ("%.2f 2 POS. ±0.1", "±0.1", "%.2f g6 2 POS."),
+        ("%.2f MIN TYP", "MIN", "%.2f g6 TYP"),
+        ("%.2f [1.181]", "", "%.2f g6 [1.181]"),
         ("%.2f for M6 screw", "", "%.2f g6 for M6 screw"),
     ],
 )
@@ -47,10 +51,31 @@ def test_the_tolerance_is_replaced_and_the_rest_is_kept(text, tolerance, rewritt
 
 
 @pytest.mark.parametrize(
-    "text", ["H7 ⌀%.2f", "%.2f ground h6", "%.2f lapped ±0.01", "%.2f h7 ±1 ±2"]
+    "text",
+    [
+        *("H7 ⌀%.2f", "%.2f ground h6", "%.2f lapped ±0.01", "%.2f h7 ±1 ±2"),
+        *("MAX %.2f", "≥⌀%.2f", "%.2f...30.1", "%.2f to 30.1", "%.2f ±1%", "%.2f H 7"),
+        *("%.2f ±IT14/2", "%.2f [1.181 ±.002]", "⌀%.2f Ra 1.6 H7", "%.2f SEE NOTE 3 ±0.1"),
+    ],
 )
 def test_a_tolerance_in_an_odd_place_is_noticed(text):
     assert parse_callout(text).has_stray_tolerance
+
+
+@pytest.mark.parametrize("text", ["%.3f-20 UNC-2B", "%.3f - 28 UNF", "⌀%.0f-6H", "MJ%.0f"])
+def test_a_thread_s_pitch_or_class_is_not_taken_for_a_deviation(text):
+    assert parse_callout(text).is_thread
+    assert not parse_callout("⌀%.3f -0.002 for 1/4-20 UNC").is_thread
+
+
+@pytest.mark.parametrize("text", ["⌀%.2f 10 tief", "⌀%.2f depth 10 min", "⌀%.2f 10 deep min."])
+def test_a_depth_is_known_by_several_words(text):
+    assert parse_callout(text).ends_in_another_size
+
+
+def test_a_basic_size_is_known_by_its_text():
+    assert parse_callout("%.3f BSC").is_basic
+    assert not parse_callout("%.3f from basic plane").is_basic
 
 
 def test_a_thread_is_not_taken_for_a_class():
