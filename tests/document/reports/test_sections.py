@@ -102,3 +102,15 @@ def test_typed_and_formula_chains_have_no_section(doc):
         chain = api.make_chain(doc, name, 0, 99, formula=formula)
         api.add_link(chain, f"{name}1", nominal=5, fit="h9")
         assert view_of(chain) is None
+
+
+def test_a_bore_with_a_typed_pin_is_cut_through_its_axis(doc, tmp_path):
+    bush = turned(doc, "Bush", (40, 20, 0, 30))
+    chain = api.make_chain(doc, "Seat", 0, 0.1)
+    api.add_link(chain, "Bore", diameter=cylinder_of(bush, "", 20), fit="H7", ratio=1)
+    api.add_link(chain, "Pin", nominal=20, fit="g6", ratio=-1)
+    view = view_of(chain)
+    assert areas(view) == pytest.approx({"Bush": 20 * 30}, rel=1e-2)
+    assert drawn(view) == {("increasing", "Ø20 H7", -10, 10)}
+    api.write_report(doc, tmp_path / "report.html")
+    assert "Not drawn: Pin." in (tmp_path / "report.html").read_text(encoding="utf-8")
