@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from DimChainWB.core.notation import scale_of
 
 _SHOP_DECIMALS = {"mm": 4, "cm": 5, "m": 7, "in": 4}
+UNITS = tuple(_SHOP_DECIMALS)
 _FEWEST_DECIMALS = {"in": 3}
 _LEAST_SHARE = 0.8  # of the zone that rounding must leave; otherwise it takes another digit
 _MOST_DECIMALS = 12
@@ -63,3 +64,16 @@ def printed_zone(
             break
     texts = (f"{n / steps:+.{decimals}f}".replace(".", sign) if n else "0" for n in (over, under))
     return PrintedZone(places, *texts)
+
+
+def printed_size(
+    nominal: float, zone: tuple[float, float], unit: str, sign: str = "."
+) -> tuple[str, str]:
+    """The size and its deviations, where TechDraw does not print them.
+
+    >>> printed_size(33.5, (0, -0.039), "in")
+    ('1.3189', '−0.0001/−0.0015')
+    """
+    printed = printed_zone(nominal, zone, unit, sign=sign)
+    size = f"{nominal / scale_of(unit):.{printed.size_decimals}f}".replace(".", sign)
+    return size.replace("-", "−"), printed.in_one_line.replace("-", "−")

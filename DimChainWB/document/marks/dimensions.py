@@ -12,6 +12,7 @@ from typing import Any
 from DimChainWB.core.notation import format_length
 from DimChainWB.core.notation.printing import format_deviations
 from DimChainWB.document import DocumentObject
+from DimChainWB.document.drawings.rounding import printed_size
 from DimChainWB.document.marks.figures import Figure, Frame, has_ends
 from DimChainWB.document.marks.inventor import HEADER, Inks, scene_of
 from DimChainWB.document.marks.lettering import Wording
@@ -61,7 +62,11 @@ def wording_of(link: DocumentObject, size: ModelSize | None) -> Wording:
         return Wording(nominal, (), named)
     # A class such as 2768-m or 492-d30 is never written on a dimension.
     fit = f" {link.Fit}" if link.Fit[:1].isalpha() else ""
-    zone = format_deviations(link.UpperDeviation.Value, link.LowerDeviation.Value, unit)
+    deviations = link.UpperDeviation.Value, link.LowerDeviation.Value
+    zone = format_deviations(*deviations, unit)
+    if unit == "in":  # the drawing's digits, since the exact ones have no end
+        digits, zone = printed_size(size.nominal, deviations, unit)
+        nominal = "Ø" * size.is_round + digits
     return Wording(nominal + fit, _with_equal_decimals(zone.split("/")), named)
 
 
