@@ -114,13 +114,26 @@ def _write(
     may_change: Callable[[DocumentObject], bool],
 ) -> Iterator[_Outcome]:
     shown = shown_size(dimension)
+    verdicts = [(entry, drawings.match(dimension, entry[1])) for entry in entries]
+    sure = [entry for entry, verdict in verdicts if verdict == SURE]
+    matched = {entry[0] for entry, verdict in verdicts if verdict != NO}
     own = [entry for entry in entries if dimension in bound[entry[0]]]
+    # An equal value does not keep a binding once the link or the dimension lies elsewhere.
+    parted = [
+        link
+        for link, size, _ in own
+        if shown and link not in matched and identity.was_matched(link, dimension)
+        if sure or abs(shown - size.nominal) <= COINCIDENT
+    ]
+    for link in parted:
+        binding.unbind(link, dimension)
+        why = tr("It shows another feature now, and is no longer bound. Check its tolerance.")
+        yield _Outcome(link.Designation, dimension, why, is_certain=False)
+    own = [entry for entry in own if entry[0] not in parted]
     agreeing = [e for e in own if not shown or abs(shown - e[1].nominal) <= COINCIDENT]
     for link, _, _ in own if not agreeing else ():
         why = tr("It shows another size now. Update the drawing, or bind another dimension.")
         yield _Outcome(link.Designation, dimension, why, is_certain=False)
-    verdicts = [(entry, drawings.match(dimension, entry[1])) for entry in entries]
-    sure = [entry for entry, verdict in verdicts if verdict == SURE]
     chosen = agreeing or sure
     if len({(values.fit, values.zone) for _, _, values in chosen}) != 1:
         for link, _, values in chosen or (entry for entry, verdict in verdicts if verdict != NO):
@@ -141,7 +154,7 @@ def _write(
             yield _Outcome(link.Designation, dimension, taken)
             continue
         if not why:
-            binding.bind(link, dimension)
+            binding.bind(link, dimension, link in matched)
         yield _Outcome(link.Designation, dimension, why)
 
 

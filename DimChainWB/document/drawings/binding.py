@@ -11,7 +11,10 @@ from DimChainWB.core import DimChainError, Link
 from DimChainWB.core.loop import COINCIDENT
 from DimChainWB.document import Document, DocumentObject
 from DimChainWB.document.drawings import dimensions, identity
+from DimChainWB.document.drawings.matching import NO, Drawings
+from DimChainWB.document.drawings.table_cells import outdated_table
 from DimChainWB.document.measuring.sizes import ModelSize
+from DimChainWB.document.measuring.sources import measured_if_possible
 from DimChainWB.document.storage.transactions import write
 from DimChainWB.i18n import tr
 
@@ -21,9 +24,13 @@ def bound_dimensions(link: DocumentObject) -> list[DocumentObject]:
     return list(dict.fromkeys(filter(None, (identity.find(link, e) for e in link.Dimensions))))
 
 
-def bind(link: DocumentObject, dimension: DocumentObject) -> None:
-    entries = {*_entries_without(link, dimension), identity.entry_for(link, dimension)}
-    write(link, Dimensions=sorted(entries))
+def bind(link: DocumentObject, dimension: DocumentObject, is_matched: bool | None = None) -> None:
+    """`is_matched`, if known already, says whether it may show the link by where its ends lie."""
+    if is_matched is None:
+        size = measured_if_possible(link)
+        is_matched = bool(size and Drawings([dimension.Document]).match(dimension, size) != NO)
+    entry = identity.entry_for(link, dimension, is_matched)
+    write(link, Dimensions=sorted({*_entries_without(link, dimension), entry}))
 
 
 def unbind(link: DocumentObject, dimension: DocumentObject) -> None:
@@ -68,4 +75,6 @@ def documents_of(doc: Document, sizes: Iterable[ModelSize]) -> list[Document]:
 
 
 def outdated_dimension(link: DocumentObject, values: Link) -> DocumentObject | None:
-    return next((d for d in bound_dimensions(link) if not dimensions.shows(d, values)), None)
+    """A bound dimension, or else a table of fits, that gives the link other values."""
+    outdated = (d for d in bound_dimensions(link) if not dimensions.shows(d, values))
+    return next(outdated, None) or outdated_table(link.Document, values)

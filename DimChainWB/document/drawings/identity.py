@@ -26,12 +26,17 @@ from DimChainWB.document.measuring.sources import measure
 from DimChainWB.i18n import tr
 
 
-def entry_for(link: DocumentObject, dimension: DocumentObject) -> str:
+def entry_for(link: DocumentObject, dimension: DocumentObject, is_matched: bool) -> str:
     """The ID tells a dimension from a later one that was given its name."""
     entry: dict[str, Any] = {"name": dimension.Name, "id": dimension.ID}
     if (doc := dimension.Document) is not link.Document:
         entry |= {"uid": doc.Uid, "file": _path_from(link.Document, doc)}
-    return json.dumps(entry)
+    return json.dumps(entry | {"matched": True} if is_matched else entry)
+
+
+def was_matched(link: DocumentObject, dimension: DocumentObject) -> bool:
+    """Whether the geometry agreed when they were bound; otherwise it is only the user's word."""
+    return any(_parsed(e).get("matched") for e in link.Dimensions if may_name(link, e, dimension))
 
 
 def find(link: DocumentObject, entry: str) -> DocumentObject | None:

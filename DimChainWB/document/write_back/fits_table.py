@@ -7,16 +7,23 @@ from typing import Any
 from xml.sax.saxutils import escape
 
 from DimChainWB.core import DimChainError, Link
-from DimChainWB.core.notation import format_deviations, format_length
 from DimChainWB.document import Document, DocumentObject
 from DimChainWB.document.chains.mapping import link_options
+from DimChainWB.document.drawings.table_cells import cells_of
 from DimChainWB.document.drawings.views import instances_in
 from DimChainWB.document.measuring.sizes import ModelSize
 from DimChainWB.document.measuring.sources import measure
-from DimChainWB.document.storage.registry import FITS_TABLE, TYPE_IDS, all_links, type_of
+from DimChainWB.document.storage.registry import (
+    CHAIN,
+    FITS_TABLE,
+    TYPE_IDS,
+    all_links,
+    objects_of,
+    type_of,
+)
 from DimChainWB.document.storage.schema import add_properties
 from DimChainWB.document.storage.transactions import transaction, write
-from DimChainWB.document.storage.units import display_unit
+from DimChainWB.document.storage.units import decimal_sign, display_unit, drawing_unit
 from DimChainWB.document.write_back.part_records import owner_of
 from DimChainWB.exchange.wording import printable
 from DimChainWB.i18n import tr
@@ -55,6 +62,8 @@ def add_table(page: DocumentObject, part: DocumentObject | bool | None = None) -
             )
         add_properties(table, FITS_TABLE)  # an older table lacks some
         write(table, Symbol=_svg(rows), OnePart=only is not None, Part=only[0] if only else None)
+        for chain in objects_of(page.Document, CHAIN):
+            chain.touch()  # its status depends on the table
     return table
 
 
@@ -113,7 +122,8 @@ def _is_size_of(size: ModelSize, parts: Sequence[DocumentObject]) -> bool:
 
 def _rows(page: DocumentObject, only: Sequence[DocumentObject] | None) -> list[list[str]]:
     """Unless limited: the sizes of the parts that the page shows, or of all if those have none."""
-    unit, drawn = display_unit(), parts_on(page)
+    unit = drawing_unit(page.Document) or display_unit()
+    sign, drawn = decimal_sign(), parts_on(page)
     on_page, everything = {}, {}
     for obj in all_links(page.Document):
         if obj.HasTolerance and not obj.Problem:
@@ -121,20 +131,8 @@ def _rows(page: DocumentObject, only: Sequence[DocumentObject] | None) -> list[l
             if only is not None and not _is_size_of(size, only):
                 continue
             link = Link(**link_options(obj, size))
-            nominal = "Ø" * size.is_round + format_length(link.nominal, unit, decimals=4)
-            row = [
-                link.name,
-                size.part,
-                nominal,
-                link.fit or "",
-                format_deviations(*link.zone, unit),
-            ]
-            if link.unit == "deg":
-                row[2:] = (
-                    format_length(link.nominal, "deg") + "°",
-                    "",
-                    format_deviations(*link.zone, "deg"),
-                )
+            nominal, fit, deviations = cells_of(link, unit, sign)
+            row = [link.name, size.part, "Ø" * size.is_round + nominal, fit, deviations]
             if obj.ShimSet:
                 row[2:] = "", "", obj.ShimSet
             everything[link.name] = row

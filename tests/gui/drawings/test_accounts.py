@@ -19,7 +19,7 @@ from models import (
     tube,
     upright_at,
 )
-from pages import texts_on
+from pages import set_units, texts_on
 
 from DimChainWB import api
 from DimChainWB.core import DimChainError
@@ -249,3 +249,40 @@ def test_a_binding_of_format_1_that_nothing_confirms_is_reported_and_kept(files)
     assert (account.written, link.Dimensions) == ((), [used.Dimension.FullName])
     assert "bind it again" in account.notes[0]
     assert "h7" in used.Dimension.FormatSpec
+
+
+@pytest.mark.parametrize("by_hand", [False, True])
+def test_a_link_that_is_picked_anew_lets_go_of_its_old_dimension(doc, by_hand):
+    shape = tube(30, 0, 0, 20).fuse([tube(40, 0, 20, 37), tube(24, 0, 57, 20)]).removeSplitter()
+    part = solid(doc, "Shaft", shape)
+    left, right = ([face_at(part, "", x) for x in ends] for ends in ((0, 20), (57, 77)))
+    link = api.add_link(api.make_chain(doc, "seat", 0, 99), "A", between=left, fit="h8", ratio=1)
+    page, view = page_with_view(doc, [part])
+    old, new = along(page, view, 0, 20), along(page, view, 57, 77)
+    api.bind_dimension(link, old) if by_hand else api.apply(doc)
+    api.edit_link(link, between=right, fit="f7")
+    (account,) = api.apply(doc).account
+    assert (account.written, [d for d, _ in account.left]) == ((new,), [old])
+    assert (old.FormatSpec[-2:], api.overview(doc)[0].state) == ("h8", "holds")
+
+    api.bind_dimension(link, old)  # the user's word stands against the geometry
+    assert set(api.apply(doc).dimensions) == {old, new}
+
+
+def test_a_table_of_fits_with_old_values_makes_the_chain_stale(doc, shaft):
+    table = api.add_fits_table(page_with_view(doc, [shaft])[0])
+    assert api.overview(doc)[0].state == "holds"
+    api.edit_link(api.links(api.chains(doc)["length"])["B"], fit="h6")
+    (status,) = api.overview(doc)
+    assert (status.state, "Table of fits no longer shows B" in status.message) == ("stale", True)
+    api.apply(doc)
+    assert (api.overview(doc)[0].state, ">0/−0.016<" in table.Symbol) == ("holds", True)
+    try:
+        set_units(3, doc)
+        assert api.overview(doc)[0].state == "holds"  # it says that it is in mm
+        api.apply(doc)
+        assert api.overview(doc)[0].state == "holds"
+        # 20 h8 is 0.786102 to 0.787402 in.
+        assert ">0.7874<" in table.Symbol and ">0/−0.0012<" in table.Symbol
+    finally:
+        set_units(0, doc)
