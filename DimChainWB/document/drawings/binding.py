@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, NamedTuple
 
 import FreeCAD
 
@@ -74,7 +74,15 @@ def documents_of(doc: Document, sizes: Iterable[ModelSize]) -> list[Document]:
     return [*own, *users]
 
 
-def outdated_dimension(link: DocumentObject, values: Link) -> DocumentObject | None:
+class Unloaded(NamedTuple):
+    """Stands for a dimension that FreeCAD has not loaded."""
+
+    Label: str
+
+
+def outdated_dimension(link: DocumentObject, values: Link) -> DocumentObject | Unloaded | None:
     """A bound dimension, or else a table of fits, that gives the link other values."""
+    if name := identity.outdated_unloaded(link):
+        return Unloaded(name)
     outdated = (d for d in bound_dimensions(link) if not dimensions.shows(d, values))
     return next(outdated, None) or outdated_table(link.Document, values)

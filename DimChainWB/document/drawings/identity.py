@@ -30,7 +30,7 @@ def entry_for(link: DocumentObject, dimension: DocumentObject, is_matched: bool)
     """The ID tells a dimension from a later one that was given its name."""
     entry: dict[str, Any] = {"name": dimension.Name, "id": dimension.ID}
     if (doc := dimension.Document) is not link.Document:
-        entry |= {"uid": doc.Uid, "file": _path_from(link.Document, doc)}
+        entry |= {"uid": doc.Uid, "file": _path_from(link.Document, doc), "shows": _values(link)}
     return json.dumps(entry | {"matched": True} if is_matched else entry)
 
 
@@ -57,6 +57,23 @@ def may_name(link: DocumentObject, entry: str, dimension: DocumentObject) -> boo
     if "document" in saved:
         return dimension.Document is not link.Document
     return _document(link.Document, saved) is dimension.Document
+
+
+def outdated_unloaded(link: DocumentObject) -> str | None:
+    """Names a dimension that was given other values, and that FreeCAD has left unloaded.
+
+    On opening an assembly it loads of each part's file only the part.
+    """
+    for saved in map(_parsed, link.Dimensions):
+        if "shows" in saved and saved["shows"] != _values(link):
+            doc = _document(link.Document, saved)
+            if doc is not None and doc.Partial and _dimension(doc, saved["name"]) is None:
+                return f"{saved['name']} [{doc.Label}]"
+    return None
+
+
+def _values(link: DocumentObject) -> list[float]:
+    return [round(v.Value, 6) for v in (link.Nominal, link.UpperDeviation, link.LowerDeviation)]
 
 
 def out_of_reach(link: DocumentObject) -> list[str]:

@@ -40,6 +40,7 @@ from DimChainWB.document.write_back import part_records
 from DimChainWB.document.write_back.annotations import annotate
 from DimChainWB.document.write_back.copied_parts import Originals, follow_copies
 from DimChainWB.document.write_back.fits_table import update_tables
+from DimChainWB.document.write_back.partial_files import load_whole, partial_files, unsearched
 from DimChainWB.exchange.remedy_data import remedy_to_text
 from DimChainWB.i18n import tr
 
@@ -74,8 +75,9 @@ def apply(doc: Document, what: Allocation | DocumentObject | None, *, other_file
         for chain in chains:
             verified(chain)
         chains += [r for chain in chains if not bare_rival_links(chain) for r in rivals_of(chain)]
-    originals = follow_copies(chains, open_files=other_files)  # no file opens in a transaction
-    if result is not None and originals.sizes:
+    has_loaded = other_files and load_whole(chains)  # no file opens in a transaction
+    originals = follow_copies(chains, open_files=other_files)
+    if result is not None and (has_loaded or originals.sizes):
         chains_awaiting(doc, result)  # the user could act while their drawings were projected
     with transaction(doc, tr("Apply fits")):
         for link in all_links(doc):
@@ -114,6 +116,7 @@ def other_files_concerned(chains: list[DocumentObject]) -> list[str]:
         *(d for d in drawings.dimensions if any(drawings.match(d, s) != NO for s in sizes)),
     ]
     linked = {obj.Document.Label for obj in concerned if obj.Document is not doc}
+    linked |= {partial.Label for _, partial in partial_files(chains)}
     return sorted(linked | follow_copies(chains, open_files=False).left_alone)
 
 
@@ -125,7 +128,7 @@ def _write_to_parts_and_drawings(
     entries += [
         (link, originals.sizes[link], v) for link, _, v in entries if link in originals.sizes
     ]
-    untouched = set(originals.left_alone)
+    untouched = originals.left_alone | {partial.Label for _, partial in partial_files(chains)}
 
     def may_change(obj: DocumentObject) -> bool:
         if obj.Document is not doc and not other_files:
@@ -136,7 +139,7 @@ def _write_to_parts_and_drawings(
         if (part := part_records.owner_of(size)) is not None and may_change(part):
             part_records.record(part, link, size)
     made = [entry for entry in entries if entry[1].source.is_dimension and not entry[0].ShimSet]
-    account = write_drawings(doc, made, may_change, originals.unsearched)
+    account = write_drawings(doc, made, may_change, unsearched(chains) | originals.unsearched)
     written = tuple(dict.fromkeys(dimension for each in account for dimension in each.written))
     for other in {dimension.Document for dimension in written} - {doc}:
         with in_units_of(other):

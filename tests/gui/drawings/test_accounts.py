@@ -286,3 +286,19 @@ def test_a_table_of_fits_with_old_values_makes_the_chain_stale(doc, shaft):
         assert ">0.7874<" in table.Symbol and ">0/−0.0012<" in table.Symbol
     finally:
         set_units(0, doc)
+
+
+def test_an_assembly_that_is_opened_alone_still_reaches_its_part_s_drawing(files):
+    folder, _, assembly = files
+    assembly.save()
+    (assembly,) = reopened(folder, "assembly")
+    assert assembly.Part.LinkedObject.Document.Partial
+    chain = api.chains(assembly)["Width"]
+    assert api.status(chain).state == "holds"
+    api.edit_link(api.links(chain)["A"], fit="h9")
+    (account,) = api.apply(assembly).account
+    assert (account.is_on_no_drawing, chain.Status) == (False, "stale")
+    (written,) = api.apply(assembly, api.allocate(chain), other_files=True).dimensions
+    assert written.FormatSpec.endswith(api.links(chain)["A"].Fit)
+    assert (written.Document.Partial, chain.Status) == (False, "holds")
+    assert FreeCAD.ActiveDocument is assembly
