@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import KW_ONLY, dataclass, field, replace
 from functools import cached_property
 from numbers import Integral
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 
@@ -73,6 +73,8 @@ class Link:
     expansion: float = 0.0
     unit: str = "mm"
     tolerances: tuple[float, float] | None = None
+
+    series: ClassVar[tuple[float, ...]] = ()  # the tolerances that stand in for ISO classes
 
     def __post_init__(self) -> None:
         require_name(self.name)

@@ -1,0 +1,1 @@
+"""What the parts' drawings say: features, datums, frames and sizes."""

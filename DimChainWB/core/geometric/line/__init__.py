@@ -1,0 +1,1 @@
+"""Frames counted along one direction."""

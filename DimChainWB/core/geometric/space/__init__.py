@@ -1,0 +1,1 @@
+"""Rigid parts in 3D under small displacements, as linear programmes."""
