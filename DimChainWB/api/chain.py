@@ -22,6 +22,7 @@ from DimChainWB.document.chains.survey import survey
 from DimChainWB.document.chains.verdicts import ChainStatus
 from DimChainWB.document.editing import (
     chain_editing,
+    frame_editing,
     loop_adding,
 )
 from DimChainWB.document.finding.requests import request_of, require_current, searched_status
@@ -30,10 +31,12 @@ from DimChainWB.document.storage.registry import (
     CHAIN,
     HOLD,
     LINK,
+    PART_MARKS,
     PLAN,
     links_of,
     main_chains,
     objects_of,
+    type_of,
 )
 from DimChainWB.document.storage.transactions import transaction
 from DimChainWB.i18n import tr
@@ -130,9 +133,10 @@ def edit_chain(
 
 
 def remove(obj: DocumentObject) -> None:
-    """Remove a chain, a link, a plan or a hold, with its labels or spreadsheet."""
-    require_type(obj, CHAIN, LINK, PLAN, HOLD)
-    chain_editing.remove(obj)
+    """Remove a chain, a link, a plan or a hold, with its labels or spreadsheet; or a frame, a
+    size, or a datum that no frame uses."""
+    require_type(obj, CHAIN, LINK, PLAN, HOLD, *PART_MARKS)
+    (frame_editing if type_of(obj) in PART_MARKS else chain_editing).remove(obj)
 
 
 def chains(doc: Document) -> dict[str, DocumentObject]:

@@ -9,6 +9,7 @@ from __future__ import annotations
 import FreeCAD
 
 from DimChainWB.document import DocumentObject, unchecked
+from DimChainWB.document.geometric.saved import touch_dependents
 from DimChainWB.document.storage import registry
 from DimChainWB.document.storage.registry import (
     is_from_newer_format,
@@ -18,6 +19,7 @@ from DimChainWB.document.storage.registry import (
 from DimChainWB.document.storage.sharing import (
     REQUIREMENT_PROPERTIES,
     SIZE_PROPERTIES,
+    TOLERANCE_PROPERTIES,
     share,
     share_requirement,
 )
@@ -99,12 +101,7 @@ class LinkProxy(Proxy):
             write(obj, AutoRatio=False)
         elif name == "Kind":
             write(obj, AutoKind=False)
-        elif name in ("UpperDeviation", "LowerDeviation"):
-            write(obj, Fit="", HasTolerance=True)
-        elif name == "Fit" and obj.Fit:
-            write(obj, HasTolerance=True)
-        elif name == "HasTolerance" and not obj.HasTolerance:
-            write(obj, Fit="")
+        _follow_tolerance(obj, name)
         if name in SIZE_PROPERTIES:
             share(obj)
 
@@ -147,8 +144,65 @@ class HoldProxy(Proxy):
         update(obj)
 
 
+class _MarkProxy(Proxy):
+    inputs: tuple[str, ...]
+
+    def update(self, obj: DocumentObject) -> None:
+        from DimChainWB.document.geometric.updates import update
+
+        update(obj)
+
+    def edited(self, obj: DocumentObject, name: str) -> None:
+        if name in self.inputs:
+            touch_dependents(obj.Document)
+
+
+class DatumProxy(_MarkProxy):
+    kind = registry.DATUM
+    inputs = ("Part", "DatumLabel")
+
+    def edited(self, obj: DocumentObject, name: str) -> None:
+        if name == "DatumLabel" and not unchecked.problem():
+            from DimChainWB.document.geometric.updates import follow_letter
+
+            follow_letter(obj)
+        super().edited(obj, name)
+
+
+class FrameProxy(_MarkProxy):
+    kind = registry.FRAME
+    inputs = (
+        *("Part", "ToleranceType", "ToleranceValue", "MaterialConditionRequirement"),
+        *("ProjectedLength", "Datums", "Fixed"),
+    )
+
+
+class SizeProxy(_MarkProxy):
+    kind = registry.SIZE
+    inputs = ("Part", "Between", "Fixed", *TOLERANCE_PROPERTIES)
+
+    def edited(self, obj: DocumentObject, name: str) -> None:
+        _follow_tolerance(obj, name)
+        super().edited(obj, name)
+
+
+PROXIES: dict[str, type[Proxy]] = {
+    proxy.kind: proxy
+    for proxy in (LinkProxy, ChainProxy, PlanProxy, HoldProxy, DatumProxy, FrameProxy, SizeProxy)
+}
+
+
+def _follow_tolerance(obj: DocumentObject, edited: str) -> None:
+    """A class and typed deviations replace each other."""
+    if edited in ("UpperDeviation", "LowerDeviation"):
+        write(obj, Fit="", HasTolerance=True)
+    elif edited == "Fit" and obj.Fit:
+        write(obj, HasTolerance=True)
+    elif edited == "HasTolerance" and not obj.HasTolerance:
+        write(obj, Fit="")
+
+
 def revive(obj: DocumentObject) -> None:
     """Give back the proxy that a save without the add-on erased."""
-    proxy = next(made() for made in Proxy.__subclasses__() if made.kind == obj.DimChainType)
     if not is_from_newer_format(obj):
-        proxy.attach_to(obj)
+        PROXIES[obj.DimChainType]().attach_to(obj)

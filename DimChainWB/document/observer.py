@@ -10,6 +10,7 @@ import FreeCAD
 
 from DimChainWB.document import Document, DocumentObject
 from DimChainWB.document.drawings import unit_changes
+from DimChainWB.document.geometric import saved
 from DimChainWB.document.storage import history, recomputing
 from DimChainWB.document.storage.registry import (
     DIMENSION,
@@ -42,6 +43,9 @@ class _Observer:
 
     def slotRecomputedDocument(self, doc: Document) -> None:
         just_measured.clear()
+
+    def slotStartSaveDocument(self, doc: Document, path: str) -> None:
+        saved.note_marks(doc)
 
     def slotChangedObject(self, obj: DocumentObject, name: str) -> None:
         if name not in _DRAWN_FROM or type_of(obj) != _DRAWN_FROM[name]:

@@ -7,9 +7,11 @@ import FreeCAD
 from DimChainWB import requirements
 from DimChainWB.document import DocumentObject
 from DimChainWB.document.storage.registry import (
+    CHAIN,
     EMPTY_FIGURE,
     HOLD,
     LINK,
+    PART_MARKS,
     PLAN,
     labels_of,
     to_recompute,
@@ -41,7 +43,7 @@ def restored(obj: DocumentObject) -> None:
     if not problem():
         if getattr(obj, "Status", "") == "stale":
             to_recompute.append((obj.Document.Name, obj.Name))
-    elif type_of(obj) not in (LINK, HOLD):  # a link's saved size is true until the model changes
+    elif type_of(obj) in (CHAIN, PLAN):  # a link's saved size is true until the model changes
         mark(obj)
         for label in labels_of(obj):
             write(label, LabelText=obj.Caption)
@@ -52,7 +54,7 @@ def mark(obj: DocumentObject) -> None:
     if type_of(obj) == PLAN:
         write(obj, Status="stale", Verdict=problem(), Solved=0)
         return
-    if type_of(obj) == HOLD:
+    if type_of(obj) in (HOLD, *PART_MARKS):
         return
     write(obj, Caption=[tr("{name}: not checked", name=obj.Designation)])
     if hasattr(obj, "Figure"):

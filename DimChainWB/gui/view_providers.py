@@ -7,7 +7,7 @@ from typing import Any
 import FreeCAD
 
 from DimChainWB.document import DocumentObject, unchecked
-from DimChainWB.document.storage.registry import HOLD, LINK, PLAN, type_of
+from DimChainWB.document.storage.registry import HOLD, LINK, PART_MARKS, PLAN, type_of
 from DimChainWB.gui import commands, icon_path
 from DimChainWB.gui.toolkit.qt import QtCore
 from DimChainWB.gui.view3d import dragging
@@ -25,7 +25,7 @@ class ViewProvider:
             return icon_path("ProcessPlan")
         if type_of(obj) == HOLD:
             return icon_path("Broken" if obj.Problem else "Hold")
-        if type_of(obj) == LINK:
+        if type_of(obj) in (LINK, *PART_MARKS):
             return icon_path("Broken" if obj.Problem else "Link")
         return icon_path("DimChain" if obj.Status in ("holds", "incomplete", "") else "ChainFails")
 

@@ -18,6 +18,8 @@ from DimChainWB.document.chains.survey import require_along, store_ratios, surve
 from DimChainWB.document.drawings.binding import require_dimension
 from DimChainWB.document.drawings.dimensions import read_tolerance, shown_size
 from DimChainWB.document.editing.removal import forget_record
+from DimChainWB.document.geometric.link_sizes import covering_size, tolerance_options
+from DimChainWB.document.geometric.reading import PartReader
 from DimChainWB.document.measuring import bought
 from DimChainWB.document.measuring.sizes import ModelSize
 from DimChainWB.document.measuring.sources import (
@@ -79,6 +81,7 @@ class LinkAdder:
         for link, size in self.existing:
             self._names_by_size.setdefault(size.identity, []).append(link.Designation)
         self._new_names = free_link_names(chain)
+        self._reader = PartReader(chain.Document)
         self._plans: list[tuple[_Plan, DocumentObject | None]] = []
 
     def name_in_chain(self, size: ModelSize) -> str | None:
@@ -118,6 +121,10 @@ class LinkAdder:
             implied["same_as"] = holders[0]
         if twin is None and size.is_bought:
             implied["fixed"] = True
+        is_open = twin is None and all(options.get(key) is None for key in _NO_TOLERANCE)
+        if is_open and (drawn := covering_size(self._reader, size)):
+            implied["fixed"] = drawn.fixed
+            options = {**options, **tolerance_options(drawn)}
         if twin is None and size.source.distribution:
             implied["distribution"] = size.source.distribution
         if not size.source.is_picked and not kind_of(self.chain).has_gap:

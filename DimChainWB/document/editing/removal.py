@@ -5,10 +5,13 @@ from __future__ import annotations
 import contextlib
 
 from DimChainWB.document import DocumentObject, unchecked
+from DimChainWB.document.geometric.saved import touch_dependents
 from DimChainWB.document.storage.registry import (
     DIMENSION,
     LABELS,
     LINK,
+    MARK_GROUP,
+    PART_MARKS,
     all_links,
     dimensions_of,
     is_from_newer_format,
@@ -33,6 +36,9 @@ def release(obj: DocumentObject) -> None:
         return
     if type_of(obj) == LINK:
         _release_link(obj)
+    if type_of(obj) in PART_MARKS:
+        touch_dependents(doc)
+        remove_all(group for group in objects_of(doc, MARK_GROUP) if group.Group == [obj])
     members = rivals_of(obj) + links_of(obj) if hasattr(obj, "Group") else []
     remove_all(dimensions_of(obj) + labels_of(obj) + members)
     for sheet in filter(is_plan_sheet, set(obj.InList)):

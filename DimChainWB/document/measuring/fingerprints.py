@@ -178,16 +178,20 @@ def find_again(instance: Instance, saved: dict[str, Any]) -> tuple[Element, dict
             return _placed(index, instance, name), saved
         name = _successor(name, old, outlines, same_topology, saved)
     if name is None:
-        raise DimChainError(
-            tr(
-                "{part} has changed, and its {name} cannot be told from the others any more. "
-                "Pick again.",
-                part=instance.label,
-                name=saved["name"],
-            )
-        )
+        raise lost(instance, saved["name"])
     element = element_of(instance, name)
     return element, fingerprint(element)
+
+
+def lost(instance: Instance, name: str) -> DimChainError:
+    return DimChainError(
+        tr(
+            "{part} has changed, and its {name} cannot be told from the others any more. "
+            "Pick again.",
+            part=instance.label,
+            name=name,
+        )
+    )
 
 
 def _placed(index: ShapeIndex, instance: Instance, name: str) -> Element:

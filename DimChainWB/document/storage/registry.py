@@ -12,14 +12,18 @@ FORMAT_VERSION = 2
 CHAIN, LINK, LABEL, LABELS = "Chain", "Link", "Label", "Labels"
 FITS_TABLE, PLAN, HOLD = "FitsTable", "Plan", "Hold"
 DIMENSION = "Dimension"
+DATUM, FRAME, SIZE, MARK_GROUP = "Datum", "Frame", "Size", "Frames"
+PART_MARKS = (DATUM, FRAME, SIZE)
 EMPTY_FIGURE = "#Inventor V2.1 ascii\nSeparator {}\n"
 PLAN_SHEET_NAME = "DimPlanSheet"
-PROXIED = (LINK, CHAIN, PLAN, HOLD)
+PROXIED = (LINK, CHAIN, PLAN, HOLD, *PART_MARKS)
 TYPE_IDS = {
     CHAIN: "App::DocumentObjectGroupPython",
     LINK: "App::FeaturePython",
     PLAN: "App::FeaturePython",
     HOLD: "App::FeaturePython",
+    **dict.fromkeys(PART_MARKS, "App::FeaturePython"),
+    MARK_GROUP: "App::DocumentObjectGroup",
     LABEL: "App::AnnotationLabel",
     DIMENSION: "App::InventorObject",
     LABELS: "App::DocumentObjectGroup",

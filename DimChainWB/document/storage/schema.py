@@ -9,19 +9,24 @@ from DimChainWB.core.analysis.rivals import EITHER, GREATEST, LEAST
 from DimChainWB.core.assembly.model import POSITIONS, Noise
 from DimChainWB.core.distributions import DISTRIBUTIONS
 from DimChainWB.core.errors import DimChainError
+from DimChainWB.core.geometric.drawing.frames import KINDS
 from DimChainWB.core.link import LETTERS_BY_KIND
 from DimChainWB.core.requirement import METHODS
 from DimChainWB.document import DocumentObject
 from DimChainWB.document.storage.registry import (
     CHAIN,
+    DATUM,
     DIMENSION,
     FITS_TABLE,
     FORMAT_VERSION,
+    FRAME,
     HOLD,
     LABEL,
     LABELS,
     LINK,
+    MARK_GROUP,
     PLAN,
+    SIZE,
     is_from_newer_format,
     newer_format_message,
 )
@@ -33,6 +38,7 @@ SOURCE_NAMES = (
     *("nominal", "between", "diameter", "radius", "edge", "parameter", "play", "float_of"),
     *("distance", "angle"),
 )
+MATERIAL_CONDITIONS = {"RFS": None, "MMC": "M", "LMC": "L"}
 ACROSS = ("diameter", "radius")
 _READ_ONLY, _HIDDEN, _OUTPUT = 1, 4, 8
 _RESULT = _READ_ONLY | _OUTPUT
@@ -105,7 +111,46 @@ _STATUS = (
     ),
     Property("Verdict", "String", tr_later("The status in words"), None, _RESULT),
 )
+_ON_PART = (
+    *_MARKER,
+    *(p for p in _MEASURED if p.name in ("Designation", "Memory", "Caption")),
+    Property("Part", "LinkGlobal", tr_later("The part that it belongs to"), None, _READ_ONLY),
+    Property("Problem", "String", tr_later("Why it cannot be used"), None, _RESULT),
+)
 _GROUPS: dict[str, dict[str, tuple[Property, ...]]] = {
+    MARK_GROUP: {"DimChain": _MARKER},
+    DATUM: {
+        "DimChain": _ON_PART,
+        tr_later("Datum"): (Property("DatumLabel", "String", tr_later("The datum's letter")),),
+    },
+    FRAME: {
+        "DimChain": _ON_PART,
+        tr_later("Tolerance"): (
+            Property("ToleranceType", "Enumeration", tr_later("The kind of frame"), KINDS),
+            Property("ToleranceValue", "Length", tr_later("The zone's width, or its diameter")),
+            Property(
+                "MaterialConditionRequirement",
+                "Enumeration",
+                tr_later("Regardless of size, or with a bonus from M or L"),
+                tuple(MATERIAL_CONDITIONS),
+            ),
+            Property("ProjectedLength", "Length", tr_later("Of a projected zone; 0 for none")),
+            Property("Datums", "StringList", tr_later("One a line, such as A, B(M) or A-B")),
+            Property("Fixed", "Bool", tr_later("Bought or settled: never reallocated")),
+        ),
+    },
+    SIZE: {
+        "DimChain": _ON_PART,
+        tr_later("Tolerance"): (
+            Property("Nominal", "Distance", tr_later("The nominal size"), None, _RESULT),
+            Property("Between", "Bool", tr_later("A distance between features"), None, _READ_ONLY),
+            Property("Fit", "String", tr_later("The class, such as h7; empty if there is none")),
+            Property("UpperDeviation", "Distance", tr_later("The upper deviation")),
+            Property("LowerDeviation", "Distance", tr_later("The lower deviation")),
+            Property("HasTolerance", "Bool", tr_later("Whether the deviations are set")),
+            Property("Fixed", "Bool", tr_later("Bought or settled: never reallocated"), True),
+        ),
+    },
     LABEL: {
         "DimChain": (
             *_MARKER,

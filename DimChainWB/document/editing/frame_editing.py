@@ -1,0 +1,275 @@
+"""Creating and changing datums, frames and sizes. Each is planned, and so checked, first."""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from DimChainWB.core import DimChainError
+from DimChainWB.core.errors import about, require_name
+from DimChainWB.core.geometric.drawing.drawing import Drawing
+from DimChainWB.core.geometric.drawing.frames import Datum, Frame, checked_letter
+from DimChainWB.document import Document, DocumentObject
+from DimChainWB.document.editing.removal import release
+from DimChainWB.document.geometric import mapping
+from DimChainWB.document.geometric.faces import face_meant, faces_of, first_face, remembered
+from DimChainWB.document.geometric.reading import PartMarks, PartReader
+from DimChainWB.document.geometric.saved import documents_of, marks_in, touch_dependents
+from DimChainWB.document.geometric.updates import frames_using, label_of, rename_datum
+from DimChainWB.document.measuring.bought import is_bought
+from DimChainWB.document.measuring.freshness import require_valid
+from DimChainWB.document.measuring.picks import Instance, instance_at
+from DimChainWB.document.measuring.shape_index import index_of
+from DimChainWB.document.objects import PROXIES
+from DimChainWB.document.storage.recomputing import recompute
+from DimChainWB.document.storage.registry import (
+    DATUM,
+    FRAME,
+    MARK_GROUP,
+    SIZE,
+    TYPE_IDS,
+    all_links,
+    objects_of,
+    type_of,
+)
+from DimChainWB.document.storage.schema import add_properties
+from DimChainWB.document.storage.transactions import transaction, write
+from DimChainWB.i18n import tr
+
+_NO_TOLERANCE = {"fit": None, "upper": None, "lower": None}
+
+
+@dataclass(frozen=True)
+class Place:
+    """Features of one solid, by a face each, and the occurrence that they were picked on."""
+
+    instance: Instance
+    faces: list[str]
+    reader: PartReader = field(default_factory=PartReader)
+
+    @property
+    def own(self) -> Instance:
+        """The part itself, which no link has scaled."""
+        return Instance(self.instance.source, "")
+
+    def marks(self, *without: DocumentObject | None) -> PartMarks:
+        return self.reader.marks_on(self.own, index_of(self.own).solid_of(self.faces[0]), without)
+
+
+@dataclass(frozen=True)
+class Change:
+    """What a mark becomes. `obj` is None for a new one."""
+
+    kind: str
+    obj: DocumentObject | None
+    place: Place
+    properties: dict[str, Any]
+
+
+def place_at(picks: Any) -> Place:
+    found = [instance_at(pick) for pick in pick_list(picks)]
+    instance = found[0][0]
+    if any(other.key != instance.key for other, _ in found):
+        raise DimChainError(tr("Its features are on different parts. Pick those of one."))
+    source = instance.source
+    if not source.isDerivedFrom("Part::Feature") or not index_of(instance).shape.Faces:
+        raise DimChainError(
+            tr("{part} is not a solid part. Pick a face of one.", part=instance.label)
+        )
+    if source.isDerivedFrom("PartDesign::Feature") and source.getParentGeoFeatureGroup():
+        raise DimChainError(
+            tr("{step} is an earlier step of its body. Pick the finished part.", step=source.Label)
+        )
+    require_valid(source)
+    index, faces = index_of(instance), {}
+    for _, name in found:
+        if (face := face_meant(index, name)) is None:
+            raise DimChainError(
+                tr(
+                    "{element} is neither a face nor the rim of a cylinder. Pick a face.",
+                    element=f"{instance.label}.{name}".rstrip("."),
+                )
+            )
+        faces[first_face(index, face)] = face
+    return Place(instance, list(faces))
+
+
+def pick_list(picks: Any) -> list[Any]:
+    """One pick, or several. As in FreeCAD's selection, a pick may name several elements."""
+    is_listed = isinstance(picks, tuple | list)
+    is_one = not is_listed or (len(picks) == 2 and not isinstance(picks[0], tuple | list))
+    listed = []
+    for pick in [picks] if is_one else picks:
+        is_pair = isinstance(pick, tuple | list) and len(pick) == 2
+        has_several = is_pair and isinstance(pick[1], tuple | list)
+        listed += [(pick[0], path) for path in pick[1]] if has_several else [pick]
+    if not listed:
+        raise DimChainError(tr("Give at least one feature."))
+    return listed
+
+
+def plan_datum(obj: DocumentObject | None, picks: Any, letter: Any) -> list[Change]:
+    letter = checked_letter(letter)
+    place = _place(obj, picks, letter)
+    marks = place.marks(obj)
+    if any(other.letter == letter for other in marks.datums) or any(
+        other.Designation == letter for other in marks.broken if type_of(other) == DATUM
+    ):
+        raise DimChainError(
+            tr(
+                "{part} already has a datum {letter}. Choose another letter.",
+                part=place.instance.label,
+                letter=letter,
+            )
+        )
+    datum = Datum(letter, place.reader.features(place.own, place.faces, widths=True))
+    if obj is not None and picks is not None and frames_using(obj):
+        now = place.marks()
+        if obj not in (*now.objects.values(), *now.broken):  # it would leave its part
+            raise DimChainError(_in_use(obj))
+        Drawing([*marks.datums, replace(datum, letter=obj.Designation)], now.frames)
+    return [Change(DATUM, obj, place, {"Designation": letter, "DatumLabel": letter})]
+
+
+def plan_frame(obj: DocumentObject | None, picks: Any, changes: dict[str, Any]) -> list[Change]:
+    """The frame, and after it the size that `changes` may give its features."""
+    options = (mapping.frame_options(obj) if obj else {}) | changes
+    size = options.pop("size", None)
+    place = _place(obj, picks, options["name"] or tr("Frame"))
+    options["name"] = _name(obj, place, options["name"], "F")
+    options["fixed"] = bool(options["fixed"]) or is_bought(place.instance)
+    frame = mapping.core_frame(place.reader, place.own, place.faces, options)
+    marks = place.marks(obj)
+    Drawing(marks.datums, [frame, *marks.frames])
+    planned = [Change(FRAME, obj, place, mapping.frame_properties(frame))]
+    if size is None:
+        return planned
+    if not all(feature.has_size for feature in frame.features):
+        raise DimChainError(
+            tr(
+                "{name}: Only a hole, a shaft or both faces of a width take a size tolerance.",
+                name=frame.name,
+            )
+        )
+    given = {"fit": size, "between": False}
+    if (present := size_under(frame, marks)) is None:
+        given |= {"name": _name(None, place, None, "S", frame.name), "fixed": True}
+    return planned + _plan_size(present, place, given)
+
+
+def plan_size(obj: DocumentObject | None, picks: Any, changes: dict[str, Any]) -> list[Change]:
+    name = changes.get("name", obj and obj.Designation)
+    place = _place(obj, picks, name or tr("Size"))
+    return _plan_size(obj, place, changes | {"name": _name(obj, place, name, "S")})
+
+
+def size_under(frame: Frame, marks: PartMarks) -> DocumentObject | None:
+    """The size that is on just the features of this frame."""
+    covered: dict[str, set[Any]] = {}
+    for size in marks.sizes:
+        covered.setdefault(size.link.name, set()).add(tuple(size.features))
+    own = {(feature,) for feature in frame.features}
+    return next((marks.objects[name] for name, places in covered.items() if places == own), None)
+
+
+def carry_out(changes: list[Change], title: str) -> DocumentObject:
+    """In one undo step. Returns the first object."""
+    doc = changes[0].place.instance.source.Document
+    with transaction(doc, title):
+        first, *_ = [_write(change) for change in changes]
+        marks_changed(doc)
+    return first
+
+
+def remove(obj: DocumentObject) -> None:
+    if type_of(obj) == DATUM and frames_using(obj):
+        raise DimChainError(_in_use(obj))
+    doc = obj.Document
+    with transaction(doc, tr("Remove")):
+        release(obj)
+        doc.removeObject(obj.Name)
+        marks_changed(doc)
+
+
+def marks_changed(doc: Document) -> None:
+    """Every change that the API makes to the marks in `doc` ends here, inside its undo step."""
+    for user in touch_dependents(doc):
+        recompute(user)
+
+
+def _place(obj: DocumentObject | None, picks: Any, name: str) -> Place:
+    with about(name):
+        if obj is not None and picks is None:
+            faces = faces_of(obj)
+            return Place(Instance(obj.Part, ""), faces)
+        place = place_at(picks)
+        if obj is not None and place.instance.source.Document is not obj.Document:
+            raise DimChainError(tr("That part is in another file. Add a new one there."))
+    return place
+
+
+def _plan_size(obj: DocumentObject | None, place: Place, changes: dict[str, Any]) -> list[Change]:
+    options = mapping.size_options(obj) if obj else dict[str, Any](_NO_TOLERANCE)
+    options |= ({} if changes.keys().isdisjoint(_NO_TOLERANCE) else _NO_TOLERANCE) | changes
+    options["fixed"] = bool(options["fixed"]) or is_bought(place.instance)
+    sizes = mapping.core_sizes(place.reader, place.own, place.faces, options)
+    place.marks(obj).add_sizes(sizes)
+    own = {
+        "Designation": options["name"],
+        "Fixed": options["fixed"],
+        "Between": len(sizes[0].features) == 2,
+    }
+    return [Change(SIZE, obj, place, own | mapping.size_properties(sizes))]
+
+
+def _name(obj: DocumentObject | None, place: Place, name: Any, initial: str, *used: str) -> str:
+    """A name that is not given is free in the assembly too."""
+    own = place.instance.source.Document
+    if name is None:
+        taken = {*used, *_names_in(documents_of(place.instance.root.Document))}
+        return next(x for n in itertools.count(1) if (x := f"{initial}{n}") not in taken)
+    require_name(name)
+    if name != (obj and obj.Designation) and name in _names_in([own]):
+        raise DimChainError(
+            tr("{name}: A link, frame or size has this name. Choose another.", name=name)
+        )
+    return str(name)
+
+
+def _names_in(documents: Iterable[Document]) -> set[str]:
+    named = (obj for doc in documents for obj in (*marks_in(doc), *all_links(doc)))
+    return {obj.Designation for obj in named if type_of(obj) != DATUM}
+
+
+def _in_use(datum: DocumentObject) -> str:
+    return tr(
+        "Datum {letter} is used by {frames}. Change or remove those first.",
+        letter=datum.Designation,
+        frames=", ".join(frame.Designation for frame in frames_using(datum)),
+    )
+
+
+def _write(change: Change) -> DocumentObject:
+    obj, source = change.obj, change.place.instance.source
+    name = change.properties["Designation"]
+    if obj is None:
+        obj = source.Document.addObject(TYPE_IDS[change.kind], f"Dim{change.kind}")
+        PROXIES[change.kind]().attach_to(obj)
+        _group(source.Document).addObject(obj)
+    elif change.kind == DATUM and name != obj.Designation:
+        rename_datum(obj, name)
+    if name != obj.Designation or source is not obj.Part:
+        write(obj, Label=label_of(name, source))
+    write(obj, Part=source, Memory=remembered(source, change.place.faces), **change.properties)
+    return obj
+
+
+def _group(doc: Document) -> DocumentObject:
+    if groups := objects_of(doc, MARK_GROUP):
+        return groups[0]
+    group = doc.addObject(TYPE_IDS[MARK_GROUP], "DimFrames")
+    add_properties(group, MARK_GROUP)
+    group.Label = tr("Datums and frames")
+    return group

@@ -1,0 +1,39 @@
+"""The size of a part that a chain's link lies on."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from DimChainWB.core import Link
+from DimChainWB.core.geometric.drawing.features import Feature
+from DimChainWB.document.geometric.mapping import sized_faces
+from DimChainWB.document.geometric.reading import PartReader
+from DimChainWB.document.geometric.saved import has_marks
+from DimChainWB.document.measuring.geometry import CIRCLE
+from DimChainWB.document.measuring.sizes import ModelSize
+
+
+def covering_size(reader: PartReader, size: ModelSize) -> Link | None:
+    """As among links, flat faces in one plane stand for each other."""
+    ends = size.elements
+    if not (size.source.between_surfaces and has_marks(ends[0].instance.source)):
+        return None
+    if len(size.parts) > 1 or (len(ends) == 2 and CIRCLE in (e.geometry.kind for e in ends)):
+        return None  # between circles it may be a depth, which their cylinders do not tell
+    own = [reader.feature(end) for end in ends]
+    for each in reader.marks(ends[0]).sizes:
+        faces = sized_faces(each)
+        if len(faces) == len(own) and all(any(_is_same(f, g) for g in own) for f in faces):
+            return each.link
+    return None
+
+
+def tolerance_options(link: Link) -> dict[str, Any]:
+    if link.fit:
+        return {"fit": link.fit}
+    return {"upper": link.upper, "lower": link.lower} if link.has_tolerance else {}
+
+
+def _is_same(one: Feature, other: Feature) -> bool:
+    is_flush = not one.is_round and one.coincides(other) and one.direction @ other.direction > 0
+    return bool(one == other or is_flush)
