@@ -9,6 +9,7 @@ from typing import Any, ParamSpec, TypeVar
 
 from DimChainWB.core.errors import DimChainError, about, require_keywords
 from DimChainWB.document import Document, DocumentObject
+from DimChainWB.document.geometric.loading import load_marks
 from DimChainWB.document.observer import reattach
 from DimChainWB.document.storage.registry import CHAIN, type_of
 from DimChainWB.document.storage.schema import require_known_format
@@ -54,6 +55,7 @@ def open_document(doc: Document) -> Document:
     except (AttributeError, ReferenceError):
         raise DimChainError(tr("This needs an open document.")) from None
     reattach(doc)
+    load_marks(doc)
     return doc
 
 
@@ -64,6 +66,7 @@ def require_type(obj: DocumentObject, *kinds: str) -> None:
         )
     require_known_format(obj)
     reattach(obj.Document)
+    load_marks(obj.Document)
 
 
 def chain_list(chosen: DocumentObject | Sequence[DocumentObject]) -> list[DocumentObject]:

@@ -17,19 +17,28 @@ from DimChainWB.i18n import tr
 
 
 @checked_keywords
-def add_datum(picks: Pick | Sequence[Pick], letter: str) -> DocumentObject:
-    """Name a datum. Two opposed flat faces give the plane halfway between them."""
-    return carry_out(plan_datum(None, picks, letter), tr("Add datum"))
+def add_datum(
+    picks: Pick | Sequence[Pick], letter: str, *, size: str | None = None
+) -> DocumentObject:
+    """Name a datum. Two opposed flat faces give the plane halfway between them.
+
+    size: its features' size tolerance, such as "H7", for frames that use it at M or L.
+    """
+    return carry_out(plan_datum(None, picks, letter, size), tr("Add datum"))
 
 
 @checked_keywords
 def edit_datum(
-    datum: DocumentObject, *, picks: Pick | Sequence[Pick] | None = None, letter: str | None = None
+    datum: DocumentObject,
+    *,
+    picks: Pick | Sequence[Pick] | None = None,
+    letter: str | None = None,
+    size: str | None = None,
 ) -> None:
     """The frames that use it follow a new letter."""
     require_type(datum, DATUM)
     letter = datum.Designation if letter is None else letter
-    carry_out(plan_datum(datum, picks, letter), tr("Edit datum"))
+    carry_out(plan_datum(datum, picks, letter, size), tr("Edit datum"))
 
 
 @checked_keywords
@@ -96,7 +105,7 @@ def add_size(
 ) -> DocumentObject:
     """Tolerance the diameter of cylinders, a width, or the distance between two faces.
 
-    A new link there takes this tolerance. `fit` is a class, or a text such as "+0.5/0".
+    A link there takes this tolerance. `fit` is a class, or a text such as "+0.5/0".
     Two cylinders are a pattern, unless `between` asks for the distance between their axes.
     """
     options = given(locals(), "picks")

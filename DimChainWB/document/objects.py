@@ -183,6 +183,10 @@ class SizeProxy(_MarkProxy):
 
     def edited(self, obj: DocumentObject, name: str) -> None:
         _follow_tolerance(obj, name)
+        if name in self.inputs and not unchecked.problem():
+            from DimChainWB.document.geometric.link_sizes import pass_to_links
+
+            pass_to_links(obj)
         super().edited(obj, name)
 
 

@@ -15,6 +15,7 @@ from DimChainWB.document.storage import history, recomputing
 from DimChainWB.document.storage.registry import (
     DIMENSION,
     LABEL,
+    PART_MARKS,
     PROXIED,
     dimensions_of,
     just_measured,
@@ -43,11 +44,16 @@ class _Observer:
 
     def slotRecomputedDocument(self, doc: Document) -> None:
         just_measured.clear()
+        saved.recompute_assemblies(doc)
+
+    def slotCreatedObject(self, obj: DocumentObject) -> None:
+        _follow_undo(obj)
 
     def slotStartSaveDocument(self, doc: Document, path: str) -> None:
         saved.note_marks(doc)
 
     def slotChangedObject(self, obj: DocumentObject, name: str) -> None:
+        _follow_undo(obj)
         if name not in _DRAWN_FROM or type_of(obj) != _DRAWN_FROM[name]:
             return
         if not (obj.Document.Transacting or obj.Document.Restoring):
@@ -56,6 +62,7 @@ class _Observer:
                 link.touch()
 
     def slotDeletedObject(self, obj: DocumentObject) -> None:
+        _follow_undo(obj)
         by_user = not (obj.Document.Transacting or obj.Document.Restoring)
         if type_of(obj) in (*PROXIED, DIMENSION) and by_user:
             from DimChainWB.document.editing.removal import release
@@ -86,6 +93,12 @@ def reattach(doc: Document) -> None:
         from DimChainWB.document.editing.pasting import untangle
 
         untangle(chain)
+
+
+def _follow_undo(obj: DocumentObject) -> None:
+    """A macro can undo in a part's file alone, which leaves an assembly's verdicts as they were."""
+    if type_of(obj) in PART_MARKS and obj.Document is not None and obj.Document.Transacting:
+        saved.touch_assemblies(obj.Document)
 
 
 def _taken_from(waiting: list[tuple[str, str]], doc: Document) -> list[DocumentObject]:

@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING, Any
 import FreeCAD
 import FreeCADGui
 
-from DimChainWB.document import unchecked
-from DimChainWB.document.storage.registry import PLAN, objects_of
+from DimChainWB.document import DocumentObject, unchecked
+from DimChainWB.document.storage.registry import DATUM, FRAME, PLAN, objects_of
 from DimChainWB.gui import icon_path
 from DimChainWB.gui.current import current_chain, drawing_pages, has_links, has_tolerances
 from DimChainWB.gui.toolkit.qt import QtWidgets
@@ -44,8 +44,20 @@ class Command:
         return not (editor and editor.busy) and self.enabled()
 
     def Activated(self) -> None:
+        if self.name != "SeeInside":  # which helps to reach a face
+            close_mark_form()
         if editor := show_editor():
             self.run(editor)
+
+
+class MarkCommand(Command):
+    """Opens the dialog for the type of mark that it is named after, and needs no editor."""
+
+    def __init__(self, name: str, text: str, tip: str) -> None:
+        super().__init__(name, text, tip, lambda editor: None, _has_document)
+
+    def Activated(self) -> None:
+        show_mark_form(self.name)
 
 
 def open_editor() -> Editor | None:
@@ -56,12 +68,35 @@ def open_editor() -> Editor | None:
 
 def show_editor() -> Editor | None:
     """None, after telling the user, if a library is missing."""
-    if message := unchecked.problem():
-        QtWidgets.QMessageBox.warning(FreeCADGui.getMainWindow(), "DimChain", message)
+    if not _has_libraries():
         return None
     from DimChainWB.gui.editor import dock
 
     return dock.shown()
+
+
+def show_mark_form(kind: str, obj: DocumentObject | None = None) -> None:
+    """To add a datum or a frame, or to edit one or a size."""
+    editor = open_editor()
+    if not _has_libraries() or (editor and editor.busy):
+        return
+    from DimChainWB.gui.geometric.opening import open_form
+
+    if editor:
+        editor.stop_picking()
+    open_form(kind, obj)
+
+
+def close_mark_form() -> None:
+    module = sys.modules.get("DimChainWB.gui.geometric.feature_form")
+    if module and module.FeatureForm.current:
+        module.FeatureForm.current.reject()
+
+
+def _has_libraries() -> bool:
+    if message := unchecked.problem():
+        QtWidgets.QMessageBox.warning(FreeCADGui.getMainWindow(), "DimChain", message)
+    return not message
 
 
 def _has_document() -> bool:
@@ -119,6 +154,12 @@ COMMANDS: tuple[Command | None, ...] = (
         tr_later("Add sizes to the chain by clicking their faces, or from the selection"),
         lambda editor: editor.picks.add_from_selection(),
         _has_chain,
+    ),
+    MarkCommand(DATUM, tr_later("Datum"), tr_later("Name a datum on a part by clicking its faces")),
+    MarkCommand(
+        FRAME,
+        tr_later("Frame"),
+        tr_later("Give faces a geometric tolerance, such as a position or a run-out"),
     ),
     None,
     Command(

@@ -7,7 +7,7 @@ from typing import Any
 import FreeCAD
 
 from DimChainWB.document import DocumentObject, unchecked
-from DimChainWB.document.storage.registry import HOLD, LINK, PART_MARKS, PLAN, type_of
+from DimChainWB.document.storage.registry import CHAIN, HOLD, LINK, PART_MARKS, PLAN, type_of
 from DimChainWB.gui import commands, icon_path
 from DimChainWB.gui.toolkit.qt import QtCore
 from DimChainWB.gui.view3d import dragging
@@ -25,7 +25,9 @@ class ViewProvider:
             return icon_path("ProcessPlan")
         if type_of(obj) == HOLD:
             return icon_path("Broken" if obj.Problem else "Hold")
-        if type_of(obj) in (LINK, *PART_MARKS):
+        if type_of(obj) in PART_MARKS:
+            return icon_path("Broken" if obj.Problem else obj.DimChainType)
+        if type_of(obj) == LINK:
             return icon_path("Broken" if obj.Problem else "Link")
         return icon_path("DimChain" if obj.Status in ("holds", "incomplete", "") else "ChainFails")
 
@@ -34,7 +36,9 @@ class ViewProvider:
             obj.ViewObject.signalChangeIcon()
 
     def doubleClicked(self, view: Any) -> bool:
-        if type_of(view.Object) != HOLD and (editor := commands.show_editor()):
+        if type_of(view.Object) in PART_MARKS:
+            commands.show_mark_form(view.Object.DimChainType, view.Object)
+        elif type_of(view.Object) != HOLD and (editor := commands.show_editor()):
             editor.show_object(view.Object)
         return True
 
@@ -84,3 +88,7 @@ def _attach_restored(doc_name: str, name: str) -> None:
 
         restore_view(doc)
     attach(obj)
+    if type_of(obj) == CHAIN and not unchecked.problem():
+        from DimChainWB.document.geometric.loading import load_marks
+
+        load_marks(doc)

@@ -26,6 +26,7 @@ class DimChainWorkbench(FreeCADGui.Workbench):
         self.appendMenu("&DimChain", names)
 
     def Deactivated(self) -> None:
+        commands.close_mark_form()
         if editor := commands.open_editor():
             editor.stop_picking()
 

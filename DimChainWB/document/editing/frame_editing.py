@@ -3,18 +3,21 @@
 from __future__ import annotations
 
 import itertools
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
+from pathlib import Path
 from typing import Any
 
 from DimChainWB.core import DimChainError
 from DimChainWB.core.errors import about, require_name
 from DimChainWB.core.geometric.drawing.drawing import Drawing
-from DimChainWB.core.geometric.drawing.frames import Datum, Frame, checked_letter
+from DimChainWB.core.geometric.drawing.features import Feature
+from DimChainWB.core.geometric.drawing.frames import Datum, checked_letter
 from DimChainWB.document import Document, DocumentObject
 from DimChainWB.document.editing.removal import release
 from DimChainWB.document.geometric import mapping
 from DimChainWB.document.geometric.faces import face_meant, faces_of, first_face, remembered
+from DimChainWB.document.geometric.link_sizes import pass_to_links
 from DimChainWB.document.geometric.reading import PartMarks, PartReader
 from DimChainWB.document.geometric.saved import documents_of, marks_in, touch_dependents
 from DimChainWB.document.geometric.updates import frames_using, label_of, rename_datum
@@ -23,6 +26,7 @@ from DimChainWB.document.measuring.freshness import require_valid
 from DimChainWB.document.measuring.picks import Instance, instance_at
 from DimChainWB.document.measuring.shape_index import index_of
 from DimChainWB.document.objects import PROXIES
+from DimChainWB.document.storage.loading import open_whole
 from DimChainWB.document.storage.recomputing import recompute
 from DimChainWB.document.storage.registry import (
     DATUM,
@@ -73,7 +77,16 @@ def place_at(picks: Any) -> Place:
     instance = found[0][0]
     if any(other.key != instance.key for other, _ in found):
         raise DimChainError(tr("Its features are on different parts. Pick those of one."))
-    source = instance.source
+    source, doc = instance.source, instance.root.Document
+    if source.Document.Partial:  # what is written to it would never be saved
+        if doc.Partial:
+            raise DimChainError(
+                tr("{file} is loaded only in part. Open that file.", file=doc.Label)
+            )
+        open_whole([Path(source.Document.FileName)])
+        recompute(doc)
+        instance = Instance(instance.root, instance.path)
+        source = instance.source
     if not source.isDerivedFrom("Part::Feature") or not index_of(instance).shape.Faces:
         raise DimChainError(
             tr("{part} is not a solid part. Pick a face of one.", part=instance.label)
@@ -83,7 +96,7 @@ def place_at(picks: Any) -> Place:
             tr("{step} is an earlier step of its body. Pick the finished part.", step=source.Label)
         )
     require_valid(source)
-    index, faces = index_of(instance), {}
+    index, faces = index_of(instance), []
     for _, name in found:
         if (face := face_meant(index, name)) is None:
             raise DimChainError(
@@ -92,8 +105,10 @@ def place_at(picks: Any) -> Place:
                     element=f"{instance.label}.{name}".rstrip("."),
                 )
             )
-        faces[first_face(index, face)] = face
-    return Place(instance, list(faces))
+        faces.append(first_face(index, face))
+    if len(set(map(index.solid_of, faces))) > 1:
+        raise DimChainError(tr("Its features are on different parts. Pick those of one."))
+    return Place(instance, list(dict.fromkeys(faces)))
 
 
 def pick_list(picks: Any) -> list[Any]:
@@ -110,7 +125,9 @@ def pick_list(picks: Any) -> list[Any]:
     return listed
 
 
-def plan_datum(obj: DocumentObject | None, picks: Any, letter: Any) -> list[Change]:
+def plan_datum(
+    obj: DocumentObject | None, picks: Any, letter: Any, size: Any = None
+) -> list[Change]:
     letter = checked_letter(letter)
     place = _place(obj, picks, letter)
     marks = place.marks(obj)
@@ -130,7 +147,8 @@ def plan_datum(obj: DocumentObject | None, picks: Any, letter: Any) -> list[Chan
         if obj not in (*now.objects.values(), *now.broken):  # it would leave its part
             raise DimChainError(_in_use(obj))
         Drawing([*marks.datums, replace(datum, letter=obj.Designation)], now.frames)
-    return [Change(DATUM, obj, place, {"Designation": letter, "DatumLabel": letter})]
+    change = Change(DATUM, obj, place, {"Designation": letter, "DatumLabel": letter})
+    return [change, *_size_with(change, datum.features, marks, size)]
 
 
 def plan_frame(obj: DocumentObject | None, picks: Any, changes: dict[str, Any]) -> list[Change]:
@@ -143,20 +161,8 @@ def plan_frame(obj: DocumentObject | None, picks: Any, changes: dict[str, Any]) 
     frame = mapping.core_frame(place.reader, place.own, place.faces, options)
     marks = place.marks(obj)
     Drawing(marks.datums, [frame, *marks.frames])
-    planned = [Change(FRAME, obj, place, mapping.frame_properties(frame))]
-    if size is None:
-        return planned
-    if not all(feature.has_size for feature in frame.features):
-        raise DimChainError(
-            tr(
-                "{name}: Only a hole, a shaft or both faces of a width take a size tolerance.",
-                name=frame.name,
-            )
-        )
-    given = {"fit": size, "between": False}
-    if (present := size_under(frame, marks)) is None:
-        given |= {"name": _name(None, place, None, "S", frame.name), "fixed": True}
-    return planned + _plan_size(present, place, given)
+    change = Change(FRAME, obj, place, mapping.frame_properties(frame))
+    return [change, *_size_with(change, frame.features, marks, size)]
 
 
 def plan_size(obj: DocumentObject | None, picks: Any, changes: dict[str, Any]) -> list[Change]:
@@ -165,12 +171,12 @@ def plan_size(obj: DocumentObject | None, picks: Any, changes: dict[str, Any]) -
     return _plan_size(obj, place, changes | {"name": _name(obj, place, name, "S")})
 
 
-def size_under(frame: Frame, marks: PartMarks) -> DocumentObject | None:
-    """The size that is on just the features of this frame."""
+def size_on(features: Sequence[Feature], marks: PartMarks) -> DocumentObject | None:
+    """The size that is on just these features."""
     covered: dict[str, set[Any]] = {}
     for size in marks.sizes:
         covered.setdefault(size.link.name, set()).add(tuple(size.features))
-    own = {(feature,) for feature in frame.features}
+    own = {(feature,) for feature in features}
     return next((marks.objects[name] for name, places in covered.items() if places == own), None)
 
 
@@ -208,6 +214,26 @@ def _place(obj: DocumentObject | None, picks: Any, name: str) -> Place:
         if obj is not None and place.instance.source.Document is not obj.Document:
             raise DimChainError(tr("That part is in another file. Add a new one there."))
     return place
+
+
+def _size_with(
+    change: Change, features: Sequence[Feature], marks: PartMarks, text: Any
+) -> list[Change]:
+    """Gives the features of a datum or a frame a size tolerance, or changes the one they have."""
+    name = change.properties["Designation"]
+    if text is None:
+        return []
+    if not all(feature.has_size for feature in features):
+        raise DimChainError(
+            tr(
+                "{name}: Only a hole, a shaft or both faces of a width take a size tolerance.",
+                name=name,
+            )
+        )
+    given = {"fit": text, "between": False}
+    if (present := size_on(features, marks)) is None:
+        given |= {"name": _name(None, change.place, None, "S", name), "fixed": True}
+    return _plan_size(present, change.place, given)
 
 
 def _plan_size(obj: DocumentObject | None, place: Place, changes: dict[str, Any]) -> list[Change]:
@@ -263,6 +289,8 @@ def _write(change: Change) -> DocumentObject:
     if name != obj.Designation or source is not obj.Part:
         write(obj, Label=label_of(name, source))
     write(obj, Part=source, Memory=remembered(source, change.place.faces), **change.properties)
+    if change.kind == SIZE:
+        pass_to_links(obj)
     return obj
 
 

@@ -6,11 +6,15 @@ from typing import Any
 
 from DimChainWB.core import Link
 from DimChainWB.core.geometric.drawing.features import Feature
-from DimChainWB.document.geometric.mapping import sized_faces
+from DimChainWB.document import DocumentObject
+from DimChainWB.document.geometric.mapping import sized_faces, tolerance_properties
 from DimChainWB.document.geometric.reading import PartReader
-from DimChainWB.document.geometric.saved import has_marks
+from DimChainWB.document.geometric.saved import has_marks, users_of
 from DimChainWB.document.measuring.geometry import CIRCLE
 from DimChainWB.document.measuring.sizes import ModelSize
+from DimChainWB.document.measuring.sources import measured_links
+from DimChainWB.document.storage.sharing import share
+from DimChainWB.document.storage.transactions import write
 
 
 def covering_size(reader: PartReader, size: ModelSize) -> Link | None:
@@ -26,6 +30,19 @@ def covering_size(reader: PartReader, size: ModelSize) -> Link | None:
         if len(faces) == len(own) and all(any(_is_same(f, g) for g in own) for f in faces):
             return each.link
     return None
+
+
+def pass_to_links(part_size: DocumentObject) -> None:
+    """One size has one tolerance, so the links that lie on it follow a change."""
+    for doc in users_of(part_size.Document):
+        reader = PartReader(doc)
+        for link, size in measured_links(doc):
+            drawn = covering_size(reader, size) if part_size.Part in size.owners else None
+            if drawn and reader.marks(size.elements[0]).objects[drawn.name] is part_size:
+                write(link, Fixed=drawn.fixed)
+                if drawn.has_tolerance:
+                    write(link, **tolerance_properties(drawn))
+                share(link)
 
 
 def tolerance_options(link: Link) -> dict[str, Any]:

@@ -63,9 +63,11 @@ def size_options(obj: DocumentObject) -> dict[str, Any]:
 
 
 def size_properties(sizes: Sequence[Size]) -> dict[str, Any]:
-    link = sizes[0].link
+    return {"Nominal": sizes[0].link.nominal, **tolerance_properties(sizes[0].link)}
+
+
+def tolerance_properties(link: Link) -> dict[str, Any]:
     return {
-        "Nominal": link.nominal,
         "Fit": link.fit or "",
         "UpperDeviation": link.upper or 0.0,
         "LowerDeviation": link.lower or 0.0,

@@ -8,6 +8,7 @@ from collections.abc import Container
 import FreeCAD
 
 from DimChainWB.document import Document, DocumentObject
+from DimChainWB.document.storage.recomputing import recompute
 from DimChainWB.document.storage.registry import (
     CHAIN,
     DATUM,
@@ -19,6 +20,9 @@ from DimChainWB.document.storage.registry import (
 )
 
 _HAS_MARKS = "DimChainHasFrames"  # in the document's Meta
+_waiting: dict[
+    str, list[str]
+] = {}  # for a part's document, the assemblies whose chains are touched
 
 
 def marks_in(doc: Document) -> list[DocumentObject]:
@@ -97,7 +101,22 @@ def touch_dependents(doc: Document) -> list[Document]:
     No chain refers to a mark, so FreeCAD cannot know. Any chain may count it: one in 3D passes
     through pins that none of its links is on.
     """
-    users = [user for user in users_of(doc) if user is doc or objects_of(user, CHAIN)]
-    for obj in (*marks_in(doc), *(chain for user in users for chain in objects_of(user, CHAIN))):
+    for obj in (*marks_in(doc), *objects_of(doc, CHAIN)):
         obj.touch()
+    return [doc, *touch_assemblies(doc)]
+
+
+def touch_assemblies(doc: Document) -> list[Document]:
+    """The chains of the other documents that link to `doc`."""
+    users = [user for user in users_of(doc)[1:] if objects_of(user, CHAIN)]
+    for chain in (chain for user in users for chain in objects_of(user, CHAIN)):
+        chain.touch()
+    _waiting[doc.Name] = [user.Name for user in users]
     return users
+
+
+def recompute_assemblies(doc: Document) -> None:
+    """After a recompute of `doc`. FreeCAD's own never reaches the documents that link to it."""
+    for name in _waiting.pop(doc.Name, ()):
+        if (user := FreeCAD.listDocuments().get(name)) and not user.Recomputing:
+            recompute(user)

@@ -222,7 +222,8 @@ def _successor(
         if name in copies:
             return None  # renumbered, or a pattern moved by just its pitch
     if unchanged:
-        return unchanged[0] if len(unchanged) == 1 else None
+        is_one = len(unchanged) == 1 or old.kind == CYLINDER  # either half of a bore will do
+        return unchanged[0] if is_one else None
 
     trimmed = [key for key, outline in outlines.items() if old.is_trimmed(outline)]
     if not trimmed:

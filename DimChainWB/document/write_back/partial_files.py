@@ -8,13 +8,11 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-import FreeCAD
-
-from DimChainWB.core import DimChainError
 from DimChainWB.document import Document, DocumentObject
 from DimChainWB.document.chains.survey import survey
 from DimChainWB.document.drawings.projection import await_views
 from DimChainWB.document.measuring.copies import open_document_at
+from DimChainWB.document.storage.loading import open_whole
 from DimChainWB.document.storage.recomputing import recompute
 from DimChainWB.i18n import tr
 
@@ -33,17 +31,7 @@ def load_whole(chains: list[DocumentObject]) -> bool:
     paths = dict.fromkeys(Path(doc.FileName) for _, doc in partial_files(chains))
     if not paths:
         return False
-    active = FreeCAD.ActiveDocument
-    try:
-        for path in paths:
-            FreeCAD.openDocument(str(path), True)  # without a window
-    except (OSError, RuntimeError):
-        raise DimChainError(
-            tr("{file} cannot be opened. Restore it from a backup.", file=path.name)
-        ) from None
-    finally:
-        if active is not None and FreeCAD.ActiveDocument is not active:
-            FreeCAD.setActiveDocument(active.Name)
+    open_whole(paths)
     recompute(chains[0].Document)
     await_views(filter(None, (open_document_at(path.resolve()) for path in paths)))
     return True

@@ -1,0 +1,25 @@
+"""Loading the marks that FreeCAD left out when it opened an assembly's linked files."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+import FreeCAD
+
+from DimChainWB.document import Document
+from DimChainWB.document.geometric.saved import documents_of, has_unloaded_marks
+from DimChainWB.document.storage.loading import open_whole
+from DimChainWB.document.storage.recomputing import recompute
+from DimChainWB.document.storage.registry import is_probing
+
+
+def load_marks(doc: Document) -> None:
+    """Does nothing while FreeCAD is at work on objects that this would replace."""
+    documents = FreeCAD.listDocuments().values()
+    if not any(map(has_unloaded_marks, documents)) or doc.Partial:
+        return
+    if FreeCAD.isRestoring() or is_probing() or any(each.Recomputing for each in documents):
+        return
+    if paths := [Path(each.FileName) for each in documents_of(doc) if has_unloaded_marks(each)]:
+        open_whole(paths)
+        recompute(doc)

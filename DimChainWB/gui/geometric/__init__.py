@@ -1,0 +1,1 @@
+"""The dialogs for datums, frames and sizes."""
