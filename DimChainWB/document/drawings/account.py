@@ -12,6 +12,7 @@ from DimChainWB.document.drawings import adding, binding, identity
 from DimChainWB.document.drawings.dimensions import refusal_to_write, shown_size, write_tolerance
 from DimChainWB.document.drawings.matching import NO, SURE, Drawings
 from DimChainWB.document.measuring.sizes import ModelSize
+from DimChainWB.document.storage.registry import is_basic
 from DimChainWB.i18n import tr
 
 Entry = tuple[DocumentObject, ModelSize, Link]  # a link, where it lies, and its values
@@ -135,27 +136,31 @@ def _write(
         why = tr("It shows another size now. Update the drawing, or bind another dimension.")
         yield _Outcome(link.Designation, dimension, why, is_certain=False)
     chosen = agreeing or sure
-    if len({(values.fit, values.zone) for _, _, values in chosen}) != 1:
+    if len({_tolerance(link, values) for link, _, values in chosen}) != 1:
         for link, _, values in chosen or (entry for entry, verdict in verdicts if verdict != NO):
-            refusal = refusal_to_write(dimension, values)
+            refusal = refusal_to_write(dimension, values, basic=is_basic(link))
             why = refusal or _doubt(is_shared=bool(chosen), is_computed=bool(shown))
             can_settle = not (refusal or _has_lost_its_edges(drawings, dimension))
             yield _Outcome(link.Designation, dimension, why, bool(chosen), can_settle)
         return
     first, _, values = chosen[0]
-    why = refusal_to_write(dimension, values)
+    why = refusal_to_write(dimension, values, basic=is_basic(first))
     if not why and not may_change(dimension):
         why = tr("It is in {file}. Allow changes to other files.", file=dimension.Document.Label)
     if not why:
-        write_tolerance(dimension, values)
+        write_tolerance(dimension, values, basic=is_basic(first))
     for link, _, other in [*chosen, *sure]:
-        if (other.fit, other.zone) != (values.fit, values.zone):
+        if _tolerance(link, other) != _tolerance(first, values):
             taken = tr("It is bound to {name}, whose tolerance differs.", name=first.Designation)
             yield _Outcome(link.Designation, dimension, taken)
             continue
         if not why:
             binding.bind(link, dimension, link in matched)
         yield _Outcome(link.Designation, dimension, why)
+
+
+def _tolerance(link: DocumentObject, values: Link) -> object:
+    return None if is_basic(link) else (values.fit, values.zone)
 
 
 def _has_lost_its_edges(drawings: Drawings, dimension: DocumentObject) -> bool:

@@ -14,7 +14,7 @@ from DimChainWB.core.notation import SAME_SIZE
 from DimChainWB.document import DocumentObject
 from DimChainWB.document.drawings.dimensions import DIMENSION, shown_size
 from DimChainWB.document.drawings.matching import SURE, Drawings
-from DimChainWB.document.drawings.views import ON_PAPER, View, square_to
+from DimChainWB.document.drawings.views import ON_PAPER, View, page_of, square_to
 from DimChainWB.document.measuring.geometry import LINE, PLANE
 from DimChainWB.document.measuring.picks import Element
 from DimChainWB.document.measuring.sizes import ModelSize
@@ -43,7 +43,7 @@ def places_for(drawings: Drawings, size: ModelSize) -> list[Place]:
         place
         for view in drawings.views.values()
         for elements in view.copies_of(size.elements)
-        if _page_of(view.obj) is not None and view.offset is not None
+        if page_of(view.obj) is not None and view.offset is not None
         for place in (_on_cylinder if size.is_round else _on_length)(view, size, elements)
     ]
 
@@ -51,7 +51,7 @@ def places_for(drawings: Drawings, size: ModelSize) -> list[Place]:
 def add(drawings: Drawings, places: Sequence[Place]) -> DocumentObject:
     """At the first of the places where the new dimension proves to show the size."""
     for place in places:
-        doc, page = place.view.Document, _page_of(place.view)
+        doc, page = place.view.Document, page_of(place.view)
         assert page is not None
         x, y = _text_position(drawings, place)
         dimension = doc.addObject(DIMENSION, "Dimension")
@@ -71,12 +71,6 @@ def add(drawings: Drawings, places: Sequence[Place]) -> DocumentObject:
     raise DimChainError(
         tr("No view shows both of its ends for certain. Add a view or a section that does.")
     )
-
-
-def _page_of(view: DocumentObject) -> DocumentObject | None:
-    holders = [view, *(o for o in view.InList if o.isDerivedFrom("TechDraw::DrawViewCollection"))]
-    users = (user for holder in holders for user in holder.InList)
-    return next((user for user in users if user.isDerivedFrom("TechDraw::DrawPage")), None)
 
 
 def _on_length(view: View, size: ModelSize, elements: list[Element]) -> Iterator[Place]:

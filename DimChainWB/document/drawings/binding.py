@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
 import FreeCAD
@@ -15,6 +15,7 @@ from DimChainWB.document.drawings.matching import NO, Drawings
 from DimChainWB.document.drawings.table_cells import outdated_table
 from DimChainWB.document.measuring.sizes import ModelSize
 from DimChainWB.document.measuring.sources import measured_if_possible
+from DimChainWB.document.storage.registry import all_links, is_basic
 from DimChainWB.document.storage.transactions import write
 from DimChainWB.i18n import tr
 
@@ -41,14 +42,14 @@ def _entries_without(link: DocumentObject, dimension: DocumentObject) -> list[st
     return [entry for entry in link.Dimensions if not identity.may_name(link, entry, dimension)]
 
 
-def require_dimension(dimension: Any, nominal: float | None = None) -> None:
+def require_dimension(dimension: Any, nominal: float | None = None, *, basic: bool = False) -> None:
     if not (
         isinstance(dimension, FreeCAD.DocumentObject)
         and dimension.isDerivedFrom(dimensions.DIMENSION)
     ):
         raise DimChainError(tr("This needs a dimension of a TechDraw page."))
     shown = dimensions.shown_size(dimension)
-    if dimensions.obstacle(dimension):
+    if dimensions.obstacle(dimension, basic=basic):
         raise DimChainError(
             tr(
                 "{dimension} is not a plain length or diameter. Choose another.",
@@ -80,9 +81,17 @@ class Unloaded(NamedTuple):
     Label: str
 
 
+def _files_of(link: DocumentObject) -> Iterator[Document]:
+    """Its own, and those of its parts unless they have chains, whose names may be the same."""
+    yield link.Document
+    if len(link.Document.getDependentDocuments(False)) > 1 and (size := measured_if_possible(link)):
+        yield from (doc for doc in {o.Document for o in size.owners} if not all_links(doc))
+
+
 def outdated_dimension(link: DocumentObject, values: Link) -> DocumentObject | Unloaded | None:
     """A bound dimension, or else a table of fits, that gives the link other values."""
     if name := identity.outdated_unloaded(link):
         return Unloaded(name)
-    outdated = (d for d in bound_dimensions(link) if not dimensions.shows(d, values))
-    return next(outdated, None) or outdated_table(link.Document, values)
+    basic = is_basic(link)
+    outdated = (d for d in bound_dimensions(link) if not dimensions.shows(d, values, basic=basic))
+    return next(outdated, None) or outdated_table(_files_of(link), values, basic=basic)

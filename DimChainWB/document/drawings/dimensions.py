@@ -8,11 +8,11 @@ from typing import Any
 from DimChainWB.core import DimChainError, Link
 from DimChainWB.core.errors import about
 from DimChainWB.core.notation import SAME_SIZE, parse_length, scale_of, tolerance_at
+from DimChainWB.core.notation.rounding import printed_zone
 from DimChainWB.core.standards import is_ready_tolerance
 from DimChainWB.document import DocumentObject
 from DimChainWB.document.drawings import records
 from DimChainWB.document.drawings.callouts import Callout, parse_callout
-from DimChainWB.document.drawings.rounding import printed_zone
 from DimChainWB.document.measuring.spans import tidy
 from DimChainWB.document.storage.transactions import write
 from DimChainWB.document.storage.units import decimal_sign, drawing_unit, in_units_of
@@ -33,12 +33,16 @@ def callout_of(dimension: DocumentObject) -> Callout:
     return Callout(text) if dimension.Arbitrary else parse_callout(text)
 
 
-def obstacle(dimension: DocumentObject) -> str:
-    """Why a dimension is not one that carries a size's tolerance; empty if it is."""
+def is_exact(dimension: DocumentObject) -> bool:
+    return bool(dimension.TheoreticalExact or callout_of(dimension).is_basic)
+
+
+def obstacle(dimension: DocumentObject, *, basic: bool = False) -> str:
+    """Why a dimension cannot carry a size's tolerance, or show a `basic` size; empty if it can."""
     callout = callout_of(dimension)
     if dimension.Type not in _SIZES:
         return tr("It shows no length or diameter. Dimension the diameter instead.")
-    if dimension.TheoreticalExact or callout.is_basic:
+    if is_exact(dimension) and not (basic or records.is_boxed_by_us(dimension)):
         return tr("It is theoretically exact, and so takes no tolerance.")
     if not callout.form:
         return tr(
@@ -69,7 +73,7 @@ def stated_tolerance(
 ) -> dict[str, Any] | None:
     """As `read_tolerance`, but None if it shows none. One that cannot be read is still an error."""
     size, callout = shown_size(dimension) or nominal or 0.0, callout_of(dimension)
-    if dimension.TheoreticalExact or callout.is_basic or callout.is_reference or callout.is_thread:
+    if is_exact(dimension) or callout.is_reference or callout.is_thread:
         return None
     with about(dimension.Label):
         _require_unchanged_unit(dimension)
@@ -93,23 +97,26 @@ def stated_tolerance(
     return None
 
 
-def refusal_to_write(dimension: DocumentObject, link: Link) -> str:
+def refusal_to_write(dimension: DocumentObject, link: Link, *, basic: bool = False) -> str:
     """Why this link's tolerance cannot be written there; empty if it can."""
     try:
-        _writable(dimension, link)
+        _writable(dimension, link, basic)
     except DimChainError as error:
         return str(error)
     return ""
 
 
-def write_tolerance(dimension: DocumentObject, link: Link) -> None:
-    """Replace the old tolerance, and keep the rest of the text.
+def write_tolerance(dimension: DocumentObject, link: Link, *, basic: bool = False) -> None:
+    """Replace the old tolerance, and keep the rest of the text. A `basic` size is boxed instead.
 
     Deviations go in as text, because TechDraw's own printing drops digits, signs a zero, and in
     some versions shows micrometres without saying so.
     """
     with about(dimension.Label):
-        callout, unit = _writable(dimension, link)
+        callout, unit = _writable(dimension, link, basic)
+    if basic:
+        _write_exact(dimension, callout, link.nominal, unit)
+        return
     upper, lower = link.zone
     printed = printed_zone(link.nominal, link.zone, unit, callout.decimals, decimal_sign())
     fit = link.fit if link.fit and not is_ready_tolerance(link.fit) else ""
@@ -135,13 +142,27 @@ def write_tolerance(dimension: DocumentObject, link: Link) -> None:
             "FormatSpec": callout.rewritten(printed.size_decimals, fit),
         }
     with in_units_of(dimension.Document):
-        write(dimension, **properties)
+        write(dimension, TheoreticalExact=False, **properties)
         records.keep(dimension, records.Record(unit, texts, fit, upper, lower))
 
 
-def shows(dimension: DocumentObject, link: Link) -> bool:
+def _write_exact(dimension: DocumentObject, callout: Callout, nominal: float, unit: str) -> None:
+    was_exact = is_exact(dimension) and not records.is_boxed_by_us(dimension)
+    decimals = printed_zone(nominal, (0, 0), unit, callout.decimals).size_decimals
+    with in_units_of(dimension.Document):
+        write(dimension, ArbitraryTolerances=False, EqualTolerance=True)
+        write(dimension, OverTolerance=0.0, UnderTolerance=0.0)
+        write(dimension, FormatSpec=callout.rewritten(decimals, ""))
+        if not was_exact:
+            write(dimension, TheoreticalExact=True)
+            records.keep(dimension, records.Record(unit, [], "", 0.0, 0.0))
+
+
+def shows(dimension: DocumentObject, link: Link, *, basic: bool = False) -> bool:
     """Whether a dimension still shows this link's size and tolerance."""
     size = shown_size(dimension)
+    if basic:
+        return is_exact(dimension) and (not size or abs(size - link.nominal) < SAME_SIZE)
     try:
         tolerance = stated_tolerance(dimension, link.kind, link.nominal)
         zone = Link(link.name, link.nominal, **tolerance).zone if tolerance else (0, 0)
@@ -163,8 +184,8 @@ def _has_its_digits(dimension: DocumentObject, record: records.Record, link: Lin
     return bool(callout.form) and same_size and [t.replace(",", ".") for t in record.texts] in ways
 
 
-def _writable(dimension: DocumentObject, link: Link) -> tuple[Callout, str]:
-    if reason := obstacle(dimension):
+def _writable(dimension: DocumentObject, link: Link, basic: bool) -> tuple[Callout, str]:
+    if reason := obstacle(dimension, basic=basic):
         raise DimChainError(reason)
     callout, unit = callout_of(dimension), _unit(dimension)
     _require_clear(dimension, callout, link.nominal, link.fit)

@@ -23,6 +23,7 @@ from DimChainWB.document.measuring.copies import (
     original_of,
 )
 from DimChainWB.document.measuring.sources import measure
+from DimChainWB.document.storage.registry import is_basic
 from DimChainWB.i18n import tr
 
 
@@ -73,6 +74,8 @@ def outdated_unloaded(link: DocumentObject) -> str | None:
 
 
 def _values(link: DocumentObject) -> list[float]:
+    if is_basic(link):
+        return [round(link.Nominal.Value, 6)]
     return [round(v.Value, 6) for v in (link.Nominal, link.UpperDeviation, link.LowerDeviation)]
 
 

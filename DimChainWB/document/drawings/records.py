@@ -18,7 +18,10 @@ _HIDDEN_OUTPUT = 4 | 8
 
 @dataclass(frozen=True)
 class Record:
-    """`texts` are the deviations as printed in `unit`; `upper` and `lower` are exact, in mm."""
+    """`texts` are the deviations as printed in `unit`; `upper` and `lower` are exact, in mm.
+
+    A dimension that was made theoretically exact has no texts.
+    """
 
     unit: str
     texts: list[str]
@@ -32,6 +35,12 @@ def keep(dimension: DocumentObject, record: Record) -> None:
         tip = tr("The tolerance that DimChain last wrote here, and its unit")
         dimension.addProperty("App::PropertyString", _RECORD, "DimChain", tip, _HIDDEN_OUTPUT)
     write(dimension, **{_RECORD: json.dumps(asdict(record))})
+
+
+def is_boxed_by_us(dimension: DocumentObject) -> bool:
+    """Whether DimChain made it theoretically exact, and so may give it a tolerance again."""
+    record = record_of(dimension)
+    return bool(dimension.TheoreticalExact and record and not record.texts)
 
 
 def record_of(dimension: DocumentObject) -> Record | None:

@@ -33,6 +33,12 @@ def instances_in(view: DocumentObject) -> list[Instance]:
     return [occurrence.instance for occurrence in occurrences(filter(None, tips))]
 
 
+def page_of(view: DocumentObject) -> DocumentObject | None:
+    holders = [view, *(o for o in view.InList if o.isDerivedFrom("TechDraw::DrawViewCollection"))]
+    users = (user for holder in holders for user in holder.InList)
+    return next((user for user in users if user.isDerivedFrom("TechDraw::DrawPage")), None)
+
+
 def square_to(direction: Floats) -> Floats:
     return np.array([-direction[1], direction[0]])
 
@@ -111,7 +117,7 @@ class View:
         return np.array([point.x, -point.y]) / self.scale
 
     def flat(self, vector: Vector) -> Floats:
-        return self._frame @ np.array(vector)
+        return self.axes @ np.array(vector)
 
     def shift(self, direction: Floats) -> float | None:
         """What takes a drawn position to a projected one; None if the outlines differ."""
@@ -130,14 +136,14 @@ class View:
         return _reach(self.edges, along, np.eye(3)[2]) / self.scale
 
     def extent(self, shapes: list[Shape], direction: Floats) -> Floats:
-        return _reach(shapes, direction @ self._frame, np.cross(*self._frame))
+        return _reach(shapes, direction @ self.axes, np.cross(*self.axes))
 
     def reaches(self, shape: Shape, direction: Floats, place: float) -> bool:
         least, greatest = self.extent([shape], direction)
         return bool(least - ON_PAPER <= place <= greatest + ON_PAPER)
 
     @cached_property
-    def _frame(self) -> Floats:
+    def axes(self) -> Floats:
         """The model's directions that point right and up on the page."""
         up = self.obj.Direction.cross(self.obj.XDirection).normalize()
         right = up.cross(self.obj.Direction).normalize()

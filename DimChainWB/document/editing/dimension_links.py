@@ -15,6 +15,7 @@ from DimChainWB.document.measuring.sources import measure
 from DimChainWB.document.storage.registry import (
     CHAIN,
     all_links,
+    is_basic,
     objects_of,
 )
 from DimChainWB.document.storage.transactions import transaction
@@ -25,14 +26,14 @@ def bind_dimension(link: DocumentObject, dimension: DocumentObject) -> None:
     """The user's word that a dimension shows this link. It is written at once."""
     with about(link.Designation):
         values = Link(**link_options(link, measure(link)))
-        binding.require_dimension(dimension, values.nominal)
+        binding.require_dimension(dimension, values.nominal, basic=is_basic(link))
     with transaction(link.Document, tr("Bind dimension")):
         for other in all_links(link.Document):
             (binding.bind if other.Designation == link.Designation else binding.unbind)(
                 other, dimension
             )
-        if values.has_tolerance:
-            write_tolerance(dimension, values)
+        if values.has_tolerance or is_basic(link):
+            write_tolerance(dimension, values, basic=is_basic(link))
         for chain in objects_of(link.Document, CHAIN):
             chain.touch()  # its status depends on the drawings
 

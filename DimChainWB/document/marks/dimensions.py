@@ -11,16 +11,21 @@ from typing import Any
 
 from DimChainWB.core.notation import format_length
 from DimChainWB.core.notation.printing import format_deviations
+from DimChainWB.core.notation.rounding import printed_size
 from DimChainWB.document import DocumentObject
-from DimChainWB.document.drawings.rounding import printed_size
 from DimChainWB.document.marks.figures import Figure, Frame, has_ends
 from DimChainWB.document.marks.inventor import HEADER, Inks, scene_of
-from DimChainWB.document.marks.lettering import Wording
 from DimChainWB.document.measuring.sizes import ModelSize
 from DimChainWB.document.measuring.sources import measured_if_possible
-from DimChainWB.document.storage.registry import EMPTY_FIGURE, dimensions_of, owner_of_mark
+from DimChainWB.document.storage.registry import (
+    EMPTY_FIGURE,
+    dimensions_of,
+    is_basic,
+    owner_of_mark,
+)
 from DimChainWB.document.storage.transactions import write
 from DimChainWB.document.storage.units import unit_of
+from DimChainWB.exchange.symbols.lettering import Wording
 
 _UNKNOWN = Wording("?")
 _LEAST_HEIGHT = 1e-3  # mm
@@ -58,15 +63,25 @@ def wording_of(link: DocumentObject, size: ModelSize | None) -> Wording:
     named = "" if unit == "mm" else unit
     if link.ShimSet:  # no part is made to this size
         return Wording(f"({nominal})", (), named)
+    if is_basic(link):
+        return Wording(nominal, (), named, is_boxed=True)
     if not link.HasTolerance:
         return Wording(nominal, (), named)
-    # A class such as 2768-m or 492-d30 is never written on a dimension.
-    fit = f" {link.Fit}" if link.Fit[:1].isalpha() else ""
     deviations = link.UpperDeviation.Value, link.LowerDeviation.Value
+    return toleranced(size.nominal, link.Fit, deviations, unit, is_round=size.is_round)
+
+
+def toleranced(
+    size: float, fit: str, deviations: tuple[float, float], unit: str, *, is_round: bool
+) -> Wording:
+    nominal = "Ø" * is_round + format_length(size, unit, decimals=4)
+    # A class such as 2768-m or 492-d30 is never written on a dimension.
+    fit = f" {fit}" if fit[:1].isalpha() else ""
     zone = format_deviations(*deviations, unit)
     if unit == "in":  # the drawing's digits, since the exact ones have no end
-        digits, zone = printed_size(size.nominal, deviations, unit)
-        nominal = "Ø" * size.is_round + digits
+        digits, zone = printed_size(size, deviations, unit)
+        nominal = "Ø" * is_round + digits
+    named = "" if unit == "mm" else unit
     return Wording(nominal + fit, _with_equal_decimals(zone.split("/")), named)
 
 

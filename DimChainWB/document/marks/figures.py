@@ -10,15 +10,15 @@ import FreeCAD
 import numpy as np
 
 from DimChainWB.document import Vector
-from DimChainWB.document.marks.lettering import Lettering, Wording, letter
 from DimChainWB.document.measuring.geometry import across
 from DimChainWB.document.measuring.picks import Element
 from DimChainWB.document.measuring.sizes import ModelSize
 from DimChainWB.document.sections.borders import Border
+from DimChainWB.exchange.symbols.lettering import Lettering, Wording, letter
 
 # In heights of the text.
 ARROW, MARGIN, LIFT = 1.05, 0.2, 0.25
-_WING, _OVERSHOOT = 0.24, 0.4
+WING, _OVERSHOOT = 0.24, 0.4
 
 Line = tuple[Vector, Vector]
 
@@ -105,13 +105,17 @@ class Figure:
         half, bottom, top = self.plate
         return [self.point_at(x, y) for x in (-half, half) for y in (bottom, top)]
 
+    def has_text_at(self, x: float, y: float) -> bool:
+        half, _, top = self.plate
+        return abs(x) <= half and 0 <= y <= top
+
     def arrows(self) -> list[list[Vector]]:
         """They point at a narrow size from outside."""
         if not self.ends:
             return []
         back = ARROW if self.has_room_for_arrows else -ARROW
         return [
-            [self.point_at(tip, 0), self.point_at(base, _WING), self.point_at(base, -_WING)]
+            [self.point_at(tip, 0), self.point_at(base, WING), self.point_at(base, -WING)]
             for tip, way in zip(sorted(self.ends), (back, -back), strict=True)
             for base in [tip + way]
         ]

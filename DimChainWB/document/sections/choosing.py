@@ -118,7 +118,7 @@ class _Search:
 
     def _common_spans(self, normal: Floats, offsets: Floats) -> tuple[Indices, Floats]:
         """Where each plane passes between two flat faces, measured across normal and gap."""
-        if not all(end.is_flat_face for end in self.ends):
+        if sum(end.is_flat_face for end in self.ends) < 2:
             return np.empty(0, dtype=np.intp), np.empty((0, 2))
         axes = np.column_stack([np.cross(normal, self.along), normal])
         one, other = (Outline(end.lines @ axes) for end in self.ends)
@@ -135,7 +135,8 @@ class _Search:
     def _slanted_directions(self, square: Sequence[Floats]) -> list[Floats]:
         """From inside the gap, and from its axes, to the other elements and to theirs."""
         main_axes = [[centre for centre, _ in border.axes[:1]] for border in self.borders]
-        starts = [*main_axes[0], *main_axes[1], self._inside_the_gap(square[0])]
+        starts = [centre for centres in main_axes[:2] for centre in centres]
+        starts.append(self._inside_the_gap(square[0]))
         aims = [centre for centres in main_axes for centre in centres]
         aims += [border.middle for border in self.borders]
         return [aim - start for aim in aims for start in starts]

@@ -80,6 +80,11 @@ def all_links(doc: Document) -> list[DocumentObject]:
     return [link for chain in objects_of(doc, CHAIN) for link in links_of(chain)]
 
 
+def is_basic(link: DocumentObject) -> bool:
+    """Whether frames give its variation, so that its size is theoretically exact."""
+    return bool(getattr(link, "Basic", False))
+
+
 def labels_of(owner: DocumentObject) -> list[DocumentObject]:
     return list(dict.fromkeys(obj for obj in owner.InList if type_of(obj) == LABEL))
 

@@ -39,7 +39,7 @@ from DimChainWB.document.storage.units import in_units_of
 from DimChainWB.document.write_back import part_records
 from DimChainWB.document.write_back.annotations import annotate
 from DimChainWB.document.write_back.copied_parts import Originals, follow_copies
-from DimChainWB.document.write_back.fits_table import update_tables
+from DimChainWB.document.write_back.fits_table import tables_for, update_tables
 from DimChainWB.document.write_back.partial_files import load_whole, partial_files, unsearched
 from DimChainWB.exchange.remedy_data import remedy_to_text
 from DimChainWB.i18n import tr
@@ -112,6 +112,7 @@ def other_files_concerned(chains: list[DocumentObject]) -> list[str]:
     drawings = Drawings(each for each in binding.documents_of(doc, sizes) if each is not doc)
     concerned = [
         *filter(None, map(part_records.owner_of, sizes)),
+        *(table for _, table in tables_for(doc)),
         *(dimension for row in rows for dimension in binding.bound_dimensions(row.link)),
         *(d for d in drawings.dimensions if any(drawings.match(d, s) != NO for s in sizes)),
     ]
@@ -144,7 +145,7 @@ def _write_to_parts_and_drawings(
     for other in {dimension.Document for dimension in written} - {doc}:
         with in_units_of(other):
             recompute(other)
-    update_tables(doc)
+    update_tables(doc, may_change)
     return Applied(
         written,
         tuple((each.link, dimension) for each in account for dimension in each.unsure),

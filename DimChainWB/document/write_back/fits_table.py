@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 from xml.sax.saxutils import escape
+
+import FreeCAD
 
 from DimChainWB.core import DimChainError, Link
 from DimChainWB.document import Document, DocumentObject
@@ -14,11 +16,11 @@ from DimChainWB.document.drawings.views import instances_in
 from DimChainWB.document.measuring.sizes import ModelSize
 from DimChainWB.document.measuring.sources import measure
 from DimChainWB.document.storage.registry import (
-    CHAIN,
     FITS_TABLE,
     TYPE_IDS,
     all_links,
-    objects_of,
+    chain_of,
+    is_basic,
     type_of,
 )
 from DimChainWB.document.storage.schema import add_properties
@@ -48,7 +50,15 @@ def add_table(page: DocumentObject, part: DocumentObject | bool | None = None) -
     if len(rows) < 2 and only is not None:
         raise DimChainError(tr("The table's part is gone. Choose another."))
     if len(rows) < 2:
-        raise DimChainError(tr("No link has a tolerance yet. Allocate and apply first."))
+        raise DimChainError(
+            tr("No link has a tolerance yet. Allocate and apply first.")
+            if all_links(page.Document)
+            else tr(
+                "No open chain gives a size of {file} a tolerance. "
+                "Open the assembly that has the chains, and apply them.",
+                file=page.Document.Label,
+            )
+        )
     with transaction(page.Document, tr("Table of fits")):
         if table is None:
             table = page.Document.addObject(TYPE_IDS[FITS_TABLE], "DimFits")
@@ -62,7 +72,7 @@ def add_table(page: DocumentObject, part: DocumentObject | bool | None = None) -
             )
         add_properties(table, FITS_TABLE)  # an older table lacks some
         write(table, Symbol=_svg(rows), OnePart=only is not None, Part=only[0] if only else None)
-        for chain in objects_of(page.Document, CHAIN):
+        for chain in filter(None, set(map(chain_of, _links_for(page.Document)))):
             chain.touch()  # its status depends on the table
     return table
 
@@ -84,11 +94,18 @@ def part_matters(page: DocumentObject) -> bool:
     return len(parts) > 1 or (bool(parts) and _rows(page, parts) != _rows(page, None))
 
 
-def update_tables(doc: Document) -> None:
-    for page in (obj for obj in doc.Objects if obj.isDerivedFrom("TechDraw::DrawPage")):
-        for table in page.Views:
-            if type_of(table) == FITS_TABLE:
-                write(table, Symbol=_svg(_rows(page, _saved_limit(table))))
+def tables_for(doc: Document) -> list[tuple[DocumentObject, DocumentObject]]:
+    """Each page with its table, in the document and in the files of its parts."""
+    objects = (obj for each in {doc, *doc.getDependentDocuments(False)} for obj in each.Objects)
+    pages = (obj for obj in objects if obj.isDerivedFrom("TechDraw::DrawPage"))
+    return [(page, view) for page in pages for view in page.Views if type_of(view) == FITS_TABLE]
+
+
+def update_tables(doc: Document, may_change: Callable[[DocumentObject], bool]) -> None:
+    for page, table in tables_for(doc):
+        svg = _svg(_rows(page, _saved_limit(table)))
+        if svg != table.Symbol and may_change(table):
+            table.Symbol = svg
 
 
 def _saved_limit(table: DocumentObject | None) -> list[DocumentObject] | None:
@@ -125,22 +142,34 @@ def _rows(page: DocumentObject, only: Sequence[DocumentObject] | None) -> list[l
     unit = drawing_unit(page.Document) or display_unit()
     sign, drawn = decimal_sign(), parts_on(page)
     on_page, everything = {}, {}
-    for obj in all_links(page.Document):
-        if obj.HasTolerance and not obj.Problem:
+    for obj in _links_for(page.Document):
+        if (obj.HasTolerance or is_basic(obj)) and not obj.Problem:
             size = measure(obj)
+            is_own = obj.Document is page.Document
+            if not (is_own or any(owner.Document is page.Document for owner in size.owners)):
+                continue
             if only is not None and not _is_size_of(size, only):
                 continue
             link = Link(**link_options(obj, size))
-            nominal, fit, deviations = cells_of(link, unit, sign)
+            nominal, fit, deviations = cells_of(link, unit, sign, basic=is_basic(obj))
             row = [link.name, size.part, "Ø" * size.is_round + nominal, fit, deviations]
             if obj.ShimSet:
                 row[2:] = "", "", obj.ShimSet
-            everything[link.name] = row
+            everything[obj.Document, link.name] = row
             touches = any(element.instance.source in drawn for element in size.elements)
             if touches or _is_size_of(size, drawn):
-                on_page[link.name] = row
+                on_page[obj.Document, link.name] = row
     header = [tr("Name"), tr("Part"), tr("Size, {unit}", unit=unit), tr("Class"), tr("Deviations")]
     return [header, *(on_page or everything).values()]
+
+
+def _links_for(doc: Document) -> list[DocumentObject]:
+    """Its own, and those of the open assemblies that use it."""
+    opened = FreeCAD.listDocuments().values()
+    users = [
+        each for each in opened if each is not doc and doc in each.getDependentDocuments(False)
+    ]
+    return [link for each in (doc, *users) for link in all_links(each)]
 
 
 def _widths(rows: list[list[str]]) -> list[float]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from DimChainWB.core import Link
 from DimChainWB.core.notation import format_deviations, format_length
+from DimChainWB.core.notation.rounding import printed_size
 
 
 def size_cells(link: Link, length_unit: str, is_round: bool = False, shims: str = "") -> list[str]:
@@ -11,6 +12,9 @@ def size_cells(link: Link, length_unit: str, is_round: bool = False, shims: str 
     if shims:
         return ["", "", shims]
     unit = "deg" if link.unit == "deg" else length_unit
+    if unit == "in" and link.has_tolerance:  # the drawing's digits: the exact ones have no end
+        size, deviations = printed_size(link.nominal, link.zone, unit)
+        return ["Ø" * is_round + size, link.fit or "", deviations]
     degrees = "°" * (unit == "deg")
     return [
         "Ø" * is_round + format_length(link.nominal, unit, decimals=4) + degrees,

@@ -4,8 +4,8 @@ import pytest
 
 from DimChainWB.core import fit_limits
 from DimChainWB.core.notation import scale_of
+from DimChainWB.core.notation.rounding import printed_zone
 from DimChainWB.document.drawings.callouts import parse_callout
-from DimChainWB.document.drawings.rounding import printed_zone
 
 
 @pytest.mark.parametrize(

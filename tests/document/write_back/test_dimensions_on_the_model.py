@@ -11,9 +11,9 @@ from DimChainWB import api
 from DimChainWB.core import DimChainError
 from DimChainWB.core.standards import iso286
 from DimChainWB.document.marks.dimensions import figure_of
-from DimChainWB.document.marks.lettering import Wording, letter
 from DimChainWB.document.marks.showing import marks_of
 from DimChainWB.document.write_back.annotations import annotate
+from DimChainWB.exchange.symbols.lettering import Wording, letter
 
 
 @pytest.fixture

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 
-from DimChainWB.core.notation import scale_of
+from DimChainWB.core.notation.units import scale_of
 
 _SHOP_DECIMALS = {"mm": 4, "cm": 5, "m": 7, "in": 4}
 UNITS = tuple(_SHOP_DECIMALS)
@@ -64,6 +64,23 @@ def printed_zone(
             break
     texts = (f"{n / steps:+.{decimals}f}".replace(".", sign) if n else "0" for n in (over, under))
     return PrintedZone(places, *texts)
+
+
+def printed_limit(length: float, unit: str, sign: str = ".", *, upwards: bool = False) -> str:
+    """A length that must not be exceeded, such as a frame's value, rounded down; or else `upwards`.
+
+    >>> printed_limit(0.05, "in"), printed_limit(0.05, "mm", ",")
+    ('0.0019', '0,05')
+    """
+    size, noise = length / scale_of(unit), _NOISE / scale_of(unit)
+    for decimals in range(_SHOP_DECIMALS[unit], _MOST_DECIMALS):
+        steps = 10**decimals
+        count = math.ceil((size - noise) * steps) if upwards else math.floor((size + noise) * steps)
+        if count >= _LEAST_SHARE * size * steps:
+            break
+    whole, _, digits = f"{count / steps:.{decimals}f}".partition(".")
+    digits = digits.rstrip("0").ljust(_FEWEST_DECIMALS.get(unit, 0), "0")
+    return whole + (sign + digits) * bool(digits)
 
 
 def printed_size(

@@ -3,6 +3,8 @@
 Coin's own text depends on the fonts of whoever opens the file, and often lacks Ø and the minus.
 """
 
+# ruff: noqa: RUF001
+
 from __future__ import annotations
 
 from dataclasses import dataclass
@@ -30,7 +32,16 @@ _GLYPHS = {
     "u": "0803124248", "v": "082248", "x": "0248 0842", "y": "0822 48211000", "z": "08480242",
     "+": "0666 3339", "−": "0656", "±": "0767 343a 0262", ".": "0212130302", "(": "2c1a07051220",
     ")": "0c1a27251200", "?": "091a2b3b4a59583635 3233", "Ø": "321305081a3b4b6a7875634232 017c",
+    "I": "0b2b 1b12 0222", "L": "0b0252", "O": "221305081a2b4b5a6865534222", "W": "0b1238526b",
+    "Q": "221305081a2b4b5a6865534222 4461", "×": "0448 0844", ",": "12130301", "-": "0636",
+    "Б": "5b0b024253564707", "Г": "5b0b02", "Д": "01026261 122b5b52", "Ж": "0b4782 8b4702 4b42",
+    "З": "0a1b4b5a584727 475653421203 0304", "И": "0b025b52", "Л": "02132b5b52", "П": "020b5b52",
+    "У": "0b35 6b2212", "Ф": "3b32 1a5a686554140508 081a", "Ц": "0b026260 5b52",
+    "Ч": "0b071656 5b52", "Ш": "0b02626b 3b32", "Щ": "0b027270 3b32 6b62",
+    "Э": "0b3b4a5855433202 2757", "Ю": "020b 0727 32232a3b5b6a635232", "Я": "525b1b0a071656 2602",
 }  # fmt: skip
+_GLYPHS |= {a: _GLYPHS[b] for a, b in zip("АВЕКМНОРСТХ", "ABEKMHOPCTX", strict=True)}
+_IN_BOX = 0.35
 _SMALL = 0.78  # of stacked deviations
 
 
@@ -41,6 +52,7 @@ class Wording:
     size: str
     deviations: tuple[str, ...] = ()
     unit: str = ""
+    is_boxed: bool = False  # theoretically exact
 
 
 @dataclass(frozen=True)
@@ -55,7 +67,12 @@ class Lettering:
 def letter(wording: Wording) -> Lettering:
     if len(wording.deviations) < 2:
         words = " ".join(filter(None, (wording.size, *wording.deviations, wording.unit)))
-        return Lettering(*_line(words, 0, 0, 1), 1)
+        if not wording.is_boxed:
+            return Lettering(*_line(words, 0, 0, 1), 1)
+        strokes, end = _line(words, _IN_BOX, _IN_BOX, 1)
+        right, top = end + _IN_BOX, 1 + 2 * _IN_BOX
+        box: Stroke = [(0, 0), (right, 0), (right, top), (0, top), (0, 0)]
+        return Lettering([*strokes, box], right, top)
     height = 2 * _SMALL + 0.3
     strokes, end = _line(wording.size, 0, (height - 1) / 2, 1)
     start = end + 0.4

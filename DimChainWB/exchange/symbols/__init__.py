@@ -1,0 +1,1 @@
+"""Feature control frames and datum symbols as plain strokes, so that they need no font."""
