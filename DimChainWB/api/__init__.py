@@ -56,6 +56,7 @@ from DimChainWB.api.plan import (
     solve_plan,
 )
 from DimChainWB.api.solving import allocate, alternatives, simulate
+from DimChainWB.api.symbols import arrange_frames, move_frame, show_frames
 from DimChainWB.api.write_back import (
     add_dimension,
     add_fits_table,
@@ -68,12 +69,14 @@ from DimChainWB.document.chains.verdicts import ChainStatus
 from DimChainWB.document.drawings.account import LinkAccount
 from DimChainWB.document.finding.gaps import Gap
 from DimChainWB.document.finding.search import LoopSearch
+from DimChainWB.document.symbols.pages import FrameAccount
 from DimChainWB.document.write_back.applying import Applied
 
 __all__ = [
     "Applied",
     "ChainStatus",
     "DimChainError",
+    "FrameAccount",
     "Gap",
     "LinkAccount",
     "LoopSearch",
@@ -91,6 +94,7 @@ __all__ = [
     "alternatives",
     "apply",
     "arrange_fits",
+    "arrange_frames",
     "bind_dimension",
     "chains",
     "choose_grades",
@@ -116,6 +120,7 @@ __all__ = [
     "mark_bought",
     "move_cut",
     "move_fit",
+    "move_frame",
     "overview",
     "paste_links",
     "plan_spreadsheet",
@@ -125,6 +130,7 @@ __all__ = [
     "remove",
     "rivals",
     "show_fits",
+    "show_frames",
     "simulate",
     "sizes",
     "solve_plan",

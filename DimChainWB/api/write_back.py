@@ -25,6 +25,8 @@ def apply(
     """Write a result's tolerances to the links, the labels, the parts and their drawings.
 
     Given a chain instead, or nothing for every chain, it writes the tolerances they have.
+    The datums and frames of the chains' parts go to the drawings too; given nothing, those of
+    every part; and given a part, only its own.
     Parts and drawings in other documents are changed only with `other_files`. That also opens
     the files of parts that A2plus has copied. No file is saved.
     """

@@ -144,6 +144,15 @@ class HoldProxy(Proxy):
         update(obj)
 
 
+class SymbolsProxy(Proxy):
+    kind = registry.SYMBOLS
+
+    def update(self, obj: DocumentObject) -> None:
+        from DimChainWB.document.symbols.model_figures import redraw
+
+        redraw(obj)
+
+
 class _MarkProxy(Proxy):
     inputs: tuple[str, ...]
 
@@ -192,7 +201,10 @@ class SizeProxy(_MarkProxy):
 
 PROXIES: dict[str, type[Proxy]] = {
     proxy.kind: proxy
-    for proxy in (LinkProxy, ChainProxy, PlanProxy, HoldProxy, DatumProxy, FrameProxy, SizeProxy)
+    for proxy in (
+        *(LinkProxy, ChainProxy, PlanProxy, HoldProxy),
+        *(DatumProxy, FrameProxy, SizeProxy, SymbolsProxy),
+    )
 }
 
 

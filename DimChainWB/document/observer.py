@@ -15,8 +15,10 @@ from DimChainWB.document.storage import history, recomputing
 from DimChainWB.document.storage.registry import (
     DIMENSION,
     LABEL,
+    PAGE_SYMBOL,
     PART_MARKS,
     PROXIED,
+    SYMBOL,
     dimensions_of,
     just_measured,
     objects_of,
@@ -25,6 +27,7 @@ from DimChainWB.document.storage.registry import (
     to_recompute,
     type_of,
 )
+from DimChainWB.document.symbols import following
 
 # What a link draws its dimension from. It cannot depend on these, for their objects depend on it.
 _DRAWN_FROM = {
@@ -54,6 +57,7 @@ class _Observer:
 
     def slotChangedObject(self, obj: DocumentObject, name: str) -> None:
         _follow_undo(obj)
+        following.changed(obj, name)
         if name not in _DRAWN_FROM or type_of(obj) != _DRAWN_FROM[name]:
             return
         if not (obj.Document.Transacting or obj.Document.Restoring):
@@ -64,7 +68,7 @@ class _Observer:
     def slotDeletedObject(self, obj: DocumentObject) -> None:
         _follow_undo(obj)
         by_user = not (obj.Document.Transacting or obj.Document.Restoring)
-        if type_of(obj) in (*PROXIED, DIMENSION) and by_user:
+        if type_of(obj) in (*PROXIED, DIMENSION, SYMBOL, PAGE_SYMBOL) and by_user:
             from DimChainWB.document.editing.removal import release
 
             release(obj)

@@ -13,7 +13,13 @@ import FreeCADGui
 from DimChainWB.document import DocumentObject, unchecked
 from DimChainWB.document.storage.registry import DATUM, FRAME, PLAN, objects_of
 from DimChainWB.gui import icon_path
-from DimChainWB.gui.current import current_chain, drawing_pages, has_links, has_tolerances
+from DimChainWB.gui.current import (
+    current_chain,
+    drawing_pages,
+    has_links,
+    has_only_frames,
+    has_tolerances,
+)
 from DimChainWB.gui.toolkit.qt import QtWidgets
 from DimChainWB.i18n import tr, tr_later
 
@@ -109,7 +115,7 @@ def _has_chain() -> bool:
 
 def _can_apply() -> bool:
     editor = open_editor()
-    return editor.can_apply if editor else has_tolerances()
+    return has_only_frames() or (editor.can_apply if editor else has_tolerances())
 
 
 COMMANDS: tuple[Command | None, ...] = (

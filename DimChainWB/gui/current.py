@@ -5,7 +5,8 @@ from __future__ import annotations
 import FreeCAD
 
 from DimChainWB.document import DocumentObject
-from DimChainWB.document.storage.registry import CHAIN, links_of, objects_of
+from DimChainWB.document.geometric.saved import documents_of, has_unloaded_marks, marks_in
+from DimChainWB.document.storage.registry import CHAIN, PAGE_SYMBOL, links_of, objects_of, type_of
 
 chain_names: dict[str, str] = {}  # the chain last shown, by document
 
@@ -26,6 +27,16 @@ def drawing_pages() -> list[DocumentObject]:
 def has_links() -> bool:
     chain = current_chain()
     return chain is not None and bool(links_of(chain))
+
+
+def has_only_frames() -> bool:
+    """Datums or frames to apply, but no chain."""
+    doc = FreeCAD.ActiveDocument
+    if doc is None or current_chain() is not None:
+        return False
+    if any(marks_in(each) or has_unloaded_marks(each) for each in documents_of(doc)):
+        return True
+    return any(type_of(obj) == PAGE_SYMBOL for obj in doc.Objects)
 
 
 def has_tolerances() -> bool:

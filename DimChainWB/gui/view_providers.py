@@ -7,7 +7,15 @@ from typing import Any
 import FreeCAD
 
 from DimChainWB.document import DocumentObject, unchecked
-from DimChainWB.document.storage.registry import CHAIN, HOLD, LINK, PART_MARKS, PLAN, type_of
+from DimChainWB.document.storage.registry import (
+    CHAIN,
+    HOLD,
+    LINK,
+    PART_MARKS,
+    PLAN,
+    SYMBOLS,
+    type_of,
+)
 from DimChainWB.gui import commands, icon_path
 from DimChainWB.gui.toolkit.qt import QtCore
 from DimChainWB.gui.view3d import dragging
@@ -23,6 +31,8 @@ class ViewProvider:
         obj = self._view.Object
         if type_of(obj) == PLAN:
             return icon_path("ProcessPlan")
+        if type_of(obj) == SYMBOLS:
+            return icon_path("Apply")
         if type_of(obj) == HOLD:
             return icon_path("Broken" if obj.Problem else "Hold")
         if type_of(obj) in PART_MARKS:
@@ -38,7 +48,7 @@ class ViewProvider:
     def doubleClicked(self, view: Any) -> bool:
         if type_of(view.Object) in PART_MARKS:
             commands.show_mark_form(view.Object.DimChainType, view.Object)
-        elif type_of(view.Object) != HOLD and (editor := commands.show_editor()):
+        elif type_of(view.Object) not in (HOLD, SYMBOLS) and (editor := commands.show_editor()):
             editor.show_object(view.Object)
         return True
 

@@ -10,6 +10,8 @@ import FreeCAD
 from DimChainWB.document import Document, DocumentObject
 from DimChainWB.document.drawings.dimensions import shown_size
 from DimChainWB.document.drawings.matching import Drawings
+from DimChainWB.document.drawings.views import page_of
+from DimChainWB.document.geometric.saved import marks_in
 
 # Seconds without progress. A dimension that has lost its edges never gets a value.
 _FOR_VIEWS, _FOR_VALUES = 10.0, 2.0
@@ -18,8 +20,10 @@ _FOR_VIEWS, _FOR_VALUES = 10.0, 2.0
 def await_views(docs: Iterable[Document]) -> None:
     """From 1.0 views are projected in the background, and only while the GUI handles events."""
     if FreeCAD.GuiUp:
-        dimensions = Drawings(docs).dimensions
+        drawings = Drawings(docs)
+        dimensions = drawings.dimensions
         views = {dimension.References2D[0][0] for dimension in dimensions}
+        views |= {view for view in drawings.views if marks_in(view.Document) and page_of(view)}
         projected = (view for view in views if hasattr(view, "getVisibleEdges"))
         _await(projected, lambda view: view.getVisibleEdges(), _FOR_VIEWS)
         _await(dimensions, shown_size, _FOR_VALUES)

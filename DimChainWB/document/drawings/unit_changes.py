@@ -9,7 +9,14 @@ import FreeCAD
 from DimChainWB.document import Document, DocumentObject
 from DimChainWB.document.storage.preferences import UNIT_PREFERENCES
 from DimChainWB.document.storage.recomputing import recompute
-from DimChainWB.document.storage.registry import CHAIN, is_probing, links_of, objects_of
+from DimChainWB.document.storage.registry import (
+    CHAIN,
+    PAGE_SYMBOL,
+    is_probing,
+    links_of,
+    objects_of,
+    type_of,
+)
 from DimChainWB.i18n import tr
 
 # The GUI adds a function here that calls its argument once the current event is over.
@@ -61,11 +68,12 @@ def _check() -> None:
         return
     if not [doc for doc in docs if _has_news(doc)]:
         return
+    has_symbols = any(type_of(obj) == PAGE_SYMBOL for doc in docs for obj in doc.Objects)
     for doc in docs:
         chains = [
             chain
             for chain in objects_of(doc, CHAIN)
-            if any(getattr(link, "Dimensions", ()) for link in links_of(chain))
+            if has_symbols or any(getattr(link, "Dimensions", ()) for link in links_of(chain))
         ]
         for chain in chains:
             chain.touch()
@@ -76,7 +84,8 @@ def _check() -> None:
 def _has_news(doc: Document) -> bool:
     """Whether other dimensions are wrong than at the last look. It says which."""
     dimensions = [obj for obj in doc.Objects if obj.TypeId.startswith("TechDraw::DrawViewDim")]
-    wrong = _in_other_units(doc, dimensions) if dimensions else []
+    symbols = [obj for obj in doc.Objects if type_of(obj) == PAGE_SYMBOL]
+    wrong = _in_other_units(doc, dimensions, symbols) if dimensions or symbols else []
     if wrong == _misprinted.get(doc.Name, []):
         return False
     _misprinted[doc.Name] = wrong
@@ -91,8 +100,11 @@ def _has_news(doc: Document) -> bool:
     return True
 
 
-def _in_other_units(doc: Document, dimensions: list[DocumentObject]) -> list[str]:
+def _in_other_units(
+    doc: Document, dimensions: list[DocumentObject], symbols: list[DocumentObject]
+) -> list[str]:
     from DimChainWB.document.drawings.records import written_unit
     from DimChainWB.document.storage.units import drawing_unit
 
-    return [d.Label for d in dimensions if (unit := written_unit(d)) and unit != drawing_unit(doc)]
+    units = [(d, written_unit(d)) for d in dimensions] + [(s, s.PrintedIn) for s in symbols]
+    return [obj.Label for obj, unit in units if unit and unit != drawing_unit(doc)]

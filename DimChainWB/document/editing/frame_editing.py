@@ -36,10 +36,13 @@ from DimChainWB.document.storage.registry import (
     TYPE_IDS,
     all_links,
     objects_of,
+    symbols_of,
     type_of,
 )
 from DimChainWB.document.storage.schema import add_properties
 from DimChainWB.document.storage.transactions import transaction, write
+from DimChainWB.document.symbols.model_figures import instance_of
+from DimChainWB.document.write_back import model_symbols
 from DimChainWB.i18n import tr
 
 _NO_TOLERANCE = {"fit": None, "upper": None, "lower": None}
@@ -52,6 +55,7 @@ class Place:
     instance: Instance
     faces: list[str]
     reader: PartReader = field(default_factory=PartReader)
+    is_picked: bool = True
 
     @property
     def own(self) -> Instance:
@@ -184,9 +188,18 @@ def carry_out(changes: list[Change], title: str) -> DocumentObject:
     """In one undo step. Returns the first object."""
     doc = changes[0].place.instance.source.Document
     with transaction(doc, title):
-        first, *_ = [_write(change) for change in changes]
+        marks = [_write(change) for change in changes]
         marks_changed(doc)
-    return first
+        _show(marks, changes[0].place)
+    return marks[0]
+
+
+def _show(marks: list[DocumentObject], place: Place) -> None:
+    """On the occurrence that was picked; after an edit without picks, where the first is shown."""
+    shown = map(instance_of, symbols_of(marks[0]))
+    for instance in [place.instance] if place.is_picked else filter(None, shown):
+        with transaction(instance.root.Document, tr("Show frames")):
+            model_symbols.show(instance.root.Document, dict.fromkeys(marks, instance))
 
 
 def remove(obj: DocumentObject) -> None:
@@ -209,7 +222,7 @@ def _place(obj: DocumentObject | None, picks: Any, name: str) -> Place:
     with about(name):
         if obj is not None and picks is None:
             faces = faces_of(obj)
-            return Place(Instance(obj.Part, ""), faces)
+            return Place(Instance(obj.Part, ""), faces, is_picked=False)
         place = place_at(picks)
         if obj is not None and place.instance.source.Document is not obj.Document:
             raise DimChainError(tr("That part is in another file. Add a new one there."))

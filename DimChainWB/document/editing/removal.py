@@ -11,7 +11,10 @@ from DimChainWB.document.storage.registry import (
     LABELS,
     LINK,
     MARK_GROUP,
+    PAGE_SYMBOL,
     PART_MARKS,
+    SYMBOL,
+    SYMBOLS,
     all_links,
     dimensions_of,
     is_from_newer_format,
@@ -21,6 +24,7 @@ from DimChainWB.document.storage.registry import (
     objects_of,
     remove_all,
     rivals_of,
+    symbols_of,
     type_of,
 )
 from DimChainWB.document.storage.sharing import namesakes
@@ -34,10 +38,23 @@ def release(obj: DocumentObject) -> None:
     if type_of(obj) == DIMENSION:
         remove_all(filter(None, [obj.TextLabel]))  # which the tree does not show
         return
+    if type_of(obj) == PAGE_SYMBOL:
+        remove_all(obj.Leaders)
+        return
+    if type_of(obj) == SYMBOL:
+        for group in objects_of(doc, SYMBOLS):
+            group.removeObject(obj)
+            remove_all([] if group.Group else [group])
+        return
+    if type_of(obj) == SYMBOLS:
+        obj.DimChainType = ""  # or its last symbol would remove it a second time
+        remove_all(objects_of(doc, SYMBOL))
+        return
     if type_of(obj) == LINK:
         _release_link(obj)
     if type_of(obj) in PART_MARKS:
         touch_dependents(doc)
+        remove_all(symbols_of(obj))
         remove_all(group for group in objects_of(doc, MARK_GROUP) if group.Group == [obj])
     members = rivals_of(obj) + links_of(obj) if hasattr(obj, "Group") else []
     remove_all(dimensions_of(obj) + labels_of(obj) + members)

@@ -13,6 +13,7 @@ from DimChainWB.document.storage.registry import (
     CHAIN,
     DATUM,
     PART_MARKS,
+    SYMBOL,
     TYPE_IDS,
     all_links,
     objects_of,
@@ -108,7 +109,9 @@ def touch_dependents(doc: Document) -> list[Document]:
 
 def touch_assemblies(doc: Document) -> list[Document]:
     """The chains of the other documents that link to `doc`."""
-    users = [user for user in users_of(doc)[1:] if objects_of(user, CHAIN)]
+    users = [
+        user for user in users_of(doc)[1:] if objects_of(user, CHAIN) or objects_of(user, SYMBOL)
+    ]
     for chain in (chain for user in users for chain in objects_of(user, CHAIN)):
         chain.touch()
     _waiting[doc.Name] = [user.Name for user in users]

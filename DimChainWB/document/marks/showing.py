@@ -61,7 +61,7 @@ def outline_of(marks: Iterable[DocumentObject]) -> list[Vector]:
     for mark in marks:
         if mark.Visibility and type_of(mark) == LABEL:
             points.append(mark.BasePosition + mark.TextPosition)
-        elif mark.Visibility and (figure := figure_of(mark)):
+        elif mark.Visibility and type_of(mark) == DIMENSION and (figure := figure_of(mark)):
             points += figure.corners()
     return points
 

@@ -13,10 +13,11 @@ CHAIN, LINK, LABEL, LABELS = "Chain", "Link", "Label", "Labels"
 FITS_TABLE, PLAN, HOLD = "FitsTable", "Plan", "Hold"
 DIMENSION = "Dimension"
 DATUM, FRAME, SIZE, MARK_GROUP = "Datum", "Frame", "Size", "Frames"
+SYMBOL, SYMBOLS, PAGE_SYMBOL = "Symbol", "Symbols", "PageSymbol"
 PART_MARKS = (DATUM, FRAME, SIZE)
 EMPTY_FIGURE = "#Inventor V2.1 ascii\nSeparator {}\n"
 PLAN_SHEET_NAME = "DimPlanSheet"
-PROXIED = (LINK, CHAIN, PLAN, HOLD, *PART_MARKS)
+PROXIED = (LINK, CHAIN, PLAN, HOLD, SYMBOLS, *PART_MARKS)
 TYPE_IDS = {
     CHAIN: "App::DocumentObjectGroupPython",
     LINK: "App::FeaturePython",
@@ -27,6 +28,9 @@ TYPE_IDS = {
     LABEL: "App::AnnotationLabel",
     DIMENSION: "App::InventorObject",
     LABELS: "App::DocumentObjectGroup",
+    SYMBOL: "App::InventorObject",
+    SYMBOLS: "App::DocumentObjectGroupPython",
+    PAGE_SYMBOL: "TechDraw::DrawViewSymbol",
     FITS_TABLE: "TechDraw::DrawViewSymbol",
 }
 
@@ -96,6 +100,11 @@ def labels_of(owner: DocumentObject) -> list[DocumentObject]:
 def dimensions_of(link: DocumentObject) -> list[DocumentObject]:
     """Those on the model, not on drawings."""
     return list(dict.fromkeys(obj for obj in link.InList if type_of(obj) == DIMENSION))
+
+
+def symbols_of(mark: DocumentObject) -> list[DocumentObject]:
+    """Those of a datum, frame or size on the model, at most one in each document."""
+    return list(dict.fromkeys(obj for obj in mark.InList if type_of(obj) == SYMBOL))
 
 
 def owner_of_mark(mark: DocumentObject) -> DocumentObject | None:

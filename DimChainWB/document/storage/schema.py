@@ -25,8 +25,11 @@ from DimChainWB.document.storage.registry import (
     LABELS,
     LINK,
     MARK_GROUP,
+    PAGE_SYMBOL,
     PLAN,
     SIZE,
+    SYMBOL,
+    SYMBOLS,
     is_from_newer_format,
     newer_format_message,
 )
@@ -117,6 +120,14 @@ _ON_PART = (
     Property("Part", "LinkGlobal", tr_later("The part that it belongs to"), None, _READ_ONLY),
     Property("Problem", "String", tr_later("Why it cannot be used"), None, _RESULT),
 )
+_LOOK = (
+    Property("Along", "Vector", tr_later("The way its text reads"), None, _HIDDEN),
+    Property("Normal", "Vector", tr_later("The normal of its plane"), None, _HIDDEN),
+    Property("TextHeight", "Length", tr_later("The height of its digits")),
+    Property("TextColor", "Color", tr_later("The colour of its text and lines")),
+    Property("BackgroundColor", "Color", tr_later("The colour behind them")),
+)
+_MOVED = Property("Moved", "Bool", tr_later("Whether it stays where it was put"), None, _HIDDEN)
 _GROUPS: dict[str, dict[str, tuple[Property, ...]]] = {
     MARK_GROUP: {"DimChain": _MARKER},
     DATUM: {
@@ -161,14 +172,38 @@ _GROUPS: dict[str, dict[str, tuple[Property, ...]]] = {
         "DimChain": (
             *_MARKER,
             Property("TextLabel", "Link", tr_later("Holds its text and its place"), None, _HIDDEN),
-            Property("Along", "Vector", tr_later("The way its text reads"), None, _HIDDEN),
-            Property("Normal", "Vector", tr_later("The normal of its plane"), None, _HIDDEN),
-            Property("TextHeight", "Length", tr_later("The height of its digits")),
-            Property("TextColor", "Color", tr_later("The colour of its text and lines")),
-            Property("BackgroundColor", "Color", tr_later("The colour behind them")),
+            *_LOOK,
         )
     },
     LABELS: {"DimChain": _MARKER},
+    SYMBOLS: {"DimChain": _MARKER},
+    SYMBOL: {
+        "DimChain": (
+            *_MARKER,
+            *_LOOK,
+            _MOVED,
+            Property("Mark", "XLink", tr_later("What it shows"), None, _READ_ONLY),
+            Property("Occurrence", "XLinkSubList", tr_later("Where it is shown"), None, _READ_ONLY),
+            Property("Anchor", "Vector", tr_later("The middle of its features"), None, _INTERNAL),
+            Property("Offset", "Vector", tr_later("Its place, from there"), None, _HIDDEN),
+            Property("Aim", "Integer", tr_later("Which point its leader ends at"), None, _HIDDEN),
+            Property("Place", "Vector", tr_later("Where it was last drawn"), None, _INTERNAL),
+        )
+    },
+    PAGE_SYMBOL: {
+        "DimChain": (
+            *_MARKER,
+            _MOVED,
+            Property("Part", "XLink", tr_later("The part that it belongs to"), None, _READ_ONLY),
+            Property("OnView", "Link", tr_later("The view that it points at"), None, _READ_ONLY),
+            Property("Leaders", "LinkList", tr_later("Its leader lines"), None, _HIDDEN),
+            Property("Shown", "String", tr_later("What it shows"), None, _INTERNAL),
+            Property("PrintedIn", "String", tr_later("The unit of its values"), None, _RESULT),
+            Property("Pointing", "String", tr_later("Where its leader ends"), None, _INTERNAL),
+            Property("Offset", "Vector", tr_later("Its place, from the view"), None, _INTERNAL),
+            Property("Placed", "Vector", tr_later("Where it was last drawn"), None, _INTERNAL),
+        )
+    },
     FITS_TABLE: {
         "DimChain": (
             *_MARKER,

@@ -15,6 +15,12 @@ from DimChainWB.document import Document, DocumentObject, Vector
 from DimChainWB.document.chains.survey import Survey, SurveyedLink, survey
 from DimChainWB.document.marks.dimensions import figure_of, wording_of
 from DimChainWB.document.marks.figures import Figure, Frame, has_ends
+from DimChainWB.document.marks.label_layout import (
+    TEXTS_IN_SIZE,
+    loop_height,
+    note_places,
+    staggered,
+)
 from DimChainWB.document.marks.showing import all_marks
 from DimChainWB.document.measuring.sizes import ModelSize
 from DimChainWB.document.measuring.spans import Span
@@ -25,6 +31,7 @@ from DimChainWB.document.storage.registry import (
     DIMENSION,
     LABEL,
     LABELS,
+    SYMBOL,
     TYPE_IDS,
     dimensions_of,
     labels_of,
@@ -37,10 +44,9 @@ from DimChainWB.document.storage.registry import (
 from DimChainWB.document.storage.schema import add_properties
 from DimChainWB.document.storage.sharing import namesakes
 from DimChainWB.document.storage.transactions import write
-from DimChainWB.document.write_back.label_layout import loop_height, note_places, staggered
+from DimChainWB.document.symbols.model_figures import corners_of
 from DimChainWB.i18n import tr
 
-_TEXTS_IN_SIZE = 32  # how many heights of text fill the diagonal of a chain's parts
 _FRONT = Frame(FreeCAD.Vector(1, 0, 0), FreeCAD.Vector(0, -1, 0))
 
 
@@ -57,6 +63,7 @@ def annotate(chains: Sequence[DocumentObject], *, afresh: bool = False) -> None:
     settled = [mark for mark in all_marks(doc) if mark not in loose]
     figures = [figure_of(mark) for mark in settled if type_of(mark) == DIMENSION]
     taken = [figure.corners() for figure in figures if figure]
+    taken += corners_of(objects_of(doc, SYMBOL))
     notes = [mark for mark in settled if type_of(mark) == LABEL]
     for sheet in sheets:
         taken += sheet.place_dimensions(taken)
@@ -108,7 +115,7 @@ class _Sheet:
         box = bounding_box(found.sizes)
         self._model = [box.getPoint(corner) for corner in range(8)]
         scale = label_look().font_size / USUAL_FONT_SIZE
-        self._text_height = scale * max(box.DiagonalLength, 1.0) / _TEXTS_IN_SIZE
+        self._text_height = scale * max(box.DiagonalLength, 1.0) / TEXTS_IN_SIZE
         self._frame, self._origin = _plane_of(found, box.Center)
         self._loop_height = loop_height(len(found.rows), box.DiagonalLength)
         self._afresh = afresh

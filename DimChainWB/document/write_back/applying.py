@@ -23,6 +23,7 @@ from DimChainWB.document.chains.survey import survey
 from DimChainWB.document.drawings import binding
 from DimChainWB.document.drawings.account import LinkAccount, write_drawings
 from DimChainWB.document.drawings.matching import NO, Drawings
+from DimChainWB.document.geometric.saved import documents_of, has_marks
 from DimChainWB.document.storage.recomputing import recompute
 from DimChainWB.document.storage.registry import (
     CHAIN,
@@ -36,13 +37,23 @@ from DimChainWB.document.storage.registry import (
 from DimChainWB.document.storage.sharing import linked_chains
 from DimChainWB.document.storage.transactions import transaction, write
 from DimChainWB.document.storage.units import in_units_of
-from DimChainWB.document.write_back import part_records
+from DimChainWB.document.symbols.outdated import drawn_marks, page_symbols_of
+from DimChainWB.document.symbols.pages import FrameAccount, views_of, write_frames
+from DimChainWB.document.write_back import model_symbols, part_records
 from DimChainWB.document.write_back.annotations import annotate
 from DimChainWB.document.write_back.copied_parts import Originals, follow_copies
 from DimChainWB.document.write_back.fits_table import tables_for, update_tables
+from DimChainWB.document.write_back.framed_parts import (
+    framed_parts,
+    parts_along,
+    parts_in,
+    unloaded_files,
+)
 from DimChainWB.document.write_back.partial_files import load_whole, partial_files, unsearched
 from DimChainWB.exchange.remedy_data import remedy_to_text
 from DimChainWB.i18n import tr
+
+_What = Allocation | DocumentObject | None
 
 
 @dataclass(frozen=True)
@@ -54,6 +65,7 @@ class Applied:
     other_files: documents that hold parts or drawings but were left alone, for lack of leave.
     skipped: why the file of a copied part could not be written, one message for each.
     account: for each link, the dimensions written, those left and why, or that it has none.
+    frames: for each datum and frame, the symbol that shows it on a drawing, or why none does.
     """
 
     dimensions: tuple[DocumentObject, ...]
@@ -61,21 +73,21 @@ class Applied:
     other_files: tuple[str, ...]
     skipped: tuple[str, ...] = ()
     account: tuple[LinkAccount, ...] = ()
+    frames: tuple[FrameAccount, ...] = ()
 
 
-def apply(doc: Document, what: Allocation | DocumentObject | None, *, other_files: bool) -> Applied:
-    """Apply a result; or one chain, or all, as they are."""
+def apply(doc: Document, what: _What, *, other_files: bool) -> Applied:
+    """Apply a result; or one chain, the frames of one part, or everything, as they are."""
     result = what if isinstance(what, Allocation) else None
     if isinstance(what, Allocation):
         chains = chains_awaiting(doc, what)
     else:
-        chains = main_chains(doc) if what is None else [what]
-        if not chains or not all(type_of(c) == CHAIN and c.Document is doc for c in chains):
-            raise DimChainError(tr("Give the result of allocate, or a chain of this document."))
+        chains = _chains_asked_for(doc, what)
         for chain in chains:
             verified(chain)
         chains += [r for chain in chains if not bare_rival_links(chain) for r in rivals_of(chain)]
-    has_loaded = other_files and load_whole(chains)  # no file opens in a transaction
+    partial = [*(each for _, each in partial_files(chains)), *_unloaded(doc, what, chains)]
+    has_loaded = other_files and load_whole(doc, partial)  # no file opens in a transaction
     originals = follow_copies(chains, open_files=other_files)
     if result is not None and (has_loaded or originals.sizes):
         chains_awaiting(doc, result)  # the user could act while their drawings were projected
@@ -92,20 +104,56 @@ def apply(doc: Document, what: Allocation | DocumentObject | None, *, other_file
         for chain in chains:
             if kind_of(chain).probes_model:
                 save(chain, trusted_chain(chain))
-        applied = _write_to_parts_and_drawings(doc, chains, originals, other_files)
+        applied = _write_to_parts_and_drawings(doc, what, chains, originals, other_files)
         for plan in objects_of(doc, PLAN):
             plan.Chains = objects_of(doc, CHAIN)
         for chain in chains:
             chain.touch()  # its status depends on the drawings
         recompute(doc)  # the layout needs the labels' final text
-        annotate(chains)
+        if chains:
+            annotate(chains)
+        model_symbols.show_missing(doc, _parts(doc, what, chains))
     for problem in applied.skipped:
         FreeCAD.Console.PrintWarning(f"{problem}\n")
     return applied
 
 
+def _chains_asked_for(doc: Document, what: DocumentObject | None) -> list[DocumentObject]:
+    if what is None and (main_chains(doc) or framed_parts(doc) or _unloaded(doc, None, [])):
+        return main_chains(doc)
+    if what is not None and type_of(what) == CHAIN and what.Document is doc:
+        return [what]
+    if isinstance(what, FreeCAD.DocumentObject) and what.Document in documents_of(doc):
+        parts = parts_in(what)
+        if any(has_marks(part) or page_symbols_of(part) for part in parts):
+            return []
+    raise DimChainError(
+        tr("Give the result of allocate, or a chain of this document, or a part that has frames.")
+    )
+
+
+def _parts(doc: Document, what: _What, chains: list[DocumentObject]) -> list[DocumentObject]:
+    """Those whose datums and frames are written."""
+    if what is None:
+        return framed_parts(doc)
+    return parts_along(chains) if isinstance(what, Allocation) or chains else parts_in(what)
+
+
+def _unloaded(doc: Document, what: _What, chains: list[DocumentObject]) -> list[Document]:
+    if what is None:
+        return unloaded_files(documents_of(doc))
+    return unloaded_files(part.Document for part in _parts(doc, what, chains))
+
+
+def files_of_frames(doc: Document, what: _What, chains: list[DocumentObject]) -> set[str]:
+    """The other documents that hold drawings of the parts with frames, or may."""
+    found = views_of(p for p in _parts(doc, what, chains) if drawn_marks(p) or page_symbols_of(p))
+    docs = {view.obj.Document for own in found.values() for view in own if len(view.instances) == 1}
+    return {each.Label for each in (*docs, *_unloaded(doc, what, chains)) if each is not doc}
+
+
 def other_files_concerned(chains: list[DocumentObject]) -> list[str]:
-    """The other documents that hold the chains' made parts, or dimensions of them."""
+    """The other documents that hold the chains' made parts, or dimensions or views of them."""
     doc = chains[0].Document
     rows = [row for chain in chains for row in survey(chain).counted]
     sizes = [row.size for row in rows if row.size]
@@ -118,11 +166,16 @@ def other_files_concerned(chains: list[DocumentObject]) -> list[str]:
     ]
     linked = {obj.Document.Label for obj in concerned if obj.Document is not doc}
     linked |= {partial.Label for _, partial in partial_files(chains)}
+    linked |= files_of_frames(doc, chains[0], chains)
     return sorted(linked | follow_copies(chains, open_files=False).left_alone)
 
 
 def _write_to_parts_and_drawings(
-    doc: Document, chains: list[DocumentObject], originals: Originals, other_files: bool
+    doc: Document,
+    what: _What,
+    chains: list[DocumentObject],
+    originals: Originals,
+    other_files: bool,
 ) -> Applied:
     rows = [row for chain in chains for row in survey(chain).counted if row.link.Unit == "mm"]
     entries = [(r.link, r.size, Link(**link_options(r.link, r.size))) for r in rows if r.size]
@@ -130,6 +183,7 @@ def _write_to_parts_and_drawings(
         (link, originals.sizes[link], v) for link, _, v in entries if link in originals.sizes
     ]
     untouched = originals.left_alone | {partial.Label for _, partial in partial_files(chains)}
+    untouched |= {partial.Label for partial in _unloaded(doc, what, chains)}
 
     def may_change(obj: DocumentObject) -> bool:
         if obj.Document is not doc and not other_files:
@@ -142,7 +196,11 @@ def _write_to_parts_and_drawings(
     made = [entry for entry in entries if entry[1].source.is_dimension and not entry[0].ShimSet]
     account = write_drawings(doc, made, may_change, unsearched(chains) | originals.unsearched)
     written = tuple(dict.fromkeys(dimension for each in account for dimension in each.written))
-    for other in {dimension.Document for dimension in written} - {doc}:
+    frames = write_frames(
+        (p for p in _parts(doc, what, chains) if not p.Document.Partial), may_change
+    )
+    symbols = [each.symbol for each in frames if each.symbol]
+    for other in {obj.Document for obj in (*written, *symbols)} - {doc}:
         with in_units_of(other):
             recompute(other)
     update_tables(doc, may_change)
@@ -152,6 +210,7 @@ def _write_to_parts_and_drawings(
         tuple(sorted(untouched)),
         tuple(dict.fromkeys(originals.problems)),
         account,
+        frames,
     )
 
 

@@ -26,13 +26,13 @@ def partial_files(chains: Iterable[DocumentObject]) -> Iterator[tuple[DocumentOb
             yield from ((row.link, doc) for doc in docs if doc.Partial)
 
 
-def load_whole(chains: list[DocumentObject]) -> bool:
+def load_whole(doc: Document, partial: Iterable[Document]) -> bool:
     """Whether there was any to load. Their objects are replaced, so sizes must be measured anew."""
-    paths = dict.fromkeys(Path(doc.FileName) for _, doc in partial_files(chains))
+    paths = dict.fromkeys(Path(each.FileName) for each in partial)
     if not paths:
         return False
     open_whole(paths)
-    recompute(chains[0].Document)
+    recompute(doc)
     await_views(filter(None, (open_document_at(path.resolve()) for path in paths)))
     return True
 

@@ -50,6 +50,13 @@ def leader(tip: Tip, stack: Extent, origin: Point) -> Stroke:
     return [tip.point, *stub, (side + way * _KNEE, level), (side, level)]
 
 
+def nearest_tip(tips: Sequence[Tip], stack: Extent, origin: Point) -> int:
+    """The number of the one that suits a stack which stands where it is."""
+    routes = (itertools.pairwise(leader(tip, stack, origin)) for tip in tips)
+    lengths = [sum(math.dist(*line) + _BEND for line in route) for route in routes]
+    return min(range(len(tips)), key=lambda n: lengths[n] + tips[n].cost)
+
+
 @dataclass
 class Room:
     """What is taken around a `part`. Nothing goes beyond the `sheet` while it has room."""

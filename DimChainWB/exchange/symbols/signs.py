@@ -100,6 +100,7 @@ class Extent(NamedTuple):
 class Stack:
     """`pieces` has a sign for each entry."""
 
+    entries: tuple[Entry, ...]
     pieces: list[Sign]
     extent: Extent
     ends_in_triangle: bool
@@ -140,7 +141,7 @@ def stacked(entries: tuple[Entry, ...], count: int = 1) -> Stack:
             pieces[n] = _hung(sign).moved(left, below.bottom)
             left += sign.box.right + _GAP
     extent = Extent(port, Box.around(piece.box for piece in pieces.values()))
-    return Stack([pieces[n] for n in range(len(entries))], extent, not (frames or sizes))
+    return Stack(entries, [pieces[n] for n in range(len(entries))], extent, not (frames or sizes))
 
 
 def frame_sign(text: FrameText) -> Sign:

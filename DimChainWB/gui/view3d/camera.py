@@ -10,11 +10,12 @@ import numpy as np
 
 from DimChainWB.document import Document, DocumentObject, Vector
 from DimChainWB.document.chains.survey import survey
+from DimChainWB.document.marks.label_layout import loop_height
 from DimChainWB.document.marks.showing import all_marks, outline_of
 from DimChainWB.document.sections.cutting import Cut
-from DimChainWB.document.storage.registry import CHAIN, LABEL, PLAN, objects_of, type_of
+from DimChainWB.document.storage.registry import CHAIN, LABEL, PLAN, SYMBOL, objects_of, type_of
+from DimChainWB.document.symbols.model_figures import corners_of
 from DimChainWB.document.write_back.annotations import bounding_box, view_of
-from DimChainWB.document.write_back.label_layout import loop_height
 from DimChainWB.gui.toolkit.qt import QtCore
 
 _CHARACTER, _LINE = 6.6, 15  # pixels in a note
@@ -67,7 +68,8 @@ def fit_closely(doc: Document) -> None:
     if any(size.elements for size in sizes) and not objects_of(doc, PLAN):
         box = bounding_box(sizes)
         box.ZMax += box.DiagonalLength / 3  # room for the loop's arrows
-        frame(view, box, all_marks(doc), view.getSize(), _NAVIGATION_CUBE)
+        marks = [*all_marks(doc), *objects_of(doc, SYMBOL)]
+        frame(view, box, marks, view.getSize(), _NAVIGATION_CUBE)
     else:
         view.fitAll()
 
@@ -130,7 +132,8 @@ def _fitted(
         x, y, _ = turn.inverted().multVec(point)
         return x, y
 
-    fixed = np.array([*points, *map(seen, outline_of(marks))])
+    flags = [point for box in corners_of(m for m in marks if type_of(m) == SYMBOL) for point in box]
+    fixed = np.array([*points, *map(seen, outline_of(marks)), *map(seen, flags)])
     notes = [mark for mark in marks if type_of(mark) == LABEL and mark.Visibility]
     corners = np.reshape([seen(n.BasePosition + n.TextPosition) for n in notes], (-1, 2))
     texts = [

@@ -1,4 +1,4 @@
-"""One drag of a dimension. The document changes only when the button is let go."""
+"""One drag of a dimension or a symbol. The document changes only when the button is let go."""
 
 from __future__ import annotations
 
@@ -11,9 +11,13 @@ import FreeCADGui
 
 from DimChainWB.document import DocumentObject, Vector
 from DimChainWB.document.marks.dimensions import figure_of, inks_of
-from DimChainWB.document.marks.figures import Figure
-from DimChainWB.document.marks.inventor import scene_of
-from DimChainWB.document.storage.registry import is_from_newer_format, owner_of_mark
+from DimChainWB.document.storage.registry import (
+    SYMBOL,
+    is_from_newer_format,
+    owner_of_mark,
+    type_of,
+)
+from DimChainWB.document.symbols.model_figures import Drawn, cluster_of, scene_of_drawn
 from DimChainWB.gui.toolkit import recorder
 from DimChainWB.gui.view3d.overlay import Layer
 from DimChainWB.gui.view3d.scene import parsed
@@ -21,11 +25,11 @@ from DimChainWB.gui.view3d.scene import parsed
 Pixel = tuple[int, int]
 _CLICK = 4  # pixels that a click may wander
 _EDGE_ON = 0.02  # the cosine between the line of sight and the normal
-_WIDEST = 20  # text heights from the middle of any text to its end
+_WIDEST = 30  # text heights from the place of any text to its end
 
 
 class Drag:
-    def __init__(self, view: Any, dimension: DocumentObject, figure: Figure, start: Pixel) -> None:
+    def __init__(self, view: Any, dimension: DocumentObject, figure: Drawn, start: Pixel) -> None:
         self._view, self._dimension, self._figure, self._start = view, dimension, figure, start
         self._grip = _seen_at(view, start, figure.place, figure.frame.normal)
         self._place: Vector | None = None
@@ -38,7 +42,7 @@ class Drag:
         if seen is None or self._grip is None or is_click:
             return
         self._place = figure.place + seen - self._grip
-        scene = scene_of(figure.moved_to(self._place), inks_of(dimension), in_turn=True)
+        scene = scene_of_drawn(figure.moved_to(self._place), inks_of(dimension), in_turn=True)
         self._preview.show(dimension.Document, [parsed(scene)])
 
     def end(self, *, keep: bool) -> None:
@@ -49,29 +53,45 @@ class Drag:
             FreeCADGui.Selection.addSelection(self._dimension)
         elif keep and self._place is not None:
             place = tuple(round(value, 4) for value in self._place)
-            recorder.call("move_fit", owner_of_mark(self._dimension), place)
+            if type_of(self._dimension) == SYMBOL:
+                recorder.call("move_frame", self._dimension, place)
+            else:
+                recorder.call("move_fit", owner_of_mark(self._dimension), place)
 
 
 def drag_at(view: Any, dimensions: Sequence[DocumentObject], pixel: Pixel) -> Drag | None:
     """That of the dimension whose text is at the pixel."""
     for dimension in dimensions:
-        if (label := dimension.TextLabel) is None or is_from_newer_format(dimension):
+        if is_from_newer_format(dimension) or (place := _place_of(dimension)) is None:
             continue
-        place, height = label.BasePosition + label.TextPosition, dimension.TextHeight.Value
+        height = dimension.TextHeight.Value
         roughly = _seen_at(view, pixel, place, view.getViewDirection())
         if roughly is None or roughly.distanceToPoint(place) > _WIDEST * height:
             continue  # which spares measuring its link
-        if (figure := figure_of(dimension)) and _is_on_text(view, pixel, figure):
+        if (figure := _figure_of(dimension)) and _is_on_text(view, pixel, figure):
             return Drag(view, dimension, figure, pixel)
     return None
 
 
-def _is_on_text(view: Any, pixel: Pixel, figure: Figure) -> bool:
+def _place_of(mark: DocumentObject) -> Vector | None:
+    if type_of(mark) == SYMBOL:
+        return mark.Place
+    return mark.TextLabel and mark.TextLabel.BasePosition + mark.TextLabel.TextPosition
+
+
+def _figure_of(mark: DocumentObject) -> Drawn | None:
+    if type_of(mark) != SYMBOL:
+        return figure_of(mark)
+    cluster = cluster_of(mark)
+    return cluster.figures[cluster.symbols.index(mark)] if cluster else None
+
+
+def _is_on_text(view: Any, pixel: Pixel, figure: Drawn) -> bool:
     seen = _seen_at(view, pixel, figure.place, figure.frame.normal)
     if seen is None:
         return False
-    offset, (half, _, top) = (seen - figure.place) / figure.text_height, figure.plate
-    return abs(offset.dot(figure.frame.along)) <= half and 0 <= offset.dot(figure.frame.up) <= top
+    offset = (seen - figure.place) / figure.text_height
+    return figure.has_text_at(offset.dot(figure.frame.along), offset.dot(figure.frame.up))
 
 
 def _seen_at(view: Any, pixel: Pixel, point: Vector, normal: Vector) -> Vector | None:

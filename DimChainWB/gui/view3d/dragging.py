@@ -1,4 +1,4 @@
-"""Moving a dimension by dragging its text. Opening a document loads this, so it stays light."""
+"""Moving a dimension or a symbol by dragging its text. Opening a document loads this."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ import FreeCAD
 import FreeCADGui
 
 from DimChainWB.document import unchecked
-from DimChainWB.document.storage.registry import DIMENSION, objects_of
+from DimChainWB.document.storage.registry import DIMENSION, SYMBOL, objects_of
 from DimChainWB.gui.toolkit.qt import Qt, QtCore, QtWidgets
 
 if TYPE_CHECKING:
@@ -63,7 +63,8 @@ class _Mouse(QtCore.QObject):
 
 def _drag_at(pixel: tuple[int, int]) -> Drag | None:
     doc = FreeCAD.ActiveDocument
-    dimensions = [each for each in objects_of(doc, DIMENSION) if each.Visibility] if doc else []
+    marks = [*objects_of(doc, DIMENSION), *objects_of(doc, SYMBOL)] if doc else []
+    dimensions = [each for each in marks if each.Visibility]
     if not dimensions or unchecked.problem() or FreeCADGui.ActiveDocument.getInEdit():
         return None
     from DimChainWB.gui.view3d.drag import drag_at

@@ -14,6 +14,7 @@ from DimChainWB.document import Document, DocumentObject
 from DimChainWB.document.chains.survey import Survey, survey
 from DimChainWB.document.marks.showing import all_marks
 from DimChainWB.document.sections.cutting import cut_through
+from DimChainWB.document.storage.registry import SYMBOL, objects_of
 from DimChainWB.document.storage.theme import WHITE
 from DimChainWB.document.write_back.annotations import bounding_box, view_of
 from DimChainWB.gui.view3d.camera import SavedCamera, face_cut, frame
@@ -60,7 +61,7 @@ def loop_picture(chain: DocumentObject) -> bytes | None:
 
 def _hide_labels(doc: Document, undo: ExitStack) -> None:
     """In the scene only, so the document does not change."""
-    for label in all_marks(doc):
+    for label in (*all_marks(doc), *objects_of(doc, SYMBOL)):
         shown = label.ViewObject.SwitchNode.whichChild
         undo.callback(shown.setValue, shown.getValue())
         shown.setValue(-1)

@@ -11,13 +11,13 @@ from pivy import coin
 
 from DimChainWB.document import Document, Vector
 from DimChainWB.document.chains.survey import Survey
+from DimChainWB.document.marks.label_layout import ROWS_IN_SIZE
 from DimChainWB.document.measuring.geometry import across
 from DimChainWB.document.measuring.picks import Element
 from DimChainWB.document.sections.borders import SQUARE, Border
 from DimChainWB.document.sections.cutting import Cut
 from DimChainWB.document.storage.theme import background, is_light
 from DimChainWB.document.write_back.annotations import bounding_box, view_of
-from DimChainWB.document.write_back.label_layout import ROWS_IN_SIZE
 from DimChainWB.gui.toolkit.qt import QtGui
 from DimChainWB.gui.view3d.name_tags import name_tag
 from DimChainWB.gui.view3d.scene import OVERLAY, attach

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -13,7 +14,7 @@ from DimChainWB import api
 from DimChainWB.core import Allocation, DimChainError
 from DimChainWB.core.notation import format_size
 from DimChainWB.document import DocumentObject
-from DimChainWB.document.drawings.account import LinkAccount, confirmed
+from DimChainWB.document.drawings.account import confirmed
 from DimChainWB.document.drawings.dimensions import DIMENSION
 from DimChainWB.document.measuring.drivers import live_driver_of
 from DimChainWB.document.measuring.sources import (
@@ -23,7 +24,7 @@ from DimChainWB.document.measuring.sources import (
 from DimChainWB.document.storage.registry import LABEL, all_links, objects_of
 from DimChainWB.document.storage.sharing import linked_chains
 from DimChainWB.document.storage.units import display_unit
-from DimChainWB.document.write_back.applying import other_files_concerned
+from DimChainWB.document.write_back.applying import files_of_frames, other_files_concerned
 from DimChainWB.document.write_back.fits_table import part_matters
 from DimChainWB.gui import current
 from DimChainWB.gui.dialogs.account_dialog import AccountDialog, summary
@@ -49,10 +50,15 @@ class WriteBack:
     def __init__(self, editor: Host) -> None:
         self._editor = editor
 
-    def apply(self, what: Allocation | DocumentObject) -> None:
+    def apply(self, what: Allocation | DocumentObject | None) -> None:
+        """Without a chain it applies the document's datums and frames."""
         editor, doc = self._editor, FreeCAD.ActiveDocument
-        chains = linked_chains([editor.chain]) if isinstance(what, Allocation) else [what]
-        leave = _ask_for_other_files(other_files_concerned(chains))
+        if what is None:
+            files = sorted(files_of_frames(doc, None, []))
+        else:
+            chains = linked_chains([editor.chain]) if isinstance(what, Allocation) else [what]
+            files = other_files_concerned(chains)
+        leave = _ask_for_other_files(files)
         labels_before = len(objects_of(doc, LABEL))
 
         def run() -> None:
@@ -63,29 +69,31 @@ class WriteBack:
             account = applied.account
             if applied.unsure:
                 account = confirmed(account, _ask_about_dimensions(applied.unsure))
-            self._tell(account, applied.skipped)
+            self._tell(replace(applied, account=account))
 
         if leave is not None:
             editor.attempt(run)
 
-    def _tell(self, account: Sequence[LinkAccount], skipped: Sequence[str]) -> None:
+    def _tell(self, applied: api.Applied) -> None:
+        account, frames, skipped = applied.account, applied.frames, applied.skipped
         message = self._editor.message
         offers = list(self.nominal_offers(all_links(FreeCAD.ActiveDocument)))[:1]
         text = tr("Applied.")
-        if any(each.is_part_drawn or not each.is_on_no_drawing for each in account):
-            text += " " + summary(account)
-            offers.append((tr("Drawings…"), partial(self._show_account, account, skipped)))
+        if frames or any(each.is_part_drawn or not each.is_on_no_drawing for each in account):
+            text += " " + summary(account, frames)
+            offers.append((tr("Drawings…"), partial(self._show_account, applied)))
+        is_left = any(each.left for each in account) or any(each.why_left for each in frames)
         message.say(
             "\n".join([text, *skipped]),
-            WARNING if skipped or any(each.left for each in account) else GOOD,
+            WARNING if skipped or is_left else GOOD,
             [*offers, (tr("Close"), message.clear)],
         )
 
-    def _show_account(self, account: Sequence[LinkAccount], skipped: Sequence[str]) -> None:
+    def _show_account(self, applied: api.Applied) -> None:
         def show() -> None:
-            dialog = AccountDialog(account)
+            dialog = AccountDialog(applied.account, applied.frames)
             dialog.run(lambda: None)
-            self._tell(dialog.account, skipped)
+            self._tell(replace(applied, account=dialog.account))
 
         self._editor.attempt(show)
 

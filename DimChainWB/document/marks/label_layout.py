@@ -17,6 +17,7 @@ _ROW, _FIRST_ROW, _CLEARANCE = 3.0, 3.0, 0.5
 _NOTE_LINE, _NOTE_FRAME, _NOTE_WIDTH = 2.2, 1.8, 20.0
 _ROWS_PER_CROSSING = 0.4  # how much further out text goes, to be spared one extension line
 _SLACK = 1e-6
+TEXTS_IN_SIZE = 32  # how many heights of text fill the diagonal of the parts
 ROWS_IN_SIZE = 17  # how many rows of the loop's arrows would fill the diagonal of its parts
 _MOST_ROWS = 6  # of those, that room is left for
 

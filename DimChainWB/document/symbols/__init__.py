@@ -1,0 +1,1 @@
+"""Datums, frames and their sizes, drawn on the model and on TechDraw views."""

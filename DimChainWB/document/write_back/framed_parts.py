@@ -1,0 +1,34 @@
+"""The parts whose datums and frames Apply writes."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from DimChainWB.document import Document, DocumentObject
+from DimChainWB.document.chains.survey import survey
+from DimChainWB.document.geometric.saved import documents_of, has_unloaded_marks, marks_in
+from DimChainWB.document.measuring.occurrences import occurrences
+from DimChainWB.document.storage.registry import PART_MARKS, type_of
+from DimChainWB.document.symbols.outdated import page_symbols_in
+
+
+def framed_parts(doc: Document) -> list[DocumentObject]:
+    """In it and in its parts' files, also those whose last frame is left only on a drawing."""
+    owned = (obj for each in documents_of(doc) for obj in (*marks_in(each), *page_symbols_in(each)))
+    return list(dict.fromkeys(obj.Part for obj in owned if obj.Part is not None))
+
+
+def parts_in(obj: DocumentObject) -> list[DocumentObject]:
+    """Those of a link or a container; for a datum, frame or size, its part."""
+    if type_of(obj) is not None:
+        return [obj.Part] if type_of(obj) in PART_MARKS and obj.Part else []
+    return list(dict.fromkeys(each.instance.source for each in occurrences([obj])))
+
+
+def parts_along(chains: Iterable[DocumentObject]) -> list[DocumentObject]:
+    sizes = (size for chain in chains for size in survey(chain).sizes)
+    return list(dict.fromkeys(e.instance.source for size in sizes for e in size.elements))
+
+
+def unloaded_files(docs: Iterable[Document]) -> list[Document]:
+    return list(filter(has_unloaded_marks, dict.fromkeys(docs)))
