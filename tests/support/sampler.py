@@ -7,11 +7,14 @@ tests/data/format-1.FCStd is `build()` as FreeCAD 0.20 saved it, and format-2.FC
 import FreeCAD
 import pytest
 from models import page_with_view
+from plates import CONE, Plate
 from turned import gap, terms, turned
 
 from DimChainWB import api
 from DimChainWB.core import CostTable, Shims, starting_routes
 from DimChainWB.core.process import Cut, Size
+from DimChainWB.document.geometric.reading import PartReader
+from DimChainWB.document.measuring.picks import element_at
 from DimChainWB.examples import gearbox
 from DimChainWB.examples.modelling import end_face
 
@@ -67,7 +70,10 @@ def build():
 
 
 def add_format_2(doc):
-    """A gear that rests on a body and on a ring in its pocket, and a wheel that is glued on."""
+    """A gear that rests on a body and on a ring in its pocket, and a wheel that is glued on.
+
+    Beside them lies a plate with datums and frames.
+    """
     body = turned(
         doc, "Pot", (60, 13, 390, 394), (60, 24, 394, 400), (60, 42, 400, 420), (60, 0, 420, 425)
     )
@@ -80,6 +86,11 @@ def add_format_2(doc):
                 api.edit_link(link, upper=0.01, lower=-0.01)
     api.hold(turned(doc, "Wheel", (20, 0, 425, 430)), body)
     api.apply(doc)
+    plate = Plate.made(doc)
+    plate.part.Placement.Base = FreeCAD.Vector(0, 200, 0)
+    plate.add_datums()
+    api.add_frame(plate.holes, "position", 0.2, ["A", "B", "C"], "M", 12, size="+0.5/0")
+    api.add_frame(plate.round(*CONE), "surface_profile", 0.3, ["A"], fixed=True)
     return doc
 
 
@@ -89,6 +100,18 @@ def check_format_2(doc):
     assert (terms(play), terms(rival)) == ([-19.9, 20], [-19.9, -6, 26])
     assert_limits(play, 0.07, 0.12)
     assert [hold.Label for hold in api.holds(doc)] == ["Wheel held to Pot"]
+    assert list(api.datums(doc)) == ["Plate.A", "Plate.B", "Plate.C"]
+    marks = PartReader().marks(element_at((doc.Plate, "Face1")))
+    assert [(str(frame), len(frame.features), frame.fixed) for frame in marks.frames] == [
+        ("Position | Ø0.2 (M) (P) 12 | A | B | C", 2, False),
+        ("Profile of a surface | 0.3 | A", 1, True),
+    ]
+    assert [(size.link.nominal, size.link.zone) for size in marks.sizes] == [(8, (0.5, 0))] * 2
+    datum = api.datums(doc)["Plate.C"]
+    for letter in "DC":  # and they are still live
+        datum.DatumLabel = letter
+        doc.recompute()
+        assert api.frames(doc)["F1"].Caption[0].endswith(f"| B | {letter}")
 
 
 def check(doc):

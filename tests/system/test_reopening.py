@@ -5,7 +5,10 @@ import shutil
 import pytest
 from oracle import DATA
 
-LATER_TYPES = {"format-1": ["Hold", "Dimension"], "format-2": []}
+LATER_TYPES = {
+    "format-1": ["Hold", "Datum", "Frame", "Size", "Frames", "Dimension"],
+    "format-2": [],
+}
 SAVE = "import sampler; sampler.add_format_2(sampler.build()).saveAs('saved.FCStd')"
 CHECK = """
     import sampler
@@ -85,6 +88,12 @@ def test_without_the_add_on_dimensions_are_drawn(freecad):
         gui=True,
         add_on=None,
     )
+
+
+def test_frames_outlive_a_save_without_the_add_on(freecad):
+    freecad(SAVE)
+    freecad('FreeCAD.openDocument("saved.FCStd").save()', add_on=None)
+    freecad(CHECK)
 
 
 def test_balloons_stay_until_the_next_apply(freecad):

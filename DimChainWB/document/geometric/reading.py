@@ -101,8 +101,10 @@ class PartReader(FeatureReader):
             except DimChainError as error:
                 marks.broken[obj] = str(error)
         datums, frames = {datum.letter: datum for datum in marks.datums}, list(marks.frames)
+        lost = {obj.Designation for obj in marks.broken if type_of(obj) == DATUM} - datums.keys()
         for frame in frames:
             try:
+                _require_datums(frame, lost)
                 require_sense(frame, datums, frames)
             except DimChainError as error:
                 marks.frames.remove(frame)
@@ -134,3 +136,9 @@ class PartReader(FeatureReader):
         else:
             marks.add_sizes(core_sizes(self, instance, faces, size_options(obj) | own))
         marks.objects[name] = obj
+
+
+def _require_datums(frame: Frame, lost: set[str]) -> None:
+    if letters := [x for reference in frame.references for x in reference.letters if x in lost]:
+        text = tr("{name}: Its datum {letter} is broken. Mend that first.")
+        raise DimChainError(text.format(name=frame.name, letter=letters[0]))

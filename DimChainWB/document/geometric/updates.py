@@ -9,12 +9,12 @@ from DimChainWB.core.geometric.drawing.frames import Reference, checked_datums, 
 from DimChainWB.core.notation import format_size
 from DimChainWB.document import DocumentObject
 from DimChainWB.document.geometric.faces import faces_of, remembered
-from DimChainWB.document.geometric.mapping import size_properties
+from DimChainWB.document.geometric.mapping import frame_options, size_options, size_properties
 from DimChainWB.document.geometric.reading import PartMarks, PartReader
 from DimChainWB.document.geometric.saved import marks_of
 from DimChainWB.document.measuring.picks import Instance
 from DimChainWB.document.measuring.shape_index import index_of
-from DimChainWB.document.storage.registry import DATUM, FRAME, SIZE, type_of
+from DimChainWB.document.storage.registry import DATUM, FRAME, SIZE, is_from_newer_format, type_of
 from DimChainWB.document.storage.transactions import write
 from DimChainWB.i18n import tr
 
@@ -22,9 +22,9 @@ from DimChainWB.i18n import tr
 def update(obj: DocumentObject) -> None:
     try:
         faces = faces_of(obj)
-        own, reader = Instance(obj.Part, ""), PartReader()
+        own = Instance(obj.Part, "")
+        reader, marks = _reading(own, index_of(own).solid_of(faces[0]))
         write(obj, Memory=remembered(obj.Part, faces))
-        marks = reader.marks_on(own, index_of(own).solid_of(faces[0]))
         name = reader.name_of(obj, own)
         problem = marks.broken.get(obj, "").removeprefix(f"{name}: ")
     except DimChainError as error:
@@ -82,6 +82,24 @@ def label_of(name: str, part: DocumentObject | None) -> str:
     return name if part is None else f"{name} ({part.Label})"
 
 
+def _reading(own: Instance, solid: int) -> tuple[PartReader, PartMarks]:
+    """A part's marks are recomputed together, and each needs all the others: they share this."""
+    options = {DATUM: lambda obj: obj.DatumLabel, FRAME: frame_options, SIZE: size_options}
+    marks = [obj for obj in marks_of(own.source) if not is_from_newer_format(obj)]
+    said = [(obj, options[obj.DimChainType](obj), _faces_if_found(obj)) for obj in marks]
+    memo, key = index_of(own).memo, ("reading", solid)
+    if key not in memo or memo[key][0] != (own.label, said):
+        reader = PartReader()
+        memo[key] = (own.label, said), (reader, reader.marks_on(own, solid))
+    return memo[key][1]
+
+
+def _faces_if_found(mark: DocumentObject) -> list[str]:
+    with suppress(DimChainError):
+        return faces_of(mark)
+    return []
+
+
 def _references(frame: DocumentObject) -> list[Reference]:
     with suppress(DimChainError):
         return list(map(Reference.read, checked_datums(frame.Datums)))
@@ -89,10 +107,8 @@ def _references(frame: DocumentObject) -> list[Reference]:
 
 
 def _solid_of(mark: DocumentObject) -> int | None:
-    with suppress(DimChainError):
-        first, *_ = faces_of(mark)
-        return index_of(Instance(mark.Part, "")).solid_of(first)
-    return None
+    faces = _faces_if_found(mark)
+    return index_of(Instance(mark.Part, "")).solid_of(faces[0]) if faces else None
 
 
 def _text(obj: DocumentObject, name: str, marks: PartMarks) -> str:

@@ -70,6 +70,9 @@ class FrameForm(FeatureForm):
         for number, kind in enumerate(kind_names()):
             self.kind.setItemIcon(number, _icon(kind, ink_of(self.features)))
         self.diameter = text_label("Ø", wrap=False)
+        policy = self.diameter.sizePolicy()
+        policy.setRetainSizeWhenHidden(True)
+        self.diameter.setSizePolicy(policy)
         self.value = self._length(saved.get("value"))
         self.modifier = _modifier_box(saved["modifier"])
         self.projected = self._length(saved["projected"])
