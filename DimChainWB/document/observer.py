@@ -84,6 +84,7 @@ def install() -> None:
 def reattach(doc: Document) -> None:
     if doc.Restoring:
         return
+    following.opened(doc)
     for kind in PROXIED:
         for obj in objects_of(doc, kind):
             if not hasattr(obj.Proxy, "execute"):

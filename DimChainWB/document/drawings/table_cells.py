@@ -21,8 +21,10 @@ _COLUMNS = 5  # the name, the part, and those of `cells_of`
 def cells_of(link: Link, unit: str, sign: str = ".", *, basic: bool = False) -> list[str]:
     """The size, the class and the deviations, with the digits that a dimension would have."""
     if basic:
-        size = cells_of(Link(link.name, link.nominal, upper=0, lower=0, unit=link.unit), unit, sign)
-        return [f"[{size[0]}]", "", ""]  # brackets stand for the box
+        exact = cells_of(
+            Link(link.name, link.nominal, upper=0, lower=0, unit=link.unit), unit, sign
+        )
+        return [f"[{exact[0]}]", "", ""]  # brackets stand for the box
     if link.unit == "deg":
         size, zone = format_length(link.nominal, "deg"), format_deviations(*link.zone, "deg")
         return [f"{size.replace('.', sign)}°", "", zone.replace(".", sign)]

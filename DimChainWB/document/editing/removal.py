@@ -39,7 +39,7 @@ def release(obj: DocumentObject) -> None:
         remove_all(filter(None, [obj.TextLabel]))  # which the tree does not show
         return
     if type_of(obj) == PAGE_SYMBOL:
-        remove_all(obj.Leaders)
+        remove_all(filter(None, [obj.Leader]))
         return
     if type_of(obj) == SYMBOL:
         for group in objects_of(doc, SYMBOLS):

@@ -107,6 +107,11 @@ def symbols_of(mark: DocumentObject) -> list[DocumentObject]:
     return list(dict.fromkeys(obj for obj in mark.InList if type_of(obj) == SYMBOL))
 
 
+def counts_in_tenths(symbol: DocumentObject) -> bool:
+    """Before 1.0, TechDraw takes the points of a symbol's leader as tenths of a millimetre."""
+    return not hasattr(symbol.Leader, "RotatesWithParent")
+
+
 def owner_of_mark(mark: DocumentObject) -> DocumentObject | None:
     """The link or chain that a label or a dimension shows."""
     return next((obj for obj in mark.OutList if type_of(obj) in (LINK, CHAIN)), None)

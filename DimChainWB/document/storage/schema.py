@@ -195,8 +195,11 @@ _GROUPS: dict[str, dict[str, tuple[Property, ...]]] = {
             *_MARKER,
             _MOVED,
             Property("Part", "XLink", tr_later("The part that it belongs to"), None, _READ_ONLY),
-            Property("OnView", "Link", tr_later("The view that it points at"), None, _READ_ONLY),
-            Property("Leaders", "LinkList", tr_later("Its leader lines"), None, _HIDDEN),
+            Property(
+                "OnView", "LinkHidden", tr_later("The view that it points at"), None, _READ_ONLY
+            ),
+            Property("Leader", "Link", tr_later("Its leader line"), None, _HIDDEN),
+            Property("InTenths", "Bool", tr_later("Drawn for FreeCAD before 1.0"), None, _INTERNAL),
             Property("Shown", "String", tr_later("What it shows"), None, _INTERNAL),
             Property("PrintedIn", "String", tr_later("The unit of its values"), None, _RESULT),
             Property("Pointing", "String", tr_later("Where its leader ends"), None, _INTERNAL),

@@ -16,6 +16,7 @@ from DimChainWB.document.measuring.geometry import CYLINDER, PLANE, Geometry, ge
 from DimChainWB.document.measuring.shape_index import ShapeIndex
 
 SQUARE = 1e-3  # the cosine below which a face is seen edge-on
+_AT_END = 8.0
 _MOST_FEATURES, _MOST_FACES, _MOST_EDGES = 12, 4, 8
 Faces = tuple[tuple[str, ...], ...]  # the names of each feature's faces
 
@@ -25,12 +26,14 @@ class Aim:
     """`normal` points out of the material. `far` lies opposite, for an axis or a middle plane.
 
     is_on_outline: the feature is drawn as a line there.
+    cost: for being near an end of it, as a length of leader in heights of the text.
     """
 
     point: Floats
     normal: Floats
     is_on_outline: bool
     far: Floats | None = None
+    cost: float = 0.0
 
     @property
     def outward(self) -> Floats:
@@ -80,8 +83,9 @@ def _on_cylinder(cylinder: Geometry, of_middle: bool, toward: Floats) -> Iterato
         for share in shares:
             middle, arm = centre + axis * share * cylinder.length, radial * cylinder.radius
             normal = -radial if cylinder.hollow else radial
+            far, cost = middle - arm if of_middle else None, _AT_END * (0.4 < abs(share) < 0.5)
             is_on_outline = bool(abs(radial @ toward) < SQUARE)
-            yield Aim(middle + arm, normal, is_on_outline, middle - arm if of_middle else None)
+            yield Aim(middle + arm, normal, is_on_outline, far, cost)
 
 
 def _on_plane(
@@ -90,9 +94,10 @@ def _on_plane(
     normal = np.array(plane.direction)
     is_edge_on = bool(abs(normal @ toward) < SQUARE)
     points = _along_edge_on(face, normal, toward) if is_edge_on else _inside(face)
-    for point in points:
+    for number, point in enumerate(points):
+        cost = _AT_END * (is_edge_on and number >= 5)
         depth = 0 if opposed is None else (np.array(opposed.point) - point) @ normal
-        yield Aim(point, normal, is_edge_on, point + normal * depth if depth else None)
+        yield Aim(point, normal, is_edge_on, point + normal * depth if depth else None, cost)
 
 
 def _along_edge_on(face: Shape, normal: Floats, toward: Floats) -> list[Floats]:

@@ -2,8 +2,15 @@
 
 from __future__ import annotations
 
-from DimChainWB.document import DocumentObject, unchecked
-from DimChainWB.document.storage.registry import PAGE_SYMBOL, is_from_newer_format, type_of
+import sys
+
+from DimChainWB.document import Document, DocumentObject, unchecked
+from DimChainWB.document.storage.registry import (
+    PAGE_SYMBOL,
+    counts_in_tenths,
+    is_from_newer_format,
+    objects_of,
+)
 from DimChainWB.document.storage.transactions import is_users_edit
 
 _PLACING = ("X", "Y", "Scale")
@@ -13,10 +20,22 @@ def changed(obj: DocumentObject, name: str) -> None:
     if name not in _PLACING or not (obj.TypeId.startswith("TechDraw::") and is_users_edit(obj)):
         return
     views = [obj, *obj.Views] if obj.isDerivedFrom("TechDraw::DrawProjGroup") else [obj]
-    users = [obj] if type_of(obj) == PAGE_SYMBOL else [o for view in views for o in view.InList]
-    for symbol in dict.fromkeys(each for each in users if type_of(each) == PAGE_SYMBOL):
-        if symbol.Pointing and symbol.OnView and not is_from_newer_format(symbol):
+    for symbol in objects_of(obj.Document, PAGE_SYMBOL):
+        if _can_follow(symbol) and (symbol is obj or symbol.OnView in views):
             _follow(symbol, was_dragged=symbol is obj)
+
+
+def opened(doc: Document) -> None:
+    """Redraw the leaders that another version of FreeCAD has saved."""
+    for symbol in objects_of(doc, PAGE_SYMBOL) if "TechDraw" in sys.modules else ():
+        if _can_follow(symbol) and symbol.InTenths != counts_in_tenths(symbol):
+            _follow(symbol, was_dragged=False)
+
+
+def _can_follow(symbol: DocumentObject) -> bool:
+    return bool(
+        not is_from_newer_format(symbol) and symbol.Pointing and symbol.OnView and symbol.Leader
+    )
 
 
 def _follow(symbol: DocumentObject, *, was_dragged: bool) -> None:

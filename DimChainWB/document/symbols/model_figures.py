@@ -93,7 +93,7 @@ class Cluster:
         shift = self._matrix[:, 3]
         far = None if aim.far is None else self._turned(aim.far) + shift
         normal = unit(self._turned(aim.normal))
-        return Aim(self._turned(aim.point) + shift, normal, aim.is_on_outline, far)
+        return Aim(self._turned(aim.point) + shift, normal, aim.is_on_outline, far, aim.cost)
 
 
 def instance_of(symbol: DocumentObject) -> Instance | None:

@@ -7,6 +7,8 @@ import json
 import sys
 from collections.abc import Iterable, Iterator
 
+import numpy as np
+
 from DimChainWB.document import Document, DocumentObject
 from DimChainWB.document.drawings.views import page_of
 from DimChainWB.document.geometric.saved import marks_of, users_of
@@ -50,16 +52,26 @@ def shown_by(symbol: DocumentObject) -> dict[str, list[str]]:
     return dict(json.loads(symbol.Shown or "{}"))
 
 
-def to_be_shown(part: DocumentObject, group: Group, unit: str) -> dict[str, list[str]]:
+def to_be_shown(
+    part: DocumentObject, group: Group, unit: str, view: DocumentObject | None
+) -> dict[str, list[str]]:
     """By the name of each mark's object: its own name, and a digest of its text and its place."""
-    faces = index_of(Instance(part, "")).elements("Face")
+    index = index_of(Instance(part, ""))
+    faces = index.elements("Face")
+    # A view is centred on its outline, so the part's extent moves the feature under the arrow too.
+    if "extent" not in index.memo:
+        index.memo["extent"] = np.ptp([tuple(v.Point) for v in index.shape.Vertexes], axis=0)
+    seen = [*view.Direction, *view.XDirection, view.Rotation.Value] if view else []
+    aspect = [
+        round(float(x), 3) + 0.0 for x in (*index.memo["extent"], *part.Placement.Rotation.Q, *seen)
+    ]
     places = sorted(
         sorted([round(x, 2) + 0.0 for x in vertex.Point] for vertex in faces[name][0].Vertexes)
         for names in group.faces
         for name in names
     )
     return {
-        mark.Name: [mark.Designation, _digest(entry, group.of_middle, places)]
+        mark.Name: [mark.Designation, _digest(entry, group.of_middle, places, aspect)]
         for mark, entry in zip(group.marks, group.entries(unit), strict=True)
     }
 
@@ -75,7 +87,11 @@ def _outdated(
         unit = drawing_unit(symbol.Document)
         for key, (name, digest) in shown_by(symbol).items():
             if key not in marks or part in asked or marks[key] in asked:
-                now = to_be_shown(part, groups[key], unit) if unit and key in groups else {}
+                now = (
+                    to_be_shown(part, groups[key], unit, symbol.OnView)
+                    if unit and key in groups
+                    else {}
+                )
                 if key not in now or now[key][1] != digest:
                     yield symbol, name
 

@@ -19,6 +19,7 @@ from DimChainWB.exchange.symbols.svg import PIXELS_IN_MM
 
 # In mm of paper. TechDraw does not tell how large its texts or a template's title block are.
 _MARGIN, _TITLE_BLOCK, _CHARACTER, _LINE = 12.0, (190.0, 58.0), 2.6, 7.0
+_BESIDE = 60.0, 40.0
 _SVG_SIZE = re.compile(r'<svg[^>]*?\swidth="([\d.]+)(mm)?"[^>]*?\sheight="([\d.]+)')
 
 
@@ -37,6 +38,9 @@ def room_around(view: View) -> Room:
         if obj is not view.obj and not (type_of(obj) == PAGE_SYMBOL and obj.OnView is view.obj)
     ]
     room = Room(near(_outline(view)), [near(box) for obj in others if (box := _box_of(obj))])
+    views = (obj for obj in (view.obj, *others) if obj.isDerivedFrom("TechDraw::DrawViewPart"))
+    room.magnets = [near(_with_symbols(each)) for obj in views if (each := View(obj)).edges]
+    room.magnets += [near(box) for obj in others if type_of(obj) and (box := _box_of(obj))]
     room.leaders += [
         [(u / TEXT_HEIGHT, v / TEXT_HEIGHT) for u, v in line]
         for obj in others
@@ -54,6 +58,13 @@ def room_around(view: View) -> Room:
 def _outline(view: View) -> Box:
     (left, right), (bottom, top) = (view.drawn_extent(way) * view.scale for way in np.eye(2))
     return Box(left, bottom, right, top).moved(*centre_of(view.obj))
+
+
+def _with_symbols(view: View) -> Box:
+    """About its middle, and as large as it may become."""
+    left, bottom, right, top = _outline(view)
+    x, y = (right - left) / 2 + _BESIDE[0], (top - bottom) / 2 + _BESIDE[1]
+    return Box(-x, -y, x, y).moved(*centre_of(view.obj))
 
 
 def _box_of(obj: DocumentObject) -> Box | None:

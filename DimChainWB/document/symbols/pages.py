@@ -92,7 +92,7 @@ class _PartPages:
                 is_missing = why in ("", *self._unseen)
                 accounts |= {m: FrameAccount(m, None, None, why, is_missing) for m in group.marks}
         gone = [symbol for symbol in self._unused if self._may_change(symbol)]
-        remove_all([each for symbol in gone for each in (symbol, *symbol.Leaders)])
+        remove_all([each for symbol in gone for each in (symbol, symbol.Leader) if each])
         for view in self._views:
             for group, symbol in self._draw(view):
                 accounts |= {mark: FrameAccount(mark, symbol, view.obj) for mark in group.marks}
@@ -100,7 +100,7 @@ class _PartPages:
 
     def _keep_broken(self, broken: Iterable[DocumentObject]) -> dict[str, str]:
         """A tolerance must not vanish from a drawing because its face is in doubt."""
-        waiting = {}
+        waiting: dict[str, str] = {}
         for mark in broken:
             for symbol in [each for each in self._unused if mark.Name in shown_by(each)]:
                 self._unused.remove(symbol)
@@ -204,7 +204,7 @@ class _PartPages:
         else:
             origin, number = room.place(stack.extent, tips)
         symbol = symbol or page_symbols.new_symbol(view.obj)
-        shown = json.dumps(to_be_shown(self._part, group, unit))
+        shown = json.dumps(to_be_shown(self._part, group, unit, view.obj))
         write(symbol, Symbol=svg_of(stack.sign, TEXT_HEIGHT), Part=self._part, Shown=shown)
         write(symbol, Label=", ".join(mark.Designation for mark in group.marks), PrintedIn=unit)
         page_symbols.put(symbol, options[number], origin)

@@ -91,22 +91,24 @@ class Flag:
     def _tip(self, aim: Aim, cost: float = 0.0) -> Tip:
         x, y, _ = (self.axes @ self.start_of(aim) / self.text_height).tolist()
         dx, dy, _ = (self.axes @ aim.outward).round(9).tolist()
-        return Tip((x, y), (dx, dy) if self._is_flat(aim) else None, cost)
+        return Tip((x, y), (dx, dy) if self._is_flat(aim) else None, cost + aim.cost)
 
     def _is_flat(self, aim: Aim) -> bool:
         return bool(abs(aim.outward @ self.axes[2]) < SQUARE)
 
     def _heads(self, tip: Floats, way: Floats, is_triangle: bool = False) -> list[list[Floats]]:
-        """One that stands out of the plane is two across each other, to be seen from any side."""
+        """One that stands out of the plane is a pyramid, to be seen from any side."""
         sideways = np.cross(way, self.axes[2])
         first = unit(sideways) if np.linalg.norm(sideways) > SQUARE else self.axes[0]
         wings = [first, np.cross(way, first)][: 1 if abs(way @ self.axes[2]) < SQUARE else 2]
         size = self.text_height
         if is_triangle:
-            apex, half = tip + way * TRIANGLE * size, TRIANGLE * size / 2
-            return [[apex, tip + wing * half, tip - wing * half] for wing in wings]
-        base = tip + way * ARROW * size
-        return [[tip, base + wing * WING * size, base - wing * WING * size] for wing in wings]
+            apex, base, half = tip + way * TRIANGLE * size, tip, TRIANGLE * size / 2
+        else:
+            apex, base, half = tip, tip + way * ARROW * size, WING * size
+        heads = [[apex, base + wing * half, base - wing * half] for wing in wings]
+        bottom = [base + wing * half * side for side in (1, -1) for wing in wings]
+        return [*heads, bottom] if len(wings) == 2 else heads
 
 
 def scene_of_flag(flag: Flag, inks: Inks, *, in_turn: bool = False) -> str:

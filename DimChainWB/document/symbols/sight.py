@@ -60,7 +60,7 @@ class Sight:
             return Spot(_flat(point), None, None, slant + _ON_A_FACE)
         outward = unit((self._turn @ aim.outward)[:2])
         beside = np.array([*point[:2] + outward * 20 * self._error, -np.inf])
-        cost = slant + _OVER_MATERIAL * self._is_covered(beside)
+        cost = aim.cost + slant + _OVER_MATERIAL * self._is_covered(beside)
         way = _flat(outward) if outward.any() else None
         return Spot(_flat(point), way, None if far is None else _flat(far), cost)
 

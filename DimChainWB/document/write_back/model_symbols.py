@@ -72,7 +72,7 @@ def show(doc: Document, marks: Mapping[DocumentObject, Instance]) -> None:
 
 
 def show_missing(doc: Document, parts: Iterable[DocumentObject]) -> None:
-    """Those of the parts' marks that `doc` does not show: beside the others, or on the first copy."""
+    """The parts' marks that `doc` does not show: beside the others, or on the first copy."""
     remove_all(
         symbol
         for symbol in objects_of(doc, SYMBOL)

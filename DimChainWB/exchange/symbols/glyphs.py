@@ -15,7 +15,7 @@ MODIFIER_RADIUS = 0.7
 def symbol_of(kind: str) -> list[Stroke]:
     rings = [_arc(0.35), _arc(0.68)]
     bow = moved([_arc(0.72, 0.5)], 0, -0.36)[0]
-    return {
+    symbols: dict[str, list[Stroke]] = {
         "position": [_arc(0.45), [(-0.75, 0), (0.75, 0)], [(0, -0.75), (0, 0.75)]],
         "concentricity": rings,
         "coaxiality": rings,
@@ -34,7 +34,8 @@ def symbol_of(kind: str) -> list[Stroke]:
             _arc(0.39),
             *([(x - 0.36, -0.62), (x + 0.36, 0.62)] for x in (-0.45, 0.45)),
         ],
-    }[kind]
+    }
+    return symbols[kind]
 
 
 @cache

@@ -18,6 +18,7 @@ STUB = 2.0  # a leader leaves its feature squarely for at least this far
 _KNEE, _CLEARANCE, _OFF_PART, _STEP = 1.0, 0.7, 2.4, 1.5
 # What a fault costs, as a length of leader.
 _BEND, _CROSSING, _THROUGH_A_SIGN, _SHARED_TIP, _OVER_THE_PART = 2.0, 4.0, 40.0, 30.0, 1.5
+_PULL = 0.055  # of a magnet's size
 _TRIED, _MOST_TIPS = 14, 8  # places for each tip
 
 
@@ -59,16 +60,22 @@ def nearest_tip(tips: Sequence[Tip], stack: Extent, origin: Point) -> int:
 
 @dataclass
 class Room:
-    """What is taken around a `part`. Nothing goes beyond the `sheet` while it has room."""
+    """What is taken around a `part`. Nothing goes beyond the `sheet` while it has room.
+
+    TechDraw 1.0 draws a symbol on the middle lines of one of the `magnets` if it comes near them.
+    """
 
     part: Box
     taken: list[Box] = field(default_factory=list)
     leaders: list[Stroke] = field(default_factory=list)
     sheet: Box | None = None
+    magnets: list[Box] | None = None
 
     def take(self, stack: Extent, origin: Point, tip: Tip) -> None:
         self.taken.append(stack.whole.moved(*origin))
         self.leaders.append(leader(tip, stack, origin))
+        if self.magnets is not None:
+            self.magnets.append(self.taken[-1])
 
     def place(self, stack: Extent, tips: Sequence[Tip]) -> tuple[Point, int]:
         """The best free origin, and the number of the tip that goes with it. It is then taken."""
@@ -105,6 +112,10 @@ class Room:
             xs += [tip.point[0] - port.right / 2 for tip in tips]
             ys += [tip.point[1] for tip in tips]
             x, y = np.array(xs)[:, None], np.array(ys)[:, None]
+            if self.magnets and attempt < 3:
+                magnets = np.array(self.magnets)
+                x = _unpulled(x, box.left, box.right, magnets[:, ::2])
+                y = _unpulled(y, box.bottom, box.top, magnets[:, 1::2])
             within_x = (barred[:, 0] < x) & (x < barred[:, 2])
             within_y = (barred[:, 1] < y) & (y < barred[:, 3])
             is_free = within_x.astype(np.float32) @ within_y.T.astype(np.float32) == 0
@@ -138,6 +149,15 @@ def _nearest(origins: Floats, port: Box, tip: Tip) -> list[Point]:
     ranks = np.arange(_TRIED) ** 2
     chosen = [*order[ranks[ranks < len(order)]], *order[straight][:2]]
     return [(x, y) for x, y in origins[chosen].tolist()]
+
+
+def _unpulled(origins: Floats, low: float, high: float, magnets: Floats) -> Floats:
+    """Along one axis: those that put the middle of a stack clear of the magnets', or just on it."""
+    lines, least = magnets.mean(axis=1) - (low + high) / 2, _PULL * (high - low)
+    origins = np.vstack([origins, lines[(origins.min() < lines) & (lines < origins.max()), None]])
+    off = np.abs(origins - lines)
+    is_pulled = (off > 1e-6) & (off < np.maximum(_PULL * np.ptp(magnets, axis=1), least))
+    return origins[~is_pulled.any(axis=1)]
 
 
 def _widened(boxes: Floats, by: float) -> Floats:
