@@ -150,6 +150,8 @@ def _write_exact(dimension: DocumentObject, callout: Callout, nominal: float, un
     was_exact = is_exact(dimension) and not records.is_boxed_by_us(dimension)
     decimals = printed_zone(nominal, (0, 0), unit, callout.decimals).size_decimals
     with in_units_of(dimension.Document):
+        if dimension.ArbitraryTolerances:  # 1.0 warns of texts without a number's place
+            write(dimension, FormatSpecOverTolerance="%+.4w", FormatSpecUnderTolerance="%+.4w")
         write(dimension, ArbitraryTolerances=False, EqualTolerance=True)
         write(dimension, OverTolerance=0.0, UnderTolerance=0.0)
         write(dimension, FormatSpec=callout.rewritten(decimals, ""))

@@ -42,13 +42,13 @@ def release(obj: DocumentObject) -> None:
         remove_all(filter(None, [obj.Leader]))
         return
     if type_of(obj) == SYMBOL:
-        for group in objects_of(doc, SYMBOLS):
+        for group in [each for each in objects_of(doc, SYMBOLS) if obj in each.Group]:
             group.removeObject(obj)
             remove_all([] if group.Group else [group])
         return
     if type_of(obj) == SYMBOLS:
-        obj.DimChainType = ""  # or its last symbol would remove it a second time
-        remove_all(objects_of(doc, SYMBOL))
+        symbols, obj.Group = obj.Group, []  # or the last one would remove it a second time
+        remove_all(each for each in symbols if type_of(each) == SYMBOL)
         return
     if type_of(obj) == LINK:
         _release_link(obj)

@@ -90,7 +90,7 @@ def test_frames_go_to_a_view_that_shows_their_feature(doc):
 def test_a_hidden_hole_waits_for_a_section(doc):
     part = plate(doc)
     frame = api.add_frame(face(part, (50, 28, 6)), "cylindricity", 0.01)
-    page, view = page_with_view(doc, [part])
+    page, view = page_with_view(doc, [part], (1, 0, 0), (0, 1, 0))
     assert "No view shows" in api.apply(doc, part).frames[0].why_left
     section = doc.addObject("TechDraw::DrawViewSection", "Section")
     page.addView(section)
@@ -126,6 +126,25 @@ def test_a_second_apply_updates_keeps_the_place_and_removes(doc):
     api.remove(frame)
     api.apply(doc)
     assert [obj.Name for obj in doc.Objects if obj.Name.startswith("Dim")] == []
+
+
+def test_undo_and_deleting_leave_nothing_behind(doc):
+    part = plate(doc)
+    frame = api.add_frame(face(part, (100, 30, 6)), "flatness", 0.1)
+    page, view = page_with_view(doc, [part], TOP)
+    page.ViewObject.doubleClicked()
+    names = {obj.Name for obj in doc.Objects}
+    api.apply(doc)
+    doc.undo()
+    assert {obj.Name for obj in doc.Objects} == names
+    doc.removeObject(api.apply(doc).frames[0].symbol.Name)
+    assert {obj.Name for obj in doc.Objects} == names
+    api.apply(doc)
+    settle()
+    doc.removeObject(view.Name)
+    settle()
+    assert api.apply(doc, frame).frames[0].is_on_no_drawing
+    assert {obj.Name for obj in doc.Objects} == names - {"View"}
 
 
 def test_values_are_in_the_drawings_unit(doc):
@@ -184,11 +203,8 @@ def test_a_basic_link_is_boxed_and_has_no_tolerance(doc):
     doc.recompute()
     assert chain.Status == "stale"
     api.apply(doc)
-    assert (drawn.TheoreticalExact, texts_on(page)[-1:], chain.Status) == (
-        True,
-        ["40.125"],
-        "holds",
-    )
+    assert (drawn.TheoreticalExact, chain.Status) == (True, "holds")
+    assert set(texts_on(page)) - {table.Label} == {"40.125"}
     assert re.findall(r">([^<]*)</text>", table.Symbol)[-3:] == ["[40.125]", "", ""]
     wording = figure_of(marks_of(link)[0]).wording
     assert (wording.size, wording.deviations, wording.is_boxed) == ("40.125", (), True)
