@@ -9,8 +9,8 @@ from __future__ import annotations
 import FreeCAD
 
 from DimChainWB.document import DocumentObject, unchecked
-from DimChainWB.document.geometric.saved import touch_dependents
 from DimChainWB.document.storage import registry
+from DimChainWB.document.storage.recomputing import touch_dependents
 from DimChainWB.document.storage.registry import (
     is_from_newer_format,
     is_probing,

@@ -10,7 +10,6 @@ import FreeCAD
 
 from DimChainWB.document import Document, DocumentObject
 from DimChainWB.document.drawings import unit_changes
-from DimChainWB.document.geometric import saved
 from DimChainWB.document.storage import history, recomputing
 from DimChainWB.document.storage.registry import (
     DIMENSION,
@@ -19,6 +18,7 @@ from DimChainWB.document.storage.registry import (
     PROXIED,
     dimensions_of,
     just_measured,
+    note_marks,
     objects_of,
     owner_of_mark,
     pasted,
@@ -44,13 +44,13 @@ class _Observer:
 
     def slotRecomputedDocument(self, doc: Document) -> None:
         just_measured.clear()
-        saved.recompute_assemblies(doc)
+        recomputing.recompute_assemblies(doc)
 
     def slotCreatedObject(self, obj: DocumentObject) -> None:
         _follow_undo(obj)
 
     def slotStartSaveDocument(self, doc: Document, path: str) -> None:
-        saved.note_marks(doc)
+        note_marks(doc)
 
     def slotChangedObject(self, obj: DocumentObject, name: str) -> None:
         _follow_undo(obj)
@@ -98,7 +98,7 @@ def reattach(doc: Document) -> None:
 def _follow_undo(obj: DocumentObject) -> None:
     """A macro can undo in a part's file alone, which leaves an assembly's verdicts as they were."""
     if type_of(obj) in PART_MARKS and obj.Document is not None and obj.Document.Transacting:
-        saved.touch_assemblies(obj.Document)
+        recomputing.touch_assemblies(obj.Document)
 
 
 def _taken_from(waiting: list[tuple[str, str]], doc: Document) -> list[DocumentObject]:

@@ -12,12 +12,20 @@ from DimChainWB.gui import commands, icon_path
 from DimChainWB.gui.toolkit.qt import QtCore
 from DimChainWB.gui.view3d import dragging
 
+_MODE = "Default"
 _SAVED_WITHOUT_GUI = 1  # what FreeCAD leaves in Proxy
 
 
 class ViewProvider:
     def attach(self, view: Any) -> None:
         self._view = view
+        if type_of(view.Object) in PART_MARKS:  # without a display mode the tree greys it out
+            from pivy import coin
+
+            view.addDisplayMode(coin.SoGroup(), _MODE)
+
+    def getDisplayModes(self, view: Any) -> list[str]:
+        return [_MODE] if type_of(view.Object) in PART_MARKS else []
 
     def getIcon(self) -> str:
         obj = self._view.Object

@@ -19,7 +19,7 @@ from DimChainWB.document.geometric import mapping
 from DimChainWB.document.geometric.faces import face_meant, faces_of, first_face, remembered
 from DimChainWB.document.geometric.link_sizes import pass_to_links
 from DimChainWB.document.geometric.reading import PartMarks, PartReader
-from DimChainWB.document.geometric.saved import documents_of, marks_in, touch_dependents
+from DimChainWB.document.geometric.saved import documents_of
 from DimChainWB.document.geometric.updates import frames_using, label_of, rename_datum
 from DimChainWB.document.measuring.bought import is_bought
 from DimChainWB.document.measuring.freshness import require_valid
@@ -27,7 +27,7 @@ from DimChainWB.document.measuring.picks import Instance, instance_at
 from DimChainWB.document.measuring.shape_index import index_of
 from DimChainWB.document.objects import PROXIES
 from DimChainWB.document.storage.loading import open_whole
-from DimChainWB.document.storage.recomputing import recompute
+from DimChainWB.document.storage.recomputing import recompute, touch_dependents
 from DimChainWB.document.storage.registry import (
     DATUM,
     FRAME,
@@ -35,6 +35,7 @@ from DimChainWB.document.storage.registry import (
     SIZE,
     TYPE_IDS,
     all_links,
+    marks_in,
     objects_of,
     type_of,
 )

@@ -9,10 +9,11 @@ from DimChainWB.core.geometric.drawing.features import Feature
 from DimChainWB.document import DocumentObject
 from DimChainWB.document.geometric.mapping import sized_faces, tolerance_properties
 from DimChainWB.document.geometric.reading import PartReader
-from DimChainWB.document.geometric.saved import has_marks, users_of
+from DimChainWB.document.geometric.saved import has_marks
 from DimChainWB.document.measuring.geometry import CIRCLE
 from DimChainWB.document.measuring.sizes import ModelSize
 from DimChainWB.document.measuring.sources import measured_links
+from DimChainWB.document.storage.recomputing import users_of
 from DimChainWB.document.storage.sharing import share
 from DimChainWB.document.storage.transactions import write
 

@@ -7,10 +7,10 @@ from pathlib import Path
 import FreeCAD
 
 from DimChainWB.document import Document
-from DimChainWB.document.geometric.saved import documents_of, has_unloaded_marks
+from DimChainWB.document.geometric.saved import documents_of
 from DimChainWB.document.storage.loading import open_whole
 from DimChainWB.document.storage.recomputing import recompute
-from DimChainWB.document.storage.registry import is_probing
+from DimChainWB.document.storage.registry import has_unloaded_marks, is_probing
 
 
 def load_marks(doc: Document) -> None:

@@ -19,7 +19,6 @@ from DimChainWB.document.geometric.mapping import (
 from DimChainWB.document.geometric.placing import FeatureReader
 from DimChainWB.document.geometric.saved import (
     has_marks,
-    has_unloaded_marks,
     marks_of,
     named_marks,
     owner_named,
@@ -27,7 +26,7 @@ from DimChainWB.document.geometric.saved import (
 from DimChainWB.document.measuring.bought import is_bought
 from DimChainWB.document.measuring.picks import Element, Instance
 from DimChainWB.document.measuring.shape_index import index_of
-from DimChainWB.document.storage.registry import DATUM, FRAME, SIZE, type_of
+from DimChainWB.document.storage.registry import DATUM, FRAME, SIZE, has_unloaded_marks, type_of
 from DimChainWB.document.storage.schema import require_known_format
 from DimChainWB.i18n import tr
 

@@ -1,32 +1,19 @@
-"""Finding a part's marks, and telling what depends on them. Light enough for start-up."""
+"""Finding a part's marks, and the names that chains know them by."""
 
 from __future__ import annotations
 
 import itertools
 from collections.abc import Container
 
-import FreeCAD
-
 from DimChainWB.document import Document, DocumentObject
-from DimChainWB.document.storage.recomputing import recompute
 from DimChainWB.document.storage.registry import (
-    CHAIN,
     DATUM,
     PART_MARKS,
-    TYPE_IDS,
     all_links,
-    objects_of,
+    has_unloaded_marks,
+    marks_in,
     type_of,
 )
-
-_HAS_MARKS = "DimChainHasFrames"  # in the document's Meta
-_waiting: dict[
-    str, list[str]
-] = {}  # for a part's document, the assemblies whose chains are touched
-
-
-def marks_in(doc: Document) -> list[DocumentObject]:
-    return [obj for obj in doc.findObjects(TYPE_IDS[DATUM]) if type_of(obj) in PART_MARKS]
 
 
 def marks_of(source: DocumentObject) -> list[DocumentObject]:
@@ -40,30 +27,10 @@ def has_marks(source: DocumentObject) -> bool:
     return bool(marks_of(source)) or has_unloaded_marks(source.Document)
 
 
-def has_unloaded_marks(doc: Document) -> bool:
-    """FreeCAD loads a linked file only as far as the part needs, which leaves out its marks."""
-    return bool(doc.Partial) and _HAS_MARKS in doc.Meta
-
-
-def note_marks(doc: Document) -> None:
-    """Before saving, for `has_unloaded_marks`."""
-    meta = {key: text for key, text in doc.Meta.items() if key != _HAS_MARKS}
-    if marks_in(doc):
-        meta[_HAS_MARKS] = "1"
-    if meta != doc.Meta and not doc.Partial:
-        doc.Meta = meta
-
-
 def documents_of(doc: Document) -> list[Document]:
     """It, and then the files of its linked parts."""
     others = set(doc.getDependentDocuments(False)) - {doc}
     return [doc, *sorted(others, key=lambda other: other.FileName)]
-
-
-def users_of(doc: Document) -> list[Document]:
-    """It, and then the open documents that link to it."""
-    others = (other for other in FreeCAD.listDocuments().values() if other is not doc)
-    return [doc, *(other for other in others if doc in other.getDependentDocuments(False))]
 
 
 def named_marks(doc: Document, *kinds: str) -> dict[str, DocumentObject]:
@@ -93,30 +60,3 @@ def owner_named(doc: Document, name: str) -> DocumentObject | None:
 def unique(name: str, taken: Container[str]) -> str:
     numbered = (f"{name} ({number})" for number in itertools.count(2))
     return next(each for each in itertools.chain([name], numbered) if each not in taken)
-
-
-def touch_dependents(doc: Document) -> list[Document]:
-    """After a change to a mark in `doc`. Returns the documents that now need a recompute.
-
-    No chain refers to a mark, so FreeCAD cannot know. Any chain may count it: one in 3D passes
-    through pins that none of its links is on.
-    """
-    for obj in (*marks_in(doc), *objects_of(doc, CHAIN)):
-        obj.touch()
-    return [doc, *touch_assemblies(doc)]
-
-
-def touch_assemblies(doc: Document) -> list[Document]:
-    """The chains of the other documents that link to `doc`."""
-    users = [user for user in users_of(doc)[1:] if objects_of(user, CHAIN)]
-    for chain in (chain for user in users for chain in objects_of(user, CHAIN)):
-        chain.touch()
-    _waiting[doc.Name] = [user.Name for user in users]
-    return users
-
-
-def recompute_assemblies(doc: Document) -> None:
-    """After a recompute of `doc`. FreeCAD's own never reaches the documents that link to it."""
-    for name in _waiting.pop(doc.Name, ()):
-        if (user := FreeCAD.listDocuments().get(name)) and not user.Recomputing:
-            recompute(user)

@@ -5,14 +5,18 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 
+import FreeCAD
+
 from DimChainWB.document import Document, DocumentObject
 from DimChainWB.document.storage import history
-from DimChainWB.document.storage.registry import PROXIED, type_of
+from DimChainWB.document.storage.registry import CHAIN, PROXIED, marks_in, objects_of, type_of
 
 # What the observer does before FreeCAD's own recompute, and so wants done before ours.
 preparations: list[Callable[[Document], None]] = []
 _PASSES = 2  # as in FreeCAD: a chain may write to its links
 _changes: list[tuple[set[str], set[str]]] = []
+# For a part's document, the assemblies whose chains are touched.
+_waiting: dict[str, list[str]] = {}
 
 
 @contextmanager
@@ -89,3 +93,36 @@ def _inputs_first(objects: set[DocumentObject]) -> list[DocumentObject]:
                 if not waiting[reader]:
                     order.append(reader)
     return order
+
+
+def users_of(doc: Document) -> list[Document]:
+    """It, and then the open documents that link to it."""
+    others = (other for other in FreeCAD.listDocuments().values() if other is not doc)
+    return [doc, *(other for other in others if doc in other.getDependentDocuments(False))]
+
+
+def touch_dependents(doc: Document) -> list[Document]:
+    """After a change to a mark in `doc`. Returns the documents that now need a recompute.
+
+    No chain refers to a mark, so FreeCAD cannot know. Any chain may count it: one in 3D passes
+    through pins that none of its links is on.
+    """
+    for obj in (*marks_in(doc), *objects_of(doc, CHAIN)):
+        obj.touch()
+    return [doc, *touch_assemblies(doc)]
+
+
+def touch_assemblies(doc: Document) -> list[Document]:
+    """The chains of the other documents that link to `doc`."""
+    users = [user for user in users_of(doc)[1:] if objects_of(user, CHAIN)]
+    for chain in (chain for user in users for chain in objects_of(user, CHAIN)):
+        chain.touch()
+    _waiting[doc.Name] = [user.Name for user in users]
+    return users
+
+
+def recompute_assemblies(doc: Document) -> None:
+    """After a recompute of `doc`. FreeCAD's own never reaches the documents that link to it."""
+    for name in _waiting.pop(doc.Name, ()):
+        if (user := FreeCAD.listDocuments().get(name)) and not user.Recomputing:
+            recompute(user)

@@ -16,6 +16,7 @@ DATUM, FRAME, SIZE, MARK_GROUP = "Datum", "Frame", "Size", "Frames"
 PART_MARKS = (DATUM, FRAME, SIZE)
 EMPTY_FIGURE = "#Inventor V2.1 ascii\nSeparator {}\n"
 PLAN_SHEET_NAME = "DimPlanSheet"
+_HAS_MARKS = "DimChainHasFrames"  # in the document's Meta
 PROXIED = (LINK, CHAIN, PLAN, HOLD, *PART_MARKS)
 TYPE_IDS = {
     CHAIN: "App::DocumentObjectGroupPython",
@@ -128,3 +129,21 @@ def newer_format_message(obj: DocumentObject) -> str:
 def is_probing() -> bool:
     """While this is true the model has trial sizes, which nothing else should take for real."""
     return bool(probed_documents)
+
+
+def marks_in(doc: Document) -> list[DocumentObject]:
+    return [obj for obj in doc.findObjects(TYPE_IDS[DATUM]) if type_of(obj) in PART_MARKS]
+
+
+def has_unloaded_marks(doc: Document) -> bool:
+    """FreeCAD loads a linked file only as far as the part needs, which leaves out its marks."""
+    return bool(doc.Partial) and _HAS_MARKS in doc.Meta
+
+
+def note_marks(doc: Document) -> None:
+    """Before saving, for `has_unloaded_marks`."""
+    meta = {key: text for key, text in doc.Meta.items() if key != _HAS_MARKS}
+    if marks_in(doc):
+        meta[_HAS_MARKS] = "1"
+    if meta != doc.Meta and not doc.Partial:
+        doc.Meta = meta

@@ -83,7 +83,7 @@ class FeatureForm(Form):
             box.toggled.connect(self.check)
         self.adjustSize()
         window = FreeCADGui.getMainWindow().geometry()
-        self.move(window.left() + 10, window.bottom() - self.height() - 100)  # clear of the model
+        self.move(window.left() + 10, window.bottom() - self.height() - 60)  # off the model
         self.show()
 
     def check(self, *_: Any) -> None:

@@ -94,9 +94,9 @@ def test_datums_and_a_frame_are_clicked_edited_and_recorded(doc, tree, plate):
         click_hole(*place)
     click_model(Vector(40, 15, 10))
     click_model(Vector(25, 20, 10))  # the same face again drops it
-    type_into(form.value, "0,2", enter=False)
+    type_into(form.value, "0.2", enter=False)
     pick_entry(form.cells[0].letters, "A")
-    type_into(form.cells[1].letters.lineEdit(), "b", enter=False)
+    type_into(form.cells[1].letters.lineEdit(), "B", enter=False)
     pick_entry(form.cells[1].modifier, "M")
     assert "Datum B is a plane" in form.error.label.text() and not can_accept(form)
     screenshot("frame-refused")
@@ -116,6 +116,7 @@ def test_datums_and_a_frame_are_clicked_edited_and_recorded(doc, tree, plate):
     type_into(double_click_in_tree(size).tolerance, "+0.2/0")
     type_into(double_click_in_tree(api.datums(doc)["Plate.A"]).letter, "K")
     assert (frame.Datums, size.UpperDeviation.Value) == (["K", "B"], 0.2)
+    assert frame.ViewObject.isVisible()  # or the tree would grey its icon
     screenshot("frames-in-the-tree")
 
     lines = [line[4:] for line in console_text()[start - 4 :].splitlines() if ">>> api." in line]
