@@ -6,11 +6,12 @@ chains from their originals, and removes what a deleted object would leave behin
 
 from __future__ import annotations
 
+import sys
+
 import FreeCAD
 
 from DimChainWB.document import Document, DocumentObject
 from DimChainWB.document.drawings import unit_changes
-from DimChainWB.document.geometric import saved
 from DimChainWB.document.storage import history, recomputing
 from DimChainWB.document.storage.registry import (
     DIMENSION,
@@ -21,13 +22,13 @@ from DimChainWB.document.storage.registry import (
     SYMBOL,
     dimensions_of,
     just_measured,
+    note_marks,
     objects_of,
     owner_of_mark,
     pasted,
     to_recompute,
     type_of,
 )
-from DimChainWB.document.symbols import following
 
 # What a link draws its dimension from. It cannot depend on these, for their objects depend on it.
 _DRAWN_FROM = {
@@ -47,17 +48,20 @@ class _Observer:
 
     def slotRecomputedDocument(self, doc: Document) -> None:
         just_measured.clear()
-        saved.recompute_assemblies(doc)
+        recomputing.recompute_assemblies(doc)
 
     def slotCreatedObject(self, obj: DocumentObject) -> None:
         _follow_undo(obj)
 
     def slotStartSaveDocument(self, doc: Document, path: str) -> None:
-        saved.note_marks(doc)
+        note_marks(doc)
 
     def slotChangedObject(self, obj: DocumentObject, name: str) -> None:
         _follow_undo(obj)
-        following.changed(obj, name)
+        if name in ("X", "Y", "Scale") and obj.TypeId.startswith("TechDraw::"):
+            from DimChainWB.document.symbols import following
+
+            following.moved(obj)
         if name not in _DRAWN_FROM or type_of(obj) != _DRAWN_FROM[name]:
             return
         if not (obj.Document.Transacting or obj.Document.Restoring):
@@ -84,7 +88,10 @@ def install() -> None:
 def reattach(doc: Document) -> None:
     if doc.Restoring:
         return
-    following.opened(doc)
+    if "TechDraw" in sys.modules:
+        from DimChainWB.document.symbols import following
+
+        following.opened(doc)
     for kind in PROXIED:
         for obj in objects_of(doc, kind):
             if not hasattr(obj.Proxy, "execute"):
@@ -103,7 +110,7 @@ def reattach(doc: Document) -> None:
 def _follow_undo(obj: DocumentObject) -> None:
     """A macro can undo in a part's file alone, which leaves an assembly's verdicts as they were."""
     if type_of(obj) in PART_MARKS and obj.Document is not None and obj.Document.Transacting:
-        saved.touch_assemblies(obj.Document)
+        recomputing.touch_assemblies(obj.Document)
 
 
 def _taken_from(waiting: list[tuple[str, str]], doc: Document) -> list[DocumentObject]:

@@ -5,8 +5,15 @@ from __future__ import annotations
 import FreeCAD
 
 from DimChainWB.document import DocumentObject
-from DimChainWB.document.geometric.saved import documents_of, has_unloaded_marks, marks_in
-from DimChainWB.document.storage.registry import CHAIN, PAGE_SYMBOL, links_of, objects_of, type_of
+from DimChainWB.document.storage.registry import (
+    CHAIN,
+    PAGE_SYMBOL,
+    has_unloaded_marks,
+    links_of,
+    marks_in,
+    objects_of,
+    type_of,
+)
 
 chain_names: dict[str, str] = {}  # the chain last shown, by document
 
@@ -34,7 +41,8 @@ def has_only_frames() -> bool:
     doc = FreeCAD.ActiveDocument
     if doc is None or current_chain() is not None:
         return False
-    if any(marks_in(each) or has_unloaded_marks(each) for each in documents_of(doc)):
+    docs = (doc, *doc.getDependentDocuments(False))
+    if any(marks_in(each) or has_unloaded_marks(each) for each in docs):
         return True
     return any(type_of(obj) == PAGE_SYMBOL for obj in doc.Objects)
 

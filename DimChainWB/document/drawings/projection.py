@@ -11,7 +11,7 @@ from DimChainWB.document import Document, DocumentObject
 from DimChainWB.document.drawings.dimensions import shown_size
 from DimChainWB.document.drawings.matching import Drawings
 from DimChainWB.document.drawings.views import page_of
-from DimChainWB.document.geometric.saved import marks_in
+from DimChainWB.document.storage.registry import marks_in
 
 # Seconds without progress. A dimension that has lost its edges never gets a value.
 _FOR_VIEWS, _FOR_VALUES = 10.0, 2.0

@@ -1,8 +1,6 @@
-"""Keeping a symbol on a page with its view, and its leader with it. Light enough for start-up."""
+"""Keeping a symbol on a page with its view, and its leader with it. It loads without NumPy."""
 
 from __future__ import annotations
-
-import sys
 
 from DimChainWB.document import Document, DocumentObject, unchecked
 from DimChainWB.document.storage.registry import (
@@ -13,11 +11,10 @@ from DimChainWB.document.storage.registry import (
 )
 from DimChainWB.document.storage.transactions import is_users_edit
 
-_PLACING = ("X", "Y", "Scale")
 
-
-def changed(obj: DocumentObject, name: str) -> None:
-    if name not in _PLACING or not (obj.TypeId.startswith("TechDraw::") and is_users_edit(obj)):
+def moved(obj: DocumentObject) -> None:
+    """After anything on a page was moved or scaled."""
+    if not is_users_edit(obj):
         return
     views = [obj, *obj.Views] if obj.isDerivedFrom("TechDraw::DrawProjGroup") else [obj]
     for symbol in objects_of(obj.Document, PAGE_SYMBOL):
@@ -27,7 +24,7 @@ def changed(obj: DocumentObject, name: str) -> None:
 
 def opened(doc: Document) -> None:
     """Redraw the leaders that another version of FreeCAD has saved."""
-    for symbol in objects_of(doc, PAGE_SYMBOL) if "TechDraw" in sys.modules else ():
+    for symbol in objects_of(doc, PAGE_SYMBOL):
         if _can_follow(symbol) and symbol.InTenths != counts_in_tenths(symbol):
             _follow(symbol, was_dragged=False)
 

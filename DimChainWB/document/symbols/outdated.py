@@ -11,9 +11,10 @@ import numpy as np
 
 from DimChainWB.document import Document, DocumentObject
 from DimChainWB.document.drawings.views import page_of
-from DimChainWB.document.geometric.saved import marks_of, users_of
+from DimChainWB.document.geometric.saved import marks_of
 from DimChainWB.document.measuring.picks import Instance
 from DimChainWB.document.measuring.shape_index import index_of
+from DimChainWB.document.storage.recomputing import users_of
 from DimChainWB.document.storage.registry import PAGE_SYMBOL, SIZE, objects_of, type_of
 from DimChainWB.document.storage.units import drawing_unit
 from DimChainWB.document.symbols.subjects import Group, grouped

@@ -11,7 +11,7 @@ from functools import cached_property
 from DimChainWB.document import DocumentObject
 from DimChainWB.document.drawings.matching import Drawings
 from DimChainWB.document.drawings.views import View, page_of
-from DimChainWB.document.geometric.saved import users_of
+from DimChainWB.document.storage.recomputing import users_of
 from DimChainWB.document.storage.registry import remove_all
 from DimChainWB.document.storage.transactions import write
 from DimChainWB.document.storage.units import decimal_sign, drawing_unit

@@ -23,6 +23,7 @@ from DimChainWB.document.chains.survey import survey
 from DimChainWB.document.drawings import binding
 from DimChainWB.document.drawings.account import LinkAccount, write_drawings
 from DimChainWB.document.drawings.matching import NO, Drawings
+from DimChainWB.document.drawings.projection import await_views
 from DimChainWB.document.geometric.saved import documents_of, has_marks
 from DimChainWB.document.storage.recomputing import recompute
 from DimChainWB.document.storage.registry import (
@@ -88,8 +89,11 @@ def apply(doc: Document, what: _What, *, other_files: bool) -> Applied:
         chains += [r for chain in chains if not bare_rival_links(chain) for r in rivals_of(chain)]
     partial = [*(each for _, each in partial_files(chains)), *_unloaded(doc, what, chains)]
     has_loaded = other_files and load_whole(doc, partial)  # no file opens in a transaction
+    framed = {part.Document for part in _parts(doc, what, chains) if has_marks(part)} - {doc}
+    if other_files and framed:  # they may just have been loaded, for their frames
+        await_views(framed)
     originals = follow_copies(chains, open_files=other_files)
-    if result is not None and (has_loaded or originals.sizes):
+    if result is not None and (has_loaded or framed or originals.sizes):
         chains_awaiting(doc, result)  # the user could act while their drawings were projected
     with transaction(doc, tr("Apply fits")):
         for link in all_links(doc):

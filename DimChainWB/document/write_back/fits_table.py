@@ -6,8 +6,6 @@ from collections.abc import Callable, Sequence
 from typing import Any
 from xml.sax.saxutils import escape
 
-import FreeCAD
-
 from DimChainWB.core import DimChainError, Link
 from DimChainWB.document import Document, DocumentObject
 from DimChainWB.document.chains.mapping import link_options
@@ -15,6 +13,7 @@ from DimChainWB.document.drawings.table_cells import cells_of
 from DimChainWB.document.drawings.views import instances_in
 from DimChainWB.document.measuring.sizes import ModelSize
 from DimChainWB.document.measuring.sources import measure
+from DimChainWB.document.storage.recomputing import users_of
 from DimChainWB.document.storage.registry import (
     FITS_TABLE,
     TYPE_IDS,
@@ -165,11 +164,7 @@ def _rows(page: DocumentObject, only: Sequence[DocumentObject] | None) -> list[l
 
 def _links_for(doc: Document) -> list[DocumentObject]:
     """Its own, and those of the open assemblies that use it."""
-    opened = FreeCAD.listDocuments().values()
-    users = [
-        each for each in opened if each is not doc and doc in each.getDependentDocuments(False)
-    ]
-    return [link for each in (doc, *users) for link in all_links(each)]
+    return [link for each in users_of(doc) for link in all_links(each)]
 
 
 def _widths(rows: list[list[str]]) -> list[float]:

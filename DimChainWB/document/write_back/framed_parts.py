@@ -6,9 +6,9 @@ from collections.abc import Iterable
 
 from DimChainWB.document import Document, DocumentObject
 from DimChainWB.document.chains.survey import survey
-from DimChainWB.document.geometric.saved import documents_of, has_unloaded_marks, marks_in
+from DimChainWB.document.geometric.saved import documents_of
 from DimChainWB.document.measuring.occurrences import occurrences
-from DimChainWB.document.storage.registry import PART_MARKS, type_of
+from DimChainWB.document.storage.registry import PART_MARKS, has_unloaded_marks, marks_in, type_of
 from DimChainWB.document.symbols.outdated import page_symbols_in
 
 
