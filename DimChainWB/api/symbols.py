@@ -44,7 +44,7 @@ def show_frames(
     with transaction(doc, tr("Show frames")):
         model_symbols.show_missing(doc, [*parts, *(p for mark in marks for p in parts_in(mark))])
         symbols = objects_of(doc, SYMBOL)
-        shown = [s for s in symbols if s.Mark and (s.Mark in marks or s.Mark.Part in parts)]
+        shown = [s for s in symbols if any(m in marks or m.Part in parts for m in s.Subject)]
         for group in objects_of(doc, SYMBOLS) if shown else ():
             write(group, Visibility=True)  # first, for that shows all its members
         for symbol in symbols:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from typing import Any
 
-from DimChainWB.document import Document, DocumentObject
+from DimChainWB.document import Document, DocumentObject, MaybeNone
 from DimChainWB.i18n import tr
 
 FORMAT_VERSION = 2
@@ -106,6 +106,11 @@ def dimensions_of(link: DocumentObject) -> list[DocumentObject]:
 def symbols_of(mark: DocumentObject) -> list[DocumentObject]:
     """Those of a datum, frame or size on the model, at most one in each document."""
     return list(dict.fromkeys(obj for obj in mark.InList if type_of(obj) == SYMBOL))
+
+
+def subject_of(symbol: DocumentObject) -> DocumentObject | MaybeNone:
+    """A symbol's mark; on a page, its part. A list, since 1.0.0 cannot undo a plain XLink."""
+    return next(iter(symbol.Subject), None)
 
 
 def counts_in_tenths(symbol: DocumentObject) -> bool:

@@ -182,7 +182,7 @@ _GROUPS: dict[str, dict[str, tuple[Property, ...]]] = {
             *_MARKER,
             *_LOOK,
             _MOVED,
-            Property("Mark", "XLink", tr_later("What it shows"), None, _READ_ONLY),
+            Property("Subject", "XLinkList", tr_later("What it shows"), None, _READ_ONLY),
             Property("Occurrence", "XLinkSubList", tr_later("Where it is shown"), None, _READ_ONLY),
             Property("Anchor", "Vector", tr_later("The middle of its features"), None, _INTERNAL),
             Property("Offset", "Vector", tr_later("Its place, from there"), None, _HIDDEN),
@@ -194,7 +194,9 @@ _GROUPS: dict[str, dict[str, tuple[Property, ...]]] = {
         "DimChain": (
             *_MARKER,
             _MOVED,
-            Property("Part", "XLink", tr_later("The part that it belongs to"), None, _READ_ONLY),
+            Property(
+                "Subject", "XLinkList", tr_later("The part that it belongs to"), None, _READ_ONLY
+            ),
             Property(
                 "OnView", "LinkHidden", tr_later("The view that it points at"), None, _READ_ONLY
             ),

@@ -15,7 +15,7 @@ from DimChainWB.document.geometric.saved import marks_of
 from DimChainWB.document.measuring.picks import Instance
 from DimChainWB.document.measuring.shape_index import index_of
 from DimChainWB.document.storage.recomputing import users_of
-from DimChainWB.document.storage.registry import PAGE_SYMBOL, SIZE, objects_of, type_of
+from DimChainWB.document.storage.registry import PAGE_SYMBOL, SIZE, objects_of, subject_of, type_of
 from DimChainWB.document.storage.units import drawing_unit
 from DimChainWB.document.symbols.subjects import Group, grouped
 from DimChainWB.i18n import tr
@@ -41,7 +41,9 @@ def page_symbols_in(doc: Document) -> list[DocumentObject]:
 
 
 def page_symbols_of(part: DocumentObject) -> list[DocumentObject]:
-    return [s for doc in users_of(part.Document) for s in page_symbols_in(doc) if s.Part is part]
+    return [
+        s for doc in users_of(part.Document) for s in page_symbols_in(doc) if subject_of(s) is part
+    ]
 
 
 def drawn_marks(part: DocumentObject) -> list[DocumentObject]:

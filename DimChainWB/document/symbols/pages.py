@@ -205,7 +205,7 @@ class _PartPages:
             origin, number = room.place(stack.extent, tips)
         symbol = symbol or page_symbols.new_symbol(view.obj)
         shown = json.dumps(to_be_shown(self._part, group, unit, view.obj))
-        write(symbol, Symbol=svg_of(stack.sign, TEXT_HEIGHT), Part=self._part, Shown=shown)
+        write(symbol, Symbol=svg_of(stack.sign, TEXT_HEIGHT), Subject=[self._part], Shown=shown)
         write(symbol, Label=", ".join(mark.Designation for mark in group.marks), PrintedIn=unit)
         page_symbols.put(symbol, options[number], origin)
         return symbol

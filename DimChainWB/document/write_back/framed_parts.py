@@ -8,14 +8,22 @@ from DimChainWB.document import Document, DocumentObject
 from DimChainWB.document.chains.survey import survey
 from DimChainWB.document.geometric.saved import documents_of
 from DimChainWB.document.measuring.occurrences import occurrences
-from DimChainWB.document.storage.registry import PART_MARKS, has_unloaded_marks, marks_in, type_of
+from DimChainWB.document.storage.registry import (
+    PART_MARKS,
+    has_unloaded_marks,
+    marks_in,
+    subject_of,
+    type_of,
+)
 from DimChainWB.document.symbols.outdated import page_symbols_in
 
 
 def framed_parts(doc: Document) -> list[DocumentObject]:
     """In it and in its parts' files, also those whose last frame is left only on a drawing."""
-    owned = (obj for each in documents_of(doc) for obj in (*marks_in(each), *page_symbols_in(each)))
-    return list(dict.fromkeys(obj.Part for obj in owned if obj.Part is not None))
+    docs = documents_of(doc)
+    parts = [mark.Part for each in docs for mark in marks_in(each)]
+    parts += [subject_of(symbol) for each in docs for symbol in page_symbols_in(each)]
+    return list(dict.fromkeys(filter(None, parts)))
 
 
 def parts_in(obj: DocumentObject) -> list[DocumentObject]:
