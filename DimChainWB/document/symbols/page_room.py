@@ -42,9 +42,10 @@ def room_around(view: View) -> Room:
     room.magnets = [near(_with_symbols(each)) for obj in views if (each := View(obj)).edges]
     room.magnets += [near(box) for obj in others if type_of(obj) and (box := _box_of(obj))]
     room.leaders += [
-        [(u / TEXT_HEIGHT, v / TEXT_HEIGHT) for u, v in line]
+        [((u + left - x) / TEXT_HEIGHT, (v + bottom - y) / TEXT_HEIGHT) for u, v in line]
         for obj in others
-        if obj.isDerivedFrom(DIMENSION) and obj.References2D and obj.References2D[0][0] is view.obj
+        if obj.isDerivedFrom(DIMENSION) and obj.References2D
+        for left, bottom in [centre_of(obj.References2D[0][0])]
         for line in _dimension_lines(obj)
     ]
     if page.Template and (width := page.Template.Width.Value):

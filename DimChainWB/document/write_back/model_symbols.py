@@ -45,6 +45,7 @@ from DimChainWB.i18n import tr
 _LOOK = ("Along", "Normal", "TextHeight", "TextColor", "BackgroundColor")
 _FRONT, _TOP, _RIGHT = np.array([(0, -1, 0), (0, 0, 1), (1, 0, 0)], dtype=float)
 _ABOUT_AS_THIN = 1.25
+_AT_FULL_SIZE = 16  # symbols of a part; more get smaller text
 
 
 def show(doc: Document, marks: Mapping[DocumentObject, Instance]) -> None:
@@ -169,6 +170,7 @@ def _style(symbol: DocumentObject, instance: Instance) -> None:
     across = (way for way in ways if not way @ normal)
     along = max(across, key=lambda way: np.cross(turn @ normal, turn @ way) @ up)
     size = max(float(np.linalg.norm(turn @ depths)), 1.0)
+    size /= max(len(marks_of(instance.source)) / _AT_FULL_SIZE, 1) ** 0.5
     write(symbol, Along=FreeCAD.Vector(*along), Normal=FreeCAD.Vector(*normal))
     write(symbol, TextHeight=look.font_size / USUAL_FONT_SIZE * size / TEXTS_IN_SIZE)
     write(symbol, TextColor=look.text, BackgroundColor=look.background)

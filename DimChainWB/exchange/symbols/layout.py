@@ -18,6 +18,7 @@ STUB = 2.0  # a leader leaves its feature squarely for at least this far
 _KNEE, _CLEARANCE, _OFF_PART, _STEP = 1.0, 0.7, 2.4, 1.5
 # What a fault costs, as a length of leader.
 _BEND, _CROSSING, _THROUGH_A_SIGN, _SHARED_TIP, _OVER_THE_PART = 2.0, 4.0, 40.0, 30.0, 1.5
+_HAIRPIN = 12.0
 _PULL = 0.055  # of a magnet's size
 _TRIED, _MOST_TIPS = 14, 8  # places for each tip
 
@@ -101,8 +102,11 @@ class Room:
         """On a grid that also has the lines along which a leader would run straight."""
         part = _widened(np.array([self.part]), _OFF_PART)
         taken = _widened(np.reshape(self.taken, (-1, 4)), _CLEARANCE)
+        lines = _lines(self.leaders)
+        square = lines[np.ptp(lines, axis=1).min(axis=1) < 1e-6]  # their boxes are no larger
+        along = _widened(np.hstack([square.min(axis=1), square.max(axis=1)]), _CLEARANCE / 2)
         # Where the origin must not be.
-        barred = np.vstack([part, taken]) - (box.right, box.top, box.left, box.bottom)
+        barred = np.vstack([part, taken, along]) - (box.right, box.top, box.left, box.bottom)
         left, bottom, right, top = barred[0]
         for attempt in itertools.count():
             reach = 12 * 2**attempt
@@ -132,7 +136,11 @@ class Room:
     def _costs(self, routes: Sequence[Stroke], boxes: Floats) -> Floats:
         owners = np.repeat(np.arange(len(routes)), [len(route) - 1 for route in routes])
         lines, others = _lines(routes), _lines(self.leaders)
-        each = np.linalg.norm(lines[:, 1] - lines[:, 0], axis=1) + _BEND
+        runs = lines[:, 1] - lines[:, 0]
+        lengths = np.linalg.norm(runs, axis=1)
+        each = _BEND + lengths * (1 + _share_in(lines, np.array(self.part)))
+        turns_back = (runs[:-1] * runs[1:]).sum(axis=1) < -0.3 * lengths[:-1] * lengths[1:]
+        each[1:] += _HAIRPIN * (turns_back & (owners[:-1] == owners[1:]))
         each += _THROUGH_A_SIGN * _enter(lines[:, None], np.reshape(self.taken, (-1, 4))).sum(1)
         each += _THROUGH_A_SIGN * _enter(lines, _widened(boxes[owners], -0.1))
         each += _CROSSING * _cross(lines[:, None], others).sum(axis=1)
@@ -170,12 +178,16 @@ def _lines(strokes: Sequence[Stroke]) -> Floats:
 
 def _enter(lines: Floats, boxes: Floats) -> Floats:
     """1 where a line passes through a box."""
+    return np.sign(_share_in(lines, boxes))
+
+
+def _share_in(lines: Floats, boxes: Floats) -> Floats:
     start, run = lines[..., 0, :], lines[..., 1, :] - lines[..., 0, :]
     run = np.where(run == 0, 1e-12, run)
     one, other = (boxes[..., :2] - start) / run, (boxes[..., 2:] - start) / run
     first, last = np.minimum(one, other), np.maximum(one, other)
     entry = np.maximum(np.maximum(first[..., 0], first[..., 1]), 0)
-    return (entry < np.minimum(np.minimum(last[..., 0], last[..., 1]), 1)).astype(float)
+    return np.maximum(np.minimum(np.minimum(last[..., 0], last[..., 1]), 1) - entry, 0)
 
 
 def _cross(lines: Floats, others: Floats) -> Floats:

@@ -10,6 +10,7 @@ from typing import Any
 import FreeCADGui
 
 from DimChainWB.document.chains.survey import SurveyedLink
+from DimChainWB.document.geometric.saved import named_marks
 from DimChainWB.document.marks.showing import all_marks, marks_of
 from DimChainWB.document.measuring.bought import is_marked
 from DimChainWB.document.measuring.sources import (
@@ -51,7 +52,19 @@ class Menus:
             * bool(chain.Remedy),
             None,
             *self._fit_entries(),
+            *self._frame_entries(),
             (tr("Remove the chain"), self._call("remove", chain)),
+        ]
+
+    def _frame_entries(self) -> Entries:
+        doc = self.editor.chain.Document
+        if not named_marks(doc):
+            return []
+        return [
+            (tr("Show all datums and frames"), self._call("show_frames", doc)),
+            (tr("Hide all datums and frames"), self._call("show_frames", doc, [])),
+            (tr("Arrange the datums and frames again"), self._call("arrange_frames", doc)),
+            None,
         ]
 
     def _fit_entries(self) -> Entries:
