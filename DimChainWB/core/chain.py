@@ -46,6 +46,7 @@ class Chain(Requirement):
     remedy: Remedy | None = None
 
     is_linear: ClassVar[Literal[True]] = True
+    is_geometric: ClassVar[Literal[False]] = False
     is_slow: ClassVar[bool] = False
 
     def __post_init__(self) -> None:

@@ -51,6 +51,7 @@ class FormulaChain(Requirement):
     unit: str = "mm"
 
     is_linear: ClassVar[Literal[False]] = False
+    is_geometric: ClassVar[Literal[False]] = False
     remedy: ClassVar[None] = None
 
     def __post_init__(self) -> None:

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from DimChainWB.core.analysis import linear
 from DimChainWB.core.chain import Chain
+from DimChainWB.core.chain_kinds import AnyChain
 from DimChainWB.core.distributions import Normal
 from DimChainWB.core.formula_chain import FormulaChain
 from DimChainWB.core.requirement import REFERENCE_TEMPERATURE
@@ -26,7 +27,7 @@ class Drawn(NamedTuple):
     greatest: Sample
 
 
-def origin(chain: Chain | FormulaChain) -> float:
+def origin(chain: AnyChain) -> float:
     shift = next(iter(linear.thermal_shifts(chain, chain.terms).values()))
     return chain.nominal + sum(ratio * link.middle for link, ratio in chain.terms) + shift
 

@@ -7,23 +7,27 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import NamedTuple
 
-from DimChainWB.core.analysis import draws, linear, measured, nonlinear
+from DimChainWB.core.analysis import draws, framed, linear, measured, nonlinear, spatial
 from DimChainWB.core.analysis.scatter.base import ABOVE, BELOW, Scatter
 from DimChainWB.core.arrays import NOISE
 from DimChainWB.core.chain import Chain
 from DimChainWB.core.chain_kinds import AnyChain, require_chain
 from DimChainWB.core.formula_chain import FormulaChain
+from DimChainWB.core.geometric import FramedChain, SpatialChain
 
 
 class Analysis(NamedTuple):
     states: Callable[..., dict[float, linear.ClosingState]]
     scatters: Callable[..., tuple[Scatter, Scatter] | None]
     draw: Callable[..., draws.Drawn]
+    misfits: Callable[..., spatial.Misfits | None] = lambda chain: None
 
 
 _ANALYSES = {
     Chain: Analysis(linear.states, linear.scatters, draws.of_sum),
     FormulaChain: Analysis(nonlinear.states, nonlinear.scatters, draws.of_function),
+    FramedChain: Analysis(framed.states, framed.scatters, framed.draw),
+    SpatialChain: Analysis(spatial.states, spatial.scatters, spatial.draw, spatial.misfits),
 }
 
 

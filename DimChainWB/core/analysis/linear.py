@@ -37,6 +37,7 @@ class ClosingState:
         None  # of parts within their zones, beside statistical limits
     )
     uncertainty: float = 0.0  # what the limits include for the error of an estimate
+    shares: dict[str, float] | None = None  # where they are not those of the terms
 
 
 def states(chain: Chain) -> dict[float, ClosingState]:

@@ -13,7 +13,7 @@ from DimChainWB.core.analysis.angles import mixed_angles
 from DimChainWB.core.analysis.linear import ClosingState
 from DimChainWB.core.analysis.scatter.base import ABOVE, BELOW, Scatter
 from DimChainWB.core.analysis.scatter.bent import Bent, bent
-from DimChainWB.core.analysis.scatter.sampled import Sampled
+from DimChainWB.core.analysis.scatter.sampled import SampledFormula
 from DimChainWB.core.analysis.worst_case.extremes import Extremes, extremes
 from DimChainWB.core.arrays import NOISE, Floats
 from DimChainWB.core.formula_chain import FormulaChain
@@ -55,7 +55,7 @@ class _Study:
             return (lowest, highest) if lowest and highest else None
         if self._chain.is_costly:
             return None
-        both = Sampled(self._chain, [case.middles for case in cases], cases[0].rarest)
+        both = SampledFormula(self._chain, [case.middles for case in cases], cases[0].rarest)
         return both, both
 
     @cached_property
@@ -65,7 +65,7 @@ class _Study:
             return {t: case.worst_state() for t, case in self.at.items()}
         shares = targets.tail_shares(chain, *self.scatters)
         found = {t: case.statistical_state(shares) for t, case in self.at.items()}
-        if len(found) > 1 and isinstance(both := self.scatters[0], Sampled):
+        if len(found) > 1 and isinstance(both := self.scatters[0], SampledFormula):
             # Other assemblies may fail when cold than when hot, and so more than at either.
             for end, pick in enumerate((min, max)):
                 t = pick(found, key=lambda t: found[t].limits[end])
@@ -101,10 +101,10 @@ class _Case:
         return bent(chain, self._means, self._slopes, span)
 
     @cached_property
-    def scatter(self) -> Bent | Sampled | None:
+    def scatter(self) -> Bent | SampledFormula | None:
         if self.bent or self._chain.is_costly:
             return self.bent
-        return Sampled(self._chain, [self.middles], self.rarest)
+        return SampledFormula(self._chain, [self.middles], self.rarest)
 
     def worst_state(self) -> ClosingState:
         chain, worst = self._chain, extremes(self._chain, self._low, self._high)
@@ -127,10 +127,10 @@ class _Case:
         assert scatter is not None
         half = linear.closing_width(chain, terms) / 2
         estimate = self.value_at_means - half, self.value_at_means + half
-        is_blended = chain.method == "modified_rss" and isinstance(scatter, Sampled)
+        is_blended = chain.method == "modified_rss" and isinstance(scatter, SampledFormula)
         worst = None if chain.is_costly else self._extremes(thorough=is_blended)
 
-        if isinstance(scatter, Sampled) or targets.has_ppm_target(chain):
+        if isinstance(scatter, SampledFormula) or targets.has_ppm_target(chain):
             least, greatest = targets.limits_for(scatter, shares)
             doubt = max(
                 scatter.end(shares[0], BELOW) - least, greatest - scatter.end(shares[1], ABOVE)
@@ -138,7 +138,7 @@ class _Case:
         else:
             doubt = scatter.error
             least, greatest = scatter.of(estimate[0]) - doubt, scatter.of(estimate[1]) + doubt
-        if isinstance(scatter, Sampled):
+        if isinstance(scatter, SampledFormula):
             terms = self._terms(_typical(chain.slopes(scatter.sizes(_POINTS_FOR_SLOPES))))
         elif targets.has_ppm_target(chain):
             estimate = targets.limits_for(scatter.linear, shares)
@@ -220,7 +220,7 @@ def _not_monotonic() -> str:
 
 
 def _remarks_on_curvature(state: ClosingState, scatter: Scatter, doubt: float) -> list[str]:
-    if isinstance(scatter, Sampled):
+    if isinstance(scatter, SampledFormula):
         text = tr(
             "The function is curved or kinked, so its figures come from seeded samples. The limits "
             "include {doubt:.2g} for their error, at 95 % confidence.",

@@ -13,11 +13,11 @@ from numbers import Real
 from typing import Any, overload
 
 import numpy as np
-from scipy.special import betaincinv
 
 from DimChainWB.core.analysis.draws import origin
 from DimChainWB.core.analysis.kinds import analysis_of
 from DimChainWB.core.analysis.scatter.convolution import Distribution
+from DimChainWB.core.analysis.targets import rate_interval
 from DimChainWB.core.arrays import NOISE, Floats
 from DimChainWB.core.chain_kinds import AnyChain
 from DimChainWB.core.chain_sets import checked_chains, links_by_name
@@ -43,7 +43,7 @@ class _Rejects:
 
     @property
     def reject_interval(self) -> tuple[float, float]:
-        return _rate_interval(self.rejects, self.samples)
+        return rate_interval(self.rejects, self.samples)
 
 
 @dataclass(frozen=True)
@@ -51,7 +51,8 @@ class Simulation(_Rejects):
     """One chain's simulated closing link. Intervals are at 95 % confidence.
 
     The figures are those at the chain's first temperature, but an assembly is rejected if it
-    fails at any. `undefined` counts those for which a formula had no value; they are rejects.
+    fails at any. `undefined` counts those for which a formula had no value, or whose parts do
+    not go together; they are rejects.
     """
 
     samples: int
@@ -241,10 +242,3 @@ def _block(drawer: _Drawer, tallies: Sequence[_Tally], block: int) -> tuple[int,
         failed |= own
         parts.append(part)
     return count, int(np.count_nonzero(failed)), parts
-
-
-def _rate_interval(count: int, samples: int) -> tuple[float, float]:
-    """Clopper and Pearson's interval, which stays honest when few assemblies or none fail."""
-    least = betaincinv(count, samples - count + 1, 0.025) if count else 0.0
-    most = betaincinv(count + 1, samples - count, 0.975) if count < samples else 1.0
-    return float(least), float(most)

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import math
 
+from scipy.special import betaincinv
+
 from DimChainWB.core.analysis.scatter.base import ABOVE, BELOW, Scatter
 from DimChainWB.core.chain_kinds import AnyChain
 from DimChainWB.i18n import tr
@@ -50,3 +52,10 @@ def rate_text(rate: float) -> str:
     if 0 < rate < 1e-9:
         return tr("below 0.001 ppm")
     return tr("{count:.3g} ppm", count=1e6 * rate)
+
+
+def rate_interval(count: int, samples: int) -> tuple[float, float]:
+    """Clopper and Pearson's interval, which stays honest when few assemblies or none fail."""
+    least = betaincinv(count, samples - count + 1, 0.025) if count else 0.0
+    most = betaincinv(count + 1, samples - count, 0.975) if count < samples else 1.0
+    return float(least), float(most)

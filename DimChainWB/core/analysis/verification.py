@@ -29,6 +29,8 @@ class Verification:
     linear_error: how far a formula's linear model is off at the limits.
     reject_interval: where the rate is an estimate, the range of the true one, at 95 % confidence.
     uncertainty: how far the limits are moved outwards for the error of that estimate.
+    misfit_rate, misfit_interval: in 3D, the estimated share of sets of parts that do not go
+        together, and its range at 95 % confidence.
     """
 
     nominal: float
@@ -46,6 +48,8 @@ class Verification:
     warnings: tuple[str, ...] = ()
     reject_interval: tuple[float, float] | None = None
     uncertainty: float = 0.0
+    misfit_rate: float | None = None
+    misfit_interval: tuple[float, float] | None = None
 
     @property
     def middle(self) -> float:
@@ -71,6 +75,9 @@ def verify(chain: AnyChain) -> Verification:
     rejects = rejects_of(chain) if math.isfinite(check.width) else None
     rate = rejects.rate if rejects and check.ok else None
     more = cautions(chain, states_of(chain).values(), rate)
+    if misfits := analysis_of(chain).misfits(chain):
+        check = replace(check, misfit_rate=misfits.rate, misfit_interval=misfits.interval)
+        more += misfits.warnings
     check = replace(check, warnings=tuple(dict.fromkeys([*check.warnings, *more])))
     if rejects is None:
         return check
@@ -104,7 +111,7 @@ def verify_limits(chain: AnyChain) -> Verification:
         std=None,
         reject_rate=None,
         cpk=None,
-        contributions=linear.contributions(chain.method, lowest.terms),
+        contributions=lowest.shares or linear.contributions(chain.method, lowest.terms),
         ratios={link.name: ratio for link, ratio in chain.terms},
         at_temperature={
             t: (_tidy(o.limits[0]), _tidy(o.limits[1]))

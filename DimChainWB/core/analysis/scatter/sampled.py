@@ -7,7 +7,7 @@ level is about ten times rarer than the last, so a part per million takes five (
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -20,7 +20,7 @@ from DimChainWB.core.formula_chain import FormulaChain
 _MOST_SAMPLES, _MOST_SIZES, _SAMPLES_OF_A_FUNCTION = 2**17, 2**21, 2**15
 _SAMPLES_PER_CHAIN, _STEPS = 64, 10
 _CORRELATION = 7.0  # how many of a Markov chain's steps are worth one fresh sample
-_RAREST = 1e-7  # unless the target is rarer
+RAREST = 1e-7  # unless the target is rarer
 _Z_95 = 1.96
 
 
@@ -35,32 +35,27 @@ class _Level(NamedTuple):
 
 
 class Sampled(Scatter):
-    """`origins` are the links' zone middles at each temperature; an assembly's worst one counts.
+    """`values` turns standard scores [variable, sample] into the closing link as [case, sample].
 
-    An undefined value counts as beyond the chain's limit.
+    The cases are such as temperatures: an assembly's worst one counts, and the first gives the
+    mean. Tails are followed down to a share of about `rarest`.
     """
 
-    def __init__(self, chain: FormulaChain, origins: Sequence[Floats], rarest: float) -> None:
-        self._chain, self._origins, self._rarest = chain, origins, min(rarest, _RAREST)
-        most = _SAMPLES_OF_A_FUNCTION if chain.is_slow else _MOST_SAMPLES
-        self.samples = max(min(most, _MOST_SIZES // len(chain.links)), 4096)
-        self._chains = self.samples // _SAMPLES_PER_CHAIN
-        self._undefined = math.inf if chain.minimum is None else -math.inf
-        scores = _standard_scores(len(chain.links), self.samples)
-        values = self._values(scores)
-        defined = values[0][np.isfinite(values[0])]
-        defined = defined if len(defined) else np.array([chain.nominal])
+    def __init__(
+        self, values: Callable[[Floats], Floats], variables: int, samples: int, rarest: float
+    ) -> None:
+        self._values, self._rarest, self.samples = values, rarest, samples
+        self._chains = samples // _SAMPLES_PER_CHAIN
+        scores = standard_scores(variables, samples)
+        self.cases = values(scores)
+        defined = self.cases[0][np.isfinite(self.cases[0])]
+        defined = defined if len(defined) else np.zeros(1)
         self.mean, self.std = float(defined.mean()), float(defined.std())
         self.reach = float(defined.min()), float(defined.max())
         self._levels = {
-            (side, 0): self._level(1.0, 0.0, (side * values).min(axis=0), scores, 1.0)
+            (side, 0): self._level(1.0, 0.0, (side * self.cases).min(axis=0), scores, 1.0)
             for side in (BELOW, ABOVE)
         }
-
-    def sizes(self, count: int) -> Floats:
-        """Some of the sampled assemblies, as [point, link]."""
-        scores = _standard_scores(len(self._chain.links), self.samples)[:, :count]
-        return self._origins[0] + self._deviations(scores)
 
     def tail(self, limit: float, side: int) -> float:
         level, count = self._beyond(limit, side)
@@ -130,11 +125,32 @@ class Sampled(Scatter):
         seeds = scores[:, extreme[values[extreme].argsort()]]
         return _Level(share, variance, rising, seeds, worth)
 
+
+class SampledFormula(Sampled):
+    """`origins` are the links' zone middles at each temperature.
+
+    An undefined value counts as beyond the chain's limit.
+    """
+
+    def __init__(self, chain: FormulaChain, origins: Sequence[Floats], rarest: float) -> None:
+        self._chain, self._origins = chain, origins
+        self._undefined = math.inf if chain.minimum is None else -math.inf
+        most = _SAMPLES_OF_A_FUNCTION if chain.is_slow else _MOST_SAMPLES
+        samples = max(min(most, _MOST_SIZES // len(chain.links)), 4096)
+        super().__init__(self._of_scores, len(chain.links), samples, min(rarest, RAREST))
+        if not np.isfinite(self.cases[0]).any():
+            self.mean, self.reach = chain.nominal, (chain.nominal, chain.nominal)
+
+    def sizes(self, count: int) -> Floats:
+        """Some of the sampled assemblies, as [point, link]."""
+        scores = standard_scores(len(self._chain.links), self.samples)[:, :count]
+        return self._origins[0] + self._deviations(scores)
+
     def _deviations(self, scores: Floats) -> Floats:
         pairs = zip(self._chain.links, scores, strict=True)
         return np.array([link.shape.at(own) * (link.tolerance / 2) for link, own in pairs]).T
 
-    def _values(self, scores: Floats) -> Floats:
+    def _of_scores(self, scores: Floats) -> Floats:
         """[temperature, sample]"""
         deviations = self._deviations(scores)
         values = np.array([self._chain.values(deviations + origin) for origin in self._origins])
@@ -151,6 +167,6 @@ def _doubt(level: _Level, count: float) -> float:
 
 
 @lru_cache(maxsize=1)
-def _standard_scores(links: int, samples: int) -> Floats:
+def standard_scores(links: int, samples: int) -> Floats:
     """The same for any tolerances, so that the figures change smoothly as they do."""
     return np.random.Generator(np.random.SFC64(0)).standard_normal((links, samples))
