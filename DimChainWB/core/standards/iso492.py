@@ -1,4 +1,4 @@
-"""ISO 492, Normal class: the ring width of radial bearings, tapered roller bearings excepted."""
+"""ISO 492, Normal class: the rings of radial bearings, tapered roller bearings excepted."""
 
 import re
 
@@ -12,6 +12,40 @@ _SMALLEST_BORE = 0.6
 _BORE_ENDS = (2.5, 50, 80, 120, 180, 250, 315, 400, 500, 630, 800, 1000, 1250, 1600, 2000)
 _SINGLE_UM = (40, 120, 150, 200, 250, 300, 350, 400, 450, 500, 750, 1000, 1250, 1600, 2000)
 _MATCHED_UM = (None, 250, 380, 380, 500, 500, 500, 630)
+_INSIDE_UM = {18: 8, 30: 10, 50: 12, 80: 15, 120: 20, 180: 25, 250: 30, 315: 35, 400: 40, 500: 45}
+_OUTSIDE_UM = {
+    18: 8,
+    30: 9,
+    50: 11,
+    80: 13,
+    120: 15,
+    150: 18,
+    180: 25,
+    250: 30,
+    315: 35,
+    400: 40,
+    500: 45,
+    630: 50,
+}
+_SMALLEST_OUTSIDE = 6
+
+
+def diameter_limits(diameter: float, *, outside: bool) -> tuple[float, float]:
+    """The upper and lower deviation in mm of a bearing's mean bore or mean outside diameter."""
+    table, least = (_OUTSIDE_UM, _SMALLEST_OUTSIDE) if outside else (_INSIDE_UM, _SMALLEST_BORE)
+    ends = list(table)
+    step = step_index(ends, diameter)
+    if diameter + SIZE_NOISE < least or step == len(ends):
+        raise DimChainError(
+            tr(
+                "The ISO 492 table has no ring of Ø{diameter:g} mm: it covers {least:g} to "
+                "{most:g} mm. Give the maker's deviations as a link.",
+                diameter=diameter,
+                least=least,
+                most=ends[-1],
+            )
+        )
+    return 0.0, -table[ends[step]] / 1000
 
 
 def width_limits(bore: float, *, matched: bool = False) -> tuple[float, float]:
