@@ -21,6 +21,7 @@ from DimChainWB.api.chain import (
     verify,
 )
 from DimChainWB.api.files import export_table, import_table, paste_links, write_report
+from DimChainWB.api.fit import choose_fit, suggest_fits
 from DimChainWB.api.link import (
     accept_nominal,
     add_link,
@@ -79,6 +80,7 @@ __all__ = [
     "arrange_fits",
     "bind_dimension",
     "chains",
+    "choose_fit",
     "choose_grades",
     "driver",
     "edit_chain",
@@ -109,6 +111,7 @@ __all__ = [
     "simulate",
     "solve_plan",
     "status",
+    "suggest_fits",
     "suggested_nominal",
     "take_tolerance",
     "verify",

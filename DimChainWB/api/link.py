@@ -160,7 +160,7 @@ def suggested_nominal(link: DocumentObject) -> core.Link | None:
 def accept_nominal(link: DocumentObject, *, other_files: bool = False) -> None:
     """Put the suggested nominal into the link's driver, and give the link the plain class.
 
-    This is the only call that changes the user's geometry. It refuses a part that A2plus has
+    Only this and `choose_fit` change the user's geometry. It refuses a part that A2plus has
     copied, because the copy would not follow.
     """
     require_type(link, LINK)

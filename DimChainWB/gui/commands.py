@@ -77,6 +77,12 @@ def _can_apply() -> bool:
     return editor.can_apply if editor else has_tolerances()
 
 
+def _choose_fit(editor: Editor) -> None:
+    from DimChainWB.gui.editor.tasks.fit_choice import choose_fit  # start-up must not load NumPy
+
+    choose_fit(editor, editor.gaps.selected if editor.gaps.isVisible() else ())
+
+
 COMMANDS: tuple[Command | None, ...] = (
     Command(
         "FindGaps",
@@ -121,6 +127,13 @@ COMMANDS: tuple[Command | None, ...] = (
         _has_chain,
     ),
     None,
+    Command(
+        "ChooseFit",
+        tr_later("Choose fit"),
+        tr_later("Click a shaft or a bore, and choose its fit from what the joint is for"),
+        _choose_fit,
+        _has_document,
+    ),
     Command(
         "Allocate",
         tr_later("Allocate"),

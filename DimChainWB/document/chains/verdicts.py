@@ -8,6 +8,7 @@ from DimChainWB.core import DimChainError, Verification
 from DimChainWB.core.assembly.model import CLOSED, OPEN
 from DimChainWB.document import DocumentObject, MaybeNone
 from DimChainWB.document.chains.core_chains import core_chain
+from DimChainWB.document.chains.fit_chains import outdated_pair
 from DimChainWB.document.chains.kinds import kind_of
 from DimChainWB.document.chains.rival_loops import bare_rival_links, with_rivals
 from DimChainWB.document.chains.survey import Survey, survey
@@ -91,7 +92,9 @@ def status(chain: DocumentObject, found: Survey | None = None) -> ChainStatus:
     elif len(found.counted) < len(found.rows):
         verdict += "\n" + tr("Modelled play is pushed shut.")
     for row, link in zip(found.counted, read.links, strict=True):
-        if check.ok and not row.link.ShimSet and (dimension := outdated_dimension(row.link, link)):
+        if not check.ok or row.link.ShimSet:
+            continue
+        if dimension := outdated_dimension(row.link, link) or outdated_pair(chain, row.link):
             outdated = tr(
                 "{dimension} no longer shows {name} as it is. Apply again.",
                 dimension=dimension.Label,

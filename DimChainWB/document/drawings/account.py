@@ -10,11 +10,9 @@ from DimChainWB.core.loop import COINCIDENT
 from DimChainWB.document import Document, DocumentObject
 from DimChainWB.document.drawings import adding, binding, identity
 from DimChainWB.document.drawings.dimensions import refusal_to_write, shown_size, write_tolerance
+from DimChainWB.document.drawings.fit_callouts import Entry, Pair, pair_shown
 from DimChainWB.document.drawings.matching import NO, SURE, Drawings
-from DimChainWB.document.measuring.sizes import ModelSize
 from DimChainWB.i18n import tr
-
-Entry = tuple[DocumentObject, ModelSize, Link]  # a link, where it lies, and its values
 
 
 @dataclass(frozen=True)
@@ -56,15 +54,21 @@ def write_drawings(
     entries: Sequence[Entry],
     may_change: Callable[[DocumentObject], bool],
     unsearched: Mapping[DocumentObject, str],
+    pairs: Sequence[Pair],
 ) -> tuple[LinkAccount, ...]:
     """One account for each size, however many chains share it."""
     drawings = Drawings(binding.documents_of(doc, (size for _, size, _ in entries)))
     bound = {link: binding.bound_dimensions(link) for link, _, _ in entries}
     dimensions = dict.fromkeys([*drawings.dimensions, *(d for own in bound.values() for d in own)])
+    fits = {dimension: pair_shown(drawings, dimension, pairs) for dimension in dimensions}
     outcomes = dict.fromkeys(
         outcome
-        for dimension in dimensions
-        for outcome in _write(drawings, dimension, entries, bound, may_change)
+        for dimension, pair in fits.items()
+        for outcome in (
+            _write_pair(dimension, pair, entries, may_change)
+            if pair
+            else _write(drawings, dimension, entries, bound, may_change)
+        )
     )
     accounts = []
     for name in dict.fromkeys(link.Designation for link, _, _ in entries):
@@ -130,9 +134,7 @@ def _write(
             yield _Outcome(link.Designation, dimension, why, bool(chosen), can_settle)
         return
     first, _, values = chosen[0]
-    why = refusal_to_write(dimension, values)
-    if not why and not may_change(dimension):
-        why = tr("It is in {file}. Allow changes to other files.", file=dimension.Document.Label)
+    why = _why_left(dimension, values, may_change)
     if not why:
         write_tolerance(dimension, values)
     for link, _, other in [*chosen, *sure]:
@@ -143,6 +145,30 @@ def _write(
         if not why:
             binding.bind(link, dimension)
         yield _Outcome(link.Designation, dimension, why)
+
+
+def _write_pair(
+    dimension: DocumentObject,
+    pair: Pair,
+    entries: Sequence[Entry],
+    may_change: Callable[[DocumentObject], bool],
+) -> Iterator[_Outcome]:
+    members = {link.Designation for link, _, _ in pair.members}
+    if not (applied := [link for link, _, _ in entries if link.Designation in members]):
+        return
+    if not (why := _why_left(dimension, pair.values, may_change)):
+        pair.write_to(dimension)
+    for link in applied:
+        yield _Outcome(link.Designation, dimension, why)
+
+
+def _why_left(
+    dimension: DocumentObject, values: Link, may_change: Callable[[DocumentObject], bool]
+) -> str:
+    why = refusal_to_write(dimension, values)
+    if why or may_change(dimension):
+        return why
+    return tr("It is in {file}. Allow changes to other files.", file=dimension.Document.Label)
 
 
 def _has_lost_its_edges(drawings: Drawings, dimension: DocumentObject) -> bool:

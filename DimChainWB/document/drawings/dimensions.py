@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from dataclasses import replace
 from typing import Any
 
 from DimChainWB.core import DimChainError, Link
@@ -102,14 +103,16 @@ def refusal_to_write(dimension: DocumentObject, link: Link) -> str:
     return ""
 
 
-def write_tolerance(dimension: DocumentObject, link: Link) -> None:
-    """Replace the old tolerance, and keep the rest of the text.
+def write_tolerance(dimension: DocumentObject, link: Link, *, alone: bool = False) -> None:
+    """Replace the old tolerance, and keep the rest of the text; if `alone`, not a mate's class.
 
     Deviations go in as text, because TechDraw's own printing drops digits, signs a zero, and in
     some versions shows micrometres without saying so.
     """
     with about(dimension.Label):
         callout, unit = _writable(dimension, link)
+    if alone or records.written_pair(dimension):  # nothing vouches for its other half now
+        callout = replace(callout, classes=())
     upper, lower = link.zone
     printed = printed_zone(link.nominal, link.zone, unit, callout.decimals, decimal_sign())
     fit = link.fit if link.fit and not is_ready_tolerance(link.fit) else ""
@@ -137,6 +140,23 @@ def write_tolerance(dimension: DocumentObject, link: Link) -> None:
     with in_units_of(dimension.Document):
         write(dimension, **properties)
         records.keep(dimension, records.Record(unit, texts, fit, upper, lower))
+
+
+def write_classes(dimension: DocumentObject, link: Link, classes: str) -> None:
+    """A fit such as H7/g6 at the nominal of `link`, in place of the old tolerance."""
+    with about(dimension.Label):
+        callout, unit = _writable(dimension, link)
+    printed = printed_zone(link.nominal, link.zone, unit, callout.decimals, decimal_sign())
+    with in_units_of(dimension.Document):
+        write(
+            dimension,
+            ArbitraryTolerances=False,
+            EqualTolerance=True,
+            OverTolerance=0.0,
+            UnderTolerance=0.0,
+            FormatSpec=replace(callout, classes=()).rewritten(printed.size_decimals, classes),
+        )
+        records.keep(dimension, records.Record(unit, [], classes, 0.0, 0.0))
 
 
 def shows(dimension: DocumentObject, link: Link) -> bool:
@@ -237,7 +257,7 @@ def _unit_of_unrecorded(dimension: DocumentObject) -> str | None:
 def _intact_record(dimension: DocumentObject) -> records.Record | None:
     """The record, if the deviations that are printed are just those written."""
     record, typed = records.record_of(dimension), callout_of(dimension)
-    if record is None or typed.has_stray_tolerance:
+    if record is None or not record.texts or typed.has_stray_tolerance:
         return None
     has_numbers = dimension.OverTolerance.Value or dimension.UnderTolerance.Value
     stacked = records.stacked_texts(dimension) or ["numbers"] * bool(has_numbers)

@@ -18,7 +18,10 @@ _HIDDEN_OUTPUT = 4 | 8
 
 @dataclass(frozen=True)
 class Record:
-    """`texts` are the deviations as printed in `unit`; `upper` and `lower` are exact, in mm."""
+    """`texts` are the deviations as printed in `unit`; `upper` and `lower` are exact, in mm.
+
+    A `fit` of two classes has no deviations.
+    """
 
     unit: str
     texts: list[str]
@@ -32,6 +35,12 @@ def keep(dimension: DocumentObject, record: Record) -> None:
         tip = tr("The tolerance that DimChain last wrote here, and its unit")
         dimension.addProperty("App::PropertyString", _RECORD, "DimChain", tip, _HIDDEN_OUTPUT)
     write(dimension, **{_RECORD: json.dumps(asdict(record))})
+
+
+def written_pair(dimension: DocumentObject) -> str:
+    """The two classes that DimChain wrote, while they are still printed."""
+    record = record_of(dimension)
+    return record.fit if record and "/" in record.fit and record.fit in dimension.FormatSpec else ""
 
 
 def record_of(dimension: DocumentObject) -> Record | None:

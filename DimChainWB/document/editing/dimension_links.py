@@ -5,9 +5,11 @@ from __future__ import annotations
 from DimChainWB.core import DimChainError, Link
 from DimChainWB.core.errors import about
 from DimChainWB.document import DocumentObject
+from DimChainWB.document.chains.fit_chains import fit_pairs
 from DimChainWB.document.chains.mapping import link_options
 from DimChainWB.document.drawings import adding, binding
 from DimChainWB.document.drawings.dimensions import obstacle, read_tolerance, write_tolerance
+from DimChainWB.document.drawings.fit_callouts import pair_shown
 from DimChainWB.document.drawings.matching import SURE, Drawings
 from DimChainWB.document.editing.link_editing import edit_link
 from DimChainWB.document.measuring.copies import is_on_copy, original_of
@@ -67,6 +69,8 @@ def add_dimension(
         with about(link.Designation):
             dimension = adding.add(drawings, allowed)
         bind_dimension(link, dimension)
+        if pair := pair_shown(drawings, dimension, list(fit_pairs(link.Document))):
+            pair.write_to(dimension)
     return dimension
 
 

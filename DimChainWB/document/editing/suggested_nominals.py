@@ -42,16 +42,22 @@ def accept(link: DocumentObject, *, other_files: bool) -> None:
         if moved is None:
             raise DimChainError(tr("No nominal is suggested for it. Allocate and apply first."))
         with transaction(link.Document, tr("Accept nominal")):
-            tied = [link, *copies(link)]
-            for each in tied:
-                _set_nominal(each, moved.nominal, other_files)
+            move_nominal(link, moved.nominal, other_files=other_files)
             write(link, **tolerance_properties(moved))
             share(link)
-            recompute(link.Document)
-            if any(abs(measure(each).nominal - moved.nominal) > COINCIDENT for each in tied):
-                raise DimChainError(
-                    tr("Its size does not follow that parameter alone. Edit the part yourself.")
-                )
+
+
+def move_nominal(link: DocumentObject, nominal: float, *, other_files: bool) -> None:
+    """Change the model, for a link and its copies. It needs an open transaction."""
+    tied = [link, *copies(link)]
+    for each in tied:
+        _set_nominal(each, nominal, other_files)
+    share(link)
+    recompute(link.Document)
+    if any(abs(measure(each).nominal - nominal) > COINCIDENT for each in tied):
+        raise DimChainError(
+            tr("Its size does not follow that parameter alone. Edit the part yourself.")
+        )
 
 
 def _set_nominal(link: DocumentObject, nominal: float, other_files: bool) -> None:

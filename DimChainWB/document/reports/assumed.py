@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from DimChainWB.core import DimChainError
 from DimChainWB.core.assembly.model import CLOSED, OPEN
 from DimChainWB.document import DocumentObject
+from DimChainWB.document.chains.fit_chains import reasons_for_fit
 from DimChainWB.document.chains.survey import Survey
 from DimChainWB.document.finding.assumptions import length_text
 from DimChainWB.document.finding.holds import ends_of
@@ -35,6 +36,7 @@ def assumed_by(chain: DocumentObject, found: Survey) -> Iterator[str]:
         yield tr("The clearance is on the radius: on one side.")
     for text in chain.Assumptions:
         yield tr("Assumed: {assumptions}.", assumptions=text)
+    yield from reasons_for_fit(chain)
     for key, text in (
         ("through", tr("The loop was told to go through {parts}.")),
         ("avoid", tr("The loop was told to avoid {parts}.")),

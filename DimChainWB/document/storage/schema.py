@@ -194,6 +194,7 @@ _GROUPS: dict[str, dict[str, tuple[Property, ...]]] = {
             Property(
                 "Remedy", "String", tr_later("What closes the chain at assembly"), None, _HIDDEN
             ),
+            Property("ChosenFit", "String", tr_later("Why its fit was chosen"), None, _INTERNAL),
             Property(
                 "LastCheck",
                 "String",

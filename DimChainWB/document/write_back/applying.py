@@ -15,6 +15,7 @@ from DimChainWB.core.free_links import is_settled
 from DimChainWB.core.requirement import DEFAULTS
 from DimChainWB.document import Document, DocumentObject
 from DimChainWB.document.chains.core_chains import trusted_chain
+from DimChainWB.document.chains.fit_chains import fit_pairs
 from DimChainWB.document.chains.kinds import kind_of
 from DimChainWB.document.chains.mapping import link_options, note_shims, tolerance_properties
 from DimChainWB.document.chains.measured_chains import remember, save
@@ -136,7 +137,7 @@ def _write_to_parts_and_drawings(
         if (part := part_records.owner_of(size)) is not None and may_change(part):
             part_records.record(part, link, size)
     made = [entry for entry in entries if entry[1].source.is_dimension and not entry[0].ShimSet]
-    account = write_drawings(doc, made, may_change, originals.unsearched)
+    account = write_drawings(doc, made, may_change, originals.unsearched, list(fit_pairs(doc)))
     written = tuple(dict.fromkeys(dimension for each in account for dimension in each.written))
     for other in {dimension.Document for dimension in written} - {doc}:
         with in_units_of(other):

@@ -9,7 +9,7 @@ import FreeCAD
 import FreeCADGui
 
 from DimChainWB import api, core
-from DimChainWB.core import process
+from DimChainWB.core import fits, process
 from DimChainWB.document.storage.registry import CHAIN, LINK, PLAN, chain_of, main_of, type_of
 
 _API_IMPORT = "from DimChainWB import api"
@@ -58,7 +58,7 @@ class _StandIn:
 def _imports(line: str) -> str:
     """The API, and the classes of the values in the line."""
     imports = [_API_IMPORT]
-    for module in (core, process):
+    for module in (core, fits, process):
         if names := [name for name in module.__all__ if name[0].isupper() and f"{name}(" in line]:
             imports.append(f"from {module.__name__} import {', '.join(names)}")
     return "\n".join(imports)

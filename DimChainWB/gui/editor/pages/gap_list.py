@@ -50,11 +50,12 @@ class GapList(QtWidgets.QWidget):
             edit.returnPressed.connect(partial(editor.attempt, self._search))
         self.summary = text_label(tr("Press Find gaps to list the assembly's clearances and fits."))
         self.make_button = button(tr("Make the chain"), self.make_chains, "NewChain")
+        self.fit_button = button(tr("Choose fit…"), self._choose_fit, "ChooseFit")
         column(
             self,
             row(self.kind, tr("From"), self.smallest, tr("To"), self.largest, None, see_inside),
             self.table,
-            row(self.summary, self.make_button),
+            row(self.summary, self.fit_button, self.make_button),
             margin=2,
         )
         self.layout().itemAt(2).layout().setStretch(0, 1)
@@ -85,6 +86,7 @@ class GapList(QtWidgets.QWidget):
     def refresh(self) -> None:
         editor, doc, chosen = self._editor, FreeCAD.ActiveDocument, self.selected
         self.make_button.setEnabled(bool(chosen))
+        self.fit_button.setEnabled([gap.kind for gap in chosen] == ["fit"])
         self.make_button.setText(tr("Make linked chains") if chosen[1:] else tr("Make the chain"))
         parallel = {**preferences.USUAL_NOISE, **preferences.noise()}["parallel"]
         try:
@@ -114,6 +116,10 @@ class GapList(QtWidgets.QWidget):
             make()
         except DimChainError as error:
             editor.message.say(str(error), BAD, [(tr("Close"), editor.message.clear)])
+
+    def _choose_fit(self) -> None:
+        FreeCADGui.Selection.clearSelection()  # or the command would take that, and not the row
+        FreeCADGui.runCommand("DimChain_ChooseFit")
 
     def _search(self) -> None:
         doc, unit = FreeCAD.ActiveDocument, display_unit()
