@@ -139,7 +139,7 @@ def test_a_hollow_shaft_and_its_hub_give_way_by_the_interference():
 def test_a_press_fit_carries_its_torque_and_does_not_yield():
     found = suggest_fits(HUB, PressLoad(2000, friction=0.15, roughness=(0, 0), safety=1))
     # By the published case: 0.1 mm gives 58.33 MPa and 6872 N·m. The hub bears 83.33 MPa.
-    assert found.required == approx((-0.1 * 83.333 / 58.333, -0.1 * 2000 / 6872.2), rel=1e-4)
+    assert found.required == approx((-0.1 * 83.333 / 58.333, -0.1 * 2000 / 6872.2), abs=1e-4)
     fit = found.chosen()
     assert fit.name == "H7/s6" and fit.clearance() == (-0.093, -0.036)
     assert fit.pressing.force == approx(0.15 * 0.93 * 58.333 * math.pi * 100 * 50, rel=1e-4)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -108,6 +109,7 @@ class Suggestions:
             return self.required
         least, greatest = fit.clearance(*self.temperatures)
         low, high = self.required
+        least, greatest = rounded_down(least), -rounded_down(-greatest) + 0.0
         if low is not None and least < low:
             return low, greatest if greatest >= low else None
         if high is not None and greatest > high:
@@ -117,6 +119,11 @@ class Suggestions:
 
 def paired(hole: Link, shaft: Link, use: str = "") -> Fit:
     return Fit("/".join(map(class_name, (hole, shaft))), hole, shaft, use)
+
+
+def rounded_down(limit: float) -> float:
+    """To 0.1 µm."""
+    return math.floor(round(limit * 1e4, 6)) / 1e4
 
 
 def class_name(size: Link) -> str:

@@ -12,6 +12,7 @@ from DimChainWB.core.fits.fit import (
     Pressing,
     Suggestions,
     excess,
+    rounded_down,
     with_room_temperature,
 )
 from DimChainWB.core.fits.joint import HOLE, SHAFT, Joint
@@ -24,7 +25,6 @@ from DimChainWB.i18n import tr
 
 _JOINING_CLEARANCE = 0.001  # of the diameter, so that the warm hub does not catch halfway
 _FEWEST_SHOWN = 3
-_HOTTEST = 300.0  # °C; about where heat-treated steel begins to lose its temper
 _USUAL_GRADES = ((7, 6), (8, 7), (8, 8), (7, 7), (6, 5), (6, 6))  # of bore and shaft, in order
 
 
@@ -66,7 +66,10 @@ def carrying(joint: Joint, load: PressLoad, basis: str) -> Suggestions:
                 part=tr("the hub") if weaker == HOLE else tr("the shaft"),
             )
         )
-    required = -rings.interference(bearable), -rings.interference(needed)
+    required = (
+        -rounded_down(rings.interference(bearable)),
+        rounded_down(-rings.interference(needed)),
+    )
     temperatures, preferred = with_room_temperature(joint.temperatures), preferred_names(basis)
     pool = pairs(joint, basis, preferred)
 
@@ -107,7 +110,7 @@ def carrying(joint: Joint, load: PressLoad, basis: str) -> Suggestions:
             "Lamé's elastic rings, yielding by Tresca, and smoothing as in DIN 7190-1. "
             "Fatigue and centrifugal force are not counted."
         ),
-        _notes(joint, load, required, candidates),
+        _notes(joint, load, required),
         temperatures,
         required,
         limits_are_given=True,
@@ -122,10 +125,8 @@ def _pressing(joint: Joint, rings: Rings, fit: Fit, temperatures: tuple[float, .
     return Pressing(loosest, tightest, rings.grip(interference).force, heat)
 
 
-def _notes(
-    joint: Joint, load: PressLoad, required: tuple[float, float], candidates: tuple[Fit, ...]
-) -> tuple[str, ...]:
-    notes = [
+def _notes(joint: Joint, load: PressLoad, required: tuple[float, float]) -> tuple[str, ...]:
+    return (
         tr(
             "{torque:g} N·m and {force:g} N, times {safety:g}, need an interference of "
             "{least:.1f} µm; yielding begins at {most:.1f} µm.",
@@ -147,9 +148,4 @@ def _notes(
             shaft=joint.material(SHAFT).yield_strength,
             hub=joint.material(HOLE).yield_strength,
         ),
-    ]
-    if any(f.pressing and (f.pressing.shrink_temperature or 0) > _HOTTEST for f in candidates):
-        notes.append(
-            tr("Heating above {t:g} °C can weaken the hub: cool the shaft too.", t=_HOTTEST)
-        )
-    return tuple(notes)
+    )

@@ -46,15 +46,17 @@ def outdated_pair(chain: DocumentObject, link: DocumentObject) -> DocumentObject
 
 
 def keep_reasons(chain: DocumentObject, reasons: Iterable[str]) -> None:
-    write(chain, ChosenFit=json.dumps({"limits": _limits(chain), "reasons": list(reasons)}))
+    saved = {"limits": _limits(chain), "temperatures": chain.Temperatures, "reasons": [*reasons]}
+    write(chain, ChosenFit=json.dumps(saved))
 
 
 def reasons_for_fit(chain: DocumentObject) -> Sequence[str]:
-    """Nothing once a size has other limits, because the figures were for the old ones."""
+    """Nothing once a limit of size or a temperature has changed: the figures would be wrong."""
     with suppress(ValueError, KeyError, TypeError):
         saved = json.loads(chain.ChosenFit)
         ends = zip(saved["limits"], _limits(chain), strict=True)
-        if all(abs(then - now) <= NOISE for then, now in ends):
+        is_as_warm = saved["temperatures"] == chain.Temperatures
+        if is_as_warm and all(abs(then - now) <= NOISE for then, now in ends):
             return [str(reason) for reason in saved["reasons"]]
     return ()
 

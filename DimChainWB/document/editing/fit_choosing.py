@@ -45,6 +45,7 @@ from DimChainWB.document.storage.transactions import transaction
 from DimChainWB.document.storage.units import display_unit
 from DimChainWB.i18n import tr
 
+_HOTTEST = 300  # °C; about where heat-treated steel begins to lose its temper
 _RATIOS = {HOLE: 1, SHAFT: -1}
 _MATERIAL_OPTIONS = {HOLE: "hub_material", SHAFT: "shaft_material"}
 
@@ -226,7 +227,8 @@ class FitChoice:
         return chain_editing.make_chain(self.mating.doc, {"name": name, **gap})
 
     def _link_in(self, chain: DocumentObject, side: str) -> DocumentObject:
-        size, options = self._sizes.get(side), dict[str, Any](ratio=_RATIOS[side])
+        size, has_gap = self._sizes.get(side), len(self._sizes) == 2
+        options: dict[str, Any] = {"ratio": None if has_gap else _RATIOS[side]}
         for link in links_of(chain):
             own = measure(link)
             if own.identity == size.identity if size else not own.elements:
@@ -274,6 +276,8 @@ def reasons(fit: fits.Fit) -> Iterator[str]:
         if pressing.shrink_temperature is not None:
             hub = math.ceil(pressing.shrink_temperature)
             yield tr("To shrink it on, heat the hub to {t} °C.", t=hub)
+            if hub > _HOTTEST:
+                yield tr("That can weaken it: cool the shaft too.")
 
 
 def _counted_from(nominal: float, size: Link) -> Link:

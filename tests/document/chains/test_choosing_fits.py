@@ -1,7 +1,7 @@
 import Part
 import pytest
 from FreeCAD import Vector
-from models import cylinder_of, snapshot, solid, tube
+from models import cylinder_of, find, snapshot, solid, tube
 from pytest import approx
 from turned import ball_bearing, turned
 
@@ -48,6 +48,30 @@ def test_the_chain_of_a_row_of_gaps_is_taken_over(doc):
     api.find_links(chain)
     assert api.choose_fit(gap.picks, Clearance(0.005, 0.03)) is chain
     assert limits(chain) == (0.005, 0.029)
+
+
+@pytest.mark.parametrize("bore", [24.95, 25, 25.05])
+def test_the_chain_can_be_turned_to_the_radius(doc, bore):
+    chain = api.choose_fit(joint(doc, 25, bore)[::-1], "sliding")
+    assert limits(chain) == (0.007, 0.041)
+    api.edit_chain(chain, across="radius", minimum=0)
+    assert limits(chain) == (0.0035, 0.0205)
+
+
+def test_a_rim_of_a_linked_copy(doc):
+    hub, root = turned(doc, "Hub", (50, 25, 10, 20)), doc.addObject("App::Part", "Assembly")
+    root.addObject(turned(doc, "Shaft", (25, 0, 0, 60)))
+    for name, x in (("One", 0), ("Two", 30)):
+        link = root.newObject("App::Link", name)
+        link.LinkedObject, link.Placement.Base.x = hub, x
+    rims = [
+        find(root, path, lambda edge: getattr(edge.Curve, "Radius", 0) == 12.5, "Edge")
+        for path in ("One.", "Two.")
+    ]
+    first, second = (api.choose_fit(rim, "sliding") for rim in rims)
+    assert first is not second and limits(first) == (0.007, 0.041) == limits(second)
+    with pytest.raises(DimChainError, match="No fit serves"):  # both are kept for the first
+        api.choose_fit(rims[1], "press")
 
 
 def test_allocating_a_linked_chain_keeps_the_fit(doc):

@@ -19,7 +19,7 @@ from driver import (
     type_into,
 )
 from FreeCAD import Vector
-from models import cylinder_of, page_with_view
+from models import await_view, cylinder_of, page_with_view
 from pages import texts_on
 from turned import ball_bearing, turned
 
@@ -147,3 +147,34 @@ def test_an_assembly_drawing_gets_both_classes(doc, bore):
     if bore == 25:
         api.apply(doc, api.choose_fit(pick, BearingSeat("shaft")))
         assert both.FormatSpec.endswith(" k5") and api.status(chain).ok
+
+
+def test_a_section_of_the_assembly_gets_both_classes(doc):
+    shaft, hub = joint(doc)
+    page, base = page_with_view(doc, [shaft, hub], (0, 0, 1), (1, 0, 0))
+    section = doc.addObject("TechDraw::DrawViewSection", "Section")
+    page.addView(section)
+    section.BaseView, section.Source, section.SectionOrigin = base, base.Source, Vector(30, 0, 0)
+    section.SectionNormal = section.Direction = Vector(0, -1, 0)
+    section.XDirection = Vector(1, 0, 0)
+    await_view(section)
+    chain = api.choose_fit(cylinder_of(hub, "", 25), "sliding")
+    dimension = api.add_dimension(next(iter(api.links(chain).values())), section)
+    dimension.FormatSpec = "⌀%.2f"
+    assert api.apply(doc, chain).dimensions == (dimension,)
+    assert dimension.FormatSpec == "⌀%.2f H7/g6" and api.status(chain).ok
+
+
+def test_another_mate_and_a_bolt_hole(doc):
+    joint(doc, 8, 8)
+    turned(doc, "Plate", (40, 9, 0, 8))
+    doc.recompute()
+
+    def fill(dialog):
+        pick_entry(dialog.mate, "Shaft Ø8 in Plate Ø9")
+        enter(dialog, purpose="Bolt's clearance hole")
+        screenshot("fit-bolt")
+        accept(dialog)
+
+    in_dialog(lambda: click_shaft(4), fill)
+    assert classes(editor().chain) == ["H13", "h13"]
