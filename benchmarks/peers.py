@@ -10,6 +10,8 @@ from contextlib import suppress
 from typing import Any
 
 import numpy as np
+from ortools.sat.python import cp_model
+from problems import letter_factor
 from pymoo.algorithms.soo.nonconvex.ga import GA
 from pymoo.core.problem import Problem
 from pymoo.operators.crossover.ux import UniformCrossover
@@ -23,6 +25,7 @@ from DimChainWB.core import Chain, DimChainError, fit_limits
 
 GRADES = range(6, 15)
 POPULATION = 100
+CP_SAT_WORKERS = 8  # the fewest with its whole portfolio of searches
 
 
 class Tables:
@@ -41,17 +44,18 @@ class Tables:
         self.last_letter = np.array([len(link.allowed_letters) - 1 for link in links])
         self.plain = np.zeros(len(links), int)
         self.zones = np.zeros((len(links), len(GRADES), self.last_letter.max() + 1, 2))
-        self.costs = np.zeros(self.zones.shape[:2])
+        self.costs = np.zeros(self.zones.shape[:3])  # with the letter penalty
         for index, link in enumerate(links):
             letters = sorted(link.allowed_letters, key=lambda x: _zone(link.nominal, x, 8))
             self.plain[index] = letters.index(link.usual_letter)
             for level, grade in enumerate(GRADES):
                 self.zones[index, level] = plain = _zone(link.nominal, link.usual_letter, grade)
+                assert callable(link.cost)
+                self.costs[index, level] = link.cost(plain[0] - plain[1])
                 for place, letter in enumerate(letters):
                     with suppress(DimChainError):
                         self.zones[index, level, place] = _zone(link.nominal, letter, grade)
-                assert callable(link.cost)
-                self.costs[index, level] = link.cost(plain[0] - plain[1])
+                        self.costs[index, level, place] *= letter_factor(letter)
         self.highest = np.concatenate([np.full(len(links), len(GRADES) - 1), self.last_letter])
         self.best = np.inf
 
@@ -63,7 +67,10 @@ class Tables:
         middle = (upper + lower) / 2 @ self.ratios.T
         half = ((upper - lower) ** self.power @ np.abs(self.ratios.T)) ** (1 / self.power) / 2
         overrun = np.maximum(middle + half - self.high, self.low - middle + half) - 1e-9
-        cost, overrun = self.costs[links, grades].sum(axis=1), np.maximum(overrun, 0).sum(axis=1)
+        cost, overrun = (
+            self.costs[links, grades, letters].sum(axis=1),
+            np.maximum(overrun, 0).sum(axis=1),
+        )
         self.best = min(self.best, cost[overrun == 0].min(initial=np.inf))
         return cost, overrun
 
@@ -130,7 +137,7 @@ def direct_highs(tables: Tables, seconds: float) -> tuple[float, float]:
     owner = sparse.csr_matrix((np.ones(len(link)), (link, np.arange(len(link)))))
     rising, falling = (sparse.csr_matrix(tables.ratios * s > 0) @ owner for s in (1, -1))
     found = optimize.milp(
-        tables.costs[link, grade],
+        tables.costs[link, grade, letter],
         integrality=1,
         bounds=(0, 1),
         constraints=[
@@ -141,3 +148,41 @@ def direct_highs(tables: Tables, seconds: float) -> tuple[float, float]:
         options={"time_limit": seconds, "mip_rel_gap": 0},
     )
     return (np.inf, 0.0) if found.x is None else (found.fun, found.mip_dual_bound)
+
+
+def cp_sat(tables: Tables, seconds: float, seed: int) -> tuple[float, float]:
+    """The cost and the lower bound, with a binary for each class and lengths in whole µm.
+
+    The statistical model is exact too: the square of the room about the middle holds Σ T².
+    """
+    model, total = cp_model.CpModel(), cp_model.LinearExpr.weighted_sum
+    costs, widths, sums = (list[Any]() for _ in range(3))  # by link: cost, T or T², upper + lower
+    for link, last in enumerate(tables.last_letter):
+        upper, lower = 1000 * tables.zones[link, :, : last + 1].reshape(-1, 2).T
+        chosen = [model.new_bool_var("") for _ in upper]
+        model.add_exactly_one(chosen)
+        costs.append(total(chosen, tables.costs[link, :, : last + 1].ravel().tolist()))
+        for made, values in (
+            (widths, np.rint(upper - lower) ** tables.power),
+            (sums, upper + lower),
+        ):
+            whole = np.rint(values).astype(int).tolist()
+            made.append(model.new_int_var_from_domain(cp_model.Domain.from_values(whole), ""))
+            model.add(made[-1] == total(chosen, whole))
+    for ratios, least, most in zip(tables.ratios, tables.low, tables.high, strict=True):
+        low, high, links = round(1000 * least), round(1000 * most), np.flatnonzero(ratios)
+        room = spread = sum(widths[link] for link in links)
+        if tables.power == 2:
+            room, square = (model.new_int_var(0, (high - low) ** power, "") for power in (1, 2))
+            model.add_multiplication_equality(square, [room, room])
+            model.add(spread <= square)
+        twice_middle = sum(int(ratios[link]) * sums[link] for link in links)
+        model.add(twice_middle + room <= 2 * high)
+        model.add(twice_middle - room >= 2 * low)
+    model.minimize(sum(costs))
+    solver = cp_model.CpSolver()
+    solver.parameters.max_time_in_seconds = seconds
+    solver.parameters.num_workers, solver.parameters.random_seed = CP_SAT_WORKERS, seed
+    if solver.solve(model) not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
+        return np.inf, 0.0
+    return solver.objective_value, solver.best_objective_bound

@@ -4,7 +4,7 @@ import itertools
 import math
 import random
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -67,6 +67,20 @@ class PowerCost:
 
     def __call__(self, tolerance: float) -> float:
         return float(self.weight * tolerance**-0.7)
+
+
+def letter_factor(letter: str) -> float:
+    """What `allocate` multiplies a cost by, with its default letter penalty."""
+    return 1.0 if letter in ("h", "H", "js", "JS") else 1.25
+
+
+def penalised_cost(links: Iterable[Link]) -> float:
+    """What `allocate` minimises by default, for the links of a `machine`."""
+    return math.fsum(
+        link.cost(link.tolerance) * letter_factor(link.fit.rstrip("0123456789"))
+        for link in links
+        if callable(link.cost) and link.fit
+    )
 
 
 def machine(link_count: int, chain_count: int, method: str, seed: int) -> list[Chain]:

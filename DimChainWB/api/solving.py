@@ -33,8 +33,10 @@ def allocate(
     resolution: float = 0.0,
     preferred: bool = False,
     joint: bool = True,
+    basis: str | None = None,
     progress: Callable[[float], None] | None = None,
     cancel: Callable[[], bool] | None = None,
+    improved: Callable[[core.Allocation], None] | None = None,
 ) -> core.Allocation:
     """Choose the tolerances of a chain, or of several, with every chain linked to them.
 

@@ -30,6 +30,7 @@ class Command:
     tip: str
     run: Callable[[Editor], object]
     enabled: Callable[[], bool]
+    waits_for_work: bool = True
 
     def GetResources(self) -> dict[str, Any]:
         return {
@@ -41,7 +42,7 @@ class Command:
 
     def IsActive(self) -> bool:
         editor = open_editor()
-        return not (editor and editor.busy) and self.enabled()
+        return not (self.waits_for_work and editor and editor.busy) and self.enabled()
 
     def Activated(self) -> None:
         if editor := show_editor():
@@ -141,6 +142,7 @@ COMMANDS: tuple[Command | None, ...] = (
         tr_later("Write the fits to the links and dimension the model"),
         lambda editor: editor.apply(),
         _can_apply,
+        waits_for_work=False,
     ),
     Command(
         "Simulate",

@@ -11,6 +11,15 @@ from DimChainWB.gui.toolkit.qt import QtCore, QtGui, QtWidgets
 from DimChainWB.i18n import tr
 
 _SHAFTS = "a|b|c|cd|d|e|ef|f|fg|g|h|js|j|k|m|n|p|r|s|t|u|v|x|y|z|za|zb|zc"
+NO_BASIS = "none"
+
+
+def basis_names() -> dict[str, str]:
+    return {
+        "hole": tr("Hole basis (H)"),
+        "shaft": tr("Shaft basis (h)"),
+        NO_BASIS: tr("None: whatever is cheapest"),
+    }
 
 
 class PreferencesPage:
@@ -24,6 +33,9 @@ class PreferencesPage:
             ("modified_rss", tr("Modified RSS")),
         ):
             self.method.addItem(name, key)
+        self.basis = QtWidgets.QComboBox()
+        for key, name in basis_names().items():
+            self.basis.addItem(name, key)
         self.finest, self.coarsest, self.font_size = (
             _spin(1, 18, "IT"),
             _spin(1, 18, "IT"),
@@ -39,6 +51,7 @@ class PreferencesPage:
         fields = QtWidgets.QFormLayout(self.form)
         for label, widget in (
             (tr("Method of new chains"), self.method),
+            (tr("Basis of fits"), self.basis),
             (tr("Finest grade of new links"), self.finest),
             (tr("Coarsest grade of new links"), self.coarsest),
             (tr("Letters for outer sizes"), self.letters["external"]),
@@ -54,6 +67,7 @@ class PreferencesPage:
 
     def loadSettings(self) -> None:
         self.method.setCurrentIndex(max(self.method.findData(preferences.default_method()), 0))
+        self.basis.setCurrentIndex(self.basis.findData(preferences.default_basis() or NO_BASIS))
         self.finest.setValue(preferences.default_grades()[0])
         self.coarsest.setValue(preferences.default_grades()[1])
         for kind, edit in self.letters.items():
@@ -69,6 +83,7 @@ class PreferencesPage:
     def saveSettings(self) -> None:
         saved = FreeCAD.ParamGet(preferences.PATH)
         saved.SetString("Method", self.method.currentData())
+        saved.SetString("Basis", self.basis.currentData())
         saved.SetInt("FinestGrade", self.finest.value())
         saved.SetInt("CoarsestGrade", self.coarsest.value())
         for kind, edit in self.letters.items():

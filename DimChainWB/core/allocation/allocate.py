@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 
 from DimChainWB.core.allocation.moved_nominals import moved_nominals
+from DimChainWB.core.allocation.open_limits import open_limit_notes
 from DimChainWB.core.allocation.result import Allocation
 from DimChainWB.core.allocation.rounds import in_rounds
 from DimChainWB.core.allocation.settings import Settings
@@ -35,8 +36,10 @@ def allocate(
     resolution: float = 0.0,
     preferred: bool = False,
     joint: bool = True,
+    basis: str | None = None,
     progress: Callable[[float], None] | None = None,
     cancel: Callable[[], bool] | None = None,
+    improved: Callable[[Allocation], None] | None = None,
 ) -> Allocation:
     """Choose a tolerance for every link that is not fixed, so that all the chains hold.
 
@@ -50,8 +53,12 @@ def allocate(
     preferred: only the preferred classes of ISO 286-1.
     joint: False stops the GA after it has chosen the grades and then the letters; by default it
         goes on to change both together, which finds cheaper answers.
+    basis: "hole" or "shaft". Of each shaft in a bore, that part gets H or h unless it is fixed,
+        and the bore the shaft's grade or the next coarser. `warnings` says where that fails.
     progress: called with the share of the work that is done.
     cancel: polled; once it returns true, the best answer so far is returned.
+    improved: called during the search with the first answer that is verified to hold, and again
+        whenever the answer or its `gap` has become better. Any of them may be applied.
 
     When nothing holds, the result is the nearest answer, with `ok` false and a `message`.
 
@@ -71,37 +78,42 @@ def allocate(
         resolution,
         preferred,
         joint,
+        basis,
     )
     asked = [chain.without_remedy() for chain in checked_chains(chains)]
     given = links_by_name(asked)
     search_time = max(time_limit - _WRAP_UP_SECONDS_PER_LINK * len(given), time_limit / 2)
     clock = Clock(started + search_time, cancel, progress)
 
-    if objective in ("cost", "fill"):
-        result = in_rounds(asked, settings, clock)
-    else:
+    is_priced = objective in ("inverse", "box")
+
+    def as_asked(result: Allocation) -> Allocation:
+        if is_priced:
+            result = result.with_links_like(given, asked)
+        notes = [*result.warnings, *(open_limit_notes(result) if result.ok else ())]
+        if resolution and not continuous:
+            notes.append(tr("The resolution is for free tolerances, and was not used."))
+        checks = {chain.name: verify(chain) for chain in result.chains}
+        return replace(result, checks=checks, warnings=tuple(notes))
+
+    posed = asked
+    if is_priced:
         priced = {
             name: replace(link, cost=_cost_for(objective, link)) for name, link in given.items()
         }
-        result = in_rounds(
-            [c.with_links(priced) for c in asked], replace(settings, objective="cost"), clock
-        )
-        result = result.with_links_like(given, asked)
-    if resolution and not continuous:
-        unused = tr("The resolution is for free tolerances, and was not used.")
-        result = replace(result, warnings=(*result.warnings, unused))
+        posed, settings = [c.with_links(priced) for c in asked], replace(settings, objective="cost")
+    tell = None if improved is None else lambda result: improved(as_asked(result))
+    result = as_asked(in_rounds(posed, settings, clock, tell))
     result = _finished(result, replace(clock, deadline=started + time_limit))
     clock.report(1.0)
     return result
 
 
 def _finished(result: Allocation, clock: Clock) -> Allocation:
-    """With what the search had no use for: the full checks, and the suggestions."""
-    checks = {chain.name: verify(chain) for chain in result.chains}
+    """With what the search had no use for: the suggestions, and the solver's failures."""
     late = Clock(clock.deadline + _SECONDS_FOR_SUGGESTIONS, clock.cancel)
     return replace(
         result,
-        checks=checks,
         moved_nominals=moved_nominals(result.chains, late.expired) if result.ok else {},
         warnings=(*result.warnings, *dict.fromkeys(clock.failures)),
     )

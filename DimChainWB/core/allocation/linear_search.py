@@ -3,11 +3,19 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import partial
 
 from DimChainWB.core.allocation.diagnosis import explain_conflict, explain_failure
 from DimChainWB.core.allocation.discrete import allocate_classes
-from DimChainWB.core.allocation.result import Allocation, Findings
+from DimChainWB.core.allocation.mating.free_zones import moved_onto_basis
+from DimChainWB.core.allocation.mating.notes import departures
+from DimChainWB.core.allocation.mating.pairs import Pair, mating_pairs
+from DimChainWB.core.allocation.mating.rules import rules_for
+from DimChainWB.core.allocation.mating.search import allocate_on_basis
+from DimChainWB.core.allocation.mating.ties import with_ties_settled
+from DimChainWB.core.allocation.result import Allocation, Findings, Watcher
 from DimChainWB.core.allocation.settings import Settings
 from DimChainWB.core.analysis.verification import verify_limits
 from DimChainWB.core.chain import Chain
@@ -25,27 +33,100 @@ _Groups = list[tuple[Link, ...]]
 
 
 def search(
-    chains: Sequence[AnyChain], models: Sequence[Chain], settings: Settings, clock: Clock
+    chains: Sequence[AnyChain],
+    models: Sequence[Chain],
+    settings: Settings,
+    clock: Clock,
+    improved: Callable[[Allocation], None] | None = None,
 ) -> Allocation:
     """Allocate the linear `models`, and judge the result on the `chains` that they stand for."""
     given = links_by_name(chains)
     groups, settled = split_free_from_settled(given)
+    pairs = mating_pairs(chains)
+    parts = [
+        _Part(linked, own, pairs, chains, settings)
+        for linked, own in _independent_parts([m.with_links(settled) for m in models], groups)
+    ]
+    best: dict[int, Findings] = {}
+
+    def assembled(findings: Sequence[Findings], stopped: str | None) -> Allocation:
+        result = _assembled(chains, {**given, **settled}, findings, settings, stopped)
+        if settings.basis is None or not result.ok:
+            return result
+        free = {link.name for group in groups for link in group}
+        notes = departures(pairs, chains, result.links, free, settings.basis)
+        return replace(result, warnings=tuple(dict.fromkeys(notes)))
+
+    def note(number: int, found: Findings) -> None:
+        old = best.get(number)
+        if old is None or (found.value, -found.value_bound) < (old.value, -old.value_bound):
+            best[number] = replace(found, proven=False)
+            is_whole = len(best) == len(parts)
+            if improved and is_whole and (result := assembled(list(best.values()), None)).ok:
+                improved(result)
+
+    if improved is not None and not settings.continuous:
+        # Some answer for each later part, so that there is a whole one while the first is solved.
+        for number, part in list(enumerate(parts))[1:]:
+            hurry = clock.part(0, 0, time_share=0.3).until(partial(best.__contains__, number))
+            part.solved(hurry, partial(note, number))
     findings, done = [], 0
-    for linked, own in _independent_parts([model.with_links(settled) for model in models], groups):
-        share = len(own) / (len(groups) - done)
-        turn = clock.part(done / len(groups), (done + len(own)) / len(groups), time_share=share)
-        findings.append(_solve(linked, own, settings, turn))
-        done += len(own)
-    return _assembled(chains, {**given, **settled}, findings, settings, clock.stopped)
+    for number, part in enumerate(parts):
+        size = len(part.groups)
+        share = size / (len(groups) - done)
+        turn = clock.part(done / len(groups), (done + size) / len(groups), time_share=share)
+        found = part.solved(turn, partial(note, number) if improved else None)
+        if number in best and not found.holds:  # cut short before it got as far again
+            found = best[number]
+        findings.append(found)
+        done += size
+    return assembled(findings, clock.stopped)
 
 
-def _solve(chains: list[Chain], groups: _Groups, settings: Settings, clock: Clock) -> Findings:
-    if not settings.continuous:
-        return allocate_classes(chains, groups, settings, clock)
-    # Imported here because it needs scipy.optimize, which is slow to load.
-    from DimChainWB.core.allocation.continuous.search import allocate_continuous
+class _Part:
+    """Linked chains, their free links, and the mating pairs among those."""
 
-    return allocate_continuous(chains, groups, settings.resolution, clock)
+    def __init__(
+        self,
+        chains: list[Chain],
+        groups: _Groups,
+        pairs: Sequence[Pair],
+        asked: Sequence[AnyChain],
+        settings: Settings,
+    ) -> None:
+        self.groups, self._chains, self._settings = groups, chains, settings
+        free = {link.name for group in groups for link in group}
+        known = free | {link.name for chain in chains for link in chain.links}
+        self._pairs = [
+            pair
+            for pair in pairs
+            if (names := {pair.bore, pair.shaft}) <= known and not names.isdisjoint(free)
+        ]
+        self._rules = rules_for(self._pairs, asked, settings.basis) if settings.basis else []
+
+    def solved(self, clock: Clock, watcher: Watcher | None) -> Findings:
+        chains, groups, settings = self._chains, self.groups, self._settings
+        tell = None if watcher is None else lambda found: watcher(self._conventional(found))
+        if settings.continuous:
+            # Imported here because it needs scipy.optimize, which is slow to load.
+            from DimChainWB.core.allocation.continuous.search import allocate_continuous
+
+            found = allocate_continuous(chains, groups, settings.resolution, clock)
+        elif self._rules:
+            found = allocate_on_basis(chains, groups, self._rules, settings, clock, tell)
+        else:
+            found = allocate_classes(chains, groups, settings, clock, tell)
+        return self._conventional(found)
+
+    def _conventional(self, found: Findings) -> Findings:
+        settings, problem = self._settings, (self._chains, self.groups, self._pairs)
+        if not (self._pairs and found.holds):
+            return found
+        if not settings.continuous:
+            return replace(found, links=with_ties_settled(found.links, *problem, settings))
+        if settings.basis:
+            return replace(found, links=moved_onto_basis(found.links, *problem, settings.basis))
+        return found
 
 
 def _independent_parts(

@@ -27,6 +27,10 @@ class Findings:
     impossible: bool = False
     conflicts: list[tuple[str, ...]] = field(default_factory=list)
     nearest_proven: bool = False
+    holds: bool = True
+
+
+Watcher = Callable[[Findings], None]  # told of answers that hold, while the search goes on
 
 
 @dataclass(frozen=True)
@@ -37,7 +41,8 @@ class Allocation:
     chains, checks: the chains with those links, and each one's verification by chain name.
     ok: whether every chain holds. If not, this is the nearest answer and `message` says why.
     cost: the sum over the links that were allocated, without the letter penalty.
-    bound: no answer that holds costs less.
+    bound: no answer that holds costs less. With a basis, this and the next two speak of the
+        answers that keep the same rules.
     proven: whether it is proven that no answer is better by the objective, penalty included.
         A compensator may then give up a micrometre or two, so that its deviations are whole ones.
     gap: how much better one could be at most: a share of the penalised cost, or for "fill" of

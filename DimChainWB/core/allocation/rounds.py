@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import contextlib
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 from DimChainWB.core.allocation import surrogates
 from DimChainWB.core.allocation.linear_search import search
@@ -21,12 +21,24 @@ _PLAIN_SHARES = (1.0, 0.7, 0.5, 0.35, 0.2, 0.1)
 _HURRY = 0.5  # of the time; after that, an answer that holds matters more than its cost
 
 
-def in_rounds(chains: Sequence[AnyChain], settings: Settings, clock: Clock) -> Allocation:
+def in_rounds(
+    chains: Sequence[AnyChain],
+    settings: Settings,
+    clock: Clock,
+    improved: Callable[[Allocation], None] | None = None,
+) -> Allocation:
     models = [surrogates.first_surrogate(chain) for chain in chains]
     can_centre = len(chains) == 1 and surrogates.can_be_centred(chains[0], settings)
     inexact = [n for n, chain in enumerate(chains) if not surrogates.is_exact(chain, can_centre)]
     if not inexact:
-        return search(chains, models, settings, clock)
+        return search(chains, models, settings, clock, improved)
+
+    def rank(result: Allocation) -> tuple[float, float]:
+        checks = result.checks.values()
+        merit = (
+            -sum(check.width for check in checks) if settings.objective == "fill" else result.cost
+        )
+        return -sum(min(check.margin, 0.0) for check in checks), merit
 
     for index in () if can_centre else inexact:
         models[index] = surrogates.hopeful_surrogate(chains[index])
@@ -45,6 +57,8 @@ def in_rounds(chains: Sequence[AnyChain], settings: Settings, clock: Clock) -> A
             math.isclose(result.cost, r.cost, rel_tol=1e-7) and result.ok == r.ok for r in results
         )
         results.append(result)
+        if improved is not None and result.ok and min(results, key=rank) is result:
+            improved(result.unproven(None))
         some_hold, overdue = any(each.ok for each in results), number >= _ROUNDS_BEFORE_CAUTION
         if (some_hold and (settled or (overdue and result.ok))) or clock.expired():
             break
@@ -60,13 +74,6 @@ def in_rounds(chains: Sequence[AnyChain], settings: Settings, clock: Clock) -> A
                 models[index] = surrogates.corrected_surrogate(solved, models[index], caution)
     if not any(each.ok for each in results):
         results += _about_the_nominals(chains, models, results[-1], settings, clock)
-
-    def rank(result: Allocation) -> tuple[float, float]:
-        checks = result.checks.values()
-        merit = (
-            -sum(check.width for check in checks) if settings.objective == "fill" else result.cost
-        )
-        return -sum(min(check.margin, 0.0) for check in checks), merit
 
     return min(results, key=rank).unproven(clock.stopped)
 

@@ -6,6 +6,7 @@ from DimChainWB.core.errors import DimChainError, finite, one_of, require_seed
 from DimChainWB.i18n import tr
 
 OBJECTIVES = ("cost", "fill", "inverse", "box")
+BASES = ("hole", "shaft")
 SOLVERS = ("auto", "ga", "exact")
 
 
@@ -22,10 +23,13 @@ class Settings:
     resolution: float
     preferred: bool
     joint: bool
+    basis: str | None = None
 
     def __post_init__(self) -> None:
         one_of(self.objective, OBJECTIVES, tr("objective"))
         one_of(self.solver, SOLVERS, tr("solver"))
+        if self.basis is not None:
+            one_of(self.basis, BASES, tr("basis"))
         require_seed(self.seed)
         if finite(self.time_limit, tr("time limit")) <= 0:
             raise DimChainError(tr("The time limit must be above 0 seconds."))

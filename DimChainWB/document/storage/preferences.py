@@ -38,6 +38,12 @@ def default_method() -> str:
     return str(FreeCAD.ParamGet(PATH).GetString("Method", "worst_case"))
 
 
+def default_basis() -> str | None:
+    """For Allocate: "hole", "shaft", or None for whatever is cheapest."""
+    saved = str(FreeCAD.ParamGet(PATH).GetString("Basis", "hole"))
+    return saved if saved in ("hole", "shaft") else None
+
+
 def default_grades() -> tuple[int, int]:
     saved = FreeCAD.ParamGet(PATH)
     return saved.GetInt("FinestGrade", 6), saved.GetInt("CoarsestGrade", 16)

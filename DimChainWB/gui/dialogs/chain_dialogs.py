@@ -18,8 +18,10 @@ from DimChainWB.document import DocumentObject
 from DimChainWB.document.measuring.sources import (
     source_of,
 )
-from DimChainWB.document.storage.units import display_unit
+from DimChainWB.document.storage import preferences
+from DimChainWB.document.storage.units import display_unit, unit_of
 from DimChainWB.gui.dialogs.link_dialogs import parameter_list
+from DimChainWB.gui.preferences_page import NO_BASIS, basis_names
 from DimChainWB.gui.toolkit import recorder
 from DimChainWB.gui.toolkit.forms import Form, length_text, number_in, numbers_in
 from DimChainWB.gui.toolkit.qt import QtWidgets
@@ -111,10 +113,25 @@ def new_reference_chain(made: Callable[[DocumentObject], object]) -> None:
     )
 
 
+def ask_for_limit(chain: DocumentObject, limit: str) -> bool:
+    """Have the user give a chain's "minimum" or "maximum". False for Cancel."""
+    form = Form(tr("The other limit of {name}", name=chain.Designation))
+    edit = form.add_text(tr("Maximum") if limit == "maximum" else tr("Minimum"))
+
+    def submit() -> None:
+        recorder.call("edit_chain", chain, **{limit: parse_length(edit.text(), unit_of(chain))})
+
+    return form.run(submit)
+
+
 def edit_allocation_options(options: dict[str, Any]) -> None:
-    """`options` holds just those keywords of `allocate` that differ from its defaults."""
+    """`options` holds just those keywords of `allocate` that differ from its defaults.
+
+    The default of the basis is the user's preference.
+    """
     parameters = inspect.signature(allocate).parameters
     defaults = {name: parameters[name].default for name in Settings.__dataclass_fields__}
+    defaults["basis"] = preferences.default_basis()
     now = defaults | options
     form = Form(tr("Allocation options"))
     aims = {
@@ -132,6 +149,7 @@ def edit_allocation_options(options: dict[str, Any]) -> None:
     kind = form.add(
         tr("Choose from"), choice_box(kinds, next((k for k in kinds if now.get(k)), "iso"))
     )
+    basis = form.add(tr("Basis of fits"), choice_box(basis_names(), now["basis"] or NO_BASIS))
     solvers = {
         "auto": tr("Genetic search, then proof"),
         "ga": tr("Genetic search"),
@@ -158,6 +176,7 @@ def edit_allocation_options(options: dict[str, Any]) -> None:
             "resolution": _FREE_TOLERANCE_STEP * (kind.currentData() == "continuous"),
             "preferred": kind.currentData() == "preferred",
             "joint": joint.isChecked(),
+            "basis": None if basis.currentData() == NO_BASIS else basis.currentData(),
         }
         Settings(**chosen)
         options.clear()

@@ -103,6 +103,7 @@ class Editor(QtWidgets.QDockWidget):
         self._proposed_for: list[AnyChain] = []
 
         self.prompt, self.message, self.worker = Banner(), Banner(), Worker()
+        self.second_worker = Worker()  # for comparisons, while the first improves the proposal
         self.picker = Picker(self.prompt)
         self.loop_layer, self.lit_layer, self.hint_layer = Layer(), Layer(), Layer()
         self.message.cleared = self.hint_layer.clear
@@ -155,7 +156,7 @@ class Editor(QtWidgets.QDockWidget):
         self.tabs.addTab(self.plan_page, tr("Process plan"))
         self.tabs.addTab(self.overview, tr("All chains"))
         self.tabs.addTab(self.gaps, tr("Gaps"))
-        self.setWidget(page(self.prompt, self.tabs, self.message, self.worker))
+        self.setWidget(page(self.prompt, self.tabs, self.message, self.worker, self.second_worker))
 
         self.tabs.currentChanged.connect(self._watcher.touch)
 
@@ -165,12 +166,14 @@ class Editor(QtWidgets.QDockWidget):
 
     @property
     def busy(self) -> bool:
-        return self.worker.busy
+        return self.worker.busy or self.second_worker.busy
 
     @property
     def can_apply(self) -> bool:
         """There is an answer waiting, or tolerances that can be labelled as they are."""
-        return current.has_tolerances() if self.proposal is None else self.proposal.ok
+        if self.proposal is None:
+            return current.has_tolerances() and not self.busy
+        return self.proposal.ok
 
     def showEvent(self, _: Any) -> None:
         self._watcher.start()
@@ -219,16 +222,31 @@ class Editor(QtWidgets.QDockWidget):
             self.refresh()
         return True
 
-    def work(self, title: str, work: Work, deliver: Callable[[Any], object]) -> None:
+    def work(
+        self,
+        title: str,
+        work: Work,
+        deliver: Callable[[Any], object],
+        improved: Callable[[Any], object] | None = None,
+    ) -> None:
         def done(future: Future[Any]) -> None:
             self.attempt(lambda: deliver(future.result()))
 
-        self.worker.start(title, work, done)
+        self.second_worker.abandon()
+        if improved is not None:
+            self.worker.start(title, work, done, lambda news: self.attempt(partial(improved, news)))
+        else:
+            (self.second_worker if self.worker.is_improving else self.worker).start(
+                title, work, done
+            )
         self._enable_buttons()
 
-    def propose(self, result: Allocation, asked: list[AnyChain]) -> None:
+    def propose(self, result: Allocation, asked: list[AnyChain], *, interim: bool = False) -> None:
         if self._chains_now() != asked:
+            self.discard()
             raise DimChainError(tr("The chain changed during the search. Allocate again."))
+        if self.worker.is_improving and not interim:
+            self.worker.abandon()
         self.proposal, self._proposed_for = result, asked
 
     def prepare(self) -> None:
@@ -250,6 +268,7 @@ class Editor(QtWidgets.QDockWidget):
 
     def discard(self) -> None:
         self.worker.abandon()
+        self.second_worker.abandon()
         self.proposal = None
         self._watcher.touch()
 
@@ -352,7 +371,7 @@ class Editor(QtWidgets.QDockWidget):
         for widget in (self.preview, self.discard_button):
             widget.setVisible(previewing)
         self.allocate_button.setEnabled(current.has_links() and not self.busy)
-        self.apply_button.setEnabled(self.can_apply and not self.busy)
+        self.apply_button.setEnabled(self.can_apply)
         FreeCADGui.Command.update()
 
     def _chains_now(self) -> list[AnyChain] | None:

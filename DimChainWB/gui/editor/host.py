@@ -38,14 +38,26 @@ class Host(Protocol):
     def attempt(self, action: Callable[[], object]) -> bool:
         """Run a user's action. Bad input becomes a message in the editor."""
 
-    def work(self, title: str, work: Work, deliver: Callable[[Any], object]) -> None:
-        """Run `work` off the GUI thread, then `deliver` its result here."""
+    def work(
+        self,
+        title: str,
+        work: Work,
+        deliver: Callable[[Any], object],
+        improved: Callable[[Any], object] | None = None,
+    ) -> None:
+        """Run `work` off the GUI thread, then `deliver` its result here.
+
+        Work that tells `improved` of its results so far goes on beside other work.
+        """
 
     def prepare(self) -> None:
         """Clear the decks for a new calculation."""
 
-    def propose(self, result: Allocation, asked: list[AnyChain]) -> None:
-        """Show `result` for Apply, as long as the chains stay as they were `asked`."""
+    def propose(self, result: Allocation, asked: list[AnyChain], *, interim: bool = False) -> None:
+        """Show `result` for Apply, as long as the chains stay as they were `asked`.
+
+        Unless it is an `interim` one, it ends the search.
+        """
 
     def discard(self) -> None:
         """Drop the proposal, and any work towards one."""

@@ -44,6 +44,11 @@ def echo(
         console.update({stand_in_for: real}, **results)
 
 
+def leave_in_console(**results: Any) -> None:
+    """Newer results of a line that is already recorded."""
+    vars(sys.modules["__main__"]).update(results)
+
+
 class _StandIn:
     def __getattr__(self, name: str) -> _StandIn:
         return self

@@ -1,6 +1,7 @@
 """The exact solver: the best answer, with a lower bound that proves it.
 
-One short chain is solved by dynamic programming. Otherwise HiGHS solves a relaxation, whose
+One short chain is solved by dynamic programming, and linked ones with a letter penalty by their
+columns. For the rest, and for what the columns leave open, HiGHS solves a relaxation, whose
 optimum is the bound; the joint stage turns its grades into an answer; and the relaxation is
 tightened where that fails, until answer and bound meet or time runs out.
 """
@@ -9,59 +10,21 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
 
 import numpy as np
 
+from DimChainWB.core.allocation.columns.search import improve_by_columns, suits_columns
 from DimChainWB.core.allocation.exact.letters import Lettering, find_letters
 from DimChainWB.core.allocation.exact.relaxation import SCORE_UNITS, Relaxation
 from DimChainWB.core.allocation.local.chain_moves import LocalSearch
 from DimChainWB.core.allocation.local.score_bounds import OVERRUN_STEP
 from DimChainWB.core.allocation.model.prices import price_bound, priced_answer
-from DimChainWB.core.allocation.model.problem import PROOF_GAP, TIE_BREAK, Answer, Problem
+from DimChainWB.core.allocation.model.problem import PROOF_GAP, Answer, Problem
+from DimChainWB.core.allocation.model.solution import Solution
 from DimChainWB.core.solving.clock import Clock
 from DimChainWB.core.solving.highs import Job, SolverResult
 
 _HIGHS_TIME_SHARE = 0.8  # the rest is for turning its grades into an answer
-
-
-@dataclass
-class Solution:
-    """An answer, whose it is, and a bound on the score; an infinite bound means none holds."""
-
-    problem: Problem
-    answer: Answer
-    solver: str
-    bound: float = 0.0
-    any_will_do: bool = False
-
-    @property
-    def holds(self) -> bool:
-        return not self.problem.overrun(self.answer)
-
-    @property
-    def score(self) -> float:
-        return self.problem.score(self.answer) if self.holds else math.inf
-
-    @property
-    def impossible(self) -> bool:
-        return self.bound == math.inf
-
-    @property
-    def proven(self) -> bool:
-        return self.holds and self.score <= self.bound + PROOF_GAP
-
-    @property
-    def final(self) -> bool:
-        return self.proven or self.impossible or (self.any_will_do and self.holds)
-
-    def offer(self, answer: Answer, solver: str = "exact") -> None:
-        """Keep `answer` if it is better. One that is merely plainer does not change the credit."""
-        new, old = self.problem.rank(answer), self.problem.rank(self.answer)
-        if new < old:
-            self.answer = answer
-            if new[0] < old[0] or new[1] < old[1] - 1e4 * TIE_BREAK:
-                self.solver = solver
 
 
 def solve_exactly(
@@ -71,18 +34,31 @@ def solve_exactly(
     genetic: Callable[[Clock], Answer] | None = None,
     *,
     any_will_do: bool = False,
+    watcher: Callable[[Solution], None] | None = None,
 ) -> Solution:
-    """The best answer. A `genetic` search runs first, while HiGHS starts on the bound."""
-    search, relaxation = LocalSearch(problem, rng), Relaxation(problem)
-    job = None
+    """The best answer. A `genetic` search runs while HiGHS starts on the bound."""
+    search = LocalSearch(problem, rng)
+    by_columns = suits_columns(problem)
+    solver = "ga" if genetic and not by_columns else "exact"
+    solution = Solution(
+        problem, problem.finest(), solver, price_bound(problem), any_will_do, watcher
+    )
+    if not search.is_one_short_chain and not is_too_narrow(problem):
+        # With a generator of its own, so that the searches below do not depend on it.
+        first = first_answer(problem, np.random.default_rng(0), clock.part(0, 0.02))
+        solution.offer(first, solver)
+        if by_columns and solution.holds and not solution.final:
+            improve_by_columns(solution, search, rng, clock.part(0.02, 0.7))
+            if solution.final or clock.expired():
+                return solution
+            clock, genetic = clock.part(0.7, 1), None
+
+    relaxation, job = Relaxation(problem), None
     if not search.is_one_short_chain:
         job = Job(relaxation.model(), clock.remaining * _HIGHS_TIME_SHARE)
     try:
-        solution = Solution(problem, problem.finest(), "exact", price_bound(problem), any_will_do)
         if genetic is not None:
-            solution.answer, solution.solver = genetic(clock.part(0, 0.5, time_share=0.9)), "ga"
-        elif job is not None:
-            solution.offer(search.rebuilt(priced_answer(problem), clock.part(0, 0.1)))
+            solution.offer(genetic(clock.part(0, 0.5, time_share=0.9)), "ga")
         if job is None:
             answer, bound = search.best_for_single_chain(solution.answer, clock.part(0.5, 0.6))
             solution.offer(answer)
@@ -96,6 +72,13 @@ def solve_exactly(
     if not (solution.holds or any_will_do or genetic):
         solution.offer(search.improved(solution.answer, 2, clock.part(1, 1)))
     return solution
+
+
+def first_answer(problem: Problem, rng: np.random.Generator, clock: Clock) -> Answer:
+    """The quickest way to an answer that holds, though it may fail."""
+    search = LocalSearch(problem, rng)
+    answer = search.rebuilt(priced_answer(problem), clock)
+    return search.mended(answer, clock.part(1, 1, time_share=0.5))
 
 
 def _close_the_gap(
@@ -115,7 +98,7 @@ def _close_the_gap(
             if solution.holds:
                 return
             break
-        _accept_bound(solution, min(outcome.bound / SCORE_UNITS, cutoff))
+        solution.accept_bound(min(outcome.bound / SCORE_UNITS, cutoff))
         if outcome.values is None or solution.proven:
             if outcome.finished:
                 return
@@ -147,12 +130,6 @@ def _search_while_waiting(solution: Solution, job: Job, clock: Clock) -> SolverR
     if not (outcome.finished or (outcome.failure and solution.holds)):
         solution.offer(meanwhile, solution.solver)
     return outcome
-
-
-def _accept_bound(solution: Solution, bound: float) -> None:
-    """A bound above an answer in hand would be a numerical failure of HiGHS, so it is ignored."""
-    if bound <= solution.score + PROOF_GAP:
-        solution.bound = max(solution.bound, bound)
 
 
 def _complete(

@@ -1,5 +1,7 @@
 """The genetic search from end to end: tolerances, deviations, compensator, joint stage."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from DimChainWB.core.allocation.genetic.stages import choose_deviations, choose_tolerances
@@ -25,7 +27,12 @@ def two_stages(
     return answer
 
 
-def genetic_search(problem: Problem, rng: np.random.Generator, clock: Clock) -> Answer:
+def genetic_search(
+    problem: Problem,
+    rng: np.random.Generator,
+    clock: Clock,
+    halfway: Callable[[Answer], object] = lambda answer: None,
+) -> Answer:
     """A short run of the two stages, improved by the joint stage."""
     answer = two_stages(
         problem, rng, clock.part(0, 0.2, time_share=0.1), _GENERATIONS_BEFORE_JOINT_STAGE
@@ -34,4 +41,5 @@ def genetic_search(problem: Problem, rng: np.random.Generator, clock: Clock) -> 
     if search.is_one_short_chain:
         return search.best_for_single_chain(answer, clock.part(0.2, 1), _WIDEST_BEAM)[0]
     answer = min(answer, search.rebuilt(answer, clock.part(0.2, 0.3)), key=problem.rank)
+    halfway(answer)
     return search.improved(answer, _PATIENCE, clock.part(0.3, 1))

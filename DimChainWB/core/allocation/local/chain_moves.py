@@ -26,6 +26,7 @@ _WIDEST_BEAM = 96 * 4**3
 _LONGEST_WAVE = 4  # chains of one move that may change shared links
 _TEMPERATURE = 0.03  # the loss that exploring tolerates, as a share of one gene's score
 _MOST_GENES_AT_ONCE = 20
+_MOST_TRIES_TO_MEND = 12
 _MOST_CACHED_SCORE_BOUNDS = 20_000
 
 
@@ -98,6 +99,23 @@ class LocalSearch:
                         idle[list(touched)] = 0
                 done = max(done, float(np.mean(idle / moves)))
                 clock.report(done)
+        return answer
+
+    def mended(self, answer: Answer, clock: Clock) -> Answer:
+        """Move the chains that fail, until they hold or that stops helping."""
+        problem, score = self.problem, self.problem.score(answer)
+        tries = np.zeros(len(problem.budgets), dtype=np.intp)
+        failing = {chain for chain in range(len(tries)) if problem.overrun(answer, [chain])}
+        while failing and not clock.expired():
+            chain = min(failing, key=lambda each: (tries[each], each))
+            if tries[chain] >= _MOST_TRIES_TO_MEND:
+                break
+            tries[chain] += 1
+            candidate, touched = self._moved(answer, chain, score)
+            if self._benefit(answer, candidate, touched) > (0, 0):
+                answer = candidate
+                failing -= touched
+                failing |= {other for other in touched if problem.overrun(answer, [other])}
         return answer
 
     def explored(self, answer: Answer, clock: Clock) -> Answer:

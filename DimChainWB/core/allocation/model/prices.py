@@ -68,3 +68,11 @@ def priced_answer(problem: Problem) -> Answer:
 def price_bound(problem: Problem) -> float:
     """A quick lower bound on the score of any answer that holds, good to a few per cent."""
     return _Market(problem, np.array([budget.capacity for budget in problem.budgets])).settle()
+
+
+def spread_prices(problem: Problem) -> Floats:
+    """What a unit of each chain's spread is worth in score. Every chain must have two limits."""
+    capacity = np.array([budget.capacity for budget in problem.budgets])
+    market = _Market(problem, capacity)
+    market.settle()
+    return market.prices / capacity

@@ -54,6 +54,8 @@ class Preview(QtWidgets.QTabWidget):
         asked: list[AnyChain],
         options: dict[str, Any],
         result: Allocation,
+        *,
+        searching: bool = False,
     ) -> None:
         self._name, self._asked, self._options, self._result = (
             chain.Designation,
@@ -61,6 +63,7 @@ class Preview(QtWidgets.QTabWidget):
             options,
             result,
         )
+        self._by_rule: list[Allocation] = []
         self.rules.setRowCount(0)
         self.chart.draw(None)
         self.saving.clear()
@@ -73,10 +76,21 @@ class Preview(QtWidgets.QTabWidget):
                 not any(each.is_slow for each in asked)
                 and (tab != AT_ASSEMBLY or kind_of(chain).is_linear),
             )
-        self.show_fits(chain, result)
+        self.setCurrentIndex(FITS)
+        self._fill(chain, result, searching)
+
+    def show_better(self, chain: DocumentObject, result: Allocation, *, searching: bool) -> None:
+        """A later answer of the same search. The tab, the selection and the scrolling stay."""
+        self._result = result
+        self._fill(chain, result, searching)
+        if self._by_rule:
+            self._show_rules(self._by_rule)
 
     def show_fits(self, chain: DocumentObject, result: Allocation) -> None:
         self.setCurrentIndex(FITS)
+        self._fill(chain, result, searching=False)
+
+    def _fill(self, chain: DocumentObject, result: Allocation, searching: bool) -> None:
         shares = result.checks[self._name].contributions
         objects = {link.Designation: link for link in all_links(chain.Document)}
         remedy = result.chains[0].remedy
@@ -103,7 +117,7 @@ class Preview(QtWidgets.QTabWidget):
         for number, (_, _, now, proposed, _) in enumerate(rows):
             if now != proposed:
                 self.table.item(number, 3).setFont(bold)
-        self.summary.setText("\n".join(_summary(result, self._options)))
+        self.summary.setText("\n".join(_summary(result, self._options, searching)))
 
     def _compare(self) -> None:
         tab, editor = self.currentIndex(), self._editor
@@ -125,7 +139,7 @@ class Preview(QtWidgets.QTabWidget):
 
     def _show_rules(self, results: list[Allocation]) -> None:
         names = [tr("Equal tolerances"), tr("One grade"), tr("Proportional to size")]
-        best = self._result
+        best, self._by_rule = self._result, results
         rows = []
         for name, result in zip([tr("The proposal"), *names], [best, *results], strict=True):
             comparable = result is not best and best.ok and best.cost > 0
@@ -166,7 +180,7 @@ def _tolerance_text(fit: str | None, zone: tuple[float, float], unit: str) -> st
     return f"{fit} ({deviations})" if fit else deviations
 
 
-def _summary(result: Allocation, options: dict[str, Any]) -> list[str]:
+def _summary(result: Allocation, options: dict[str, Any], searching: bool) -> list[str]:
     if not result.ok:
         return list(result.warnings)
     if result.solver == "remedy":
@@ -180,7 +194,9 @@ def _summary(result: Allocation, options: dict[str, Any]) -> list[str]:
     else:
         line = tr("Cost {cost:.4g}: {quality}.", cost=result.cost, quality=quality_text(result))
     line += " " + tr("Variety {variety:.3g}.", variety=result.variety)
-    if result.stopped:
+    if searching:
+        line += " " + tr("The search goes on; this answer holds and can be applied.")
+    elif result.stopped:
         line += " " + tr("The search was stopped early.")
     if any(
         link.fit and not link.fixed and re.search(r"\D0?[0-6]$", link.fit)

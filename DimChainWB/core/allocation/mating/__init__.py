@@ -1,0 +1,1 @@
+"""Shafts in bores: finding the pairs, and giving them the fits that a designer would."""
