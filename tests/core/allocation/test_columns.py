@@ -74,7 +74,7 @@ def test_a_listing_misses_nothing_below_its_floor(seed, most):
     problem = posed(linked_problem(seed))
     budget, price = problem.budgets[0], spread_prices(problem)[0]
     scores = [problem.scores[gene] for gene in budget.terms]
-    listing = cheapest_choices(budget, scores, price, 0.6, most)
+    listing = cheapest_choices(budget, scores, price, 0.6, most, most)
     expected = {
         options
         for options in np.ndindex(*map(len, scores))

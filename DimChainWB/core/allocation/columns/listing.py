@@ -37,9 +37,12 @@ def least_scores(budget: Budget, scores: Sequence[Floats], prices: Floats) -> Fl
 
 
 def cheapest_choices(
-    budget: Budget, scores: Sequence[Floats], price: float, ceiling: float, most: int
+    budget: Budget, scores: Sequence[Floats], price: float, ceiling: float, most: int, work: int
 ) -> Listing:
-    """Those below `ceiling`, or below a lower floor if there would be more than `most`."""
+    """Those below `ceiling`, or below a lower floor if there would be more than `most`.
+
+    The floor is lower too if they take more `work` than that many columns usually do.
+    """
     terms = list(budget.terms.values())
     reduced = [score + price * term.spread for score, term in zip(scores, terms, strict=True)]
     least = [float(each.min()) for each in reduced]
@@ -52,11 +55,11 @@ def cheapest_choices(
     halves = []
     for own in places:
         halves.append(
-            _Half([(reduced[p], terms[p]) for p in own], reach, most * _HALVES_PER_COLUMN)
+            _Half([(reduced[p], terms[p]) for p in own], reach, work * _HALVES_PER_COLUMN)
         )
         reach = halves[-1].reach
     one, other = halves
-    first, second, reach = _centred_pairs(budget, one, other, price, reach, most)
+    first, second, reach = _centred_pairs(budget, one, other, price, reach, work)
 
     spread = budget.fixed_spread + one.spread[first] + other.spread[second]
     excess = one.reduced[first] + other.reduced[second] + price * (budget.capacity - spread)
@@ -94,7 +97,7 @@ class _Half:
 
 
 def _centred_pairs(
-    budget: Budget, one: _Half, other: _Half, price: float, reach: float, most: int
+    budget: Budget, one: _Half, other: _Half, price: float, reach: float, work: int
 ) -> tuple[Indices, Indices, float]:
     """The pairs of states that may hold within the reach, and the reach that could be afforded.
 
@@ -120,7 +123,7 @@ def _centred_pairs(
             keys.searchsorted(tier * 2 * span + np.clip(wanted + side * play, -0.5, span - 0.5))
             for side in (-1, 1)
         )
-        if (end - start).sum() <= most * _PAIRS_PER_COLUMN:
+        if (end - start).sum() <= work * _PAIRS_PER_COLUMN:
             parent, rank = _ranges(end - start)
             return state[parent], order[start[parent] + rank], reach
         reach = reach * 0.85 if reach > 1e-12 else 0.0

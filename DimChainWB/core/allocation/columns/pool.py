@@ -19,6 +19,7 @@ from DimChainWB.core.arrays import Floats, Indices
 
 _ROUNDS, _STEP, _MOMENTUM = 20, 0.3, 0.8
 _PRICE_STEPS = np.geomspace(0.8, 1.25, 9)
+_LEAST_LEAD, _HARDEST, _MOST_WORK = 0.2, 27, 25_000
 _UNSEEN = 0.07  # the weight of an option that none of a chain's columns has
 
 
@@ -51,6 +52,7 @@ class Pool:
         self._is_shared = np.bincount(self._option)[self._option] > 1
         self._salt = rng.integers(2**56, size=len(self.shares)) * self._is_shared
         self.columns = [np.zeros((0, len(own)), dtype=np.intp) for own in self.genes]
+        self._hardness = [1] * len(self.genes)
         self.floors = np.full(len(self.genes), -math.inf)  # what a column not listed scores
 
     def scores(self, chain: int) -> Floats:
@@ -77,9 +79,17 @@ class Pool:
         ]
         prices = self._prices[chain] * _PRICE_STEPS
         self._prices[chain] = prices[least_scores(budget, shares, prices).argmax()]
-        ceiling = self.scores(chain).min() + margin
-        listing = cheapest_choices(budget, shares, self._prices[chain], ceiling, most)
-        self._add(chain, starts + listing.options)
+        while True:
+            best, work = self.scores(chain).min(), min(most * self._hardness[chain], _MOST_WORK)
+            listing = cheapest_choices(
+                budget, shares, self._prices[chain], best + margin, most, max(work, most)
+            )
+            self._add(chain, starts + listing.options)
+            lead = listing.floor - self.scores(chain).min()
+            is_enough = lead > _LEAST_LEAD * margin or len(listing.options) > most / 4
+            if is_enough or work == _MOST_WORK or self._hardness[chain] >= _HARDEST:
+                break
+            self._hardness[chain] *= 3  # few of its choices hold, so it has to sift more
         self.columns[chain] = self.columns[chain][: 2 * most]
         self.floors[chain] = listing.floor
 

@@ -24,6 +24,7 @@ from DimChainWB.core.allocation.model.solution import Solution
 from DimChainWB.core.solving.clock import Clock
 from DimChainWB.core.solving.highs import Job, SolverResult
 
+_SHARES_OF_ROOM = (1.0, 0.8, 0.5)  # finer grades to start from leave the letters more play
 _HIGHS_TIME_SHARE = 0.8  # the rest is for turning its grades into an answer
 
 
@@ -47,6 +48,9 @@ def solve_exactly(
         # With a generator of its own, so that the searches below do not depend on it.
         first = first_answer(problem, np.random.default_rng(0), clock.part(0, 0.02))
         solution.offer(first, solver)
+        if by_columns and not solution.holds:
+            turn = clock.part(0, 0, time_share=0.2)
+            solution.offer(search.improved(solution.answer, 4, turn, goal=math.inf))
         if by_columns and solution.holds and not solution.final:
             improve_by_columns(solution, search, rng, clock.part(0.02, 0.7))
             if solution.final or clock.expired():
@@ -76,9 +80,12 @@ def solve_exactly(
 
 def first_answer(problem: Problem, rng: np.random.Generator, clock: Clock) -> Answer:
     """The quickest way to an answer that holds, though it may fail."""
-    search = LocalSearch(problem, rng)
-    answer = search.rebuilt(priced_answer(problem), clock)
-    return search.mended(answer, clock.part(1, 1, time_share=0.5))
+    search, clock, answers = LocalSearch(problem, rng), clock.part(0, 0, time_share=0.8), []
+    for share in _SHARES_OF_ROOM:
+        answers.append(search.mended(search.rebuilt(priced_answer(problem, share), clock), clock))
+        if not problem.overrun(answers[-1]) or clock.expired():
+            break
+    return min(answers, key=problem.rank)
 
 
 def _close_the_gap(

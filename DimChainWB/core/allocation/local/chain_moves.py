@@ -26,7 +26,7 @@ _WIDEST_BEAM = 96 * 4**3
 _LONGEST_WAVE = 4  # chains of one move that may change shared links
 _TEMPERATURE = 0.03  # the loss that exploring tolerates, as a share of one gene's score
 _MOST_GENES_AT_ONCE = 20
-_MOST_TRIES_TO_MEND = 12
+_MOST_TRIES_TO_MEND = 6
 _MOST_CACHED_SCORE_BOUNDS = 20_000
 
 

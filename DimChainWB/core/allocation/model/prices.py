@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from DimChainWB.core.allocation.model.budget import Budget
 from DimChainWB.core.allocation.model.problem import Answer, Problem
 from DimChainWB.core.arrays import Floats, Indices, padded
 
@@ -46,9 +47,13 @@ class _Market:
         return best
 
 
-def priced_levels(problem: Problem) -> Indices:
-    """Good grades to start from, kept within each chain's room if possible."""
-    market = _Market(problem, np.array([budget.room for budget in problem.budgets]))
+def _part_of_room(budget: Budget, share: float) -> float:
+    return budget.room - (1 - share) * max(budget.room - budget.spread_range[0], 0.0)
+
+
+def priced_levels(problem: Problem, share: float = 1.0) -> Indices:
+    """Good grades to start from, kept within a `share` of each chain's room if possible."""
+    market = _Market(problem, np.array([_part_of_room(b, share) for b in problem.budgets]))
     market.settle()
     for number in range(1, _ROUNDS + 1):
         levels, overdraft, _ = market.trade()
@@ -58,9 +63,9 @@ def priced_levels(problem: Problem) -> Indices:
     return levels
 
 
-def priced_answer(problem: Problem) -> Answer:
+def priced_answer(problem: Problem, share: float = 1.0) -> Answer:
     """Those grades with their plainest letters."""
-    levels = zip(problem.genes, priced_levels(problem), strict=True)
+    levels = zip(problem.genes, priced_levels(problem, share), strict=True)
     choice = np.array([gene.level_starts[level] for gene, level in levels])
     return Answer(choice, np.zeros(len(choice)))
 
