@@ -76,8 +76,8 @@ def search(
         share = size / (len(groups) - done)
         turn = clock.part(done / len(groups), (done + size) / len(groups), time_share=share)
         found = part.solved(turn, partial(note, number) if improved else None)
-        if number in best and not found.holds:  # cut short before it got as far again
-            found = best[number]
+        if number in best and not found.proven:  # it may have been cut short
+            found = min(found, best[number], key=lambda each: (not each.holds, each.value))
         findings.append(found)
         done += size
     return assembled(findings, clock.stopped)

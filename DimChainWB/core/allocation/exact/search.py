@@ -10,6 +10,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
+from dataclasses import replace
 
 import numpy as np
 
@@ -44,7 +45,11 @@ def solve_exactly(
     solution = Solution(
         problem, problem.finest(), solver, price_bound(problem), any_will_do, watcher
     )
-    if not search.is_one_short_chain and not is_too_narrow(problem):
+    if search.is_one_short_chain:
+        if watcher is not None:  # only to show: the result must not depend on being watched
+            quick = LocalSearch(problem, np.random.default_rng(0))
+            replace(solution, answer=quick.rebuilt(problem.finest(), clock.part(0, 0))).tell()
+    elif not is_too_narrow(problem):
         # With a generator of its own, so that the searches below do not depend on it.
         first = first_answer(problem, np.random.default_rng(0), clock.part(0, 0.02))
         solution.offer(first, solver)
