@@ -25,7 +25,7 @@ from DimChainWB.core import Chain, DimChainError, fit_limits
 
 GRADES = range(6, 15)
 POPULATION = 100
-CP_SAT_WORKERS = 8  # the fewest with its whole portfolio of searches
+CP_SAT_WORKERS = 2
 
 
 class Tables:
@@ -181,6 +181,7 @@ def cp_sat(tables: Tables, seconds: float, seed: int) -> tuple[float, float]:
         model.add(twice_middle - room >= 2 * low)
     model.minimize(sum(costs))
     solver = cp_model.CpSolver()
+    solver.parameters.cp_model_presolve = False  # which would take most of a short time limit
     solver.parameters.max_time_in_seconds = seconds
     solver.parameters.num_workers, solver.parameters.random_seed = CP_SAT_WORKERS, seed
     if solver.solve(model) not in (cp_model.OPTIMAL, cp_model.FEASIBLE):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import time
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
@@ -27,6 +28,8 @@ from DimChainWB.core.link import Link
 from DimChainWB.core.solving.clock import Clock
 
 _LEAST_SECONDS_FOR_A_PROOF = 0.25  # with less, all the time goes to finding an answer
+# Verifying a large answer takes a while, so news of one gets only a share of the time.
+_SLOW_NEWS_SECONDS, _SHARE_FOR_NEWS = 0.05, 0.08
 
 
 def allocate_classes(
@@ -60,10 +63,12 @@ class _News:
 
     def __init__(self, watcher: Watcher) -> None:
         self._watcher, self._told = watcher, (math.inf, 0.0)
+        self._quiet_until = 0.0
 
     def __call__(self, solution: Solution) -> None:
         problem, news = solution.problem, (solution.score, -solution.bound)
-        if news >= self._told:
+        started = time.monotonic()
+        if news >= self._told or started < self._quiet_until:
             return
         self._told = news
         links = finished_links(problem, solution.answer.copy())
@@ -71,6 +76,8 @@ class _News:
         least_cost = sum(float(gene.cost.min()) for gene in problem.genes)
         if not _not_whole(links):
             self._watcher(Findings(links, list, solution.solver, least_cost, value, bound))
+        if (taken := time.monotonic() - started) > _SLOW_NEWS_SECONDS:
+            self._quiet_until = started + taken / _SHARE_FOR_NEWS
 
 
 def _value_and_bound(solution: Solution) -> tuple[float, float]:

@@ -14,10 +14,12 @@ from DimChainWB.core.solving.clock import Clock
 _MOST_GENES_IN_A_CHAIN = 14
 # In shares of the mean score of a chain:
 _MARGIN, _SOFTNESS, _STRIDE = 0.06, 0.003, 0.018
+_WIDE_MARGIN = 0.25
 _COOLING, _COLDEST = 0.82, 0.1
 _COLUMNS, _BEAM = 300, 300
-_STAGES = ((7, 1), (4, 2), (3, 4), (2, 8), (1, 16), (1, 48))  # rounds of negotiation, and effort
+_STAGES = ((5, 1), (4, 2), (3, 4), (2, 8), (1, 16), (1, 48))  # rounds of negotiation, and effort
 _MOST_COLUMNS = 1_500_000  # listed for all chains together; this limits the memory
+_MOVES_TO_CHOOSE_FROM = 6
 _NEIGHBOURHOOD = 60  # shared genes
 
 
@@ -88,7 +90,12 @@ def _rejoin(
         found = joined(pool, answer, free, beam, rng, clock)
         return answer if found is None else min(answer, found.answer, key=problem.rank)
 
-    answer = search.mended(answer, clock)
+    careful = Clock(clock.deadline - clock.remaining / 4, clock.expired)  # then any repair will do
+    for chain in chains:
+        if problem.overrun(answer, [chain]) and not careful.expired():  # it ran out of columns
+            pool.list_columns(chain, _WIDE_MARGIN * solution.score / len(chains), 12 * _COLUMNS)
+            answer = about(chain, answer)
+    answer = search.mended(search.mended(answer, careful, _MOVES_TO_CHOOSE_FROM), clock)
     if problem.overrun(answer):
         answer = solution.answer
     solution.offer(answer)

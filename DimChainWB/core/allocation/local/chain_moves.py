@@ -101,8 +101,8 @@ class LocalSearch:
                 clock.report(done)
         return answer
 
-    def mended(self, answer: Answer, clock: Clock) -> Answer:
-        """Move the chains that fail, until they hold or that stops helping."""
+    def mended(self, answer: Answer, clock: Clock, moves: int = 1) -> Answer:
+        """Give the chains that fail the best of some `moves`, for as long as that helps."""
         problem, score = self.problem, self.problem.score(answer)
         tries = np.zeros(len(problem.budgets), dtype=np.intp)
         failing = {chain for chain in range(len(tries)) if problem.overrun(answer, [chain])}
@@ -111,8 +111,10 @@ class LocalSearch:
             if tries[chain] >= _MOST_TRIES_TO_MEND:
                 break
             tries[chain] += 1
-            candidate, touched = self._moved(answer, chain, score)
-            if self._benefit(answer, candidate, touched) > (0, 0):
+            tried = [self._moved(answer, chain, score) for _ in range(moves)]
+            benefits = [self._benefit(answer, *move) for move in tried]
+            if max(benefits) > (0, 0):
+                candidate, touched = tried[benefits.index(max(benefits))]
                 answer = candidate
                 failing -= touched
                 failing |= {other for other in touched if problem.overrun(answer, [other])}
