@@ -14,6 +14,7 @@ from DimChainWB.api.arguments import (
 )
 from DimChainWB.core.assembly.model import CLOSED, OPEN
 from DimChainWB.core.chain import Remedy
+from DimChainWB.core.chain_kinds import AnyChain
 from DimChainWB.document import Document, DocumentObject, Pick
 from DimChainWB.document.chains import core_chains
 from DimChainWB.document.chains.kinds import kind_of
@@ -25,11 +26,13 @@ from DimChainWB.document.editing import (
     frame_editing,
     loop_adding,
 )
+from DimChainWB.document.editing.joint_editing import renew_joints
 from DimChainWB.document.finding.requests import request_of, require_current, searched_status
 from DimChainWB.document.plans import results as plan_results
 from DimChainWB.document.storage.registry import (
     CHAIN,
     HOLD,
+    JOINT,
     LINK,
     PART_MARKS,
     PLAN,
@@ -67,10 +70,16 @@ def make_chain(
     across: str | None = UNSET,
     touching: float = UNSET,
     parallel: float = UNSET,
+    spatial: bool = UNSET,
+    general: str | None = UNSET,
 ) -> DocumentObject:
     """A new chain whose closing link lies `between` two picks. See `edit_chain` for the rest."""
     settings = given(locals(), "doc")
-    return chain_editing.make_chain(open_document(doc), settings)
+    with transaction(open_document(doc), tr("New chain")):
+        chain = chain_editing.make_chain(doc, settings)
+        if chain.Spatial:
+            renew_joints(chain)
+    return chain
 
 
 @checked_keywords
@@ -98,6 +107,8 @@ def edit_chain(
     across: str | None = UNSET,
     touching: float = UNSET,
     parallel: float = UNSET,
+    spatial: bool = UNSET,
+    general: str | None = UNSET,
 ) -> None:
     """Change the options that are given, and keep the rest.
 
@@ -120,6 +131,8 @@ def edit_chain(
     distance, angle, reference=(sketch, "Constraints.Name"): a closing value that is measured on
         the model while the links' parameters are varied.
     remedy: None forgets the shims, fitting or sorting.
+    spatial: lets the parts shift and tilt in 3D, held by the `joints` that this finds.
+    general: the class of ISO 2768-2, "H", "K" or "L", for features that have no frame.
     """
     changes = given(locals(), "chain")
     require_type(chain, CHAIN)
@@ -130,12 +143,16 @@ def edit_chain(
         chain_editing.edit_chain(chain, changes)
         if is_moved and kind_of(chain).has_gap:
             loop_adding.add_loop(chain, request_of(chain), None, {}, replacing=True)
+        if chain.Spatial and (
+            is_moved or changes.keys() & {"spatial", "between", "distance", "angle"}
+        ):
+            renew_joints(chain)
 
 
 def remove(obj: DocumentObject) -> None:
     """Remove a chain, a link, a plan or a hold, with its labels or spreadsheet; or a frame, a
     size, or a datum that no frame uses."""
-    require_type(obj, CHAIN, LINK, PLAN, HOLD, *PART_MARKS)
+    require_type(obj, CHAIN, LINK, PLAN, HOLD, JOINT, *PART_MARKS)
     (frame_editing if type_of(obj) in PART_MARKS else chain_editing).remove(obj)
 
 
@@ -144,8 +161,11 @@ def chains(doc: Document) -> dict[str, DocumentObject]:
     return {chain.Designation: chain for chain in main_chains(open_document(doc))}
 
 
-def read(chain: DocumentObject) -> core.Chain | core.FormulaChain:
-    """The core's chain, from the model as it is now, whether or not its loop adds up."""
+def read(chain: DocumentObject) -> AnyChain:
+    """The core's chain, from the model as it is now, whether or not its loop adds up.
+
+    Through features with frames it is a `FramedChain`, and in 3D a `SpatialChain`.
+    """
     require_type(chain, CHAIN)
     return core_chains.core_chain(chain, survey(chain))
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
@@ -18,12 +19,21 @@ from DimChainWB.document.editing import (
     link_editing,
     loop_adding,
 )
+from DimChainWB.document.editing.joint_editing import renew_joints
 from DimChainWB.document.finding import gaps, search
 from DimChainWB.document.finding.gaps import Gap
 from DimChainWB.document.finding.requests import Parts, as_picks, request_of
 from DimChainWB.document.finding.search import LoopSearch
 from DimChainWB.document.measuring.picks import split_pick
-from DimChainWB.document.storage.registry import CHAIN, HOLD, main_of, objects_of, rivals_of
+from DimChainWB.document.storage.registry import (
+    CHAIN,
+    HOLD,
+    main_chains,
+    main_of,
+    objects_of,
+    rivals_of,
+)
+from DimChainWB.document.storage.transactions import transaction
 from DimChainWB.i18n import tr
 
 
@@ -81,7 +91,13 @@ def find_links(
     with about(chain.Designation):
         request = request_of(chain, through, avoid)
     request = replace(request, centres_pins=choice is not None and chain.Position == AUTO)
-    return loop_adding.add_loop(chain, request, choice, options, replacing=bool(through or avoid))
+    with transaction(chain.Document, tr("Find links")):
+        links = loop_adding.add_loop(
+            chain, request, choice, options, replacing=bool(through or avoid)
+        )
+        if chain.Spatial:
+            renew_joints(chain)
+    return links
 
 
 def rivals(chain: DocumentObject) -> dict[str, DocumentObject]:
@@ -97,8 +113,13 @@ def hold(
     overrules a hold that would be assumed. It is saved, and counts from the next `find_links`."""
     if held not in (True, False):
         raise DimChainError(tr("Give `held` as True or False."))
-    open_document(split_pick(first)[0].Document)
-    return hold_editing.hold(split_pick(first), split_pick(second), bool(held))
+    doc = open_document(split_pick(first)[0].Document)
+    with transaction(doc, tr("Hold")):
+        made = hold_editing.hold(split_pick(first), split_pick(second), bool(held))
+        for chain in (each for each in main_chains(doc) if each.Spatial):
+            with contextlib.suppress(DimChainError):  # a broken chain says so itself
+                renew_joints(chain)
+    return made
 
 
 def holds(doc: Document) -> list[DocumentObject]:

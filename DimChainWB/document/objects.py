@@ -144,6 +144,19 @@ class HoldProxy(Proxy):
         update(obj)
 
 
+class JointProxy(Proxy):
+    kind = registry.JOINT
+
+    def update(self, obj: DocumentObject) -> None:
+        from DimChainWB.document.chains.joints import update
+
+        update(obj)
+
+    def edited(self, obj: DocumentObject, name: str) -> None:
+        if name in ("Mode", "Pivots", "Towards", "Shut"):
+            write(obj, Chosen=True)
+
+
 class _MarkProxy(Proxy):
     inputs: tuple[str, ...]
 
@@ -188,7 +201,16 @@ class SizeProxy(_MarkProxy):
 
 PROXIES: dict[str, type[Proxy]] = {
     proxy.kind: proxy
-    for proxy in (LinkProxy, ChainProxy, PlanProxy, HoldProxy, DatumProxy, FrameProxy, SizeProxy)
+    for proxy in (
+        LinkProxy,
+        ChainProxy,
+        PlanProxy,
+        HoldProxy,
+        JointProxy,
+        DatumProxy,
+        FrameProxy,
+        SizeProxy,
+    )
 }
 
 

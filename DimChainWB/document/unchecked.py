@@ -10,6 +10,7 @@ from DimChainWB.document.storage.registry import (
     CHAIN,
     EMPTY_FIGURE,
     HOLD,
+    JOINT,
     LINK,
     PART_MARKS,
     PLAN,
@@ -54,7 +55,7 @@ def mark(obj: DocumentObject) -> None:
     if type_of(obj) == PLAN:
         write(obj, Status="stale", Verdict=problem(), Solved=0)
         return
-    if type_of(obj) in (HOLD, *PART_MARKS):
+    if type_of(obj) in (HOLD, JOINT, *PART_MARKS):
         return
     write(obj, Caption=[tr("{name}: not checked", name=obj.Designation)])
     if hasattr(obj, "Figure"):

@@ -7,7 +7,15 @@ from typing import Any
 import FreeCAD
 
 from DimChainWB.document import DocumentObject, unchecked
-from DimChainWB.document.storage.registry import HOLD, LINK, PART_MARKS, PLAN, type_of
+from DimChainWB.document.storage.registry import (
+    HOLD,
+    JOINT,
+    LINK,
+    PART_MARKS,
+    PLAN,
+    chain_of,
+    type_of,
+)
 from DimChainWB.gui import commands, icon_path
 from DimChainWB.gui.toolkit.qt import QtCore
 from DimChainWB.gui.view3d import dragging
@@ -23,7 +31,7 @@ class ViewProvider:
         obj = self._view.Object
         if type_of(obj) == PLAN:
             return icon_path("ProcessPlan")
-        if type_of(obj) == HOLD:
+        if type_of(obj) in (HOLD, JOINT):
             return icon_path("Broken" if obj.Problem else "Hold")
         if type_of(obj) in (LINK, *PART_MARKS):
             return icon_path("Broken" if obj.Problem else "Link")
@@ -35,7 +43,8 @@ class ViewProvider:
 
     def doubleClicked(self, view: Any) -> bool:
         if type_of(view.Object) != HOLD and (editor := commands.show_editor()):
-            editor.show_object(view.Object)
+            is_joint = type_of(view.Object) == JOINT
+            editor.show_object((is_joint and chain_of(view.Object)) or view.Object)
         return True
 
     def canDropObjects(self) -> bool:

@@ -7,6 +7,7 @@ import time
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 
+from DimChainWB.core.allocation.geometric.rounds import with_frames
 from DimChainWB.core.allocation.moved_nominals import moved_nominals
 from DimChainWB.core.allocation.open_limits import open_limit_notes
 from DimChainWB.core.allocation.result import Allocation
@@ -103,7 +104,8 @@ def allocate(
         }
         posed, settings = [c.with_links(priced) for c in asked], replace(settings, objective="cost")
     tell = None if improved is None else lambda result: improved(as_asked(result))
-    result = as_asked(in_rounds(posed, settings, clock, tell))
+    solve = with_frames if any(chain.is_geometric for chain in posed) else in_rounds
+    result = as_asked(solve(posed, settings, clock, tell))
     result = _finished(result, replace(clock, deadline=started + time_limit))
     clock.report(1.0)
     return result

@@ -35,6 +35,8 @@ def baseline(chains: AnyChain | Iterable[AnyChain], rule: str, **options: Any) -
     """
     one_of(rule, RULES, tr("rule"))
     chains = checked_chains(chains)
+    if any(chain.is_geometric for chain in chains):
+        raise DimChainError(tr("The classical rules know no geometric tolerances."))
     given = links_by_name(chains)
     groups, settled = split_free_from_settled(given)
     plain = [tuple(replace(link, letters=[link.usual_letter]) for link in own) for own in groups]

@@ -77,7 +77,7 @@ def corrected_surrogate(solved: AnyChain, last: Chain, caution: float) -> Chain:
     defined = math.isfinite(lowest.limits[0] - highest.limits[1])
 
     ratios = [ratio for _, ratio in last.terms]
-    if not solved.is_linear and defined:
+    if isinstance(solved, FormulaChain) and defined:
         ratios = _binding_slopes(solved, lowest, highest, int(np.argmin(spare)))
     model = _surrogate(solved, _usable(list(zip(solved.links, ratios, strict=True))), 0, 0)
     least, greatest = next(iter(states_of(model).values())).limits

@@ -11,6 +11,7 @@ import numpy as np
 from DimChainWB.core.analysis.verification import Verification
 from DimChainWB.core.arrays import NOISE
 from DimChainWB.core.chain import Chain
+from DimChainWB.core.chain_kinds import AnyChain
 from DimChainWB.core.chain_sets import links_by_name
 from DimChainWB.core.expressions import Expression
 from DimChainWB.core.formula_chain import FormulaChain
@@ -21,7 +22,7 @@ LEAST, GREATEST, EITHER = "least", "greatest", "either"  # which of two loops is
 
 
 def governed(
-    chain: Chain, own: Verification, rivals: Sequence[tuple[str, str, Verification]]
+    chain: AnyChain, own: Verification, rivals: Sequence[tuple[str, str, Verification]]
 ) -> Verification:
     """The chain's check, with each rival's (name, rule, check) taken in.
 
@@ -49,7 +50,7 @@ def governed(
     return replace(merged, reject_rate=rate, cpk=cpk)
 
 
-def stopped_at_contact(chain: Chain, check: Verification, sign: int) -> Verification:
+def stopped_at_contact(chain: AnyChain, check: Verification, sign: int) -> Verification:
     """A gap that is pushed shut ends where its own faces meet. With `sign` -1 it is flipped."""
     least, greatest = (sign * max(sign * end, 0.0) + 0.0 for end in (check.minimum, check.maximum))
     if (least, greatest) == (check.minimum, check.maximum):
@@ -74,7 +75,7 @@ def _sum(chain: Chain) -> list[object]:
 
 
 def _with_limits(
-    chain: Chain, check: Verification, least: float, greatest: float, notes: Sequence[str]
+    chain: AnyChain, check: Verification, least: float, greatest: float, notes: Sequence[str]
 ) -> Verification:
     low, high = chain.limits
     margin = min(least - low, high - greatest)

@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any
 
-from DimChainWB.core import DimChainError, Link
+from DimChainWB.core import DimChainError
 from DimChainWB.core.chain_kinds import AnyChain
-from DimChainWB.core.free_links import is_settled
 from DimChainWB.document import DocumentObject
+from DimChainWB.document.chains.geometric_chains import spatial_chain, with_frames
 from DimChainWB.document.chains.kinds import kind_of
-from DimChainWB.document.chains.mapping import link_options
+from DimChainWB.document.chains.mapping import core_link
 from DimChainWB.document.chains.survey import Survey, survey
 from DimChainWB.document.storage.schema import require_known_format
 from DimChainWB.document.storage.sharing import linked_chains
@@ -20,15 +19,12 @@ def core_chain(chain: DocumentObject, found: Survey, *, to_allocate: bool = Fals
     """With `to_allocate`, links that will get a new tolerance come without their old one."""
     if found.broken:
         raise DimChainError("\n".join(found.broken))
-    terms = []
-    for row in found.counted:
-        options = link_options(row.link, row.size)
-        bare: dict[str, Any] = {**options, "fit": None, "upper": None, "lower": None}
-        if to_allocate and options["data"] is None and not is_settled(Link(**bare)):
-            options = bare
-        terms.append((Link(**options), row.ratio))
+    terms = [(core_link(x.link, x.size, to_allocate=to_allocate), x.ratio) for x in found.counted]
+    if chain.Spatial:
+        return spatial_chain(chain, found, terms, to_allocate=to_allocate)
     sizes = {row.link.Designation: row.size for row in found.rows}
-    return kind_of(chain).read(chain, terms, sizes, to_allocate=to_allocate)
+    read = kind_of(chain).read(chain, terms, sizes, to_allocate=to_allocate)
+    return with_frames(chain, found, read, to_allocate=to_allocate)
 
 
 def trusted_chain(chain: DocumentObject, *, to_allocate: bool = False) -> AnyChain:

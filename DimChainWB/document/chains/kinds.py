@@ -27,6 +27,8 @@ Sizes = Mapping[str, ModelSize | None]
 
 
 class ChainKind:
+    """As it is, that of a distance or an angle in 3D, which `core_chains` reads."""
+
     is_linear = False  # its ratios come from a loop, or by hand
     has_gap = False  # its closing link is picked on the model
     probes_model = False  # verifying it recomputes the model
@@ -98,4 +100,6 @@ def kind_of(chain: DocumentObject) -> ChainKind:
         return _Formula()
     if not source.on_model:
         return _Stack()
-    return _Gap() if source is BETWEEN else _Measured()
+    if source is BETWEEN:
+        return _Gap()
+    return ChainKind() if chain.Spatial else _Measured()

@@ -7,6 +7,7 @@ from typing import Any
 
 from DimChainWB.core import DimChainError, Link, Shims
 from DimChainWB.core.errors import about
+from DimChainWB.core.free_links import is_settled
 from DimChainWB.core.notation import tolerance_at
 from DimChainWB.core.requirement import DEFAULTS, checked_requirement
 from DimChainWB.core.standards.designations import standard_spelling
@@ -59,6 +60,14 @@ def link_options(
         **typed,
         **derived,
     }
+
+
+def core_link(obj: DocumentObject, size: ModelSize | None, *, to_allocate: bool) -> Link:
+    """With `to_allocate`, one that will get a new tolerance comes without its old one."""
+    options = link_options(obj, size)
+    bare: dict[str, Any] = {**options, "fit": None, "upper": None, "lower": None}
+    is_free = to_allocate and options["data"] is None and not is_settled(Link(**bare))
+    return Link(**(bare if is_free else options))
 
 
 def typed_tolerance(obj: DocumentObject, size: ModelSize | None) -> dict[str, Any]:

@@ -9,10 +9,13 @@ from DimChainWB.core import Allocation, Chain, Verification, verify
 from DimChainWB.core.analysis import rivals
 from DimChainWB.core.assembly.model import CLOSED
 from DimChainWB.core.chain_kinds import AnyChain
+from DimChainWB.core.geometric import FramedChain
 from DimChainWB.document import DocumentObject
 from DimChainWB.document.chains.core_chains import trusted_chain
+from DimChainWB.document.chains.geometric_chains import overhang_warning
 from DimChainWB.document.chains.kinds import kind_of
 from DimChainWB.document.chains.probing import trial
+from DimChainWB.document.chains.survey import Survey, survey
 from DimChainWB.document.measuring.sources import measure, source_of
 from DimChainWB.document.storage.registry import links_of, rivals_of
 from DimChainWB.i18n import tr
@@ -39,12 +42,16 @@ def proposed_check(chain: DocumentObject, result: Allocation) -> Verification:
         (r.Designation, _rule(chain, r), result.checks[r.Designation]) for r in rivals_of(chain)
     ]
     own = solved[chain.Designation]
-    return rivals.governed(own, check, others) if others and own.is_linear else check
+    return rivals.governed(own, check, others) if others else check
 
 
-def with_rivals(chain: DocumentObject, read: AnyChain, check: Verification) -> Verification:
-    if not read.is_linear:
+def with_rivals(
+    chain: DocumentObject, read: AnyChain, check: Verification, found: Survey | None = None
+) -> Verification:
+    if not kind_of(chain).is_linear:
         return check
+    if read.is_linear and (lever := overhang_warning(found or survey(chain), read)):
+        check = replace(check, warnings=(*check.warnings, lever))
     if others := _rival_chains(chain):
         check = rivals.governed(read, check, [(c.name, rule, verify(c)) for rule, c in others])
     if (
@@ -65,20 +72,30 @@ def with_rivals(chain: DocumentObject, read: AnyChain, check: Verification) -> V
 
 def bare_rival_links(chain: DocumentObject) -> list[str]:
     links = (link for rival in rivals_of(chain) for link in links_of(rival))
-    return sorted({o.Designation for o in links if source_of(o).counts and not o.HasTolerance})
+    return sorted(
+        {o.Designation for o in links if source_of(o).counts and not (o.HasTolerance or o.Basic)}
+    )
 
 
 def contested(chain: DocumentObject) -> AnyChain:
     """The gap as all its loops decide it, to simulate."""
     read, others = kind_of(chain).to_simulate(chain, trusted_chain(chain)), _rival_chains(chain)
-    return rivals.contest(read, others) if others and read.is_linear and not read.remedy else read
+    if not others or read.remedy or not isinstance(read, Chain | FramedChain):
+        return read
+    return rivals.contest(_scattered(read), [(rule, _scattered(each)) for rule, each in others])
 
 
-def _rival_chains(chain: DocumentObject) -> list[tuple[str, Chain]]:
+def _scattered(chain: Chain | FramedChain) -> Chain:
+    if chain.is_linear:
+        return chain
+    return replace(replace(chain, method="statistical").as_chain(), method=chain.method)
+
+
+def _rival_chains(chain: DocumentObject) -> list[tuple[str, Chain | FramedChain]]:
     found = []
     for rival in rivals_of(chain):
         read = trusted_chain(rival)
-        assert read.is_linear
+        assert isinstance(read, Chain | FramedChain)
         exact = {
             x.name: x.with_tolerance(upper=0, lower=0) for x in read.links if not x.has_tolerance
         }

@@ -286,6 +286,7 @@ class _Tracer:
 
         # Pushed sideways it is not the modelled gap; a new search checks such a loop.
         is_pushed = self.radial and self.chain.LoopPosition in (OPEN, CLOSED)
+        is_pushed |= self.radial and self.chain.Spatial  # its joints lead round it, not its links
         if found.modelled is not None and self.chain.CheckLoop and not is_pushed:
             # A pin's radii take the place of its play, which is measured between the axes.
             pairs = [
@@ -310,7 +311,7 @@ class _Tracer:
                     "Add the missing links, or set the directions yourself.",
                     names=names(detached),
                 )
-        if undecided:
+        if undecided and not self.chain.Spatial:
             return tr(
                 "The model does not tell the direction of {names}. Set it, or pick the gap.",
                 names=names(undecided),

@@ -16,6 +16,7 @@ from DimChainWB.document.chains.mapping import (
     typed_tolerance,
 )
 from DimChainWB.document.chains.survey import store_ratios, survey
+from DimChainWB.document.chains.tolerancing import is_basic
 from DimChainWB.document.chains.verdicts import status
 from DimChainWB.document.measuring.sizes import ModelSize
 from DimChainWB.document.measuring.sources import (
@@ -37,7 +38,7 @@ def update_link(obj: DocumentObject) -> ModelSize | None:
         return None
     if obj.Document.Recomputing:
         registry.just_measured[obj.FullName] = size
-    write(obj, Nominal=size.nominal, Memory=json.dumps(size.memory))
+    write(obj, Basic=is_basic(size), Nominal=size.nominal, Memory=json.dumps(size.memory))
     if (anchor := size.anchor) is not None:
         write(obj, Anchor=anchor)
     try:
@@ -47,6 +48,8 @@ def update_link(obj: DocumentObject) -> ModelSize | None:
         write(obj, Problem=str(error), Caption=[tr("{name}: stale", name=obj.Designation)])
         return size
     text = obj.ShimSet or "Ø" * size.is_round + format_size(link, unit_of(obj))
+    if obj.Basic:
+        text = f"[{format_length(link.nominal, unit_of(obj), decimals=4)}]"
     if not size.source.counts:
         text = tr("{size} pushed shut", size=text)
     write(obj, Kind=link.kind, Problem="", Caption=[f"{link.name}: {text}"])
@@ -63,12 +66,13 @@ def update_chain(obj: DocumentObject) -> None:
         write(obj, Memory=json.dumps(found.gap.memory))
     now = status(obj, found)
     check = now.check
-    if check is not None and not kind_of(obj).is_linear:
+    if check is not None and not (kind_of(obj).is_linear or obj.Spatial):
         for row in found.rows:
             write(row.link, Ratio=round(check.ratios[row.link.Designation], 9))
     write(
         obj,
         Status=now.state,
+        Tolerances=list(now.tolerances),
         Verdict=now.message,
         ClosingMinimum=_finite(check.minimum if check else None),
         ClosingMaximum=_finite(check.maximum if check else None),

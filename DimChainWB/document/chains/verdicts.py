@@ -28,6 +28,7 @@ class ChainStatus:
     state: "holds" or "fails"; "incomplete" while links, tolerances or limits are missing;
         "stale" if the chain no longer matches the model; "broken" if it cannot be measured.
     check: the verification, only where its numbers can be trusted.
+    tolerances: the frames, and the sizes beside its own links, that it counts.
     """
 
     name: str
@@ -35,6 +36,7 @@ class ChainStatus:
     message: str
     check: Verification | None = None
     chain: DocumentObject | MaybeNone = field(default=None, compare=False, repr=False)
+    tolerances: tuple[str, ...] = field(default=(), repr=False)
 
     @property
     def ok(self) -> bool:
@@ -51,8 +53,9 @@ def status(chain: DocumentObject, found: Survey | None = None) -> ChainStatus:
     def state(name: str, message: str, check: Verification | None = None) -> ChainStatus:
         if check is None and found is not None and found.across:
             message += f"\n{across_names()[found.across]}."
-        return ChainStatus(chain.Designation, name, message, check, chain)
+        return ChainStatus(chain.Designation, name, message, check, chain, others)
 
+    others: tuple[str, ...] = ()
     try:
         require_known_format(chain)
     except DimChainError as error:
@@ -60,9 +63,9 @@ def status(chain: DocumentObject, found: Survey | None = None) -> ChainStatus:
     found = found or survey(chain)
     if found.broken:
         return state(BROKEN, "\n".join(found.broken))
-    if not found.counted:
+    if not (found.counted or chain.Spatial):
         return state(INCOMPLETE, tr("It has no links yet."))
-    bare = [row.link.Designation for row in found.counted if not row.link.HasTolerance]
+    bare = [row.link.Designation for row in found.counted if _is_bare(row.link)]
     bare = list(dict.fromkeys([*bare, *bare_rival_links(chain)]))
     if problem := found.mismatch:
         return state(INCOMPLETE if bare else STALE, problem)
@@ -70,6 +73,11 @@ def status(chain: DocumentObject, found: Survey | None = None) -> ChainStatus:
         read = core_chain(chain, found)
     except DimChainError as error:
         return state(INCOMPLETE if bare else STALE, str(error))
+    if read.is_geometric:
+        own = {row.link.Designation for row in found.rows}
+        others = tuple(link.name for link in read.links if link.name not in own)
+        bare = [link.name for link in read.links if not link.has_tolerance]
+        bare = list(dict.fromkeys([*bare, *bare_rival_links(chain)]))
     if bare:
         names = ", ".join(bare)
         return state(
@@ -77,12 +85,14 @@ def status(chain: DocumentObject, found: Survey | None = None) -> ChainStatus:
         )
     try:
         check = kind_of(chain).known_check(chain, read)
-        check = check and with_rivals(chain, read, check)
+        check = check and with_rivals(chain, read, check, found)
     except DimChainError as error:
         return state(STALE, str(error))
     if check is None:
         return state(STALE, tr("It has not been checked on the model as it is now. Press Verify."))
     verdict = describe(read, check, unit_of(chain), across=found.across)
+    if chain.Spatial:
+        verdict += "\n" + tr("In 3D.")
     if chain.LoopPosition == OPEN and found.across:
         verdict += "\n" + tr("The gap is pushed open.")
     elif chain.LoopPosition == OPEN:
@@ -91,7 +101,9 @@ def status(chain: DocumentObject, found: Survey | None = None) -> ChainStatus:
         verdict += "\n" + tr("The gap is pushed shut.")
     elif len(found.counted) < len(found.rows):
         verdict += "\n" + tr("Modelled play is pushed shut.")
-    for row, link in zip(found.counted, read.links, strict=True):
+    links = {link.name: link for link in read.links}
+    for row in (row for row in found.counted if row.link.Designation in links):
+        link = links[row.link.Designation]
         if not check.ok or row.link.ShimSet:
             continue
         if dimension := outdated_dimension(row.link, link) or outdated_pair(chain, row.link):
@@ -102,3 +114,7 @@ def status(chain: DocumentObject, found: Survey | None = None) -> ChainStatus:
             )
             return state(STALE, f"{verdict}\n{outdated}", check)
     return state((HOLDS if check.ok else FAILS) if read.has_limits else INCOMPLETE, verdict, check)
+
+
+def _is_bare(link: DocumentObject) -> bool:
+    return not (link.HasTolerance or link.Basic)

@@ -33,7 +33,7 @@ from DimChainWB.document.storage.registry import (
     objects_of,
     rivals_of,
 )
-from DimChainWB.document.storage.schema import ACROSS
+from DimChainWB.document.storage.schema import ACROSS, GENERAL_CLASSES
 from DimChainWB.document.storage.sharing import share_requirement
 from DimChainWB.document.storage.transactions import transaction, write
 from DimChainWB.exchange.remedy_data import remedy_to_text
@@ -45,7 +45,7 @@ _CLOSING_SOURCES = {
     "angle": "angle",
     "reference": "parameter",
 }
-_SWITCHES = {"flipped": "Flipped", "check_loop": "CheckLoop"}
+_SWITCHES = {"flipped": "Flipped", "check_loop": "CheckLoop", "spatial": "Spatial"}
 
 
 def make_chain(doc: Document, settings: dict[str, Any]) -> DocumentObject:
@@ -124,6 +124,11 @@ def _planned(
         one_of(unit, ("mm", "deg", "none"), tr("unit"))
         if (chain is not None and unit != chain.Unit) or (source.on_model and unit != implied):
             raise DimChainError(tr("A chain keeps its unit. Make a new chain."))
+        if "general" in changes:
+            properties["General"] = changes.pop("general") or "none"
+            one_of(properties["General"], GENERAL_CLASSES, tr("general tolerance class"))
+        if changes.get("spatial") and properties.get("Remedy", getattr(chain, "Remedy", "")):
+            raise DimChainError(tr("It is closed at assembly, which 3D does not model."))
         if "remedy" in changes:
             properties["Remedy"] = remedy_to_text(changes.pop("remedy"))
         if changes.keys() & {"t", "cpk", "ppm"}:  # one target replaces another

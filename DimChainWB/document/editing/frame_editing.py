@@ -12,11 +12,12 @@ from DimChainWB.core.errors import about, require_name
 from DimChainWB.core.geometric.drawing.drawing import Drawing
 from DimChainWB.core.geometric.drawing.frames import Datum, Frame, checked_letter
 from DimChainWB.document import Document, DocumentObject
+from DimChainWB.document.editing.loop_adding import add_passages
 from DimChainWB.document.editing.removal import release
 from DimChainWB.document.geometric import mapping
 from DimChainWB.document.geometric.faces import face_meant, faces_of, first_face, remembered
 from DimChainWB.document.geometric.reading import PartMarks, PartReader
-from DimChainWB.document.geometric.saved import documents_of, marks_in, touch_dependents
+from DimChainWB.document.geometric.saved import documents_of, marks_in, touch_dependents, users_of
 from DimChainWB.document.geometric.updates import frames_using, label_of, rename_datum
 from DimChainWB.document.measuring.bought import is_bought
 from DimChainWB.document.measuring.freshness import require_valid
@@ -179,6 +180,9 @@ def carry_out(changes: list[Change], title: str) -> DocumentObject:
     doc = changes[0].place.instance.source.Document
     with transaction(doc, title):
         first, *_ = [_write(change) for change in changes]
+        if changes[0].kind == FRAME and changes[0].obj is None:
+            for user in users_of(doc):
+                add_passages(user)
         marks_changed(doc)
     return first
 

@@ -24,7 +24,7 @@ from DimChainWB.document.storage.transactions import transaction
 from DimChainWB.document.storage.units import display_unit
 from DimChainWB.exchange.tables.reading import pasted_links
 from DimChainWB.exchange.tables.sheets import Number, Sheet, column_index, column_letters
-from DimChainWB.exchange.tables.writing import table_of
+from DimChainWB.exchange.tables.writing import table_of, tabular
 from DimChainWB.i18n import tr
 
 
@@ -41,7 +41,7 @@ def add_chains(doc: Document, chains: Sequence[AnyChain]) -> list[DocumentObject
         )
     made = []
     with transaction(doc, tr("Import table")):
-        for chain in chains:
+        for chain in map(tabular, chains):
             settings = {"name": chain.name, **{name: getattr(chain, name) for name in DEFAULTS}}
             if chain.is_linear:
                 made.append(make_chain(doc, {**settings, "remedy": chain.remedy}))

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import contextlib
 import math
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from typing import Any
 
 from DimChainWB.core import DimChainError
@@ -11,23 +13,24 @@ from DimChainWB.core.analysis.rivals import EITHER
 from DimChainWB.core.assembly.model import OPEN
 from DimChainWB.core.errors import about
 from DimChainWB.core.loop import COINCIDENT
-from DimChainWB.document import DocumentObject
+from DimChainWB.document import Document, DocumentObject
 from DimChainWB.document.chains.survey import store_ratios, survey
 from DimChainWB.document.editing.chain_editing import name_rivals, remove
 from DimChainWB.document.editing.link_editing import LinkAdder
-from DimChainWB.document.finding.requests import steering_text
+from DimChainWB.document.finding.requests import request_of, steering_text
 from DimChainWB.document.finding.search import Candidate, LoopSearch, Request, find_loops
 from DimChainWB.document.measuring.fingerprints import surface_key
 from DimChainWB.document.measuring.shape_index import index_of
 from DimChainWB.document.measuring.sizes import ModelSize
 from DimChainWB.document.measuring.sources import (
+    BETWEEN,
     measure,
     measured_if_possible,
     source_of,
     store_size,
 )
 from DimChainWB.document.objects import ChainProxy
-from DimChainWB.document.storage.registry import CHAIN, TYPE_IDS, links_of, rivals_of
+from DimChainWB.document.storage.registry import CHAIN, TYPE_IDS, links_of, main_chains, rivals_of
 from DimChainWB.document.storage.schema import ACROSS
 from DimChainWB.document.storage.sharing import (
     REQUIREMENT_PROPERTIES,
@@ -59,7 +62,7 @@ def add_loop(
         raise DimChainError(tr("There is no loop number {choice}.", choice=repr(choice)))
     is_open_choice = choice is None and not request.through
     main = (
-        _best_known(chain, search.candidates) if is_open_choice else search.candidates[choice or 0]
+        best_known(chain, search.candidates) if is_open_choice else search.candidates[choice or 0]
     )
 
     with transaction(chain.Document, tr("Find links")):
@@ -92,7 +95,24 @@ def add_loop(
     return links
 
 
-def _best_known(chain: DocumentObject, candidates: Sequence[Candidate]) -> Candidate:
+def add_passages(doc: Document) -> None:
+    """After a new frame: the links of no length that it gives to loops that were found before."""
+    for chain in (each for each in main_chains(doc) if each.LoopPosition and not each.IsFit):
+        with contextlib.suppress(DimChainError):
+            loops = find_loops(doc, request_of(chain)).candidates
+            adder = LinkAdder(chain)
+            new = [
+                each
+                for each in (best_known(chain, loops).links if loops else ())
+                if each.size.source is BETWEEN and not each.size.nominal
+                if adder.name_in_chain(each.size) is None
+            ]
+            if new and links_of(chain):
+                _add_links(chain, replace(loops[0], links=tuple(new)), {})
+                store_ratios(survey(chain))
+
+
+def best_known(chain: DocumentObject, candidates: Sequence[Candidate]) -> Candidate:
     """Among loops that give the same gap, the one that the user has begun."""
     own = {size.identity for link in links_of(chain) if (size := measured_if_possible(link))}
     equals = [c for c in candidates if abs(c.nominal - candidates[0].nominal) <= COINCIDENT]

@@ -16,6 +16,7 @@ from DimChainWB.document.storage.registry import (
     dimensions_of,
     is_from_newer_format,
     is_plan_sheet,
+    joints_of,
     labels_of,
     links_of,
     objects_of,
@@ -39,7 +40,7 @@ def release(obj: DocumentObject) -> None:
     if type_of(obj) in PART_MARKS:
         touch_dependents(doc)
         remove_all(group for group in objects_of(doc, MARK_GROUP) if group.Group == [obj])
-    members = rivals_of(obj) + links_of(obj) if hasattr(obj, "Group") else []
+    members = rivals_of(obj) + links_of(obj) + joints_of(obj) if hasattr(obj, "Group") else []
     remove_all(dimensions_of(obj) + labels_of(obj) + members)
     for sheet in filter(is_plan_sheet, set(obj.InList)):
         doc.removeObject(sheet.Name)

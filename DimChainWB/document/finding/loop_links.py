@@ -12,6 +12,7 @@ from DimChainWB.core.assembly.loops import Loop
 from DimChainWB.core.assembly.model import BEARING, FASTENER, Noise, Spot
 from DimChainWB.core.loop import COINCIDENT
 from DimChainWB.document.finding.placed import PlacedAssembly
+from DimChainWB.document.geometric.reading import PartReader, has_marks
 from DimChainWB.document.measuring.sizes import ModelSize, Source
 from DimChainWB.document.measuring.sources import (
     BETWEEN,
@@ -125,10 +126,22 @@ class LoopReader:
             is_through = before[0].travel == after[0].travel
             return [replace(after[0], size=self._size(DIAMETER, leaving))] * is_through
         if abs(entry.position - leaving.position) <= COINCIDENT:
-            return [*before, *after]
+            return [*before, *self._between_frames(entry, leaving), *after]
         size = self._size(BETWEEN, entry, leaving)
         own = [LoopLink(size, 1, self._bought(entry.part, size.nominal))]
         return [*before, *own * (size.nominal > COINCIDENT), *after]
+
+    def _between_frames(self, entry: Spot, leaving: Spot) -> list[LoopLink]:
+        """Two faces in one plane are one surface, unless a frame lets them differ."""
+        ends = [self._placed.element(spot.feature) for spot in (entry, leaving)]
+        if not any(has_marks(end.instance.source) for end in ends):
+            return []
+        reader = PartReader()
+        features = set(map(reader.feature, ends))
+        framed = (feature for frame in reader.marks(ends[0]).frames for feature in frame.features)
+        if len(features) < 2 or features.isdisjoint(framed):
+            return []
+        return [LoopLink(self._size(BETWEEN, entry, leaving), 1, {"upper": 0, "lower": 0})]
 
     def _radius(self, spot: Spot, way: int) -> list[LoopLink]:
         if not spot.offset:

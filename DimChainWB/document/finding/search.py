@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -30,6 +31,14 @@ from DimChainWB.document.storage.units import display_unit
 from DimChainWB.i18n import tr
 
 
+class Route(NamedTuple):
+    """A loop as its contacts in the assembly that was searched."""
+
+    placed: PlacedAssembly
+    loop: Loop
+    path: Sequence[Contact]
+
+
 @dataclass(frozen=True)
 class Candidate:
     """One loop. `caveats` name what it assumes, such as play that is pushed shut, or a press fit.
@@ -45,6 +54,7 @@ class Candidate:
     decides: str = EITHER
     links: tuple[LoopLink, ...] = field(default=(), repr=False)
     assumptions: tuple[Assumption, ...] = field(default=(), repr=False)
+    route: Route | None = field(default=None, repr=False, compare=False)
 
 
 @dataclass(frozen=True)
@@ -185,7 +195,14 @@ class _Search:
         made = tuple(assumptions(self.placed, loop, path))
         sizes = tuple(link.size for link in links)
         return Candidate(
-            route, tuple(a.text for a in made), sizes, tidy(nominal), decides, tuple(links), made
+            route,
+            tuple(a.text for a in made),
+            sizes,
+            tidy(nominal),
+            decides,
+            tuple(links),
+            made,
+            Route(self.placed, loop, path or ()),
         )
 
     def _no_loop(self, free: Free, question: Question) -> LoopSearch:

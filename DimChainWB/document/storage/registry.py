@@ -11,17 +11,18 @@ from DimChainWB.i18n import tr
 FORMAT_VERSION = 2
 CHAIN, LINK, LABEL, LABELS = "Chain", "Link", "Label", "Labels"
 FITS_TABLE, PLAN, HOLD = "FitsTable", "Plan", "Hold"
-DIMENSION = "Dimension"
+DIMENSION, JOINT = "Dimension", "Joint"
 DATUM, FRAME, SIZE, MARK_GROUP = "Datum", "Frame", "Size", "Frames"
 PART_MARKS = (DATUM, FRAME, SIZE)
 EMPTY_FIGURE = "#Inventor V2.1 ascii\nSeparator {}\n"
 PLAN_SHEET_NAME = "DimPlanSheet"
-PROXIED = (LINK, CHAIN, PLAN, HOLD, *PART_MARKS)
+PROXIED = (LINK, CHAIN, PLAN, HOLD, JOINT, *PART_MARKS)
 TYPE_IDS = {
     CHAIN: "App::DocumentObjectGroupPython",
     LINK: "App::FeaturePython",
     PLAN: "App::FeaturePython",
     HOLD: "App::FeaturePython",
+    JOINT: "App::FeaturePython",
     **dict.fromkeys(PART_MARKS, "App::FeaturePython"),
     MARK_GROUP: "App::DocumentObjectGroup",
     LABEL: "App::AnnotationLabel",
@@ -59,6 +60,10 @@ def objects_of(doc: Document, kind: str) -> list[DocumentObject]:
 
 def links_of(chain: DocumentObject) -> list[DocumentObject]:
     return [obj for obj in chain.Group if type_of(obj) == LINK]
+
+
+def joints_of(chain: DocumentObject) -> list[DocumentObject]:
+    return [obj for obj in chain.Group if type_of(obj) == JOINT]
 
 
 def chain_of(link: DocumentObject) -> DocumentObject | None:

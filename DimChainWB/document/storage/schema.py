@@ -21,6 +21,7 @@ from DimChainWB.document.storage.registry import (
     FORMAT_VERSION,
     FRAME,
     HOLD,
+    JOINT,
     LABEL,
     LABELS,
     LINK,
@@ -39,6 +40,8 @@ SOURCE_NAMES = (
     *("distance", "angle"),
 )
 MATERIAL_CONDITIONS = {"RFS": None, "MMC": "M", "LMC": "L"}
+JOINT_MODES = ("auto", "flat", "touch", "free", "centred", "pushed", "pressed", "held", "off")
+GENERAL_CLASSES = ("none", "H", "K", "L")
 ACROSS = ("diameter", "radius")
 _READ_ONLY, _HIDDEN, _OUTPUT = 1, 4, 8
 _RESULT = _READ_ONLY | _OUTPUT
@@ -188,6 +191,29 @@ _GROUPS: dict[str, dict[str, tuple[Property, ...]]] = {
             Property("Problem", "String", tr_later("Why the hold cannot be used"), None, _RESULT),
         )
     },
+    JOINT: {
+        "DimChain": (
+            *_MARKER,
+            *(
+                p
+                for p in _MEASURED
+                if p.name in ("Source", "First", "Second", "Memory", "Parallel")
+            ),
+            Property("Problem", "String", tr_later("Why it cannot be used"), None, _RESULT),
+        ),
+        tr_later("Joint"): (
+            Property("Mode", "Enumeration", tr_later("How the two hold each other"), JOINT_MODES),
+            Property(
+                "Pivots", "Bool", tr_later("The fit lets its pin tilt, as a ball bearing does")
+            ),
+            Property(
+                "Towards", "Vector", tr_later("The way the pin is pushed; 0 for along the gap")
+            ),
+            Property("Push", "Integer", tr_later("Which way along the gap that is"), 1, _HIDDEN),
+            Property("Shut", "Bool", tr_later("Play between the two faces is pushed shut"), True),
+            Property("Chosen", "Bool", tr_later("The user has set it"), False, _HIDDEN),
+        ),
+    },
     PLAN: {
         "DimChain": (
             *_MARKER,
@@ -253,6 +279,22 @@ _GROUPS: dict[str, dict[str, tuple[Property, ...]]] = {
             ),
             Property(
                 "CheckLoop", "Bool", tr_later("The links must add up to the modelled gap"), True
+            ),
+        ),
+        tr_later("Geometry"): (
+            Property("Spatial", "Bool", tr_later("Parts shift and tilt in 3D"), False, _READ_ONLY),
+            Property(
+                "General",
+                "Enumeration",
+                tr_later("The ISO 2768-2 class for features without a frame"),
+                GENERAL_CLASSES,
+            ),
+            Property(
+                "Tolerances",
+                "StringList",
+                tr_later("The frames and other sizes that it counts"),
+                None,
+                _INTERNAL,
             ),
         ),
         tr_later("Loop"): (
@@ -336,6 +378,9 @@ _GROUPS: dict[str, dict[str, tuple[Property, ...]]] = {
             Property("Fit", "String", tr_later("The class, such as h7; empty if there is none")),
             Property("UpperDeviation", _SIZE, tr_later("The upper deviation")),
             Property("LowerDeviation", _SIZE, tr_later("The lower deviation")),
+            Property(
+                "Basic", "Bool", tr_later("It is exact: frames give its variation"), False, _RESULT
+            ),
             Property("HoleFit", "String", tr_later("For a float: the tolerance of the hole")),
             Property("PinFit", "String", tr_later("For a float: the tolerance of the pin")),
             Property(

@@ -37,6 +37,7 @@ REQUIREMENT_PROPERTIES = (
     *("Minimum", "Maximum", "HasMinimum", "HasMaximum", "Method", "RiskFactor", "TargetCpk"),
     *("TargetPpm", "Temperatures", "Flipped", "Sense", "CheckLoop", "Touching", "Across"),
     "IsFit",
+    "General",
 )
 
 
@@ -84,13 +85,15 @@ def share_requirement(chain: DocumentObject) -> None:
 
 
 def linked_chains(chains: list[DocumentObject]) -> list[DocumentObject]:
-    """These chains and all that share a size, a copy of a part or a gap with them."""
+    """These chains and all that share a size, a frame, a copy of a part or a gap with them."""
     everything = objects_of(chains[0].Document, CHAIN)
     holders: dict[str, list[DocumentObject]] = {}
     for chain in everything:
         for link in links_of(chain):
             for name in filter(None, (link.Designation, link.SameAs)):
                 holders.setdefault(name, []).append(chain)
+        for name in chain.Tolerances:
+            holders.setdefault(name, []).append(chain)
     groups = connected_groups(
         everything, [*holders.values(), *([c, *rivals_of(c)] for c in everything)]
     )

@@ -24,6 +24,7 @@ from DimChainWB.document.chains.survey import survey
 from DimChainWB.document.drawings import binding
 from DimChainWB.document.drawings.account import LinkAccount, write_drawings
 from DimChainWB.document.drawings.matching import NO, Drawings
+from DimChainWB.document.geometric.saved import owner_named
 from DimChainWB.document.storage.recomputing import recompute
 from DimChainWB.document.storage.registry import (
     CHAIN,
@@ -38,6 +39,7 @@ from DimChainWB.document.storage.sharing import linked_chains
 from DimChainWB.document.storage.transactions import transaction, write
 from DimChainWB.document.storage.units import in_units_of
 from DimChainWB.document.write_back import part_records
+from DimChainWB.document.write_back.allocated_marks import changed_marks, write_marks
 from DimChainWB.document.write_back.annotations import annotate
 from DimChainWB.document.write_back.copied_parts import Originals, follow_copies
 from DimChainWB.document.write_back.fits_table import update_tables
@@ -80,10 +82,12 @@ def apply(doc: Document, what: Allocation | DocumentObject | None, *, other_file
     originals = follow_copies(chains, open_files=other_files)
     if result is not None and (has_loaded or originals.sizes):
         chains_awaiting(doc, result)  # the user could act while their drawings were projected
+    marks = {} if result is None else changed_marks(doc, result, other_files=other_files)
     with transaction(doc, tr("Apply fits")):
         for link in all_links(doc):
-            if result is not None and link.Designation in result.links:
+            if result is not None and link.Designation in result.links and not link.Basic:
                 write(link, **tolerance_properties(result.links[link.Designation]))
+        write_marks(marks)
         for chain, solved in zip(chains, result.chains if result else (), strict=False):
             write(chain, Remedy=remedy_to_text(solved.remedy))
             note_shims(chain)
@@ -113,6 +117,7 @@ def other_files_concerned(chains: list[DocumentObject]) -> list[str]:
     drawings = Drawings(each for each in binding.documents_of(doc, sizes) if each is not doc)
     concerned = [
         *filter(None, map(part_records.owner_of, sizes)),
+        *filter(None, (owner_named(doc, name) for chain in chains for name in chain.Tolerances)),
         *(dimension for row in rows for dimension in binding.bound_dimensions(row.link)),
         *(d for d in drawings.dimensions if any(drawings.match(d, s) != NO for s in sizes)),
     ]
@@ -165,7 +170,7 @@ def chains_awaiting(doc: Document, result: Allocation) -> list[DocumentObject]:
     by_name = {chain.Designation: chain for chain in objects_of(doc, CHAIN)}
     for solved in result.chains:
         chain = by_name.get(solved.name)
-        if chain is None or not _still_fits(solved, trusted_chain(chain, to_allocate=True)):
+        if chain is None or not _still_fits(solved, trusted_chain(chain, to_allocate=True), result):
             raise _stale(solved.name)
     chains = [by_name[solved.name] for solved in result.chains]
     for chain in linked_chains(chains):
@@ -180,7 +185,7 @@ def chains_awaiting(doc: Document, result: Allocation) -> list[DocumentObject]:
     return chains
 
 
-def _still_fits(solved: AnyChain, now: AnyChain) -> bool:
+def _still_fits(solved: AnyChain, now: AnyChain, result: Allocation) -> bool:
     """Whether the chain is as it was, but for tolerances that the result replaces."""
     terms = {link.name: (link, ratio) for link, ratio in _linear_terms(solved)}
     if terms.keys() != {link.name for link in now.links}:
@@ -205,6 +210,8 @@ def _still_fits(solved: AnyChain, now: AnyChain) -> bool:
             link.distribution,
         ):
             return False
+    if now.is_geometric:
+        return now.with_links(result.links) == solved.without_remedy()
     asked = (*DEFAULTS, "formula", "unit")
     return all(getattr(solved, name, None) == getattr(now, name, None) for name in asked)
 

@@ -183,7 +183,7 @@ def _assumptions(chain: AnyChain) -> Iterable[str]:
             method=wording.method_names()[chain.method],
             t=chain.t,
         )
-    if not chain.is_linear:
+    if not (chain.is_linear or chain.is_geometric):
         yield tr(
             "The closing value is {formula}; the ratios are its sensitivities.",
             formula=chain.formula

@@ -9,10 +9,11 @@ import re
 from collections.abc import Iterable
 from typing import Any
 
-from DimChainWB.core import DimChainError, Link
+from DimChainWB.core import Chain, DimChainError, FormulaChain, Link
 from DimChainWB.core.chain_kinds import AnyChain
 from DimChainWB.core.chain_sets import checked_chains
 from DimChainWB.core.errors import about
+from DimChainWB.core.geometric import SpatialChain
 from DimChainWB.core.requirement import DEFAULTS
 from DimChainWB.core.standards.iso286 import grade_name
 from DimChainWB.exchange.cost_data import cost_to_text
@@ -46,8 +47,9 @@ def write_table(
 def table_of(chains: AnyChain | Iterable[AnyChain]) -> list[list[Cell]]:
     """A header, then a row for each link of each chain. Columns that nothing uses are left out."""
     rows = []
-    for chain in checked_chains(chains):
-        with about(chain.name):
+    for asked in checked_chains(chains):
+        with about(asked.name):
+            chain = tabular(asked)
             shared = _chain_cells(chain)
             ratios = (
                 [ratio for _, ratio in chain.terms]
@@ -67,7 +69,14 @@ def table_of(chains: AnyChain | Iterable[AnyChain]) -> list[list[Cell]]:
     ]
 
 
-def _chain_cells(chain: AnyChain) -> dict[str, Any]:
+def tabular(chain: AnyChain) -> Chain | FormulaChain:
+    """Frames become fixed links, one a row."""
+    if isinstance(chain, SpatialChain):
+        raise DimChainError(tr("It is in 3D, which a table cannot hold. Write a report instead."))
+    return chain.as_chain() if chain.is_geometric else chain
+
+
+def _chain_cells(chain: Chain | FormulaChain) -> dict[str, Any]:
     cells = {name: getattr(chain, name) for name in DEFAULTS}
     cells.update(
         chain=chain.name, temperatures=_numbers(chain.temperatures), formula=None, result_unit=None

@@ -95,6 +95,7 @@ def free_gene(group: tuple[Link, ...], widest: float) -> Gene:
     step = MICROMETRE * math.ceil(reach / MICROMETRE / _MOST_COMPENSATOR_WIDTHS)
     standard = [iso286.standard_tolerance(table_size(group[0]), grade) for grade in range(1, 19)]
     widths = np.unique(np.round([*np.arange(step, reach + step, step), *standard, least], 9))
+    widths = np.array(group[0].series) if group[0].series else widths
     widths = widths[(widths >= least - NOISE) & (widths <= most + NOISE)]
     tolerance = np.tile(widths, (len(group), 1))
     compensates = any(link.compensator for link in group)

@@ -204,7 +204,7 @@ class SpatialChain(Requirement):
 
         def with_the_rest(case: WorstCase, sign: int) -> WorstCase:
             ends = {Limit(x.name, UPPER if sign * r > 0 else LOWER): r for x, r in self.loose}
-            rest = Form({None: shift, **ends})
+            rest = Form(ends.items()) + Form({None: shift})
             value = min(max(case.value + rest.known(zones), self.gap.stop[0]), self.gap.stop[1])
             return replace(case, value=value, bound=case.bound + rest)
 

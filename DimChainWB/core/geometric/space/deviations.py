@@ -153,7 +153,7 @@ class Deviations:
             def bound(
                 twist: Floats, ways: Floats = ways, base: Floats = base, z: Zone = zone
             ) -> None:
-                assert z.room is not None
+                assert z.room is not None and z.middle is not None
                 offsets = gauge(feature.points, ways) @ (twist - base)
                 columns.keep_within(offsets - z.middle, z.room)
 
@@ -304,7 +304,7 @@ def _tilts(feature: Feature, points: Floats, open_axes: Sequence[Floats]) -> lis
     centre = points.mean(axis=0)
     axes = across(feature.direction, next(iter(open_axes), None))
     moves = [(gauge(points, feature.ways) @ turn(axis, centre)) for axis in axes]
-    tilts, done = [], list[Floats]()
+    tilts, done = list[Floats](), list[Floats]()
     for axis, move in zip(axes, moves, strict=True):
         tilt = turn(axis, centre)
         for other, theirs in zip(tilts, done, strict=True):

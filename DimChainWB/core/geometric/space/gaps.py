@@ -90,7 +90,9 @@ class Distance(_Gap):
 
     def readings(self, drawing: Drawing) -> Readings:
         points, nominal = np.array(self.at), (self.second.centre - self.first.centre) @ self.towards
-        return Readings(Form({None: nominal}), gauge(points, self.towards[None])[:, 0], points)
+        return Readings(
+            Form({None: float(nominal)}), gauge(points, self.towards[None])[:, 0], points
+        )
 
 
 @dataclass(frozen=True)

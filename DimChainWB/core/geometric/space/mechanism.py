@@ -137,7 +137,8 @@ class Mechanism:
             return self._offsets(joint)
         if isinstance(joint, Hold):
             near = min(joint.features, key=lambda feature: feature.reach)
-            return self.relative(np.linalg.inv(freedoms(near.centre, near.reach)), *joint.features)
+            gauges = np.linalg.inv(freedoms(near.centre, near.reach)).astype(float)
+            return self.relative(gauges, *joint.features)
         gauges = _seat_gauges(joint)[: None if self.modes[joint] == FLAT else 1]
         of_motions, of_columns = self.relative(gauges, *joint.features)
         apart = float((joint.second.centre - joint.first.centre) @ joint.normal)

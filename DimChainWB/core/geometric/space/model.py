@@ -93,6 +93,10 @@ class Model:
             found.append(text.format(names=", ".join(shared)))
         return tuple(found)
 
+    def _bulk(self, part: str) -> float:
+        own = (feature for feature in self.features if feature.part == part)
+        return sum(feature.reach + feature.size for feature in own)
+
     def _untied(self) -> Iterator[str]:
         bases = self.deviations.bases
         everything = dict.fromkeys(f for feature, own in bases.items() for f in (feature, *own))
@@ -131,7 +135,7 @@ class Model:
             twist = twists[pair[1].part] - twists[pair[0].part]
             return float(np.linalg.norm(gauge(self.points, np.eye(3)) @ twist))
 
-        base, mover = sorted(max(pairs, key=slip), key=lambda f: np.abs(twists[f.part]).sum())
+        base, mover = sorted(max(pairs, key=slip), key=lambda f: -self._bulk(f.part))
         twist = twists[mover.part] - twists[base.part]
         slide = gauge(mover.centre[None], np.eye(3))[0] @ twist
         lever = max(mover.reach, float(np.linalg.norm(self.points - mover.centre, axis=1).max()))
@@ -142,9 +146,9 @@ class Model:
             else tr("{part} is free to slide on {other}, along {way}, and that changes the gap.")
         )
         way = unit(twist[3:] if turns else slide)
-        way = "({:g}, {:g}, {:g})".format(*(way * np.sign(max(way, key=abs))).round(2) + 0.0)
+        named = "({:g}, {:g}, {:g})".format(*(way * np.sign(max(way, key=abs))).round(2) + 0.0)
         raise DimChainError(
-            text.format(part=mover.part, other=base.part, way=way)
+            text.format(part=mover.part, other=base.part, way=named)
             + " "
             + tr("Add a joint that stops it, or hold the two together.")
         )

@@ -44,7 +44,7 @@ class Sampler:
     def parts(self, known: Floats, scores: Scores, count: int, kind: type = float) -> Floats:
         """Made parts, with all play centred."""
         model = self._model
-        vectors = np.zeros((len(known), count), kind)
+        vectors: Floats = np.zeros((len(known), count), kind)
         vectors[known != 0] = known[known != 0, None]
         for feature, column in model.sizes.items():
             link = model.drawing.required_size(feature, "")

@@ -58,14 +58,14 @@ def worst_cases(model: Model, known: Floats) -> tuple[WorstCase, WorstCase]:
         prices = solved.disc_prices(best)[len(discs) - len(model.mechanism.discs) :]
         for (fit, disc), price in zip(model.mechanism.discs, prices, strict=True):
             plays[fit.label] += sign * price * float(model.trimmed(disc[2]) @ vector)
-        limits = {limit: float(bound[column]) for limit, column in model.limits.items()}
+        limits = Form((x, float(bound[n])) for x, n in model.limits.items() if abs(bound[n]) > 1e-6)
         cases.append(
             WorstCase(
                 round(sign * float(solved.values[best]), 8) + 0.0,
                 tuple(model.points[best - first].tolist()),
                 best - first,
                 {p: (tuple(t[:3].tolist()), tuple(t[3:].tolist())) for p, t in twists.items()},
-                Form({None: float(bound[0]), **{k: w for k, w in limits.items() if abs(w) > 1e-6}}),
+                limits + Form({None: float(bound[0])}),
                 dict(plays),
             )
         )

@@ -1,0 +1,1 @@
+"""Allocating frames together with sizes."""

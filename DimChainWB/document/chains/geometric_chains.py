@@ -1,0 +1,230 @@
+"""From a chain object to the core's chain with frames, or in 3D."""
+
+from __future__ import annotations
+
+import contextlib
+import itertools
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from DimChainWB.core import Chain, DimChainError, FormulaChain, Link, verify
+from DimChainWB.core import geometric as core
+from DimChainWB.core.analysis.linear import Terms
+from DimChainWB.core.chain_kinds import AnyChain
+from DimChainWB.core.geometric.line.counting import Crossing
+from DimChainWB.core.geometric.line.levers import Zone, lever_warning
+from DimChainWB.core.geometric.space.gaps import Gap
+from DimChainWB.core.notation import format_length
+from DimChainWB.core.requirement import DEFAULTS
+from DimChainWB.document import DocumentObject
+from DimChainWB.document.chains.joints import OFF, core_joint, ends_of
+from DimChainWB.document.chains.mapping import requirement
+from DimChainWB.document.chains.survey import Survey
+from DimChainWB.document.chains.tolerancing import Tolerancing, fits_among, passes_marks
+from DimChainWB.document.geometric.placing import FeatureReader
+from DimChainWB.document.measuring.geometry import PLANE, across
+from DimChainWB.document.measuring.picks import Element, element_of
+from DimChainWB.document.measuring.shape_index import index_of
+from DimChainWB.document.measuring.sizes import ModelSize
+from DimChainWB.document.measuring.sources import ANGLE
+from DimChainWB.document.storage.registry import joints_of
+from DimChainWB.i18n import tr
+
+
+def with_frames(
+    obj: DocumentObject, found: Survey, chain: AnyChain, *, to_allocate: bool
+) -> AnyChain:
+    """The chain as it is, unless frames lie on its way."""
+    elements = [element for size in found.sizes for element in size.elements]
+    if obj.General == "none" and not passes_marks(elements):
+        return chain
+    parts = Tolerancing(obj.Document, elements, to_allocate=to_allocate)
+    if isinstance(chain, FormulaChain):
+        return _with_basic_links(parts, chain, found)
+    assert isinstance(chain, Chain)
+    own = _placed(chain.terms, found)
+    floats = [
+        (row.link, row.size) for row in found.counted if row.size and row.size.source.from_fits
+    ]
+    drawing = parts.drawing(own, [size for pair in floats for size in parts.float_sizes(*pair)])
+    crossings = _crossings(parts, own, found)
+    in_line = [size.features for size in drawing.sizes if not size.link.nominal]
+    in_line += [(one, other) for one, other, _ in crossings]
+    drawing = _with_general(obj, parts, drawing, [f for pair in in_line for f in pair])
+    known = {
+        link.Designation: fit
+        for link, size in floats
+        for fit in fits_among(map(parts.feature, size.elements))
+        if all(map(drawing.size_of, fit.features))
+    }
+    asked: dict[str, Any] = {name: getattr(chain, name) for name in DEFAULTS}
+    framed = core.FramedChain(
+        chain.name,
+        chain.terms,
+        drawing,
+        **asked,
+        remedy=chain.remedy,
+        direction=None if found.axis is None else tuple(found.axis),
+        crossings=crossings,
+        floats=known,
+        fits=parts.fits(),
+        at=_gap_points(parts.reader, found.gap) if found.gap else (),
+    )
+    says_more = framed.count.plays or framed.notes or len(framed.links) > len(chain.links)
+    return framed if says_more else chain
+
+
+def spatial_chain(
+    obj: DocumentObject, found: Survey, terms: Terms, *, to_allocate: bool
+) -> core.SpatialChain:
+    if found.gap is None or not found.gap.elements:
+        raise DimChainError(
+            tr(
+                "{name}: In 3D it needs a gap or an angle that is picked on the model.",
+                name=obj.Designation,
+            )
+        )
+    objects = [joint for joint in joints_of(obj) if joint.Mode != OFF]
+    ends = [_on_a_face(element, found) for element in found.gap.elements]
+    elements = [*ends, *(element for size in found.sizes for element in size.elements)]
+    elements += [end for joint in objects for end in ends_of(joint)]
+    parts = Tolerancing(obj.Document, elements, obj, to_allocate=to_allocate)
+    parts.merge_coplanar_faces()
+    floats = [
+        (row.link, row.size) for row in found.counted if row.size and row.size.source.from_fits
+    ]
+    own = [(link, size) for link, size in _placed(terms, found) if not size.source.from_fits]
+    drawing = parts.drawing(own, [size for pair in floats for size in parts.float_sizes(*pair)])
+    axis = None if found.axis is None else np.array(found.axis) * (-1 if obj.Flipped else 1)
+    joints = [core_joint(joint, parts.feature, axis) for joint in objects]
+    gap = _gap(obj, found, parts, ends)
+    drawing = _with_general(obj, parts, drawing, [f for x in (gap, *joints) for f in x.features])
+    names = {link.Designation for link, _ in floats}
+    stack = [(link, ratio) for link, ratio in terms if link.name not in names]
+    chain = core.SpatialChain(
+        obj.Designation, gap, drawing, joints, **requirement(obj), stack=stack
+    )
+    total = sum(ratio * link.nominal for link, ratio in terms)
+    noise = (obj.Touching + obj.Parallel) * (len(joints) + 1)
+    is_as_found = axis is not None and terms and not any(each.Chosen for each in joints_of(obj))
+    if is_as_found and abs(chain.nominal - total) > noise:
+        raise DimChainError(
+            tr(
+                "{name}: Its joints put the gap at {gap} mm, but its links add up to {total} mm. "
+                "Find the links again.",
+                name=obj.Designation,
+                gap=format_length(chain.nominal, decimals=4),
+                total=format_length(total, decimals=4),
+            )
+        )
+    return chain
+
+
+def overhang_warning(found: Survey, chain: Chain) -> str:
+    """For a chain without frames: where its gap lies beside a face that could tilt."""
+    if found.gap is None or found.axis is None or not _is_flat(found.gap):
+        return ""
+    reader, gap, zones = FeatureReader(), _smaller(found.gap), []
+    for (link, size), (_, ratio) in zip(_placed(chain.terms, found), chain.terms, strict=False):
+        if _is_flat(size) and len(size.parts) == 1:
+            face = _smaller(size)
+            aside = across(gap.geometry.point - face.geometry.point, found.axis).Length
+            if aside > face.shape.BoundBox.DiagonalLength / 2 and face.key not in {
+                e.key for e in found.gap.elements
+            }:
+                zones.append(Zone(reader.feature(face), abs(ratio) * link.tolerance, np.inf))
+    width = sum(abs(ratio) * link.tolerance for link, ratio in chain.terms)
+    return lever_warning(zones, reader.feature(gap).points, width) if zones else ""
+
+
+def _placed(terms: Terms, found: Survey) -> list[tuple[Link, ModelSize]]:
+    pairs = zip(terms, found.counted, strict=True)
+    return [(link, row.size) for (link, _), row in pairs if row.size]
+
+
+def _with_basic_links(parts: Tolerancing, chain: FormulaChain, found: Survey) -> FormulaChain:
+    """A formula takes each basic link as a fixed one, as wide as its frames make it."""
+    own = _placed([(link, 1.0) for link in chain.links], found)
+    drawing, links = parts.drawing(own), {}
+    for link, _ in own:
+        alone = core.FramedChain(chain.name, [(link, 1)], drawing)
+        if alone.basic:
+            check = verify(alone)
+            upper, lower = check.maximum - link.nominal, check.minimum - link.nominal
+            links[link.name] = replace(link, fit=None, upper=upper, lower=lower, fixed=True)
+    return chain.with_links(links)
+
+
+def _with_general(
+    obj: DocumentObject, parts: Tolerancing, drawing: core.Drawing, features: Sequence[core.Feature]
+) -> core.Drawing:
+    if obj.General == "none":
+        return drawing
+    made = [feature for feature in features if feature.part not in parts.bought]
+    return core.with_general_tolerances(drawing, made, obj.General)
+
+
+def _crossings(
+    parts: Tolerancing, own: Sequence[tuple[Link, ModelSize]], found: Survey
+) -> list[Crossing]:
+    """A radial loop passes a part from one diameter to another, and so meets their eccentricity."""
+    if not found.across:
+        return []
+    rounds = [parts.feature(size.elements[0]) for _, size in own if size.is_round]
+    linked = [set(map(parts.feature, size.elements)) for _, size in own]
+    return [
+        (one, other, 2.0 if found.across == "diameter" else 1.0)
+        for one, other in itertools.combinations(rounds, 2)
+        if one.part == other.part and one.coincides(other) and {one, other} not in linked
+    ]
+
+
+def _gap(obj: DocumentObject, found: Survey, parts: Tolerancing, ends: Sequence[Element]) -> Gap:
+    first, second = map(parts.feature, ends)
+    assert found.gap is not None
+    if found.gap.source is ANGLE:
+        return core.Angle(first, second)
+    if found.across:
+        ratio = obj.Sense * (-1 if obj.Flipped else 1) * (2 if found.across == "diameter" else 1)
+        return core.Clearance(first, second, ratio)
+    direction = None if found.axis is None else tuple(found.axis)
+    return core.Distance(first, second, direction, tuple(_gap_points(parts.reader, found.gap)))
+
+
+def _gap_points(reader: FeatureReader, gap: ModelSize) -> list[tuple[float, ...]]:
+    """Those of a picked vertex or straight edge, of an axis, or of the smaller face."""
+    features = [reader.feature(element) for element in gap.elements]
+    for element, feature in zip(gap.elements, features, strict=True):
+        if not feature.is_modelled and element.shape is not None:
+            return [tuple(vertex.Point) for vertex in element.shape.Vertexes]
+    known = [feature for feature in features if feature.is_modelled]
+    smaller = min(known, key=lambda f: (not f.is_round, round(f.reach, 6)), default=None)
+    return [] if smaller is None else list(map(tuple, smaller.points.tolist()))
+
+
+def _on_a_face(element: Element, found: Survey) -> Element:
+    """An edge or a vertex moves with the face across the gap that it lies on."""
+    if element.shape is None or element.name.startswith("Face") or found.axis is None:
+        return element
+    for name in index_of(element.instance).faces_around(element.name):
+        with contextlib.suppress(DimChainError):
+            face = element_of(element.instance, name)
+            if (
+                face.geometry.kind == PLANE
+                and face.geometry.direction.cross(found.axis).Length < 1e-2
+            ):
+                return face
+    return element
+
+
+def _is_flat(size: ModelSize) -> bool:
+    return len(size.elements) == 2 and all(
+        each.geometry.kind == PLANE and each.geometry.solid for each in size.elements
+    )
+
+
+def _smaller(size: ModelSize) -> Element:
+    return min(size.elements, key=lambda element: round(element.shape.Area, 6))
