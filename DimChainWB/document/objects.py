@@ -9,8 +9,8 @@ from __future__ import annotations
 import FreeCAD
 
 from DimChainWB.document import DocumentObject, unchecked
-from DimChainWB.document.geometric.saved import touch_dependents
 from DimChainWB.document.storage import registry
+from DimChainWB.document.storage.recomputing import touch_dependents
 from DimChainWB.document.storage.registry import (
     is_from_newer_format,
     is_probing,
@@ -196,6 +196,10 @@ class SizeProxy(_MarkProxy):
 
     def edited(self, obj: DocumentObject, name: str) -> None:
         _follow_tolerance(obj, name)
+        if name in self.inputs and not unchecked.problem():
+            from DimChainWB.document.geometric.link_sizes import pass_to_links
+
+            pass_to_links(obj)
         super().edited(obj, name)
 
 

@@ -8,6 +8,7 @@ import FreeCAD
 
 from DimChainWB.document import DocumentObject, unchecked
 from DimChainWB.document.storage.registry import (
+    CHAIN,
     HOLD,
     JOINT,
     LINK,
@@ -20,12 +21,20 @@ from DimChainWB.gui import commands, icon_path
 from DimChainWB.gui.toolkit.qt import QtCore
 from DimChainWB.gui.view3d import dragging
 
+_MODE = "Default"
 _SAVED_WITHOUT_GUI = 1  # what FreeCAD leaves in Proxy
 
 
 class ViewProvider:
     def attach(self, view: Any) -> None:
         self._view = view
+        if type_of(view.Object) in PART_MARKS:  # without a display mode the tree greys it out
+            from pivy import coin
+
+            view.addDisplayMode(coin.SoGroup(), _MODE)
+
+    def getDisplayModes(self, view: Any) -> list[str]:
+        return [_MODE] if type_of(view.Object) in PART_MARKS else []
 
     def getIcon(self) -> str:
         obj = self._view.Object
@@ -33,7 +42,9 @@ class ViewProvider:
             return icon_path("ProcessPlan")
         if type_of(obj) in (HOLD, JOINT):
             return icon_path("Broken" if obj.Problem else "Hold")
-        if type_of(obj) in (LINK, *PART_MARKS):
+        if type_of(obj) in PART_MARKS:
+            return icon_path("Broken" if obj.Problem else obj.DimChainType)
+        if type_of(obj) == LINK:
             return icon_path("Broken" if obj.Problem else "Link")
         return icon_path("DimChain" if obj.Status in ("holds", "incomplete", "") else "ChainFails")
 
@@ -42,7 +53,9 @@ class ViewProvider:
             obj.ViewObject.signalChangeIcon()
 
     def doubleClicked(self, view: Any) -> bool:
-        if type_of(view.Object) != HOLD and (editor := commands.show_editor()):
+        if type_of(view.Object) in PART_MARKS:
+            commands.show_mark_form(view.Object.DimChainType, view.Object)
+        elif type_of(view.Object) != HOLD and (editor := commands.show_editor()):
             is_joint = type_of(view.Object) == JOINT
             editor.show_object((is_joint and chain_of(view.Object)) or view.Object)
         return True
@@ -93,3 +106,7 @@ def _attach_restored(doc_name: str, name: str) -> None:
 
         restore_view(doc)
     attach(obj)
+    if type_of(obj) == CHAIN and not unchecked.problem():
+        from DimChainWB.document.geometric.loading import load_marks
+
+        load_marks(doc)

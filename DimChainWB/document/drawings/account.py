@@ -12,6 +12,7 @@ from DimChainWB.document.drawings import adding, binding, identity
 from DimChainWB.document.drawings.dimensions import refusal_to_write, shown_size, write_tolerance
 from DimChainWB.document.drawings.fit_callouts import Entry, Pair, pair_shown
 from DimChainWB.document.drawings.matching import NO, SURE, Drawings
+from DimChainWB.document.storage.registry import is_basic
 from DimChainWB.i18n import tr
 
 
@@ -139,19 +140,19 @@ def _write(
         why = tr("It shows another size now. Update the drawing, or bind another dimension.")
         yield _Outcome(link.Designation, dimension, why, is_certain=False)
     chosen = agreeing or sure
-    if len({(values.fit, values.zone) for _, _, values in chosen}) != 1:
+    if len({_tolerance(link, values) for link, _, values in chosen}) != 1:
         for link, _, values in chosen or (entry for entry, verdict in verdicts if verdict != NO):
-            refusal = refusal_to_write(dimension, values)
+            refusal = refusal_to_write(dimension, values, basic=is_basic(link))
             why = refusal or _doubt(is_shared=bool(chosen), is_computed=bool(shown))
             can_settle = not (refusal or _has_lost_its_edges(drawings, dimension))
             yield _Outcome(link.Designation, dimension, why, bool(chosen), can_settle)
         return
     first, _, values = chosen[0]
-    why = _why_left(dimension, values, may_change)
+    why = _why_left(dimension, values, may_change, basic=is_basic(first))
     if not why:
-        write_tolerance(dimension, values)
+        write_tolerance(dimension, values, basic=is_basic(first))
     for link, _, other in [*chosen, *sure]:
-        if (other.fit, other.zone) != (values.fit, values.zone):
+        if _tolerance(link, other) != _tolerance(first, values):
             taken = tr("It is bound to {name}, whose tolerance differs.", name=first.Designation)
             yield _Outcome(link.Designation, dimension, taken)
             continue
@@ -176,12 +177,20 @@ def _write_pair(
 
 
 def _why_left(
-    dimension: DocumentObject, values: Link, may_change: Callable[[DocumentObject], bool]
+    dimension: DocumentObject,
+    values: Link,
+    may_change: Callable[[DocumentObject], bool],
+    *,
+    basic: bool = False,
 ) -> str:
-    why = refusal_to_write(dimension, values)
+    why = refusal_to_write(dimension, values, basic=basic)
     if why or may_change(dimension):
         return why
     return tr("It is in {file}. Allow changes to other files.", file=dimension.Document.Label)
+
+
+def _tolerance(link: DocumentObject, values: Link) -> object:
+    return None if is_basic(link) else (values.fit, values.zone)
 
 
 def _has_lost_its_edges(drawings: Drawings, dimension: DocumentObject) -> bool:

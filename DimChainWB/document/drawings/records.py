@@ -21,6 +21,7 @@ class Record:
     """`texts` are the deviations as printed in `unit`; `upper` and `lower` are exact, in mm.
 
     A `fit` of two classes has no deviations.
+    A dimension that was made theoretically exact has no texts.
     """
 
     unit: str
@@ -41,6 +42,12 @@ def written_pair(dimension: DocumentObject) -> str:
     """The two classes that DimChain wrote, while they are still printed."""
     record = record_of(dimension)
     return record.fit if record and "/" in record.fit and record.fit in dimension.FormatSpec else ""
+
+
+def is_boxed_by_us(dimension: DocumentObject) -> bool:
+    """Whether DimChain made it theoretically exact, and so may give it a tolerance again."""
+    record = record_of(dimension)
+    return bool(dimension.TheoreticalExact and record and not record.texts)
 
 
 def record_of(dimension: DocumentObject) -> Record | None:

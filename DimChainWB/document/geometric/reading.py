@@ -19,7 +19,6 @@ from DimChainWB.document.geometric.mapping import (
 from DimChainWB.document.geometric.placing import FeatureReader
 from DimChainWB.document.geometric.saved import (
     has_marks,
-    has_unloaded_marks,
     marks_of,
     named_marks,
     owner_named,
@@ -27,7 +26,7 @@ from DimChainWB.document.geometric.saved import (
 from DimChainWB.document.measuring.bought import is_bought
 from DimChainWB.document.measuring.picks import Element, Instance
 from DimChainWB.document.measuring.shape_index import index_of
-from DimChainWB.document.storage.registry import DATUM, FRAME, SIZE, type_of
+from DimChainWB.document.storage.registry import DATUM, FRAME, SIZE, has_unloaded_marks, type_of
 from DimChainWB.document.storage.schema import require_known_format
 from DimChainWB.i18n import tr
 
@@ -101,8 +100,10 @@ class PartReader(FeatureReader):
             except DimChainError as error:
                 marks.broken[obj] = str(error)
         datums, frames = {datum.letter: datum for datum in marks.datums}, list(marks.frames)
+        lost = {obj.Designation for obj in marks.broken if type_of(obj) == DATUM} - datums.keys()
         for frame in frames:
             try:
+                _require_datums(frame, lost)
                 require_sense(frame, datums, frames)
             except DimChainError as error:
                 marks.frames.remove(frame)
@@ -134,3 +135,9 @@ class PartReader(FeatureReader):
         else:
             marks.add_sizes(core_sizes(self, instance, faces, size_options(obj) | own))
         marks.objects[name] = obj
+
+
+def _require_datums(frame: Frame, lost: set[str]) -> None:
+    if letters := [x for reference in frame.references for x in reference.letters if x in lost]:
+        text = tr("{name}: Its datum {letter} is broken. Mend that first.")
+        raise DimChainError(text.format(name=frame.name, letter=letters[0]))

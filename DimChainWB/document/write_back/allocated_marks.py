@@ -6,9 +6,9 @@ from typing import Any
 
 from DimChainWB.core import Allocation, DimChainError
 from DimChainWB.document import Document, DocumentObject
-from DimChainWB.document.chains.mapping import tolerance_properties
-from DimChainWB.document.geometric.saved import named_marks, touch_dependents
-from DimChainWB.document.storage.recomputing import recompute
+from DimChainWB.document.geometric.mapping import tolerance_properties
+from DimChainWB.document.geometric.saved import named_marks
+from DimChainWB.document.storage.recomputing import recompute, touch_dependents
 from DimChainWB.document.storage.registry import FRAME, SIZE, type_of
 from DimChainWB.document.storage.transactions import write
 from DimChainWB.i18n import tr

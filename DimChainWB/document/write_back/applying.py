@@ -42,7 +42,7 @@ from DimChainWB.document.write_back import part_records
 from DimChainWB.document.write_back.allocated_marks import changed_marks, write_marks
 from DimChainWB.document.write_back.annotations import annotate
 from DimChainWB.document.write_back.copied_parts import Originals, follow_copies
-from DimChainWB.document.write_back.fits_table import update_tables
+from DimChainWB.document.write_back.fits_table import tables_for, update_tables
 from DimChainWB.document.write_back.partial_files import load_whole, partial_files, unsearched
 from DimChainWB.exchange.remedy_data import remedy_to_text
 from DimChainWB.i18n import tr
@@ -118,6 +118,7 @@ def other_files_concerned(chains: list[DocumentObject]) -> list[str]:
     concerned = [
         *filter(None, map(part_records.owner_of, sizes)),
         *filter(None, (owner_named(doc, name) for chain in chains for name in chain.Tolerances)),
+        *(table for _, table in tables_for(doc)),
         *(dimension for row in rows for dimension in binding.bound_dimensions(row.link)),
         *(d for d in drawings.dimensions if any(drawings.match(d, s) != NO for s in sizes)),
     ]
@@ -151,7 +152,7 @@ def _write_to_parts_and_drawings(
     for other in {dimension.Document for dimension in written} - {doc}:
         with in_units_of(other):
             recompute(other)
-    update_tables(doc)
+    update_tables(doc, may_change)
     return Applied(
         written,
         tuple((each.link, dimension) for each in account for dimension in each.unsure),
