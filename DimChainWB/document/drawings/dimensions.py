@@ -155,7 +155,7 @@ def write_tolerance(
 def write_classes(dimension: DocumentObject, link: Link, classes: str) -> None:
     """A fit such as H7/g6 at the nominal of `link`, in place of the old tolerance."""
     with about(dimension.Label):
-        callout, unit = _writable(dimension, link)
+        callout, unit = _writable(dimension, link, False)
     printed = printed_zone(link.nominal, link.zone, unit, callout.decimals, decimal_sign())
     with in_units_of(dimension.Document):
         write(
