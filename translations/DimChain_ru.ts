@@ -15,6 +15,10 @@
       <translation>Укажите список хотя бы из одного объекта Chain.</translation>
     </message>
     <message>
+      <source>New chain</source>
+      <translation>Новая цепь</translation>
+    </message>
+    <message>
       <source>Edit chain</source>
       <translation>Изменить цепь</translation>
     </message>
@@ -23,8 +27,40 @@
       <translation>В документе нет размерной цепи. Сначала создайте её.</translation>
     </message>
     <message>
+      <source>Add datum</source>
+      <translation>Добавить базу</translation>
+    </message>
+    <message>
+      <source>Edit datum</source>
+      <translation>Изменить базу</translation>
+    </message>
+    <message>
+      <source>Add frame</source>
+      <translation>Добавить рамку допуска</translation>
+    </message>
+    <message>
+      <source>Edit frame</source>
+      <translation>Изменить рамку допуска</translation>
+    </message>
+    <message>
+      <source>Add size</source>
+      <translation>Добавить размер</translation>
+    </message>
+    <message>
+      <source>Edit size</source>
+      <translation>Изменить размер</translation>
+    </message>
+    <message>
+      <source>Find links</source>
+      <translation>Найти звенья</translation>
+    </message>
+    <message>
       <source>Give `held` as True or False.</source>
       <translation>Задайте `held` как True или False.</translation>
+    </message>
+    <message>
+      <source>Hold</source>
+      <translation>Скрепить</translation>
     </message>
     <message>
       <source>Give chains, links or parts whose fits are to be shown.</source>
@@ -49,6 +85,10 @@
     <message>
       <source>rule</source>
       <translation>способ</translation>
+    </message>
+    <message>
+      <source>The classical rules know no geometric tolerances.</source>
+      <translation>Классические способы не учитывают допуски формы и расположения.</translation>
     </message>
     <message>
       <source>chain</source>
@@ -151,8 +191,64 @@
       <translation>максимум {size} мм</translation>
     </message>
     <message>
+      <source>{one} and {other} always assemble</source>
+      <translation>{one} и {other} всегда собираются</translation>
+    </message>
+    <message>
+      <source>{joint} stays a clearance fit</source>
+      <translation>{joint} остаётся посадкой с зазором</translation>
+    </message>
+    <message>
+      <source>{name} refines {other}</source>
+      <translation>{name} уточняет {other}</translation>
+    </message>
+    <message>
+      <source>With frames the cost is made least, in place of filling the budget.</source>
+      <translation>При наличии рамок допусков минимизируется стоимость, а не заполняется допуск цепи.</translation>
+    </message>
+    <message>
       <source>{name}: It has no limits to allocate for. Give a minimum, a maximum or both.</source>
       <translation>{name}: нет пределов, по которым назначать допуски. Укажите минимум, максимум или оба.</translation>
+    </message>
+    <message>
+      <source>No tolerances were found with which, besides, {condition}.</source>
+      <translation>Не найдены допуски, при которых, кроме того, {condition}.</translation>
+    </message>
+    <message>
+      <source>{name}: No tolerances were found for which it holds. In the nearest answer most comes from {shares}. Widen the limits, allow finer tolerances, or free what is fixed.</source>
+      <translation>{name}: не найдены допуски, при которых цепь выполняется. В ближайшем решении больше всего вносят {shares}. Расширьте пределы, разрешите более точные допуски или снимите фиксацию.</translation>
+    </message>
+    <message>
+      <source>{bore} was taken for the bore and {shaft} for the shaft. Set their kinds to be sure.</source>
+      <translation>{bore} принято за отверстие, а {shaft} — за вал. Чтобы быть уверенным, задайте их вид.</translation>
+    </message>
+    <message>
+      <source>{bore}, {shaft}: The limits are those of the preferred fit {fit}, so it was kept, though its bore is neither of the shaft's grade nor one coarser.</source>
+      <translation>{bore}, {shaft}: пределы совпадают с предпочтительной посадкой {fit}, поэтому она сохранена, хотя квалитет отверстия не равен квалитету вала и не грубее его на один.</translation>
+    </message>
+    <message>
+      <source>{bore}, {shaft}: Nothing was found to hold with the bore of the shaft's grade or one coarser, so the fit is {fit}.</source>
+      <translation>{bore}, {shaft}: не найдено решения, в котором квалитет отверстия равен квалитету вала или грубее на один, поэтому выбрана посадка {fit}.</translation>
+    </message>
+    <message>
+      <source>{name}: Its zone does not start at the nominal, as that of {letter} would.</source>
+      <translation>{name}: поле допуска не начинается от номинала, как начиналось бы поле {letter}.</translation>
+    </message>
+    <message>
+      <source>{name}: {letter} is not among its allowed letters, so it is {fit}.</source>
+      <translation>{name}: {letter} нет среди разрешённых букв, поэтому выбрано {fit}.</translation>
+    </message>
+    <message>
+      <source>{name}: Nothing was found to hold with {letter}, so it is {fit}.</source>
+      <translation>{name}: с {letter} решения не найдено, поэтому выбрано {fit}.</translation>
+    </message>
+    <message>
+      <source>{name}: It has no maximum, and comes to {size}.</source>
+      <translation>{name}: максимум не задан и составляет {size}.</translation>
+    </message>
+    <message>
+      <source>{name}: It has no minimum, and comes to {size}.</source>
+      <translation>{name}: минимум не задан и составляет {size}.</translation>
     </message>
     <message>
       <source>objective</source>
@@ -161,6 +257,10 @@
     <message>
       <source>solver</source>
       <translation>решатель</translation>
+    </message>
+    <message>
+      <source>basis</source>
+      <translation>система посадок</translation>
     </message>
     <message>
       <source>time limit</source>
@@ -313,6 +413,10 @@
     <message>
       <source>{name}: It is closed at assembly, so there is no scatter to simulate.</source>
       <translation>{name}: точность достигается при сборке, поэтому моделировать рассеяние не нужно.</translation>
+    </message>
+    <message>
+      <source>An estimated {rate} of the sets of parts do not go together ({least} to {most}). The worst case covers only those that do.</source>
+      <translation>По оценке, {rate} комплектов деталей не собираются (от {least} до {most}). Худший случай охватывает только собирающиеся.</translation>
     </message>
     <message>
       <source>below 0.001 ppm</source>
@@ -583,6 +687,398 @@
       <translation>В формуле недопустимо {text} в позиции {position}.</translation>
     </message>
     <message>
+      <source>seat</source>
+      <translation>посадочное место</translation>
+    </message>
+    <message>
+      <source>turning ring</source>
+      <translation>вращающееся кольцо</translation>
+    </message>
+    <message>
+      <source>load</source>
+      <translation>нагрузка</translation>
+    </message>
+    <message>
+      <source>bearing</source>
+      <translation>подшипник</translation>
+    </message>
+    <message>
+      <source>Write a shaft's class like k5, and a housing's in capitals, like H7.</source>
+      <translation>Поле допуска вала пишите как k5, а корпуса — прописными буквами, как H7.</translation>
+    </message>
+    <message>
+      <source>From the maker's catalogue</source>
+      <translation>Из каталога изготовителя</translation>
+    </message>
+    <message>
+      <source>The seat's class is as typed.</source>
+      <translation>Поле допуска посадочного места взято как введено.</translation>
+    </message>
+    <message>
+      <source>Customary seats for solid steel shafts and for housings, from makers' tables. The catalogue of your bearing's maker overrules them.</source>
+      <translation>Обычные посадки для сплошных стальных валов и корпусов по таблицам изготовителей. Каталог изготовителя вашего подшипника имеет приоритет.</translation>
+    </message>
+    <message>
+      <source>The ring has the deviations of ISO 492, Normal class; not for tapered rollers.</source>
+      <translation>Отклонения кольца — по ISO 492, нормальный класс; не для конических роликоподшипников.</translation>
+    </message>
+    <message>
+      <source>The ring turns under the load, so it must not creep</source>
+      <translation>Кольцо вращается относительно нагрузки и не должно проворачиваться</translation>
+    </message>
+    <message>
+      <source>The load changes direction</source>
+      <translation>Нагрузка меняет направление</translation>
+    </message>
+    <message>
+      <source>The ring stands still under the load</source>
+      <translation>Кольцо неподвижно относительно нагрузки</translation>
+    </message>
+    <message>
+      <source>The ring stands still, and must slide along</source>
+      <translation>Кольцо неподвижно и должно скользить вдоль оси</translation>
+    </message>
+    <message>
+      <source>The table of bearing seats has no row for this load at Ø{diameter:g} mm. Give the class from the catalogue of the bearing's maker.</source>
+      <translation>В таблице посадок подшипников нет строки для такой нагрузки при Ø{diameter:g} мм. Укажите поле допуска из каталога изготовителя.</translation>
+    </message>
+    <message>
+      <source>Medium series, the usual one</source>
+      <translation>Средний ряд, обычный</translation>
+    </message>
+    <message>
+      <source>Fine series</source>
+      <translation>Точный ряд</translation>
+    </message>
+    <message>
+      <source>Coarse series</source>
+      <translation>Грубый ряд</translation>
+    </message>
+    <message>
+      <source>thread</source>
+      <translation>резьба</translation>
+    </message>
+    <message>
+      <source>ISO 273 has no hole for M{thread:g} here. Use one of: {choices}.</source>
+      <translation>Здесь нет отверстия по ISO 273 для M{thread:g}. Возможные значения: {choices}.</translation>
+    </message>
+    <message>
+      <source>The bolt is taken as M{thread:g}.</source>
+      <translation>Болт принят за M{thread:g}.</translation>
+    </message>
+    <message>
+      <source>The modelled hole is narrower than that. If it is tapped, leave it.</source>
+      <translation>Отверстие в модели уже. Если оно резьбовое, оставьте его.</translation>
+    </message>
+    <message>
+      <source>The clearance holes of ISO 273.</source>
+      <translation>Сквозные отверстия под крепёж по ISO 273.</translation>
+    </message>
+    <message>
+      <source>No metric thread from M1 to M64 suits Ø{size:g} mm. Give it.</source>
+      <translation>Ни одна метрическая резьба от M1 до M64 не подходит к Ø{size:g} мм. Укажите её.</translation>
+    </message>
+    <message>
+      <source>No fit serves. The nearest is {fit}. {problem}</source>
+      <translation>Ни одна посадка не подходит. Ближайшая — {fit}. {problem}</translation>
+    </message>
+    <message>
+      <source>{name} is not a candidate. Use one of: {choices}.</source>
+      <translation>{name} нет среди вариантов. Возможные значения: {choices}.</translation>
+    </message>
+    <message>
+      <source>diameter</source>
+      <translation>диаметр</translation>
+    </message>
+    <message>
+      <source>nominal size</source>
+      <translation>номинальный размер</translation>
+    </message>
+    <message>
+      <source>The nominal size {nominal:g} is far from the modelled {modelled:g} mm. Change the model first.</source>
+      <translation>Номинал {nominal:g} далёк от размера в модели, {modelled:g} мм. Сначала измените модель.</translation>
+    </message>
+    <message>
+      <source>Give a fixed size as a Link with a tolerance.</source>
+      <translation>Задайте фиксированный размер как Link с допуском.</translation>
+    </message>
+    <message>
+      <source>Bore</source>
+      <translation>Отверстие</translation>
+    </message>
+    <message>
+      <source>Shaft</source>
+      <translation>Вал</translation>
+    </message>
+    <message>
+      <source>A press fit needs the length of its seat. Give it.</source>
+      <translation>Для посадки с натягом нужна длина соединения. Укажите её.</translation>
+    </message>
+    <message>
+      <source>A press fit needs the hub's outside diameter. Give it.</source>
+      <translation>Для посадки с натягом нужен наружный диаметр ступицы. Укажите его.</translation>
+    </message>
+    <message>
+      <source>hub's outside diameter</source>
+      <translation>наружный диаметр ступицы</translation>
+    </message>
+    <message>
+      <source>shaft's bore</source>
+      <translation>отверстие вала</translation>
+    </message>
+    <message>
+      <source>The hub's outside diameter must be larger than its bore.</source>
+      <translation>Наружный диаметр ступицы должен быть больше её отверстия.</translation>
+    </message>
+    <message>
+      <source>The shaft's bore must be from 0 to less than its diameter.</source>
+      <translation>Отверстие вала должно быть не меньше 0 и меньше его диаметра.</translation>
+    </message>
+    <message>
+      <source>friction coefficient</source>
+      <translation>коэффициент трения</translation>
+    </message>
+    <message>
+      <source>Give the friction coefficient as above 0 and up to 1.</source>
+      <translation>Укажите коэффициент трения больше 0 и не больше 1.</translation>
+    </message>
+    <message>
+      <source>roughness</source>
+      <translation>шероховатость</translation>
+    </message>
+    <message>
+      <source>Give the roughness as the Rz of shaft and hub, in µm.</source>
+      <translation>Укажите шероховатость как Rz вала и ступицы, в мкм.</translation>
+    </message>
+    <message>
+      <source>length</source>
+      <translation>длина</translation>
+    </message>
+    <message>
+      <source>A press fit needs the yield strength of both materials.</source>
+      <translation>Для посадки с натягом нужен предел текучести обоих материалов.</translation>
+    </message>
+    <message>
+      <source>interference</source>
+      <translation>натяг</translation>
+    </message>
+    <message>
+      <source>A press fit needs the modulus of both materials. Choose them.</source>
+      <translation>Для посадки с натягом нужен модуль упругости обоих материалов. Выберите их.</translation>
+    </message>
+    <message>
+      <source>Give the least clearance, the greatest, or both.</source>
+      <translation>Укажите наименьший зазор, наибольший или оба.</translation>
+    </message>
+    <message>
+      <source>A preferred fit</source>
+      <translation>Предпочтительная посадка</translation>
+    </message>
+    <message>
+      <source>With one limit, the fits that come nearest to it are shown. Check the other.</source>
+      <translation>При одном пределе показаны ближайшие к нему посадки. Проверьте второй.</translation>
+    </message>
+    <message>
+      <source>ISO 286 fits that stay within the limits, the preferred ones first.</source>
+      <translation>Посадки ISO 286, укладывающиеся в пределы; предпочтительные идут первыми.</translation>
+    </message>
+    <message>
+      <source>It can be {by:g} µm too tight.</source>
+      <translation>Может быть туже на {by:g} мкм.</translation>
+    </message>
+    <message>
+      <source>It can be {by:g} µm too loose.</source>
+      <translation>Может быть свободнее на {by:g} мкм.</translation>
+    </message>
+    <message>
+      <source>expansion coefficient</source>
+      <translation>коэффициент расширения</translation>
+    </message>
+    <message>
+      <source>Give the expansion coefficient per kelvin, such as 11.5e-6.</source>
+      <translation>Укажите коэффициент линейного расширения в 1/К, например 11.5e-6.</translation>
+    </message>
+    <message>
+      <source>Poisson's ratio</source>
+      <translation>коэффициент Пуассона</translation>
+    </message>
+    <message>
+      <source>Poisson's ratio must lie between 0 and 0.5.</source>
+      <translation>Коэффициент Пуассона должен лежать между 0 и 0,5.</translation>
+    </message>
+    <message>
+      <source>modulus of elasticity</source>
+      <translation>модуль упругости</translation>
+    </message>
+    <message>
+      <source>yield strength</source>
+      <translation>предел текучести</translation>
+    </message>
+    <message>
+      <source>The {what} must be above 0.</source>
+      <translation>Величина «{what}» должна быть больше 0.</translation>
+    </message>
+    <message>
+      <source>material</source>
+      <translation>материал</translation>
+    </message>
+    <message>
+      <source>{name} is fixed at {size}, which {fit} would change. Choose a fit that keeps it, or do not keep fixed sizes.</source>
+      <translation>Размер {name} зафиксирован как {size}, а {fit} изменила бы его. Выберите посадку, которая его сохраняет, или не сохраняйте фиксированные размеры.</translation>
+    </message>
+    <message>
+      <source>Very loose, for dirt and heat</source>
+      <translation>Очень свободная, для грязи и нагрева</translation>
+    </message>
+    <message>
+      <source>Loose, for coarse parts</source>
+      <translation>Свободная, для грубых деталей</translation>
+    </message>
+    <message>
+      <source>Runs with ample play</source>
+      <translation>Вращение с большим зазором</translation>
+    </message>
+    <message>
+      <source>Runs freely, also fast or warm</source>
+      <translation>Свободное вращение, в том числе быстрое или с нагревом</translation>
+    </message>
+    <message>
+      <source>Runs with little play</source>
+      <translation>Вращение с малым зазором</translation>
+    </message>
+    <message>
+      <source>Slides and turns without noticeable play</source>
+      <translation>Скольжение и поворот без заметного люфта</translation>
+    </message>
+    <message>
+      <source>Locates, and is pushed together by hand</source>
+      <translation>Центрирует, собирается от руки</translation>
+    </message>
+    <message>
+      <source>Mostly a little play; goes in with light taps</source>
+      <translation>Чаще небольшой зазор; собирается лёгкими ударами</translation>
+    </message>
+    <message>
+      <source>Centres well; goes in with a mallet</source>
+      <translation>Хорошо центрирует; собирается киянкой</translation>
+    </message>
+    <message>
+      <source>Mostly tight; needs a press</source>
+      <translation>Чаще натяг; нужен пресс</translation>
+    </message>
+    <message>
+      <source>Light press; torque needs a key</source>
+      <translation>Легкопрессовая; для момента нужна шпонка</translation>
+    </message>
+    <message>
+      <source>Medium press</source>
+      <translation>Средняя прессовая</translation>
+    </message>
+    <message>
+      <source>Heavy press, or shrunk on</source>
+      <translation>Тяжёлая прессовая или с нагревом</translation>
+    </message>
+    <message>
+      <source>The preferred fits of ISO 286-1, sorted by their customary use.</source>
+      <translation>Предпочтительные посадки ISO 286-1 по их обычному назначению.</translation>
+    </message>
+    <message>
+      <source>{text} is no fit. Write a pair such as H7/g6, or one of: {choices}.</source>
+      <translation>{text} — не посадка. Запишите пару вида H7/g6 или одно из: {choices}.</translation>
+    </message>
+    <message>
+      <source>Write the bore's class first, in capitals, and then the shaft's, such as H7/g6.</source>
+      <translation>Сначала запишите поле допуска отверстия прописными буквами, затем вала, например H7/g6.</translation>
+    </message>
+    <message>
+      <source>{text} names another size than the nominal {nominal:g} mm.</source>
+      <translation>В {text} указан размер, отличный от номинала {nominal:g} мм.</translation>
+    </message>
+    <message>
+      <source>As typed; a preferred fit of ISO 286-1.</source>
+      <translation>Как введено; предпочтительная посадка ISO 286-1.</translation>
+    </message>
+    <message>
+      <source>As typed; not among the preferred fits of ISO 286-1.</source>
+      <translation>Как введено; не входит в предпочтительные посадки ISO 286-1.</translation>
+    </message>
+    <message>
+      <source>The nearest to {fit}</source>
+      <translation>Ближайшая к {fit}</translation>
+    </message>
+    <message>
+      <source>It can jam at {t:g} °C.</source>
+      <translation>Может заклинить при {t:g} °C.</translation>
+    </message>
+    <message>
+      <source>It can be loose at {t:g} °C.</source>
+      <translation>Может ослабнуть при {t:g} °C.</translation>
+    </message>
+    <message>
+      <source>torque</source>
+      <translation>крутящий момент</translation>
+    </message>
+    <message>
+      <source>force</source>
+      <translation>сила</translation>
+    </message>
+    <message>
+      <source>Give the torque or the axial force that it must carry.</source>
+      <translation>Укажите крутящий момент или осевую силу, которые нужно передать.</translation>
+    </message>
+    <message>
+      <source>safety factor</source>
+      <translation>коэффициент запаса</translation>
+    </message>
+    <message>
+      <source>The safety factor must be 1 or more.</source>
+      <translation>Коэффициент запаса должен быть не меньше 1.</translation>
+    </message>
+    <message>
+      <source>The hub can yield.</source>
+      <translation>Возможна текучесть ступицы.</translation>
+    </message>
+    <message>
+      <source>The shaft can yield.</source>
+      <translation>Возможна текучесть вала.</translation>
+    </message>
+    <message>
+      <source>The load needs a pressure of {needed:.1f} MPa, but {part} yields at {bearable:.1f} MPa. Lengthen the seat, or take a stronger or thicker part.</source>
+      <translation>Для нагрузки нужно давление {needed:.1f} МПа, но {part} течёт при {bearable:.1f} МПа. Удлините соединение либо возьмите более прочную или толстую деталь.</translation>
+    </message>
+    <message>
+      <source>the hub</source>
+      <translation>ступица</translation>
+    </message>
+    <message>
+      <source>the shaft</source>
+      <translation>вал</translation>
+    </message>
+    <message>
+      <source>It can slip.</source>
+      <translation>Возможно проскальзывание.</translation>
+    </message>
+    <message>
+      <source>Safety against slipping {slip:.2f}, against yielding {strength:.2f}</source>
+      <translation>Запас по сцеплению {slip:.2f}, по текучести {strength:.2f}</translation>
+    </message>
+    <message>
+      <source>Lamé's elastic rings, yielding by Tresca, and smoothing as in DIN 7190-1. Fatigue and centrifugal force are not counted.</source>
+      <translation>Упругие кольца Ламе, текучесть по Треска, смятие неровностей по DIN 7190-1. Усталость и центробежная сила не учтены.</translation>
+    </message>
+    <message>
+      <source>{torque:g} N·m and {force:g} N, times {safety:g}, need an interference of {least:.1f} µm; yielding begins at {most:.1f} µm.</source>
+      <translation>Для {torque:g} Н·м и {force:g} Н с запасом {safety:g} нужен натяг {least:.1f} мкм; текучесть начинается при {most:.1f} мкм.</translation>
+    </message>
+    <message>
+      <source>That is for a seat {length:g} mm long, a hub of Ø{outside:g} mm, a shaft bore of {bore:g} mm, friction {friction:g}, Rz {rz[0]:g} and {rz[1]:g} µm, and yield strengths of {shaft:g} MPa (shaft) and {hub:g} MPa (hub).</source>
+      <translation>Это для соединения длиной {length:g} мм, ступицы Ø{outside:g} мм, отверстия вала {bore:g} мм, трения {friction:g}, Rz {rz[0]:g} и {rz[1]:g} мкм и пределов текучести {shaft:g} МПа (вал) и {hub:g} МПа (ступица).</translation>
+    </message>
+    <message>
+      <source>{purpose} is no purpose of a fit. Give one such as 'sliding'.</source>
+      <translation>{purpose} — не назначение посадки. Укажите, например, 'sliding'.</translation>
+    </message>
+    <message>
       <source>unit</source>
       <translation>единица измерения</translation>
     </message>
@@ -639,6 +1135,422 @@
       <translation>{names}: по данным о затратах ни один из разрешённых квалитетов недостижим. Разрешите более грубые квалитеты или дополните данные о затратах.</translation>
     </message>
     <message>
+      <source>Give the datums, the frames and the sizes as three lists.</source>
+      <translation>Задайте базы, рамки допусков и размеры тремя списками.</translation>
+    </message>
+    <message>
+      <source>{part} has two datums {letter}. Rename one.</source>
+      <translation>У детали {part} две базы {letter}. Переименуйте одну.</translation>
+    </message>
+    <message>
+      <source>Two tolerances have one name. Make them equal, or rename one.</source>
+      <translation>У двух допусков одно имя. Сделайте их одинаковыми или переименуйте один.</translation>
+    </message>
+    <message>
+      <source>{name}: It depends on the size of {feature}, which has no tolerance. Give that size one.</source>
+      <translation>{name}: зависит от размера элемента {feature}, у которого нет допуска. Задайте этому размеру допуск.</translation>
+    </message>
+    <message>
+      <source>Its outline does not lie across its normal.</source>
+      <translation>Контур не перпендикулярен нормали.</translation>
+    </message>
+    <message>
+      <source>Give the two ends of its axis, and a diameter above 0.</source>
+      <translation>Укажите два конца оси и диаметр больше 0.</translation>
+    </message>
+    <message>
+      <source>{name}: A width lies between two opposed flat faces.</source>
+      <translation>{name}: ширина лежит между двумя противоположными плоскими гранями.</translation>
+    </message>
+    <message>
+      <source>Give each point or direction as three finite numbers.</source>
+      <translation>Задайте каждую точку или направление тремя конечными числами.</translation>
+    </message>
+    <message>
+      <source>A direction has no length. Give one that points somewhere.</source>
+      <translation>У направления нулевая длина. Задайте ненулевое.</translation>
+    </message>
+    <message>
+      <source>Position</source>
+      <translation>Позиционный допуск</translation>
+    </message>
+    <message>
+      <source>Concentricity</source>
+      <translation>Концентричность</translation>
+    </message>
+    <message>
+      <source>Coaxiality</source>
+      <translation>Соосность</translation>
+    </message>
+    <message>
+      <source>Symmetry</source>
+      <translation>Симметричность</translation>
+    </message>
+    <message>
+      <source>Profile of a surface</source>
+      <translation>Форма заданной поверхности</translation>
+    </message>
+    <message>
+      <source>Profile of a line</source>
+      <translation>Форма заданного профиля</translation>
+    </message>
+    <message>
+      <source>Parallelism</source>
+      <translation>Параллельность</translation>
+    </message>
+    <message>
+      <source>Perpendicularity</source>
+      <translation>Перпендикулярность</translation>
+    </message>
+    <message>
+      <source>Angularity</source>
+      <translation>Наклон</translation>
+    </message>
+    <message>
+      <source>Circular run-out</source>
+      <translation>Биение</translation>
+    </message>
+    <message>
+      <source>Total run-out</source>
+      <translation>Полное биение</translation>
+    </message>
+    <message>
+      <source>Flatness</source>
+      <translation>Плоскостность</translation>
+    </message>
+    <message>
+      <source>Straightness</source>
+      <translation>Прямолинейность</translation>
+    </message>
+    <message>
+      <source>Roundness</source>
+      <translation>Круглость</translation>
+    </message>
+    <message>
+      <source>Cylindricity</source>
+      <translation>Цилиндричность</translation>
+    </message>
+    <message>
+      <source>{text} is not a datum. Write it like A, B(M) or A-B.</source>
+      <translation>{text} — не база. Запишите её как A, B(M) или A-B.</translation>
+    </message>
+    <message>
+      <source>kind of frame</source>
+      <translation>вид допуска</translation>
+    </message>
+    <message>
+      <source>modifier</source>
+      <translation>модификатор</translation>
+    </message>
+    <message>
+      <source>The tolerance cannot be negative.</source>
+      <translation>Допуск не может быть отрицательным.</translation>
+    </message>
+    <message>
+      <source>A projected zone needs a length above 0.</source>
+      <translation>Длина выступающего поля допуска должна быть больше 0.</translation>
+    </message>
+    <message>
+      <source>A size needs a link.</source>
+      <translation>Размеру нужно звено.</translation>
+    </message>
+    <message>
+      <source>A size lies on one cylinder, or between two features.</source>
+      <translation>Размер лежит на одном цилиндре или между двумя элементами.</translation>
+    </message>
+    <message>
+      <source>{text} is not a datum letter. Use a letter such as A.</source>
+      <translation>{text} — не обозначение базы. Используйте букву, например A.</translation>
+    </message>
+    <message>
+      <source>Give at least one feature.</source>
+      <translation>Укажите хотя бы один элемент.</translation>
+    </message>
+    <message>
+      <source>Its features are on different parts. Pick those of one.</source>
+      <translation>Элементы принадлежат разным деталям. Выберите элементы одной.</translation>
+    </message>
+    <message>
+      <source>general tolerance class</source>
+      <translation>класс общих допусков</translation>
+    </message>
+    <message>
+      <source>{kind} bounds a surface, and takes neither M nor L.</source>
+      <translation>Допуск «{kind}» ограничивает поверхность и не допускает ни M, ни L.</translation>
+    </message>
+    <message>
+      <source>A plane has no size, so it takes neither M nor L. Pick a hole, a shaft, or both faces of a width.</source>
+      <translation>У плоскости нет размера, поэтому ни M, ни L к ней не применимы. Выберите отверстие, вал или обе грани паза или выступа.</translation>
+    </message>
+    <message>
+      <source>A tolerance of 0 can be made only with M or L. Give one above 0.</source>
+      <translation>Нулевой допуск выполним только с M или L. Задайте значение больше 0.</translation>
+    </message>
+    <message>
+      <source>Only the position or orientation of an axis can have a projected zone.</source>
+      <translation>Выступающее поле бывает только у допуска позиции или ориентации оси.</translation>
+    </message>
+    <message>
+      <source>{kind} needs a round feature. Pick a cylinder.</source>
+      <translation>Для допуска «{kind}» нужен круглый элемент. Выберите цилиндр.</translation>
+    </message>
+    <message>
+      <source>Flatness needs a flat face. For a cylinder, use straightness or cylindricity.</source>
+      <translation>Для плоскостности нужна плоская грань. Для цилиндра используйте прямолинейность или цилиндричность.</translation>
+    </message>
+    <message>
+      <source>Symmetry needs a middle. Pick both faces of a width, or a cylinder.</source>
+      <translation>Для симметричности нужна середина. Выберите обе грани паза или выступа либо цилиндр.</translation>
+    </message>
+    <message>
+      <source>{kind} is a tolerance of form, and takes no datum.</source>
+      <translation>«{kind}» — допуск формы, база ему не нужна.</translation>
+    </message>
+    <message>
+      <source>{kind} needs a datum.</source>
+      <translation>Для допуска «{kind}» нужна база.</translation>
+    </message>
+    <message>
+      <source>A frame has at most three datums.</source>
+      <translation>В рамке может быть не более трёх баз.</translation>
+    </message>
+    <message>
+      <source>{part} has no datum {letter}. Add it first.</source>
+      <translation>У детали {part} нет базы {letter}. Сначала добавьте её.</translation>
+    </message>
+    <message>
+      <source>Datum {letter} is named twice.</source>
+      <translation>База {letter} указана дважды.</translation>
+    </message>
+    <message>
+      <source>The datum of a run-out takes neither M nor L.</source>
+      <translation>База биения не допускает ни M, ни L.</translation>
+    </message>
+    <message>
+      <source>Datum {letter} is a plane, which has no size, so it takes neither M nor L.</source>
+      <translation>База {letter} — плоскость, у которой нет размера, поэтому ни M, ни L к ней не применимы.</translation>
+    </message>
+    <message>
+      <source>{feature} is not parallel to datum {datum} in the model.</source>
+      <translation>В модели элемент {feature} не параллелен базе {datum}.</translation>
+    </message>
+    <message>
+      <source>{feature} is not square to datum {datum} in the model.</source>
+      <translation>В модели элемент {feature} не перпендикулярен базе {datum}.</translation>
+    </message>
+    <message>
+      <source>{feature} is not in the middle of any of its datums.</source>
+      <translation>Элемент {feature} не лежит посередине ни одной из своих баз.</translation>
+    </message>
+    <message>
+      <source>It needs a datum axis. Name a cylinder among its datums.</source>
+      <translation>Нужна базовая ось. Укажите среди баз цилиндр.</translation>
+    </message>
+    <message>
+      <source>{feature} is not on the datum axis in the model.</source>
+      <translation>В модели элемент {feature} не лежит на базовой оси.</translation>
+    </message>
+    <message>
+      <source>Datum {letter} depends on {feature}, which this frame tolerances. Choose another datum.</source>
+      <translation>База {letter} зависит от элемента {feature}, который нормирует эта рамка. Выберите другую базу.</translation>
+    </message>
+    <message>
+      <source>A joint needs two planes or cylinders.</source>
+      <translation>Для сопряжения нужны две плоскости или два цилиндра.</translation>
+    </message>
+    <message>
+      <source>{joint}: Both features are on one part.</source>
+      <translation>{joint}: оба элемента принадлежат одной детали.</translation>
+    </message>
+    <message>
+      <source>contact</source>
+      <translation>контакт</translation>
+    </message>
+    <message>
+      <source>A seat needs a flat face, and another parallel to it.</source>
+      <translation>Для опоры нужны плоская грань и параллельный ей элемент.</translation>
+    </message>
+    <message>
+      <source>play</source>
+      <translation>зазор</translation>
+    </message>
+    <message>
+      <source>A fit needs a hole, and then the pin in it.</source>
+      <translation>Для посадки нужны отверстие и затем штифт в нём.</translation>
+    </message>
+    <message>
+      <source>The pin is not in the hole.</source>
+      <translation>Штифт не находится в отверстии.</translation>
+    </message>
+    <message>
+      <source>Give the direction of the push, across the axis.</source>
+      <translation>Укажите направление прижима поперёк оси.</translation>
+    </message>
+    <message>
+      <source>Give the datums, frames and sizes as a Drawing.</source>
+      <translation>Задайте базы, рамки допусков и размеры как Drawing.</translation>
+    </message>
+    <message>
+      <source>along one direction it moves nothing on the loop; 3D counts its tilt</source>
+      <translation>вдоль одного направления он ничего не смещает в цепи; его наклон учитывается в 3D</translation>
+    </message>
+    <message>
+      <source>{name}: bonus, shift and float</source>
+      <translation>{name}: добавка, смещение базы и плавание</translation>
+    </message>
+    <message>
+      <source>{name} does not start at a datum of {frame}, so its own tolerance counts too.</source>
+      <translation>Звено {name} начинается не от базы рамки {frame}, поэтому учитывается и его собственный допуск.</translation>
+    </message>
+    <message>
+      <source>Nothing ties {first} to the datums of {frame}; that is taken as exact.</source>
+      <translation>Элемент {first} ничем не связан с базами рамки {frame}; это расстояние принято точным.</translation>
+    </message>
+    <message>
+      <source>{name} bonus</source>
+      <translation>{name}, добавка</translation>
+    </message>
+    <message>
+      <source>{name} shift at {datum}</source>
+      <translation>{name}, смещение базы {datum}</translation>
+    </message>
+    <message>
+      <source>The gap lies beyond {feature}. If that tilts within its tolerance, the gap may vary {times:.2g} times as much as one direction shows. Check it in 3D.</source>
+      <translation>Зазор лежит за пределами элемента {feature}. Если тот наклонится в пределах допуска, зазор может меняться в {times:.2g} раза сильнее, чем видно вдоль одного направления. Проверьте его в 3D.</translation>
+    </message>
+    <message>
+      <source>{one} and {other} always assemble ({kind}), with {spare:.4g} mm to spare.</source>
+      <translation>{one} и {other} всегда собираются ({kind}) с запасом {spare:.4g} мм.</translation>
+    </message>
+    <message>
+      <source>{one} and {other} do not always assemble ({kind}): the holes would have to be at least {hole:.6g} mm, or {spare:.4g} mm better placed.</source>
+      <translation>{one} и {other} собираются не всегда ({kind}): отверстия должны быть не меньше {hole:.6g} мм или расположены точнее на {spare:.4g} мм.</translation>
+    </message>
+    <message>
+      <source>fixed fasteners</source>
+      <translation>крепёж закреплён в одной детали</translation>
+    </message>
+    <message>
+      <source>floating fasteners</source>
+      <translation>зазоры в обеих деталях</translation>
+    </message>
+    <message>
+      <source>Taken at the modelled size: {names}.</source>
+      <translation>Приняты с размером из модели: {names}.</translation>
+    </message>
+    <message>
+      <source>Profile</source>
+      <translation>Профиль</translation>
+    </message>
+    <message>
+      <source>Run-out</source>
+      <translation>Биение</translation>
+    </message>
+    <message>
+      <source>Orientation</source>
+      <translation>Ориентация</translation>
+    </message>
+    <message>
+      <source>Bonus</source>
+      <translation>Добавка</translation>
+    </message>
+    <message>
+      <source>Datum shift</source>
+      <translation>Смещение базы</translation>
+    </message>
+    <message>
+      <source>Fastener float</source>
+      <translation>Плавание крепежа</translation>
+    </message>
+    <message>
+      <source>Size</source>
+      <translation>Размер</translation>
+    </message>
+    <message>
+      <source>it refines the form, and moves nothing</source>
+      <translation>он уточняет форму и ничего не смещает</translation>
+    </message>
+    <message>
+      <source>it or its datum is neither flat nor cylindrical</source>
+      <translation>его элемент или база — не плоскость и не цилиндр</translation>
+    </message>
+    <message>
+      <source>{name} ({frame}) is not counted: {reason}.</source>
+      <translation>Допуск {name} ({frame}) не учтён: {reason}.</translation>
+    </message>
+    <message>
+      <source>Give a gap, a Drawing, and a list of joints.</source>
+      <translation>Задайте зазор, Drawing и список сопряжений.</translation>
+    </message>
+    <message>
+      <source>These links are on no face of one part, so they tilt nothing: {names}.</source>
+      <translation>Эти звенья не лежат на гранях одной детали и поэтому ничего не наклоняют: {names}.</translation>
+    </message>
+    <message>
+      <source>A gap in 3D lies between planes, axes or widths.</source>
+      <translation>Зазор в 3D лежит между плоскостями, осями или серединами пазов.</translation>
+    </message>
+    <message>
+      <source>These two are on one axis. Give the direction to measure in.</source>
+      <translation>Эти два элемента соосны. Укажите направление измерения.</translation>
+    </message>
+    <message>
+      <source>A clearance lies between two parallel cylinders.</source>
+      <translation>Радиальный зазор лежит между двумя параллельными цилиндрами.</translation>
+    </message>
+    <message>
+      <source>{name} is not counted: other tolerances already locate both its ends.</source>
+      <translation>Звено {name} не учтено: оба его конца уже заданы другими допусками.</translation>
+    </message>
+    <message>
+      <source>it bounds nothing on the way</source>
+      <translation>он ничего не ограничивает на пути цепи</translation>
+    </message>
+    <message>
+      <source>These diameters have no tolerance, and are taken as modelled: {names}.</source>
+      <translation>У этих диаметров нет допуска, и они приняты как в модели: {names}.</translation>
+    </message>
+    <message>
+      <source>{names} meet on more seats than they need, and lie evenly among them.</source>
+      <translation>{names} соприкасаются по большему числу опор, чем нужно, и лежат на них усреднённо.</translation>
+    </message>
+    <message>
+      <source>On {part}, no frame or link fully ties {names} to {first}; what is missing is taken as perfect.</source>
+      <translation>На детали {part} ни рамка, ни звено не связывают полностью {names} с {first}; недостающее принято идеальным.</translation>
+    </message>
+    <message>
+      <source>No joints lead from {one} to {other}. Add a joint, or a hold.</source>
+      <translation>От {one} к {other} не ведут никакие сопряжения. Добавьте сопряжение или скрепите детали.</translation>
+    </message>
+    <message>
+      <source>{part} is free to turn on {other}, about {way}, and that changes the gap.</source>
+      <translation>Деталь {part} может свободно поворачиваться на {other} вокруг {way}, и это меняет зазор.</translation>
+    </message>
+    <message>
+      <source>{part} is free to slide on {other}, along {way}, and that changes the gap.</source>
+      <translation>Деталь {part} может свободно скользить по {other} вдоль {way}, и это меняет зазор.</translation>
+    </message>
+    <message>
+      <source>Add a joint that stops it, or hold the two together.</source>
+      <translation>Добавьте сопряжение, которое этому мешает, или скрепите эти детали.</translation>
+    </message>
+    <message>
+      <source>It has {parts} parts and {joints} joints; 3D takes at most {most_parts} and {most_joints}. Remove some joints, or mark a sub-assembly as bought.</source>
+      <translation>Деталей: {parts}, сопряжений: {joints}; в 3D допускается не более {most_parts} и {most_joints}. Удалите часть сопряжений или отметьте узел как покупной.</translation>
+    </message>
+    <message>
+      <source>The 3D model could not be solved. Check its joints.</source>
+      <translation>Не удалось решить 3D-модель. Проверьте её сопряжения.</translation>
+    </message>
+    <message>
+      <source>No parts within their tolerances fit together. Check the joints and sizes.</source>
+      <translation>Никакие детали в пределах допусков не собираются. Проверьте сопряжения и размеры.</translation>
+    </message>
+    <message>
+      <source>A feature is free to tilt or shift without limit.</source>
+      <translation>Элемент может неограниченно наклоняться или смещаться.</translation>
+    </message>
+    <message>
       <source>An angle has no ISO class. Give its deviations.</source>
       <translation>Для угла нет полей допусков ISO. Укажите отклонения.</translation>
     </message>
@@ -665,10 +1577,6 @@
     <message>
       <source>{name}: It has no tolerance yet. Give it a class or deviations, or allocate.</source>
       <translation>{name}: допуска ещё нет. Укажите поле допуска или отклонения либо нажмите «Назначить».</translation>
-    </message>
-    <message>
-      <source>nominal size</source>
-      <translation>номинальный размер</translation>
     </message>
     <message>
       <source>The nominal size is {nominal:g}. Give it as a positive number, and the direction as the ratio.</source>
@@ -721,14 +1629,6 @@
     <message>
       <source>Give the mean shift as a share of half the tolerance, from -1 to 1.</source>
       <translation>Укажите смещение среднего в долях половины допуска, от -1 до 1.</translation>
-    </message>
-    <message>
-      <source>expansion coefficient</source>
-      <translation>коэффициент расширения</translation>
-    </message>
-    <message>
-      <source>Give the expansion coefficient per kelvin, such as 11.5e-6.</source>
-      <translation>Укажите коэффициент линейного расширения в 1/К, например 11.5e-6.</translation>
     </message>
     <message>
       <source>measured size</source>
@@ -1319,8 +2219,24 @@
       <translation>ISO 286 устанавливает {letter} только в квалитетах от IT{finest} до IT{coarsest}. Выберите другое поле допуска.</translation>
     </message>
     <message>
+      <source>The ISO 492 table has no ring of Ø{diameter:g} mm: it covers {least:g} to {most:g} mm. Give the maker's deviations as a link.</source>
+      <translation>В таблице ISO 492 нет кольца Ø{diameter:g} мм: она охватывает размеры от {least:g} до {most:g} мм. Задайте отклонения изготовителя как звено.</translation>
+    </message>
+    <message>
       <source>ISO 492 has no ring width for a bore of {bore:g} mm: it covers 0.6 to 2000 mm, and matched sets over 2.5 up to 400 mm. Give the maker's deviations.</source>
       <translation>В ISO 492 нет допуска ширины кольца для отверстия {bore:g} мм: стандарт охватывает от 0.6 до 2000 мм, а для комплектных подшипников — свыше 2.5 до 400 мм. Укажите отклонения по данным изготовителя.</translation>
+    </message>
+    <message>
+      <source>{name}: In 3D it needs a gap or an angle that is picked on the model.</source>
+      <translation>{name}: для 3D нужен зазор или угол, выбранный на модели.</translation>
+    </message>
+    <message>
+      <source>{name}: Its joints put the gap at {gap} mm, but its links add up to {total} mm. Find the links again.</source>
+      <translation>{name}: по сопряжениям зазор равен {gap} мм, а сумма звеньев — {total} мм. Найдите звенья заново.</translation>
+    </message>
+    <message>
+      <source>{joint}: It cannot be {mode}. Use one of: {choices}.</source>
+      <translation>{joint}: режим {mode} невозможен. Возможные значения: {choices}.</translation>
     </message>
     <message>
       <source>{name}: A measured chain can vary only links that each have a parameter of their own, not one that is computed. Add that parameter instead.</source>
@@ -1359,6 +2275,14 @@
       <translation>По модели нельзя определить направление для {names}. Задайте его или укажите зазор.</translation>
     </message>
     <message>
+      <source>{name} hole</source>
+      <translation>{name}, отверстие</translation>
+    </message>
+    <message>
+      <source>{name} pin</source>
+      <translation>{name}, штифт</translation>
+    </message>
+    <message>
       <source>{name}: broken</source>
       <translation>{name}: ошибка</translation>
     </message>
@@ -1383,6 +2307,10 @@
       <translation>Цепь не проверена на текущей модели. Нажмите «Проверить».</translation>
     </message>
     <message>
+      <source>In 3D.</source>
+      <translation>В 3D.</translation>
+    </message>
+    <message>
       <source>The gap is pushed open.</source>
       <translation>Зазор раздвинут.</translation>
     </message>
@@ -1403,16 +2331,20 @@
       <translation>Размер {dimension} больше не соответствует звену {name}. Примените допуски заново.</translation>
     </message>
     <message>
+      <source>It shows another feature now, and is no longer bound. Check its tolerance.</source>
+      <translation>Теперь он показывает другой элемент и больше не привязан. Проверьте его допуск.</translation>
+    </message>
+    <message>
       <source>It shows another size now. Update the drawing, or bind another dimension.</source>
       <translation>Теперь он показывает другой размер. Обновите чертёж или привяжите другой размер.</translation>
     </message>
     <message>
-      <source>It is in {file}. Allow changes to other files.</source>
-      <translation>Он находится в {file}. Разрешите изменять другие файлы.</translation>
-    </message>
-    <message>
       <source>It is bound to {name}, whose tolerance differs.</source>
       <translation>Он привязан к {name}, у которого другой допуск.</translation>
+    </message>
+    <message>
+      <source>It is in {file}. Allow changes to other files.</source>
+      <translation>Он находится в {file}. Разрешите изменять другие файлы.</translation>
     </message>
     <message>
       <source>It also shows a link with another tolerance. Bind it to one of them.</source>
@@ -1507,10 +2439,6 @@
       <translation>{file}: единицы изменились, поэтому отклонения у {dimensions} неверны. Примените снова или верните единицы.</translation>
     </message>
     <message>
-      <source>New chain</source>
-      <translation>Новая цепь</translation>
-    </message>
-    <message>
       <source>{name} follows {main}. Change that chain instead.</source>
       <translation>{name} следует за {main}. Изменяйте ту цепь.</translation>
     </message>
@@ -1533,6 +2461,10 @@
     <message>
       <source>A chain keeps its unit. Make a new chain.</source>
       <translation>Единицу измерения цепи изменить нельзя. Создайте новую цепь.</translation>
+    </message>
+    <message>
+      <source>It is closed at assembly, which 3D does not model.</source>
+      <translation>Цепь замыкается при сборке, а в 3D это не моделируется.</translation>
     </message>
     <message>
       <source>measure</source>
@@ -1563,12 +2495,104 @@
       <translation>Взять допуск</translation>
     </message>
     <message>
-      <source>Both picks are on {part}. Pick two parts.</source>
-      <translation>Оба элемента лежат на {part}. Выберите две детали.</translation>
+      <source>The bearing's ring</source>
+      <translation>Кольцо подшипника</translation>
     </message>
     <message>
-      <source>Hold</source>
-      <translation>Скрепить</translation>
+      <source>{part} stays modelled at Ø{modelled} and gets {deviations}: the limits of Ø{size}. Make it to the drawing, not to the model.</source>
+      <translation>Деталь {part} остаётся в модели с Ø{modelled} и получает {deviations}: пределы размера Ø{size}. Изготовляйте её по чертежу, а не по модели.</translation>
+    </message>
+    <message>
+      <source>Choose fit</source>
+      <translation>Выбрать посадку</translation>
+    </message>
+    <message>
+      <source>{part} is the bearing, so the seat is the other part. Choose the other seat.</source>
+      <translation>{part} — это подшипник, значит, посадочное место на другой детали. Выберите другое место.</translation>
+    </message>
+    <message>
+      <source>No mate is modelled there, so the chain gets it as a typed size.</source>
+      <translation>Сопряжённой детали в модели нет, поэтому в цепь она войдёт как введённый размер.</translation>
+    </message>
+    <message>
+      <source>A fit is drawn in: Ø{shaft} in Ø{hole}. The classes add to it.</source>
+      <translation>Посадка заложена в модель: Ø{shaft} в Ø{hole}. Поля допусков добавляются к ней.</translation>
+    </message>
+    <message>
+      <source>A fit is drawn in: Ø{shaft} in Ø{hole}. One nominal replaces it.</source>
+      <translation>Посадка заложена в модель: Ø{shaft} в Ø{hole}. Её заменяет общий номинал.</translation>
+    </message>
+    <message>
+      <source>{name} is kept at {size}.</source>
+      <translation>Размер {name} сохранён: {size}.</translation>
+    </message>
+    <message>
+      <source>{part} is bought: check that it comes in this class.</source>
+      <translation>Деталь {part} покупная: проверьте, выпускается ли она с таким полем допуска.</translation>
+    </message>
+    <message>
+      <source>Fit</source>
+      <translation>Посадка</translation>
+    </message>
+    <message>
+      <source>It carries {torque:.0f} N·m or {force:.0f} N, at {least:.1f} to {most:.1f} MPa. Pressing takes up to {pressing:.0f} N.</source>
+      <translation>Передаёт {torque:.0f} Н·м или {force:.0f} Н при давлении от {least:.1f} до {most:.1f} МПа. Усилие запрессовки — до {pressing:.0f} Н.</translation>
+    </message>
+    <message>
+      <source>To shrink it on, heat the hub to {t} °C.</source>
+      <translation>Для горячей посадки нагрейте ступицу до {t} °C.</translation>
+    </message>
+    <message>
+      <source>That can weaken it: cool the shaft too.</source>
+      <translation>Это может снизить её прочность: охладите также вал.</translation>
+    </message>
+    <message>
+      <source>{file} is loaded only in part. Open that file.</source>
+      <translation>Файл {file} загружен частично. Откройте его.</translation>
+    </message>
+    <message>
+      <source>{part} is not a solid part. Pick a face of one.</source>
+      <translation>{part} не твёрдое тело. Выберите грань детали.</translation>
+    </message>
+    <message>
+      <source>{step} is an earlier step of its body. Pick the finished part.</source>
+      <translation>{step} — промежуточный шаг тела. Выберите готовую деталь.</translation>
+    </message>
+    <message>
+      <source>{element} is neither a face nor the rim of a cylinder. Pick a face.</source>
+      <translation>{element} — не грань и не кромка цилиндра. Выберите грань.</translation>
+    </message>
+    <message>
+      <source>{part} already has a datum {letter}. Choose another letter.</source>
+      <translation>У детали {part} уже есть база {letter}. Выберите другую букву.</translation>
+    </message>
+    <message>
+      <source>Frame</source>
+      <translation>Рамка допуска</translation>
+    </message>
+    <message>
+      <source>That part is in another file. Add a new one there.</source>
+      <translation>Эта деталь находится в другом файле. Добавьте новое обозначение там.</translation>
+    </message>
+    <message>
+      <source>{name}: Only a hole, a shaft or both faces of a width take a size tolerance.</source>
+      <translation>{name}: допуск размера бывает только у отверстия, вала или двух граней паза или выступа.</translation>
+    </message>
+    <message>
+      <source>{name}: A link, frame or size has this name. Choose another.</source>
+      <translation>{name}: так уже называется звено, рамка или размер. Выберите другое имя.</translation>
+    </message>
+    <message>
+      <source>Datum {letter} is used by {frames}. Change or remove those first.</source>
+      <translation>База {letter} используется в {frames}. Сначала измените или удалите их.</translation>
+    </message>
+    <message>
+      <source>Datums and frames</source>
+      <translation>Базы и рамки допусков</translation>
+    </message>
+    <message>
+      <source>Both picks are on {part}. Pick two parts.</source>
+      <translation>Оба элемента лежат на {part}. Выберите две детали.</translation>
     </message>
     <message>
       <source>{one} held to {other}</source>
@@ -1577,10 +2601,6 @@
     <message>
       <source>{one} not held to {other}</source>
       <translation>{one} не скреплена с {other}</translation>
-    </message>
-    <message>
-      <source>{part} is not a solid part. Pick a face of one.</source>
-      <translation>{part} не твёрдое тело. Выберите грань детали.</translation>
     </message>
     <message>
       <source>{part} has several solids. Pick a face of one.</source>
@@ -1613,6 +2633,26 @@
     <message>
       <source>Export table</source>
       <translation>Экспорт таблицы</translation>
+    </message>
+    <message>
+      <source>Find joints</source>
+      <translation>Найти сопряжения</translation>
+    </message>
+    <message>
+      <source>Add joint</source>
+      <translation>Добавить сопряжение</translation>
+    </message>
+    <message>
+      <source>mode</source>
+      <translation>режим</translation>
+    </message>
+    <message>
+      <source>Edit joint</source>
+      <translation>Изменить сопряжение</translation>
+    </message>
+    <message>
+      <source>Only a gap, a distance or an angle that is picked can be in 3D.</source>
+      <translation>В 3D можно считать только зазор, расстояние или угол, выбранные на модели.</translation>
     </message>
     <message>
       <source>This size is already in the chain as {other}.</source>
@@ -1653,10 +2693,6 @@
     <message>
       <source>There is no loop number {choice}.</source>
       <translation>Контура с номером {choice} нет.</translation>
-    </message>
-    <message>
-      <source>Find links</source>
-      <translation>Найти звенья</translation>
     </message>
     <message>
       <source>Another plan has this name. Choose another.</source>
@@ -1795,6 +2831,18 @@
       <translation>Задайте наименьший и наибольший размеры, от 0 и выше.</translation>
     </message>
     <message>
+      <source>A fit needs a shaft and a bore. Pick one of each.</source>
+      <translation>Для посадки нужны вал и отверстие. Выберите то и другое.</translation>
+    </message>
+    <message>
+      <source>{one} and {other} do not lie one in the other. Pick one, and its mate is found.</source>
+      <translation>{one} и {other} не входят друг в друга. Выберите один элемент, и парный будет найден.</translation>
+    </message>
+    <message>
+      <source>{element} is no shaft or bore. Pick a cylinder of a solid.</source>
+      <translation>{element} — не вал и не отверстие. Выберите цилиндр твёрдого тела.</translation>
+    </message>
+    <message>
       <source>{element} is not on a solid part. Pick the gap between two parts.</source>
       <translation>{element} не принадлежит твердотельной детали. Укажите зазор между двумя деталями.</translation>
     </message>
@@ -1841,6 +2889,46 @@
     <message>
       <source>{part} is free to leave. If it is fixed to {other}, hold the two together; otherwise add the missing part, or pick the links yourself.</source>
       <translation>{part} ничем не удерживается. Если она закреплена на {other}, скрепите их; иначе добавьте недостающую деталь или выберите звенья сами.</translation>
+    </message>
+    <message>
+      <source>Its part was deleted. Restore it, or pick again.</source>
+      <translation>Деталь удалена. Восстановите её или выберите заново.</translation>
+    </message>
+    <message>
+      <source>Two of its features have become one. Pick again.</source>
+      <translation>Два элемента слились в один. Выберите заново.</translation>
+    </message>
+    <message>
+      <source>Its features differ in size or kind. Give each its own size tolerance.</source>
+      <translation>Элементы различаются размером или видом. Задайте каждому свой допуск размера.</translation>
+    </message>
+    <message>
+      <source>A fixed size needs a class or deviations. Give one.</source>
+      <translation>Фиксированному размеру нужны поле допуска или отклонения. Укажите их.</translation>
+    </message>
+    <message>
+      <source>A size lies on cylinders or widths, or between two faces. Pick those.</source>
+      <translation>Размер лежит на цилиндрах, пазах или между двумя гранями. Выберите их.</translation>
+    </message>
+    <message>
+      <source>{part} solid {number}</source>
+      <translation>{part}, тело {number}</translation>
+    </message>
+    <message>
+      <source>{name}: {other} already tolerances this size. Edit that, or remove it.</source>
+      <translation>{name}: допуск этого размера уже задаёт {other}. Измените или удалите его.</translation>
+    </message>
+    <message>
+      <source>{file} is loaded only in part, without its datums and frames. Open that file.</source>
+      <translation>Файл {file} загружен частично, без баз и рамок допусков. Откройте его.</translation>
+    </message>
+    <message>
+      <source>{name}: Its datum {letter} is broken. Mend that first.</source>
+      <translation>{name}: база {letter} повреждена. Сначала исправьте её.</translation>
+    </message>
+    <message>
+      <source>datum</source>
+      <translation>база</translation>
     </message>
     <message>
       <source>The part is bought, so DimChain keeps its tolerances</source>
@@ -2215,6 +3303,74 @@
       <translation>Описание состояния</translation>
     </message>
     <message>
+      <source>The part that it belongs to</source>
+      <translation>Деталь, которой он принадлежит</translation>
+    </message>
+    <message>
+      <source>Why it cannot be used</source>
+      <translation>Почему его нельзя использовать</translation>
+    </message>
+    <message>
+      <source>Datum</source>
+      <translation>База</translation>
+    </message>
+    <message>
+      <source>The datum's letter</source>
+      <translation>Буква базы</translation>
+    </message>
+    <message>
+      <source>Tolerance</source>
+      <translation>Допуск</translation>
+    </message>
+    <message>
+      <source>The kind of frame</source>
+      <translation>Вид допуска</translation>
+    </message>
+    <message>
+      <source>The zone's width, or its diameter</source>
+      <translation>Ширина или диаметр поля допуска</translation>
+    </message>
+    <message>
+      <source>Regardless of size, or with a bonus from M or L</source>
+      <translation>Независимо от размера или с добавкой по M или L</translation>
+    </message>
+    <message>
+      <source>Of a projected zone; 0 for none</source>
+      <translation>Длина выступающего поля; 0, если его нет</translation>
+    </message>
+    <message>
+      <source>One a line, such as A, B(M) or A-B</source>
+      <translation>По одной в строке, например A, B(M) или A-B</translation>
+    </message>
+    <message>
+      <source>Bought or settled: never reallocated</source>
+      <translation>Покупное или заданное: допуск не переназначается</translation>
+    </message>
+    <message>
+      <source>The nominal size</source>
+      <translation>Номинальный размер</translation>
+    </message>
+    <message>
+      <source>A distance between features</source>
+      <translation>Расстояние между элементами</translation>
+    </message>
+    <message>
+      <source>The class, such as h7; empty if there is none</source>
+      <translation>Поле допуска, например h7; пусто, если его нет</translation>
+    </message>
+    <message>
+      <source>The upper deviation</source>
+      <translation>Верхнее отклонение</translation>
+    </message>
+    <message>
+      <source>The lower deviation</source>
+      <translation>Нижнее отклонение</translation>
+    </message>
+    <message>
+      <source>Whether the deviations are set</source>
+      <translation>Указаны ли отклонения</translation>
+    </message>
+    <message>
       <source>Where Apply put it</source>
       <translation>Куда его поместило применение</translation>
     </message>
@@ -2257,6 +3413,34 @@
     <message>
       <source>Why the hold cannot be used</source>
       <translation>Почему скрепление нельзя учесть</translation>
+    </message>
+    <message>
+      <source>Joint</source>
+      <translation>Сопряжение</translation>
+    </message>
+    <message>
+      <source>How the two hold each other</source>
+      <translation>Как элементы держат друг друга</translation>
+    </message>
+    <message>
+      <source>The fit lets its pin tilt, as a ball bearing does</source>
+      <translation>Посадка допускает наклон, как шарикоподшипник</translation>
+    </message>
+    <message>
+      <source>The way the pin is pushed; 0 for along the gap</source>
+      <translation>Направление прижима штифта; 0 — вдоль зазора</translation>
+    </message>
+    <message>
+      <source>Which way along the gap that is</source>
+      <translation>В какую сторону вдоль зазора</translation>
+    </message>
+    <message>
+      <source>Play between the two faces is pushed shut</source>
+      <translation>Люфт между гранями выбран</translation>
+    </message>
+    <message>
+      <source>The user has set it</source>
+      <translation>Задано пользователем</translation>
     </message>
     <message>
       <source>Route</source>
@@ -2351,6 +3535,10 @@
       <translation>Способ достижения точности при сборке</translation>
     </message>
     <message>
+      <source>Why its fit was chosen</source>
+      <translation>Почему выбрана эта посадка</translation>
+    </message>
+    <message>
       <source>A measured chain's last verification</source>
       <translation>Последняя проверка цепи, измеряемой на модели</translation>
     </message>
@@ -2365,6 +3553,22 @@
     <message>
       <source>The links must add up to the modelled gap</source>
       <translation>Сумма звеньев должна равняться зазору в модели</translation>
+    </message>
+    <message>
+      <source>Geometry</source>
+      <translation>Геометрия</translation>
+    </message>
+    <message>
+      <source>Parts shift and tilt in 3D</source>
+      <translation>Детали смещаются и наклоняются в 3D</translation>
+    </message>
+    <message>
+      <source>The ISO 2768-2 class for features without a frame</source>
+      <translation>Класс ISO 2768-2 для элементов без рамки допуска</translation>
+    </message>
+    <message>
+      <source>The frames and other sizes that it counts</source>
+      <translation>Учтённые рамки допусков и прочие размеры</translation>
     </message>
     <message>
       <source>Loop</source>
@@ -2423,14 +3627,6 @@
       <translation>Расстояние до ближайшего предела</translation>
     </message>
     <message>
-      <source>Size</source>
-      <translation>Размер</translation>
-    </message>
-    <message>
-      <source>The nominal size</source>
-      <translation>Номинальный размер</translation>
-    </message>
-    <message>
       <source>1 if increasing, -1 if decreasing</source>
       <translation>1 — увеличивающее, -1 — уменьшающее</translation>
     </message>
@@ -2459,20 +3655,8 @@
       <translation>Почему звено нельзя использовать</translation>
     </message>
     <message>
-      <source>Tolerance</source>
-      <translation>Допуск</translation>
-    </message>
-    <message>
-      <source>The class, such as h7; empty if there is none</source>
-      <translation>Поле допуска, например h7; пусто, если его нет</translation>
-    </message>
-    <message>
-      <source>The upper deviation</source>
-      <translation>Верхнее отклонение</translation>
-    </message>
-    <message>
-      <source>The lower deviation</source>
-      <translation>Нижнее отклонение</translation>
+      <source>It is exact: frames give its variation</source>
+      <translation>Размер точный: его отклонения задают рамки допусков</translation>
     </message>
     <message>
       <source>For a float: the tolerance of the hole</source>
@@ -2485,10 +3669,6 @@
     <message>
       <source>The dimensions that show this size</source>
       <translation>Размеры на чертежах, показывающие это звено</translation>
-    </message>
-    <message>
-      <source>Whether the deviations are set</source>
-      <translation>Указаны ли отклонения</translation>
     </message>
     <message>
       <source>How made sizes scatter</source>
@@ -2527,10 +3707,6 @@
       <translation>Наименьший и наибольший произвольный допуск</translation>
     </message>
     <message>
-      <source>Bought or settled: never reallocated</source>
-      <translation>Покупное или заданное: допуск не переназначается</translation>
-    </message>
-    <message>
       <source>May take non-standard deviations</source>
       <translation>Может иметь нестандартные отклонения</translation>
     </message>
@@ -2557,6 +3733,10 @@
     <message>
       <source>{name}: not checked</source>
       <translation>{name}: не проверено</translation>
+    </message>
+    <message>
+      <source>This answer changes frames in {files}. Allow other files to be changed, or fix those frames and allocate again.</source>
+      <translation>Это решение меняет рамки допусков в {files}. Разрешите изменять другие файлы или зафиксируйте эти рамки и повторите назначение.</translation>
     </message>
     <message>
       <source>{name} label</source>
@@ -2609,6 +3789,10 @@
     <message>
       <source>No link has a tolerance yet. Allocate and apply first.</source>
       <translation>Ни у одного звена ещё нет допуска. Сначала назначьте и примените допуски.</translation>
+    </message>
+    <message>
+      <source>No open chain gives a size of {file} a tolerance. Open the assembly that has the chains, and apply them.</source>
+      <translation>Ни одна открытая цепь не задаёт допуск размерам из {file}. Откройте сборку с цепями и примените их.</translation>
     </message>
     <message>
       <source>Table of fits</source>
@@ -3307,6 +4491,10 @@
       <translation>Десятичный знак — точка или запятая.</translation>
     </message>
     <message>
+      <source>It is in 3D, which a table cannot hold. Write a report instead.</source>
+      <translation>Цепь считается в 3D, а таблица этого не вмещает. Создайте отчёт.</translation>
+    </message>
+    <message>
       <source>It is measured on the model, which a table cannot hold.</source>
       <translation>Цепь измеряется на модели, а это нельзя записать в таблицу.</translation>
     </message>
@@ -3507,6 +4695,12 @@
       <translation>На радиус</translation>
     </message>
     <message>
+      <source>Deviations in {fine} from Ø{size} {unit}.
+The bore is on the left, in blue.</source>
+      <translation>Отклонения в {fine} от Ø{size} {unit}.
+Отверстие слева, синим.</translation>
+    </message>
+    <message>
       <source>Find gaps</source>
       <translation>Найти зазоры</translation>
     </message>
@@ -3541,6 +4735,18 @@
     <message>
       <source>Add sizes to the chain by clicking their faces, or from the selection</source>
       <translation>Добавить размеры в цепь, указав их грани, или из выделения</translation>
+    </message>
+    <message>
+      <source>Name a datum on a part by clicking its faces</source>
+      <translation>Обозначить базу на детали щелчками по её граням</translation>
+    </message>
+    <message>
+      <source>Give faces a geometric tolerance, such as a position or a run-out</source>
+      <translation>Задать граням допуск формы или расположения, например позицию или биение</translation>
+    </message>
+    <message>
+      <source>Click a shaft or a bore, and choose its fit from what the joint is for</source>
+      <translation>Щёлкните вал или отверстие и выберите посадку по назначению соединения</translation>
     </message>
     <message>
       <source>Allocate</source>
@@ -3755,6 +4961,18 @@
       <translation>Выберите справочный размер, который нужно выдержать в пределах</translation>
     </message>
     <message>
+      <source>The other limit of {name}</source>
+      <translation>Второй предел цепи {name}</translation>
+    </message>
+    <message>
+      <source>Maximum</source>
+      <translation>Максимум</translation>
+    </message>
+    <message>
+      <source>Minimum</source>
+      <translation>Минимум</translation>
+    </message>
+    <message>
       <source>Allocation options</source>
       <translation>Параметры назначения допусков</translation>
     </message>
@@ -3793,6 +5011,10 @@
     <message>
       <source>Choose from</source>
       <translation>Выбирать из</translation>
+    </message>
+    <message>
+      <source>Basis of fits</source>
+      <translation>Система посадок</translation>
     </message>
     <message>
       <source>Genetic search, then proof</source>
@@ -3885,6 +5107,302 @@
     <message>
       <source>Edit cost</source>
       <translation>Изменить затраты</translation>
+    </message>
+    <message>
+      <source>Change {files} to {sizes}</source>
+      <translation>Изменить {files} на {sizes}</translation>
+    </message>
+    <message>
+      <source>Change the model to {sizes}</source>
+      <translation>Изменить модель на {sizes}</translation>
+    </message>
+    <message>
+      <source>(not modelled)</source>
+      <translation>(нет в модели)</translation>
+    </message>
+    <message>
+      <source>{shaft} in {hole}</source>
+      <translation>{shaft} в {hole}</translation>
+    </message>
+    <message>
+      <source>Least clearance, {unit}</source>
+      <translation>Наименьший зазор, {unit}</translation>
+    </message>
+    <message>
+      <source>Greatest, {unit}</source>
+      <translation>Наибольший, {unit}</translation>
+    </message>
+    <message>
+      <source>At {t:g} °C, {unit}</source>
+      <translation>При {t:g} °C, {unit}</translation>
+    </message>
+    <message>
+      <source>Slips at, N·m</source>
+      <translation>Проскальзывает при, Н·м</translation>
+    </message>
+    <message>
+      <source>Greatest pressure, MPa</source>
+      <translation>Наибольшее давление, МПа</translation>
+    </message>
+    <message>
+      <source>Pressing force, kN</source>
+      <translation>Усилие запрессовки, кН</translation>
+    </message>
+    <message>
+      <source>Shrink on at, °C</source>
+      <translation>Нагрев для сборки, °C</translation>
+    </message>
+    <message>
+      <source>Serves</source>
+      <translation>Подходит</translation>
+    </message>
+    <message>
+      <source>Yes</source>
+      <translation>Да</translation>
+    </message>
+    <message>
+      <source>No</source>
+      <translation>Нет</translation>
+    </message>
+    <message>
+      <source>What for</source>
+      <translation>Назначение</translation>
+    </message>
+    <message>
+      <source>Hole basis</source>
+      <translation>Система отверстия</translation>
+    </message>
+    <message>
+      <source>Shaft basis</source>
+      <translation>Система вала</translation>
+    </message>
+    <message>
+      <source>System</source>
+      <translation>Система</translation>
+    </message>
+    <message>
+      <source>Negative for an interference</source>
+      <translation>Для натяга — отрицательный</translation>
+    </message>
+    <message>
+      <source>Least clearance</source>
+      <translation>Наименьший зазор</translation>
+    </message>
+    <message>
+      <source>Greatest</source>
+      <translation>Наибольший</translation>
+    </message>
+    <message>
+      <source>Thread</source>
+      <translation>Резьба</translation>
+    </message>
+    <message>
+      <source>From the model, or such as M8</source>
+      <translation>Из модели или, например, M8</translation>
+    </message>
+    <message>
+      <source>{size}, as modelled</source>
+      <translation>{size}, как в модели</translation>
+    </message>
+    <message>
+      <source>Not found</source>
+      <translation>Не найдено</translation>
+    </message>
+    <message>
+      <source>{value:g}, typical</source>
+      <translation>{value:g}, типичное</translation>
+    </message>
+    <message>
+      <source>The shaft, in a bearing</source>
+      <translation>Вал в подшипнике</translation>
+    </message>
+    <message>
+      <source>The bore, round a bearing</source>
+      <translation>Отверстие под подшипник</translation>
+    </message>
+    <message>
+      <source>The seat is</source>
+      <translation>Посадочное место</translation>
+    </message>
+    <message>
+      <source>The inner ring</source>
+      <translation>Внутреннее кольцо</translation>
+    </message>
+    <message>
+      <source>The outer ring</source>
+      <translation>Наружное кольцо</translation>
+    </message>
+    <message>
+      <source>The load's direction varies</source>
+      <translation>Направление нагрузки меняется</translation>
+    </message>
+    <message>
+      <source>Turns under the load</source>
+      <translation>Вращается под нагрузкой</translation>
+    </message>
+    <message>
+      <source>Light</source>
+      <translation>Лёгкая</translation>
+    </message>
+    <message>
+      <source>Heavy, or shocks</source>
+      <translation>Тяжёлая или ударная</translation>
+    </message>
+    <message>
+      <source>Load</source>
+      <translation>Нагрузка</translation>
+    </message>
+    <message>
+      <source>Ball bearing</source>
+      <translation>Шарикоподшипник</translation>
+    </message>
+    <message>
+      <source>Roller bearing</source>
+      <translation>Роликоподшипник</translation>
+    </message>
+    <message>
+      <source>Bearing</source>
+      <translation>Подшипник</translation>
+    </message>
+    <message>
+      <source>Maker's class</source>
+      <translation>Поле по каталогу</translation>
+    </message>
+    <message>
+      <source>Overrules the table</source>
+      <translation>Имеет приоритет над таблицей</translation>
+    </message>
+    <message>
+      <source>Torque, N·m</source>
+      <translation>Момент, Н·м</translation>
+    </message>
+    <message>
+      <source>Axial force, N</source>
+      <translation>Осевая сила, Н</translation>
+    </message>
+    <message>
+      <source>Safety against slipping</source>
+      <translation>Запас по сцеплению</translation>
+    </message>
+    <message>
+      <source>Friction coefficient</source>
+      <translation>Коэффициент трения</translation>
+    </message>
+    <message>
+      <source>Rz of shaft and hub, µm</source>
+      <translation>Rz вала и ступицы, мкм</translation>
+    </message>
+    <message>
+      <source>Length, {unit}</source>
+      <translation>Длина, {unit}</translation>
+    </message>
+    <message>
+      <source>Hub's outside Ø, {unit}</source>
+      <translation>Наружный Ø ступицы, {unit}</translation>
+    </message>
+    <message>
+      <source>Shaft's bore Ø, {unit}</source>
+      <translation>Ø отверстия вала, {unit}</translation>
+    </message>
+    <message>
+      <source>Shaft yields at, MPa</source>
+      <translation>Предел текучести вала, МПа</translation>
+    </message>
+    <message>
+      <source>Hub yields at, MPa</source>
+      <translation>Предел текучести ступицы, МПа</translation>
+    </message>
+    <message>
+      <source>Shaft's material</source>
+      <translation>Материал вала</translation>
+    </message>
+    <message>
+      <source>Hub's material</source>
+      <translation>Материал ступицы</translation>
+    </message>
+    <message>
+      <source>As its link expands</source>
+      <translation>По расширению звена</translation>
+    </message>
+    <message>
+      <source>Ø{size} for both</source>
+      <translation>Ø{size} для обоих</translation>
+    </message>
+    <message>
+      <source>Each as modelled</source>
+      <translation>Каждый как в модели</translation>
+    </message>
+    <message>
+      <source>Keep fixed sizes</source>
+      <translation>Сохранять фиксированные размеры</translation>
+    </message>
+    <message>
+      <source>Running</source>
+      <translation>Ходовая</translation>
+    </message>
+    <message>
+      <source>Sliding</source>
+      <translation>Скользящая</translation>
+    </message>
+    <message>
+      <source>Locating</source>
+      <translation>Установочная</translation>
+    </message>
+    <message>
+      <source>Transition</source>
+      <translation>Переходная</translation>
+    </message>
+    <message>
+      <source>Press</source>
+      <translation>С натягом</translation>
+    </message>
+    <message>
+      <source>Press, to carry a load</source>
+      <translation>С натягом, под нагрузку</translation>
+    </message>
+    <message>
+      <source>Bearing seat</source>
+      <translation>Посадка подшипника</translation>
+    </message>
+    <message>
+      <source>Bolt's clearance hole</source>
+      <translation>Отверстие под болт</translation>
+    </message>
+    <message>
+      <source>A typed fit</source>
+      <translation>Заданная посадка</translation>
+    </message>
+    <message>
+      <source>Limits of the clearance</source>
+      <translation>Пределы зазора</translation>
+    </message>
+    <message>
+      <source>Steel</source>
+      <translation>Сталь</translation>
+    </message>
+    <message>
+      <source>Quenched and tempered steel</source>
+      <translation>Улучшенная сталь</translation>
+    </message>
+    <message>
+      <source>Stainless steel</source>
+      <translation>Нержавеющая сталь</translation>
+    </message>
+    <message>
+      <source>Ductile iron</source>
+      <translation>Высокопрочный чугун</translation>
+    </message>
+    <message>
+      <source>Aluminium alloy</source>
+      <translation>Алюминиевый сплав</translation>
+    </message>
+    <message>
+      <source>Brass</source>
+      <translation>Латунь</translation>
+    </message>
+    <message>
+      <source>Bronze</source>
+      <translation>Бронза</translation>
     </message>
     <message>
       <source>Page</source>
@@ -4367,6 +5885,10 @@
       <translation>Создать цепь</translation>
     </message>
     <message>
+      <source>Choose fit…</source>
+      <translation>Выбрать посадку…</translation>
+    </message>
+    <message>
       <source>From</source>
       <translation>От</translation>
     </message>
@@ -4397,10 +5919,6 @@
     <message>
       <source>Fit Ø{size}</source>
       <translation>Посадка Ø{size}</translation>
-    </message>
-    <message>
-      <source>Fit</source>
-      <translation>Посадка</translation>
     </message>
     <message>
       <source>outer</source>
@@ -4631,6 +6149,10 @@
       <translation>Разброс точности звеньев {variety:.3g}.</translation>
     </message>
     <message>
+      <source>The search goes on; this answer holds and can be applied.</source>
+      <translation>Поиск продолжается; это решение выполняется, и его можно применить.</translation>
+    </message>
+    <message>
       <source>It needs IT6 or finer: closing it at assembly may be cheaper.</source>
       <translation>Нужен IT6 или точнее: достигать точности при сборке может быть дешевле.</translation>
     </message>
@@ -4725,6 +6247,18 @@
     <message>
       <source>Open</source>
       <translation>Открыть</translation>
+    </message>
+    <message>
+      <source>Click a shaft or a bore. If it lies inside, choose the fit from Find gaps.</source>
+      <translation>Щёлкните вал или отверстие. Если они внутри, выберите посадку из списка зазоров.</translation>
+    </message>
+    <message>
+      <source>Both sizes are fixed. Apply writes them.</source>
+      <translation>Оба размера зафиксированы. «Применить» запишет их.</translation>
+    </message>
+    <message>
+      <source>With this fit, these chains fail: {names}.</source>
+      <translation>С этой посадкой не выполняются цепи: {names}.</translation>
     </message>
     <message>
       <source>Show the rival loops</source>
@@ -4867,6 +6401,26 @@
       <translation>Назначение допусков</translation>
     </message>
     <message>
+      <source>Give the maximum…</source>
+      <translation>Задать максимум…</translation>
+    </message>
+    <message>
+      <source>{name} has no maximum. The cheapest tolerances, {sizes}, let it reach {size}.</source>
+      <translation>У цепи {name} нет максимума. Самые дешёвые допуски, {sizes}, позволяют ей достичь {size}.</translation>
+    </message>
+    <message>
+      <source>Give the minimum…</source>
+      <translation>Задать минимум…</translation>
+    </message>
+    <message>
+      <source>{name} has no minimum. The cheapest tolerances, {sizes}, let it reach {size}.</source>
+      <translation>У цепи {name} нет минимума. Самые дешёвые допуски, {sizes}, позволяют ей достичь {size}.</translation>
+    </message>
+    <message>
+      <source>Propose them anyway</source>
+      <translation>Всё равно предложить</translation>
+    </message>
+    <message>
       <source>Trying sizes on the model…</source>
       <translation>Перебор размеров на модели…</translation>
     </message>
@@ -4905,6 +6459,90 @@
     <message>
       <source>Their values agree, but the drawing does not show for certain that they are the same size. Tick those that are.</source>
       <translation>Значения совпадают, но по чертежу нельзя точно установить, что это один и тот же размер. Отметьте те, что соответствуют.</translation>
+    </message>
+    <message>
+      <source>Datum {letter}</source>
+      <translation>База {letter}</translation>
+    </message>
+    <message>
+      <source>New datum</source>
+      <translation>Новая база</translation>
+    </message>
+    <message>
+      <source>Letter</source>
+      <translation>Буква</translation>
+    </message>
+    <message>
+      <source>Size tolerance</source>
+      <translation>Допуск размера</translation>
+    </message>
+    <message>
+      <source>Clear</source>
+      <translation>Очистить</translation>
+    </message>
+    <message>
+      <source>Features</source>
+      <translation>Элементы</translation>
+    </message>
+    <message>
+      <source>Click its faces on the model. A second click drops one.</source>
+      <translation>Щёлкайте грани на модели. Повторный щелчок убирает грань.</translation>
+    </message>
+    <message>
+      <source>Frame {name}</source>
+      <translation>Рамка {name}</translation>
+    </message>
+    <message>
+      <source>New frame</source>
+      <translation>Новая рамка допуска</translation>
+    </message>
+    <message>
+      <source>Fixed: Allocate keeps its value</source>
+      <translation>Фиксирован: назначение не меняет значение</translation>
+    </message>
+    <message>
+      <source>Type the tolerance, in {unit}.</source>
+      <translation>Введите допуск, {unit}.</translation>
+    </message>
+    <message>
+      <source>The length of a projected zone</source>
+      <translation>Длина выступающего поля допуска</translation>
+    </message>
+    <message>
+      <source>Primary</source>
+      <translation>Первичная</translation>
+    </message>
+    <message>
+      <source>Secondary</source>
+      <translation>Вторичная</translation>
+    </message>
+    <message>
+      <source>Tertiary</source>
+      <translation>Третичная</translation>
+    </message>
+    <message>
+      <source>M: at maximum material. L: at least material.</source>
+      <translation>M — максимум материала. L — минимум материала.</translation>
+    </message>
+    <message>
+      <source>Such as H7 or +0.5/0. M and L need one.</source>
+      <translation>Например, H7 или +0.5/0. Нужен для M и L.</translation>
+    </message>
+    <message>
+      <source>Size {name}</source>
+      <translation>Размер {name}</translation>
+    </message>
+    <message>
+      <source>Hole basis (H)</source>
+      <translation>Система отверстия (H)</translation>
+    </message>
+    <message>
+      <source>Shaft basis (h)</source>
+      <translation>Система вала (h)</translation>
+    </message>
+    <message>
+      <source>None: whatever is cheapest</source>
+      <translation>Нет: что дешевле</translation>
     </message>
     <message>
       <source>General</source>
