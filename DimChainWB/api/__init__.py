@@ -21,6 +21,7 @@ from DimChainWB.api.chain import (
     verify,
 )
 from DimChainWB.api.files import export_table, import_table, paste_links, write_report
+from DimChainWB.api.fit import choose_fit, suggest_fits
 from DimChainWB.api.frame import (
     add_datum,
     add_frame,
@@ -32,6 +33,7 @@ from DimChainWB.api.frame import (
     frames,
     sizes,
 )
+from DimChainWB.api.joint import add_joint, bolt_patterns, edit_joint, find_joints, joints
 from DimChainWB.api.link import (
     accept_nominal,
     add_link,
@@ -87,6 +89,7 @@ __all__ = [
     "add_fits_table",
     "add_frame",
     "add_hardening",
+    "add_joint",
     "add_link",
     "add_plating",
     "add_size",
@@ -96,24 +99,29 @@ __all__ = [
     "arrange_fits",
     "arrange_frames",
     "bind_dimension",
+    "bolt_patterns",
     "chains",
+    "choose_fit",
     "choose_grades",
     "datums",
     "driver",
     "edit_chain",
     "edit_datum",
     "edit_frame",
+    "edit_joint",
     "edit_link",
     "edit_plan",
     "edit_size",
     "export_table",
     "find_gaps",
+    "find_joints",
     "find_links",
     "find_loops",
     "frames",
     "hold",
     "holds",
     "import_table",
+    "joints",
     "links",
     "make_chain",
     "make_plan",
@@ -135,6 +143,7 @@ __all__ = [
     "sizes",
     "solve_plan",
     "status",
+    "suggest_fits",
     "suggested_nominal",
     "take_tolerance",
     "verify",

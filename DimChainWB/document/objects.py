@@ -153,6 +153,19 @@ class SymbolsProxy(Proxy):
         redraw(obj)
 
 
+class JointProxy(Proxy):
+    kind = registry.JOINT
+
+    def update(self, obj: DocumentObject) -> None:
+        from DimChainWB.document.chains.joints import update
+
+        update(obj)
+
+    def edited(self, obj: DocumentObject, name: str) -> None:
+        if name in ("Mode", "Pivots", "Towards", "Shut"):
+            write(obj, Chosen=True)
+
+
 class _MarkProxy(Proxy):
     inputs: tuple[str, ...]
 
@@ -202,8 +215,15 @@ class SizeProxy(_MarkProxy):
 PROXIES: dict[str, type[Proxy]] = {
     proxy.kind: proxy
     for proxy in (
-        *(LinkProxy, ChainProxy, PlanProxy, HoldProxy),
-        *(DatumProxy, FrameProxy, SizeProxy, SymbolsProxy),
+        LinkProxy,
+        ChainProxy,
+        PlanProxy,
+        HoldProxy,
+        JointProxy,
+        DatumProxy,
+        FrameProxy,
+        SizeProxy,
+        SymbolsProxy,
     )
 }
 

@@ -10,6 +10,7 @@ from DimChainWB.document.storage.registry import (
     CHAIN,
     EMPTY_FIGURE,
     HOLD,
+    JOINT,
     LINK,
     PART_MARKS,
     PLAN,
@@ -55,7 +56,7 @@ def mark(obj: DocumentObject) -> None:
     if type_of(obj) == PLAN:
         write(obj, Status="stale", Verdict=problem(), Solved=0)
         return
-    if type_of(obj) in (HOLD, SYMBOLS, *PART_MARKS):
+    if type_of(obj) in (HOLD, JOINT, SYMBOLS, *PART_MARKS):
         return
     write(obj, Caption=[tr("{name}: not checked", name=obj.Designation)])
     if hasattr(obj, "Figure"):

@@ -36,6 +36,7 @@ class Command:
     tip: str
     run: Callable[[Editor], object]
     enabled: Callable[[], bool]
+    waits_for_work: bool = True
 
     def GetResources(self) -> dict[str, Any]:
         return {
@@ -47,7 +48,7 @@ class Command:
 
     def IsActive(self) -> bool:
         editor = open_editor()
-        return not (editor and editor.busy) and self.enabled()
+        return not (self.waits_for_work and editor and editor.busy) and self.enabled()
 
     def Activated(self) -> None:
         if self.name != "SeeInside":  # which helps to reach a face
@@ -118,6 +119,12 @@ def _can_apply() -> bool:
     return has_only_frames() or (editor.can_apply if editor else has_tolerances())
 
 
+def _choose_fit(editor: Editor) -> None:
+    from DimChainWB.gui.editor.tasks.fit_choice import choose_fit  # start-up must not load NumPy
+
+    choose_fit(editor, editor.gaps.selected if editor.gaps.isVisible() else ())
+
+
 COMMANDS: tuple[Command | None, ...] = (
     Command(
         "FindGaps",
@@ -169,6 +176,13 @@ COMMANDS: tuple[Command | None, ...] = (
     ),
     None,
     Command(
+        "ChooseFit",
+        tr_later("Choose fit"),
+        tr_later("Click a shaft or a bore, and choose its fit from what the joint is for"),
+        _choose_fit,
+        _has_document,
+    ),
+    Command(
         "Allocate",
         tr_later("Allocate"),
         tr_later("Find the cheapest fits that make the chain hold, and preview them"),
@@ -188,6 +202,7 @@ COMMANDS: tuple[Command | None, ...] = (
         tr_later("Write the fits to the links and dimension the model"),
         lambda editor: editor.apply(),
         _can_apply,
+        waits_for_work=False,
     ),
     Command(
         "Simulate",

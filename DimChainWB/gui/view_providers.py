@@ -10,10 +10,12 @@ from DimChainWB.document import DocumentObject, unchecked
 from DimChainWB.document.storage.registry import (
     CHAIN,
     HOLD,
+    JOINT,
     LINK,
     PART_MARKS,
     PLAN,
     SYMBOLS,
+    chain_of,
     type_of,
 )
 from DimChainWB.gui import commands, icon_path
@@ -41,7 +43,7 @@ class ViewProvider:
             return icon_path("ProcessPlan")
         if type_of(obj) == SYMBOLS:
             return icon_path("Apply")
-        if type_of(obj) == HOLD:
+        if type_of(obj) in (HOLD, JOINT):
             return icon_path("Broken" if obj.Problem else "Hold")
         if type_of(obj) in PART_MARKS:
             return icon_path("Broken" if obj.Problem else obj.DimChainType)
@@ -57,7 +59,8 @@ class ViewProvider:
         if type_of(view.Object) in PART_MARKS:
             commands.show_mark_form(view.Object.DimChainType, view.Object)
         elif type_of(view.Object) not in (HOLD, SYMBOLS) and (editor := commands.show_editor()):
-            editor.show_object(view.Object)
+            is_joint = type_of(view.Object) == JOINT
+            editor.show_object((is_joint and chain_of(view.Object)) or view.Object)
         return True
 
     def canDropObjects(self) -> bool:

@@ -1,4 +1,4 @@
-"""A plate and a shaft with datums and frames."""
+"""The published geometric cases as FreeCAD models, each in a container that may be turned."""
 
 import Part
 from FreeCAD import Vector
@@ -6,55 +6,115 @@ from models import find, solid
 
 from DimChainWB import api
 
-HOLES = [(15, 15), (85, 15), (15, 45), (85, 45)]
+EXACT = {"upper": 0, "lower": 0, "fixed": True}
 
 
-def plate(doc):
-    """100 × 60 × 12, with four holes, a bore, and a slot from x = 45 to 55 in its far side."""
-    shape = Part.makeBox(100, 60, 12).cut(Part.makeBox(10, 10, 12, Vector(45, 50, 0)))
-    for (x, y), radius in [*((at, 3.3) for at in HOLES), ((50, 28), 10)]:
-        shape = shape.cut(Part.makeCylinder(radius, 12, Vector(x, y, 0)))
-    return solid(doc, "Plate", shape.Solids[0])
+class Model:
+    """Picks are found while it lies square, and it is turned afterwards."""
+
+    def __init__(self, doc):
+        self.doc, self.root = doc, doc.addObject("App::Part", "Model")
+
+    def part(self, name, *shapes, cut=()):
+        shape = shapes[0].fuse(shapes[1:]).removeSplitter() if shapes[1:] else shapes[0]
+        solid(self.doc, name, (shape.cut(list(cut)) if cut else shape).Solids[0], self.root)
+
+    def plane(self, name, axis, level, near=None):
+        def test(face):
+            flat = face.Surface.isPlanar() and abs(face.normalAt(0, 0)[axis]) > 0.999
+            is_near = near is None or abs(face.CenterOfMass.x - near) < 1
+            return flat and abs(face.CenterOfMass[axis] - level) < 1e-6 and is_near
+
+        return find(self.root, f"{name}.", test)
+
+    def round(self, name, diameter, x=None, z=None):
+        def test(face):
+            places = zip((x, z), tuple(face.CenterOfMass)[::2], strict=True)
+            is_there = all(wanted is None or abs(wanted - own) < 0.5 for wanted, own in places)
+            return abs(getattr(face.Surface, "Radius", 0) - diameter / 2) < 1e-6 and is_there
+
+        return find(self.root, f"{name}.", test)
+
+    def turn(self, placement):
+        self.root.Placement = placement
+        self.doc.recompute()
 
 
-def face(root, centre, area=None):
-    """By its middle in the part's own coordinates."""
-    source = root.getLinkedObject(True)
-    at = source.Placement.multVec(Vector(*centre))
-
-    def is_it(each):
-        return each.BoundBox.Center.isEqual(at, 0.2) and (not area or abs(each.Area - area) < 1)
-
-    return root, find(source, "", is_it)[1]
+def block(x, y, z):
+    return Part.makeBox(x[1] - x[0], y[1] - y[0], z[1] - z[0], Vector(x[0], y[0], z[0]))
 
 
-def frame_the_plate(root):
-    holes = [face(root, (x, y, 6)) for x, y in HOLES]
-    slot = [face(root, (x, 55, 6)) for x in (45, 55)]
-    bottom, bore = face(root, (50, 30, 0)), face(root, (50, 28, 6))
-    return {
-        "A": api.add_datum(bottom, "A"),
-        "B": api.add_datum(bore, "B"),
-        "C": api.add_datum(slot, "C"),
-        "flat": api.add_frame(bottom, "flatness", 0.05),
-        "square": api.add_frame(bore, "perpendicularity", 0.02, ["A"], "M", size="H7"),
-        "holes": api.add_frame(holes, "position", 0.2, ["A", "B(M)", "C"], "M", 20, size="H13"),
-        "top": api.add_frame(face(root, (50, 30, 12)), "parallelism", 0.1, ["A"]),
-        "side": api.add_frame(face(root, (100, 30, 6)), "surface_profile", 0.4, ["A", "B", "C"]),
-        "length": api.add_size([face(root, (x, 30, 6)) for x in (0, 100)], "±0.2"),
-    }
+def rod(diameter, z, x=0, y=0):
+    return Part.makeCylinder(diameter / 2, z[1] - z[0], Vector(x, y, z[0]))
 
 
-def framed_shaft(doc):
-    steps = [(0, 20, 10), (20, 50, 15), (70, 20, 10), (90, 30, 7)]
-    first, *rest = (Part.makeCylinder(r, n, Vector(x, 0, 0), Vector(1, 0, 0)) for x, n, r in steps)
-    shaft = solid(doc, "Shaft", first.fuse(rest).Solids[0])
-    seats = [face(shaft, (x + length / 2, 0, 0)) for x, length, _ in steps]
-    api.add_datum(seats[0], "A")
-    api.add_datum(seats[2], "B")
-    api.add_frame(seats[0], "cylindricity", 0.004)
-    api.add_frame(seats[1], "total_runout", 0.03, ["A-B"])
-    api.add_frame(seats[1], "roundness", 0.01)
-    api.add_frame(seats[3], "coaxiality", 0.02, ["A-B"], size="k6")
-    api.add_frame(face(shaft, (70, 0, 0)), "circular_runout", 0.012, ["A-B"])
-    return shaft
+def casters(doc, placement, *, floating=False, position="modelled"):
+    model, hole, places = Model(doc), 10.5 if floating else 11, {"L": -52.5, "R": 52.5}
+    size = "+0.5/-0.5" if floating else "+0.5/0"
+    under = [rod(hole if floating else 10, (-10, 0), x) for x in places.values()]
+    model.part("Plate", block((-80, 80), (-20, 20), (-10, 0)), cut=under)
+    for side, x in places.items():
+        span = sorted((x * 25 / 52.5, x * 70 / 52.5))
+        model.part(f"Bracket{side}", block(span, (-15, 15), (0, 8)), cut=[rod(hole, (0, 8), x)])
+        model.part(f"Bolt{side}", rod(10, (-10, 8), x), rod(16, (8, 14), x))
+    holes = [model.round("Plate", hole if floating else 10, x) for x in places.values()]
+    inner = [model.plane(f"Bracket{side}", 0, x * 25 / 52.5) for side, x in places.items()]
+    bores = [model.round(f"Bracket{side}", hole) for side in places]
+    shanks = [model.round(f"Bolt{side}", 10) for side in places]
+    top = model.plane("Plate", 2, 0)
+    model.turn(placement)
+    api.add_datum(top, "A")
+    at_m = {"modifier": "M", "size": size}
+    api.add_frame(holes, "position", 0 if floating else 0.5, ["A"], **at_m if floating else {})
+    for face, bore, shank in zip(inner, bores, shanks, strict=True):
+        api.add_datum(face, "B")
+        api.add_frame(bore, "position", 0 if floating else 0.5, ["B"], **at_m)
+        api.add_size(shank, upper=0, lower=0)
+    chain = api.make_chain(doc, "Gap", between=inner, position=position)
+    api.find_links(chain)
+    return chain
+
+
+def pad(doc, placement, reach=100, frames=True):
+    """An arm on a pad; the gap is under its tip."""
+    model = Model(doc)
+    model.part("Base", block((-20, 130), (-30, 30), (0, 10)), block((-20, 20), (-10, 10), (10, 20)))
+    model.part(
+        "Arm", block((-20, reach), (-1, 1), (20, 25)), block((reach - 2, reach), (-1, 1), (15, 20))
+    )
+    floor, top = model.plane("Base", 2, 10), model.plane("Base", 2, 20)
+    tip = model.plane("Arm", 2, 15)
+    model.turn(placement)
+    if frames:
+        api.add_datum(floor, "A")
+        api.add_frame(top, "surface_profile", 0.1, ["A"])
+    chain = api.make_chain(doc, "Tip", between=(floor, tip))
+    for link in api.find_links(chain):
+        api.edit_link(link, **EXACT if link.Nominal.Value == 5 else {"upper": 0.05, "lower": -0.05})
+    return chain, top
+
+
+def overhang(doc, placement, width=1):
+    """A shaft in two narrow bores, and its gear seat in a wide one that is the datum."""
+    model = Model(doc)
+
+    def at(z):
+        return z - width / 2, z + width / 2
+
+    walls = [block((-40, 40), (-40, 40), at(z)) for z in (0, 200, 280)]
+    bores = [rod(20.01, (-5, 205)), rod(30, at(280))]
+    model.part("Housing", *walls, block((40, 50), (-40, 40), (-5, 290)), cut=bores)
+    journals = [rod(20, at(z)) for z in (0, 200)]
+    model.part("Shaft", rod(12, (-10, 290)), *journals, rod(18, at(280)))
+    axis, seat = model.round("Housing", 30), model.round("Shaft", 18)
+    bores = [model.round("Housing", 20.01, z=z) for z in (0, 200)]
+    journals = [model.round("Shaft", 20, z=z) for z in (0, 200)]
+    model.turn(placement)
+    api.add_datum(axis, "C")
+    for bore, journal, letter in zip(bores, journals, "AB", strict=True):
+        api.add_frame(bore, "coaxiality", 0.02, ["C"])
+        api.add_datum(journal, letter)
+    api.add_frame(seat, "circular_runout", 0.02, ["A-B"])
+    chain = api.make_chain(doc, "Seat", between=(seat, axis), across="radius")
+    api.find_links(chain, **EXACT)
+    return chain

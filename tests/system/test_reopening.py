@@ -17,7 +17,9 @@ CHECK = """
     sampler.check(doc)
     if FreeCAD.GuiUp:
         FreeCAD.Gui.updateGui()
-        shown_by = {o.TextLabel: o for o in doc.findObjects("App::InventorObject")}
+        drawn = doc.findObjects("App::InventorObject")
+        assert all(o.ViewObject.Visibility and "LineSet" in o.Buffer for o in drawn)
+        shown_by = {o.TextLabel: o for o in drawn if o.DimChainType == "Dimension"}
         for label in doc.findObjects("App::AnnotationLabel"):
             assert shown_by.get(label, label).ViewObject.Visibility
             assert label.ViewObject.Visibility == (label not in shown_by)

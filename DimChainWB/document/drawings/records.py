@@ -20,6 +20,7 @@ _HIDDEN_OUTPUT = 4 | 8
 class Record:
     """`texts` are the deviations as printed in `unit`; `upper` and `lower` are exact, in mm.
 
+    A `fit` of two classes has no deviations.
     A dimension that was made theoretically exact has no texts.
     """
 
@@ -35,6 +36,12 @@ def keep(dimension: DocumentObject, record: Record) -> None:
         tip = tr("The tolerance that DimChain last wrote here, and its unit")
         dimension.addProperty("App::PropertyString", _RECORD, "DimChain", tip, _HIDDEN_OUTPUT)
     write(dimension, **{_RECORD: json.dumps(asdict(record))})
+
+
+def written_pair(dimension: DocumentObject) -> str:
+    """The two classes that DimChain wrote, while they are still printed."""
+    record = record_of(dimension)
+    return record.fit if record and "/" in record.fit and record.fit in dimension.FormatSpec else ""
 
 
 def is_boxed_by_us(dimension: DocumentObject) -> bool:

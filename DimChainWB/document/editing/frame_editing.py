@@ -14,6 +14,7 @@ from DimChainWB.core.geometric.drawing.drawing import Drawing
 from DimChainWB.core.geometric.drawing.features import Feature
 from DimChainWB.core.geometric.drawing.frames import Datum, checked_letter
 from DimChainWB.document import Document, DocumentObject
+from DimChainWB.document.editing.loop_adding import add_passages
 from DimChainWB.document.editing.removal import release
 from DimChainWB.document.geometric import mapping
 from DimChainWB.document.geometric.faces import face_meant, faces_of, first_face, remembered
@@ -27,7 +28,7 @@ from DimChainWB.document.measuring.picks import Instance, instance_at
 from DimChainWB.document.measuring.shape_index import index_of
 from DimChainWB.document.objects import PROXIES
 from DimChainWB.document.storage.loading import open_whole
-from DimChainWB.document.storage.recomputing import recompute, touch_dependents
+from DimChainWB.document.storage.recomputing import recompute, touch_dependents, users_of
 from DimChainWB.document.storage.registry import (
     DATUM,
     FRAME,
@@ -190,6 +191,9 @@ def carry_out(changes: list[Change], title: str) -> DocumentObject:
     doc = changes[0].place.instance.source.Document
     with transaction(doc, title):
         marks = [_write(change) for change in changes]
+        if changes[0].kind == FRAME and changes[0].obj is None:
+            for user in users_of(doc):
+                add_passages(user)
         marks_changed(doc)
         _show(marks, changes[0].place)
     return marks[0]

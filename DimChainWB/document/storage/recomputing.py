@@ -13,6 +13,7 @@ from DimChainWB.document.storage.registry import (
     CHAIN,
     PROXIED,
     SYMBOLS,
+    all_links,
     marks_in,
     objects_of,
     type_of,
@@ -114,7 +115,7 @@ def touch_dependents(doc: Document) -> list[Document]:
     No chain refers to a mark, so FreeCAD cannot know. Any chain may count it: one in 3D passes
     through pins that none of its links is on.
     """
-    for obj in (*marks_in(doc), *objects_of(doc, CHAIN)):
+    for obj in (*marks_in(doc), *objects_of(doc, CHAIN), *all_links(doc)):
         obj.touch()
     return [doc, *touch_assemblies(doc)]
 
@@ -125,7 +126,7 @@ def touch_assemblies(doc: Document) -> list[Document]:
     readers = [
         obj for user in others for kind in (CHAIN, SYMBOLS) for obj in objects_of(user, kind)
     ]
-    for reader in readers:
+    for reader in (*readers, *(link for user in others for link in all_links(user))):
         reader.touch()
     users = list(dict.fromkeys(reader.Document for reader in readers))
     _waiting[doc.Name] = [user.Name for user in users]

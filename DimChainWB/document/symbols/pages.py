@@ -170,9 +170,12 @@ class _PartPages:
                 room.taken.append(
                     Pointing.of(symbol).extent.whole.moved(*page_symbols.origin_of(symbol))
                 )
+        was_current = "Touched" not in view.obj.State
         staying = [each for each in choices if self._stays(each, unit)]
         for choice in [*staying, *(each for each in choices if each not in staying)]:
             yield choice.group, self._put(choice, room, unit, stays=choice in staying)
+        if was_current:  # TechDraw would project it anew for each child that it gets
+            view.obj.purgeTouched()
 
     def _stays(self, choice: _Choice, unit: str) -> bool:
         """Where the user put it; or where it is, if that is as large and points as before."""

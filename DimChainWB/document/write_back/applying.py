@@ -15,6 +15,7 @@ from DimChainWB.core.free_links import is_settled
 from DimChainWB.core.requirement import DEFAULTS
 from DimChainWB.document import Document, DocumentObject
 from DimChainWB.document.chains.core_chains import trusted_chain
+from DimChainWB.document.chains.fit_chains import fit_pairs
 from DimChainWB.document.chains.kinds import kind_of
 from DimChainWB.document.chains.mapping import link_options, note_shims, tolerance_properties
 from DimChainWB.document.chains.measured_chains import remember, save
@@ -24,7 +25,7 @@ from DimChainWB.document.drawings import binding
 from DimChainWB.document.drawings.account import LinkAccount, write_drawings
 from DimChainWB.document.drawings.matching import NO, Drawings
 from DimChainWB.document.drawings.projection import await_views
-from DimChainWB.document.geometric.saved import documents_of, has_marks
+from DimChainWB.document.geometric.saved import documents_of, has_marks, owner_named
 from DimChainWB.document.storage.recomputing import recompute
 from DimChainWB.document.storage.registry import (
     CHAIN,
@@ -41,6 +42,7 @@ from DimChainWB.document.storage.units import in_units_of
 from DimChainWB.document.symbols.outdated import drawn_marks, page_symbols_of
 from DimChainWB.document.symbols.pages import FrameAccount, views_of, write_frames
 from DimChainWB.document.write_back import model_symbols, part_records
+from DimChainWB.document.write_back.allocated_marks import changed_marks, write_marks
 from DimChainWB.document.write_back.annotations import annotate
 from DimChainWB.document.write_back.copied_parts import Originals, follow_copies
 from DimChainWB.document.write_back.fits_table import tables_for, update_tables
@@ -95,10 +97,12 @@ def apply(doc: Document, what: _What, *, other_files: bool) -> Applied:
     originals = follow_copies(chains, open_files=other_files)
     if result is not None and (has_loaded or framed or originals.sizes):
         chains_awaiting(doc, result)  # the user could act while their drawings were projected
+    marks = {} if result is None else changed_marks(doc, result, other_files=other_files)
     with transaction(doc, tr("Apply fits")):
         for link in all_links(doc):
-            if result is not None and link.Designation in result.links:
+            if result is not None and link.Designation in result.links and not link.Basic:
                 write(link, **tolerance_properties(result.links[link.Designation]))
+        write_marks(marks)
         for chain, solved in zip(chains, result.chains if result else (), strict=False):
             write(chain, Remedy=remedy_to_text(solved.remedy))
             note_shims(chain)
@@ -164,6 +168,7 @@ def other_files_concerned(chains: list[DocumentObject]) -> list[str]:
     drawings = Drawings(each for each in binding.documents_of(doc, sizes) if each is not doc)
     concerned = [
         *filter(None, map(part_records.owner_of, sizes)),
+        *filter(None, (owner_named(doc, name) for chain in chains for name in chain.Tolerances)),
         *(table for _, table in tables_for(doc)),
         *(dimension for row in rows for dimension in binding.bound_dimensions(row.link)),
         *(d for d in drawings.dimensions if any(drawings.match(d, s) != NO for s in sizes)),
@@ -198,7 +203,8 @@ def _write_to_parts_and_drawings(
         if (part := part_records.owner_of(size)) is not None and may_change(part):
             part_records.record(part, link, size)
     made = [entry for entry in entries if entry[1].source.is_dimension and not entry[0].ShimSet]
-    account = write_drawings(doc, made, may_change, unsearched(chains) | originals.unsearched)
+    left_out = unsearched(chains) | originals.unsearched
+    account = write_drawings(doc, made, may_change, left_out, list(fit_pairs(doc)))
     written = tuple(dict.fromkeys(dimension for each in account for dimension in each.written))
     frames = write_frames(
         (p for p in _parts(doc, what, chains) if not p.Document.Partial), may_change
@@ -227,7 +233,7 @@ def chains_awaiting(doc: Document, result: Allocation) -> list[DocumentObject]:
     by_name = {chain.Designation: chain for chain in objects_of(doc, CHAIN)}
     for solved in result.chains:
         chain = by_name.get(solved.name)
-        if chain is None or not _still_fits(solved, trusted_chain(chain, to_allocate=True)):
+        if chain is None or not _still_fits(solved, trusted_chain(chain, to_allocate=True), result):
             raise _stale(solved.name)
     chains = [by_name[solved.name] for solved in result.chains]
     for chain in linked_chains(chains):
@@ -242,7 +248,7 @@ def chains_awaiting(doc: Document, result: Allocation) -> list[DocumentObject]:
     return chains
 
 
-def _still_fits(solved: AnyChain, now: AnyChain) -> bool:
+def _still_fits(solved: AnyChain, now: AnyChain, result: Allocation) -> bool:
     """Whether the chain is as it was, but for tolerances that the result replaces."""
     terms = {link.name: (link, ratio) for link, ratio in _linear_terms(solved)}
     if terms.keys() != {link.name for link in now.links}:
@@ -267,6 +273,8 @@ def _still_fits(solved: AnyChain, now: AnyChain) -> bool:
             link.distribution,
         ):
             return False
+    if now.is_geometric:
+        return now.with_links(result.links) == solved.without_remedy()
     asked = (*DEFAULTS, "formula", "unit")
     return all(getattr(solved, name, None) == getattr(now, name, None) for name in asked)
 

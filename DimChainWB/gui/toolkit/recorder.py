@@ -9,7 +9,7 @@ import FreeCAD
 import FreeCADGui
 
 from DimChainWB import api, core
-from DimChainWB.core import process
+from DimChainWB.core import fits, process
 from DimChainWB.document.storage.registry import CHAIN, LINK, PLAN, chain_of, main_of, type_of
 
 _API_IMPORT = "from DimChainWB import api"
@@ -44,6 +44,11 @@ def echo(
         console.update({stand_in_for: real}, **results)
 
 
+def leave_in_console(**results: Any) -> None:
+    """Newer results of a line that is already recorded."""
+    vars(sys.modules["__main__"]).update(results)
+
+
 class _StandIn:
     def __getattr__(self, name: str) -> _StandIn:
         return self
@@ -58,7 +63,7 @@ class _StandIn:
 def _imports(line: str) -> str:
     """The API, and the classes of the values in the line."""
     imports = [_API_IMPORT]
-    for module in (core, process):
+    for module in (core, fits, process):
         if names := [name for name in module.__all__ if name[0].isupper() and f"{name}(" in line]:
             imports.append(f"from {module.__name__} import {', '.join(names)}")
     return "\n".join(imports)

@@ -4,9 +4,9 @@ import FreeCAD
 import numpy as np
 import Part
 import pytest
-from framed import face, frame_the_plate, framed_shaft, plate
 from FreeCAD import Placement, Rotation, Vector
 from models import cylinder_of, solid, tube
+from symbol_models import face, frame_the_plate, framed_shaft, plate
 
 from DimChainWB import api
 from DimChainWB.core import DimChainError

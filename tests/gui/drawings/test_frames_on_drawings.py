@@ -20,10 +20,10 @@ from driver import (
     view_theme,
     viewport,
 )
-from framed import face, frame_the_plate, plate
 from FreeCAD import Vector
 from models import await_view, box, dimension, face_at, page_with_view, upright_at
 from pages import set_units, texts_on
+from symbol_models import face, frame_the_plate, plate
 
 from DimChainWB import api
 from DimChainWB.core import DimChainError
