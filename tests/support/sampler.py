@@ -91,6 +91,9 @@ def add_format_2(doc):
     plate.add_datums()
     api.add_frame(plate.holes, "position", 0.2, ["A", "B", "C"], "M", 12, size="+0.5/0")
     api.add_frame(plate.round(*CONE), "surface_profile", 0.3, ["A"], fixed=True)
+    if FreeCAD.GuiUp:
+        page_with_view(doc, [plate.part], (0, 0, 1))
+        api.apply(doc, plate.part)
     return doc
 
 

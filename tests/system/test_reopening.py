@@ -6,7 +6,10 @@ import pytest
 from oracle import DATA
 
 LATER_TYPES = {
-    "format-1": ["Hold", "Datum", "Frame", "Size", "Frames", "Dimension"],
+    "format-1": [
+        *("Hold", "Joint", "Datum", "Frame", "Size", "Frames", "Dimension"),
+        *("Symbol", "Symbols", "PageSymbol"),
+    ],
     "format-2": [],
 }
 SAVE = "import sampler; sampler.add_format_2(sampler.build()).saveAs('saved.FCStd')"

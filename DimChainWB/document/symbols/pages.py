@@ -70,6 +70,10 @@ class _Choice:
     symbol: DocumentObject | None  # that shows it there already
 
 
+def _in_other_file(view: DocumentObject) -> str:
+    return tr("It is in {file}. Allow changes to other files.", file=view.Document.Label)
+
+
 class _PartPages:
     def __init__(
         self,
@@ -127,7 +131,7 @@ class _PartPages:
         own = next((s for s in self._sights if symbol and s.view.obj is symbol.OnView), None)
         if symbol is not None and own is not None and not own.view.edges:
             self._unused.remove(symbol)
-            return tr("{view} is not computed. Update the drawing.", view=own.view.obj.Label)
+            return self._not_computed(own.view.obj)
         if own is not None and (spots := own.spots(group)):
             choices = [_Choice(group, own.view, spots, symbol)]
         else:
@@ -136,14 +140,14 @@ class _PartPages:
         if not choices:
             blank = next((s.view.obj for s in self._sights if not s.view.edges), None)
             if blank is not None:
-                return tr("{view} is not computed. Update the drawing.", view=blank.Label)
+                return self._not_computed(blank)
             return self._unseen[bool(self._sights)] if self._views else ""
         choice = min(choices, key=self._cost)
         if choice.symbol is not None:
             self._unused.remove(choice.symbol)
         doc = choice.view.obj.Document
         if not self._may_change(choice.view.obj):
-            return tr("It is in {file}. Allow changes to other files.", file=doc.Label)
+            return _in_other_file(choice.view.obj)
         if drawing_unit(doc) is None:
             return tr(
                 "The unit system of {file} is not one that tolerances can be printed in. "
@@ -152,6 +156,11 @@ class _PartPages:
             )
         self._chosen.append(choice)
         return None
+
+    def _not_computed(self, view: DocumentObject) -> str:
+        if not self._may_change(view):  # a file that has just been loaded
+            return _in_other_file(view)
+        return tr("{view} is not computed. Update the drawing.", view=view.Label)
 
     def _cost(self, choice: _Choice) -> float:
         pages = list(dict.fromkeys(page_of(sight.view.obj) for sight in self._sights))

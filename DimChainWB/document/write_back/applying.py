@@ -25,7 +25,7 @@ from DimChainWB.document.drawings import binding
 from DimChainWB.document.drawings.account import LinkAccount, write_drawings
 from DimChainWB.document.drawings.matching import NO, Drawings
 from DimChainWB.document.drawings.projection import await_views
-from DimChainWB.document.geometric.saved import documents_of, has_marks, owner_named
+from DimChainWB.document.geometric.saved import documents_of, has_marks, named_marks, owner_named
 from DimChainWB.document.storage.recomputing import recompute
 from DimChainWB.document.storage.registry import (
     CHAIN,
@@ -144,7 +144,10 @@ def _parts(doc: Document, what: _What, chains: list[DocumentObject]) -> list[Doc
     """Those whose datums and frames are written."""
     if what is None:
         return framed_parts(doc)
-    return parts_along(chains) if isinstance(what, Allocation) or chains else parts_in(what)
+    if not isinstance(what, Allocation):
+        return parts_along(chains) if chains else parts_in(what)
+    allocated = [mark.Part for name, mark in named_marks(doc).items() if name in what.links]
+    return list(dict.fromkeys([*parts_along(chains), *filter(None, allocated)]))
 
 
 def _unloaded(doc: Document, what: _What, chains: list[DocumentObject]) -> list[Document]:

@@ -5,12 +5,15 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from DimChainWB.document import Document, DocumentObject
+from DimChainWB.document.chains.joints import ends_of
 from DimChainWB.document.chains.survey import survey
 from DimChainWB.document.geometric.saved import documents_of
 from DimChainWB.document.measuring.occurrences import occurrences
+from DimChainWB.document.measuring.picks import Element
 from DimChainWB.document.storage.registry import (
     PART_MARKS,
     has_unloaded_marks,
+    joints_of,
     marks_in,
     subject_of,
     type_of,
@@ -34,8 +37,13 @@ def parts_in(obj: DocumentObject) -> list[DocumentObject]:
 
 
 def parts_along(chains: Iterable[DocumentObject]) -> list[DocumentObject]:
-    sizes = (size for chain in chains for size in survey(chain).sizes)
-    return list(dict.fromkeys(e.instance.source for size in sizes for e in size.elements))
+    """Those of their links, and of their joints: a pin may have no link."""
+    elements: list[Element] = []
+    for chain in chains:
+        elements += [element for size in survey(chain).sizes for element in size.elements]
+        for joint in (each for each in joints_of(chain) if not each.Problem):
+            elements += ends_of(joint)
+    return list(dict.fromkeys(element.instance.source for element in elements))
 
 
 def unloaded_files(docs: Iterable[Document]) -> list[Document]:

@@ -26,7 +26,8 @@ from pages import set_units, texts_on
 from symbol_models import face, frame_the_plate, plate
 
 from DimChainWB import api
-from DimChainWB.core import DimChainError
+from DimChainWB.core import DimChainError, Link
+from DimChainWB.document.drawings.binding import outdated_dimension
 from DimChainWB.document.marks.dimensions import figure_of
 from DimChainWB.document.marks.showing import marks_of
 from DimChainWB.document.storage.registry import PAGE_SYMBOL, objects_of, symbols_of
@@ -84,6 +85,8 @@ def test_frames_go_to_a_view_that_shows_their_feature(doc):
     api.apply(doc)
     assert {obj.Name: obj.Content for obj in doc.Objects} == before
     page.ViewObject.doubleClicked()
+    page.ViewObject.ShowFrames = False
+    FreeCADGui.SendMsgToActiveView("ViewFit")
     screenshot("frames-on-a-drawing")
 
 
@@ -197,18 +200,17 @@ def test_a_basic_link_is_boxed_and_has_no_tolerance(doc):
     drawn = dimension(page, view, "DistanceX", upright_at(-20.0625), upright_at(20.0625))
     api.apply(doc)
     table = api.add_fits_table(page)
-    if not hasattr(link, "Basic"):
-        link.addProperty("App::PropertyBool", "Basic")
-    link.Basic = True
-    doc.recompute()
-    assert chain.Status == "stale"
+    api.add_datum(ends[0], "A")
+    frame = api.add_frame(ends[1], "surface_profile", 0.1, ["A"])
+    assert outdated_dimension(link, Link("A1", 40.125)) is drawn
     api.apply(doc)
+    assert outdated_dimension(link, Link("A1", 40.125)) is None
     assert (drawn.TheoreticalExact, chain.Status) == (True, "holds")
-    assert set(texts_on(page)) - {table.Label} == {"40.125"}
+    assert set(texts_on(page)) - {table.Label, "A", "F1"} == {"40.125"}
     assert re.findall(r">([^<]*)</text>", table.Symbol)[-3:] == ["[40.125]", "", ""]
     wording = figure_of(marks_of(link)[0]).wording
     assert (wording.size, wording.deviations, wording.is_boxed) == ("40.125", (), True)
-    link.Basic = False
+    api.remove(frame)
     api.apply(doc)
     assert (drawn.TheoreticalExact, drawn.UnderTolerance.Value) == (False, -0.039)
 
