@@ -85,7 +85,7 @@ def test_frames_go_to_a_view_that_shows_their_feature(doc):
     api.apply(doc)
     assert {obj.Name: obj.Content for obj in doc.Objects} == before
     page.ViewObject.doubleClicked()
-    page.ViewObject.ShowFrames = False
+    settle(0.3)
     FreeCADGui.SendMsgToActiveView("ViewFit")
     screenshot("frames-on-a-drawing")
 
@@ -238,7 +238,7 @@ def test_a_frame_on_the_model_is_dragged_by_its_text(doc, theme):
     with view_theme(theme):
         marks = frame_the_plate(plate(doc))
         look_from(TOP)
-        FreeCADGui.ActiveDocument.ActiveView.getCameraNode().height = 190
+        FreeCADGui.ActiveDocument.ActiveView.getCameraNode().height = 280
         settle()
         (symbol,) = symbols_of(marks["side"])
         before, grip = symbol.Place, Vector(3, 0, 0)
