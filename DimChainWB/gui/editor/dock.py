@@ -365,11 +365,14 @@ class Editor(QtWidgets.QDockWidget):
 
     def _enable_buttons(self) -> None:
         previewing = self.proposal is not None
+        of_links = self.table, self.add_button, self.link_button
+        of_proposal = self.preview, self.discard_button
+        # Hide first: both at once, even for a moment, can leave the main window taller.
+        for widget in of_links if previewing else of_proposal:
+            widget.hide()
         self.loop_bar.assumptions.setMaximumHeight(0 if previewing else 10**4)
-        for widget in (self.table, self.add_button, self.link_button):
-            widget.setVisible(not previewing)
-        for widget in (self.preview, self.discard_button):
-            widget.setVisible(previewing)
+        for widget in of_proposal if previewing else of_links:
+            widget.show()
         self.allocate_button.setEnabled(current.has_links() and not self.busy)
         self.apply_button.setEnabled(self.can_apply)
         FreeCADGui.Command.update()

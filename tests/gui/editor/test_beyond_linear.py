@@ -37,7 +37,19 @@ def test_when_allocation_fails_the_remedies_are_offered(example):
     )
     screenshot("remedies")
     click(editor().preview.remedies.cards["shims"].button)
+    stacked = []
+
+    class Showing(QtCore.QObject):
+        def eventFilter(self, _, event):
+            if event.type() == QtCore.QEvent.Show:
+                stacked.append(editor_now.preview.isVisible())
+            return False
+
+    editor_now, showing = editor(), Showing()
+    editor_now.table.installEventFilter(showing)
     press_tool("Apply")
+    editor_now.table.removeEventFilter(showing)
+    assert stacked == [False], "links and proposal at once are too tall for a small screen"
     assert "Choose A9 from a set of 6." in verdict()
     assert api.status(editor().chain).ok
 
