@@ -219,3 +219,45 @@ def test_bolt_holes():
 def test_bad_input(ask):
     with pytest.raises(DimChainError):
         ask()
+
+
+@pytest.mark.parametrize("size", [8, 25, 100])
+def test_bright_bar_gets_no_finer_bore_than_is_of_use(size):
+    h9, h11 = (Joint(size, size, fixed_shaft=Link("A", size, fit=fit)) for fit in ("h9", "h11"))
+    assert [names(h9, use)[0] for use in ("running", "sliding")] == ["F8/h9", "G9/h9"]
+    assert names(h9, Clearance(minimum=0.001))[0] == "F8/h9"
+    assert names(h11, "running")[0] == "F11/h11"
+    for use in ("sliding", "transition", "press"):
+        with pytest.raises(DimChainError, match="No fit serves"):
+            suggest_fits(h11, use).chosen()
+
+
+def test_a_transition_fit_needs_both_play_and_interference():
+    for hole, problem in ((8.08, "always has play"), (7.9, "always tight")):
+        found = suggest_fits(Joint(8, hole, nominal="modelled"), "transition")
+        assert all(problem in fit.problem for fit in found.candidates)
+
+
+@pytest.mark.parametrize(
+    ("bolt", "hole", "thread"),
+    [(2.459, 3.4, 3), (3.242, 4.5, 4), (4.917, 6.6, 6), (6.647, 9, 8), (4.9, 5.5, 5), (5, 6.6, 5)],
+)
+def test_a_bolt_that_is_modelled_at_its_core(bolt, hole, thread):
+    assert suggest_fits(Joint(bolt, hole), BoltHole()).chosen().shaft.nominal == thread
+
+
+def test_an_inch_bore_is_the_common_nominal():
+    assert [Joint(*pair).common_nominal for pair in ((12.6, 12.7), (25, 25.4))] == [12.7, 25]
+
+
+def test_what_temperatures_leave_unchecked_is_said():
+    def notes(purpose, material, *temperatures):
+        joint = Joint(47, 47, hub_material=material, temperatures=temperatures)
+        return " ".join(suggest_fits(joint, purpose).notes)
+
+    assert "not checked at 20" in notes(Clearance(0.02, 0.1), "aluminium", 100)
+    assert not notes(Clearance(0.02, 0.2), "aluminium", 0, 100)
+    turning = BearingSeat("housing", "outer")
+    assert "At 120 °C the seat is looser" in notes(turning, "aluminium", -20, 120)
+    assert "creep" not in notes(turning, "steel", 120)
+    assert "creep" not in notes(BearingSeat("housing", "inner"), "aluminium", 120)

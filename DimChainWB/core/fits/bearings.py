@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import csv
 import math
+from collections.abc import Iterator, Sequence
 from dataclasses import KW_ONLY, dataclass, replace
 from functools import cache
 from pathlib import Path
@@ -94,15 +95,35 @@ def seats(joint: Joint, wanted: BearingSeat) -> Suggestions:
             "Customary seats for solid steel shafts and for housings, from makers' tables. "
             "The catalogue of your bearing's maker overrules them."
         ),
-        (tr("The ring has the deviations of ISO 492, Normal class; not for tapered rollers."),),
+        (
+            tr("The ring has the deviations of ISO 492, Normal class; not for tapered rollers."),
+            *_creeping(fits[0], wanted, joint.temperatures),
+        ),
         with_room_temperature(joint.temperatures),
     )
 
 
-def _tabulated(wanted: BearingSeat, diameter: float) -> dict[str, str]:
+def _load_on_ring(wanted: BearingSeat) -> str:
     own_ring = "inner" if wanted.seat == "shaft" else "outer"
     conditions = {own_ring: "rotating", "indeterminate": "indeterminate"}
-    on_ring = conditions.get(wanted.turning, "stationary")
+    return conditions.get(wanted.turning, "stationary")
+
+
+def _creeping(fit: Fit, wanted: BearingSeat, temperatures: Sequence[float]) -> Iterator[str]:
+    """The tables do not reckon with a seat that grows away from its ring, as light alloy does."""
+    if not temperatures or _load_on_ring(wanted) == "stationary":
+        return
+    worst = max(temperatures, key=fit.clearance)
+    if sum(fit.clearance(worst)) > max(sum(fit.clearance()), 0.0):
+        yield tr(
+            "At {t:g} °C the seat is looser, and most rings have play, so they can creep. "
+            "Ask the bearing's maker for a tighter class.",
+            t=worst,
+        )
+
+
+def _tabulated(wanted: BearingSeat, diameter: float) -> dict[str, str]:
+    on_ring = _load_on_ring(wanted)
     uses = {
         "rotating": tr("The ring turns under the load, so it must not creep"),
         "indeterminate": tr("The load changes direction"),

@@ -25,7 +25,7 @@ _THINNEST_CORE = 0.75  # of the thread; a bolt may be modelled at its minor diam
 
 @dataclass(frozen=True)
 class BoltHole:
-    """`thread` is 8 for M8. By default it is the first that the modelled bolt does not exceed."""
+    """`thread` is 8 for M8. By default it comes from the modelled bolt and hole."""
 
     thread: float | None = None
 
@@ -69,12 +69,16 @@ def holes(joint: Joint, wanted: BoltHole) -> Suggestions:
 
 
 def _thread_of(joint: Joint) -> float:
-    for thread in _table():
-        if _THINNEST_CORE * thread <= joint.shaft <= thread + SAME_SIZE:
-            return thread
-    raise DimChainError(
-        tr("No metric thread from M1 to M64 suits Ø{size:g} mm. Give it.", size=joint.shaft)
-    )
+    table = _table()
+    threads = [t for t in table if _THINNEST_CORE * t <= joint.shaft <= t + SAME_SIZE]
+    if not threads:
+        raise DimChainError(
+            tr("No metric thread from M1 to M64 suits Ø{size:g} mm. Give it.", size=joint.shaft)
+        )
+    if joint.shaft >= threads[0] - SAME_SIZE:
+        return threads[0]
+    # The core of M6 would pass for a slim M5, so the hole decides.
+    return min(threads, key=lambda t: min(abs(table[t][each] - joint.hole) for each in _SERIES))
 
 
 def thread_for_hole(diameter: float) -> float:

@@ -104,7 +104,7 @@ class Suggestions:
         )
 
     def limits(self, fit: Fit) -> tuple[float | None, float | None]:
-        """For a chain with this fit: one that does not serve makes the chain fail."""
+        """For a chain with this fit: one that breaks `required` makes the chain fail."""
         if self.limits_are_given:
             return self.required
         least, greatest = fit.clearance(*self.temperatures)

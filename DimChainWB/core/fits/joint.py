@@ -17,7 +17,8 @@ HOLE, SHAFT = SIDES = ("hole", "shaft")
 MODELLED = "modelled"
 _SIXTEENTH = 25.4 / 16
 _WIDEST_SHARED = 0.5  # mm of clearance, that both parts may have given half of
-_ROUND_STEPS = (1, 0.5, 0.1, 0.05, 0.01)
+_HALF = 0.5  # mm; an inch size is rounder than any finer step
+_ROUND_STEPS = (1, _HALF, 0.1, 0.05, 0.01)
 
 
 @dataclass(frozen=True)
@@ -89,6 +90,8 @@ class Joint:
         least, most = sorted((self.shaft, self.hole))
         is_shared = math.ceil(least) <= most <= least + _WIDEST_SHARED + SIZE_NOISE
         for step in _ROUND_STEPS:
+            if step < _HALF and _is_multiple(self.hole, _SIXTEENTH):
+                return float(self.hole)
             for size in (self.shaft, self.hole, *[math.ceil(least)] * is_shared):
                 if _is_multiple(size, step):
                     return float(size)

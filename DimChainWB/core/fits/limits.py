@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from DimChainWB.core.errors import DimChainError
@@ -10,7 +10,7 @@ from DimChainWB.core.fits.fit import MOST_CANDIDATES, Fit, Suggestions, excess
 from DimChainWB.core.fits.joint import HOLE, SHAFT, SIDES, Joint
 from DimChainWB.core.fits.pool import grade_of, pairs
 from DimChainWB.core.fits.preferred import preferred_names
-from DimChainWB.core.requirement import DEFAULTS, checked_requirement
+from DimChainWB.core.requirement import DEFAULTS, REFERENCE_TEMPERATURE, checked_requirement
 from DimChainWB.i18n import tr
 
 _MOST_PREFERRED, _MOST_MISSES = 4, 3
@@ -35,6 +35,7 @@ def within(joint: Joint, wanted: Clearance, basis: str) -> Suggestions:
     required, temperatures = (wanted.minimum, wanted.maximum), tuple(joint.temperatures)
     preferred = preferred_names(basis)
     pool = pairs(joint, basis, preferred)
+    kept = max((grade_of(size) for side in SIDES if (size := joint.fixed(side))), default=0)
 
     def rank(fit: Fit) -> tuple[float, ...]:
         least, greatest = fit.clearance(*temperatures)
@@ -50,7 +51,7 @@ def within(joint: Joint, wanted: Clearance, basis: str) -> Suggestions:
         if fit.name in preferred:
             return 0
         sizes = zip(SIDES, (fit.hole, fit.shaft), strict=True)
-        return sum(abs(grade_of(size) - _USUAL_GRADE[side]) for side, size in sizes)
+        return sum(abs(grade_of(size) - max(_USUAL_GRADE[side], kept)) for side, size in sizes)
 
     holding = sorted((f for f in pool if not any(excess(f, required, temperatures))), key=rank)
     first = [replace(f, use=tr("A preferred fit")) for f in holding if f.name in preferred]
@@ -58,15 +59,26 @@ def within(joint: Joint, wanted: Clearance, basis: str) -> Suggestions:
     if not found:
         misses = nearest_misses(pool, required, temperatures)
         found = [replace(f, problem=_miss(*excess(f, required, temperatures))) for f in misses]
-    one_sided = tr("With one limit, the fits that come nearest to it are shown. Check the other.")
     return Suggestions(
         tuple(found[:MOST_CANDIDATES]),
         tr("ISO 286 fits that stay within the limits, the preferred ones first."),
-        (one_sided,) * (None in required),
+        tuple(_notes(required, temperatures)),
         temperatures,
         required,
         limits_are_given=True,
     )
+
+
+def _notes(
+    required: tuple[float | None, float | None], temperatures: Sequence[float]
+) -> Iterator[str]:
+    if None in required:
+        yield tr("With one limit, the fits that come nearest to it are shown. Check the other.")
+    if temperatures and not min(temperatures) <= REFERENCE_TEMPERATURE <= max(temperatures):
+        yield tr(
+            "The limits are not checked at 20 °C, where the parts are assembled. "
+            "Add 20 to the temperatures if they must hold there too."
+        )
 
 
 def nearest_misses(

@@ -7,6 +7,7 @@ import math
 import re
 from dataclasses import replace
 
+from DimChainWB.core.arrays import NOISE
 from DimChainWB.core.errors import DimChainError
 from DimChainWB.core.fits.fit import Fit, Suggestions, excess, paired, with_room_temperature
 from DimChainWB.core.fits.joint import HOLE, SHAFT, SIDES, Joint
@@ -29,6 +30,8 @@ _FITS = {
 }
 USES = tuple(_FITS)
 _REQUIRED = {"transition": (None, None), "press": (None, 0.0)}
+_MOST_SCATTER = 2.25  # times that of a use's widest fit: bright bar in h9 slides, in h11 it rattles
+_TWO_GRADES = 2.0  # a grade is about 1.6 times the one before
 _USE_OF_LETTER = {
     "b": tr_later("Very loose, for dirt and heat"),
     "c": tr_later("Loose, for coarse parts"),
@@ -50,31 +53,35 @@ _PAIR = re.compile(
 )
 
 
-def preferred_names(basis: str) -> set[str]:
-    return {name for both in _FITS.values() for name in both[basis == SHAFT].split()}
+def preferred_names(basis: str) -> tuple[str, ...]:
+    names = (name for both in _FITS.values() for name in both[basis == SHAFT].split())
+    return tuple(dict.fromkeys(names))
 
 
 def for_use(joint: Joint, use: str, basis: str) -> Suggestions:
-    fixed = [side for side in SIDES if joint.fixed(side)]
-    if len(fixed) == 1:
-        basis = fixed[0]
-    found: dict[str, Fit] = {}
-    refusal = None
+    models, refusals = [], []
     for name in _FITS[use][basis == SHAFT].split():
         try:
-            fit = _standard(joint, *name.split("/"))
+            models.append(_standard(joint, *name.split("/")))
         except DimChainError as error:  # not every class exists at every size
-            refusal = error
-            continue
-        fit = _nearest_around_fixed(joint, fit) if fixed else fit
-        found.setdefault(fit.name, fit)
-    if refusal and not found:
-        raise refusal
+            refusals.append(error)
+    if not models:
+        raise refusals[-1]
+    found: dict[str, Fit] = {}
+    for model in models:
+        fit = _nearest_around_fixed(joint, model)
+        if fit is model or fit.name not in found:
+            found[fit.name] = fit
     required = _REQUIRED.get(use, (0.0, None))
     temperatures = with_room_temperature(joint.temperatures)
-    judged = [_judged(fit, required, temperatures) for fit in found.values()]
+    widest = _MOST_SCATTER * max(map(_scatter, models))
+    judged = [
+        replace(fit, problem=_breach(fit, required, temperatures) or _misfit(fit, use, widest))
+        for fit in found.values()
+    ]
+    names = {model.name for model in models}
     return Suggestions(
-        tuple(sorted(judged, key=lambda fit: not fit.ok)),
+        tuple(sorted(judged, key=lambda fit: (not fit.ok, fit.name not in names))),
         tr("The preferred fits of ISO 286-1, sorted by their customary use."),
         temperatures=temperatures,
         required=required,
@@ -127,24 +134,52 @@ def _nearest_around_fixed(joint: Joint, model: Fit) -> Fit:
     with contextlib.suppress(DimChainError):
         require_kept(joint, model)
         return model
-    least, greatest = wanted = model.clearance()
+    pool = around_fixed(joint)
+    pool = [fit for fit in pool if not _is_needlessly_fine(joint, fit)] or pool
+    least, greatest = model.clearance()
+    # What a coarse fixed size adds goes to the side that does less harm.
+    extra = max(min(map(_scatter, pool)) - _scatter(model), 0.0)
+    looser = extra if least >= 0 else 0.0 if greatest <= 0 else extra / 2
+    wanted = least - extra + looser, greatest + looser
 
     def distance(fit: Fit) -> tuple[bool, float]:
-        own = fit.clearance()
-        changes_kind = own[0] < 0 <= least or own[1] > 0 >= greatest
-        return changes_kind, math.dist(own, wanted)
+        return _kind(fit) != _kind(model), math.dist(fit.clearance(), wanted)
 
-    return replace(
-        min(around_fixed(joint), key=distance), use=tr("The nearest to {fit}", fit=model.name)
-    )
+    return replace(min(pool, key=distance), use=tr("The nearest to {fit}", fit=model.name))
 
 
-def _judged(
+def _is_needlessly_fine(joint: Joint, fit: Fit) -> bool:
+    """A bore finer than its fixed shaft, or a shaft two grades finer than its fixed bore."""
+    if joint.fixed_hole is None:
+        return fit.hole.tolerance < fit.shaft.tolerance - NOISE
+    return fit.shaft.tolerance < fit.hole.tolerance / _TWO_GRADES
+
+
+def _scatter(fit: Fit) -> float:
+    return fit.hole.tolerance + fit.shaft.tolerance
+
+
+def _kind(fit: Fit) -> str:
+    least, greatest = fit.clearance()
+    return "clearance" if least >= 0 else "interference" if greatest <= 0 else "transition"
+
+
+def _breach(
     fit: Fit, required: tuple[float | None, float | None], temperatures: tuple[float, ...]
-) -> Fit:
+) -> str:
     for temperature in (20.0, *temperatures):
         tight, loose = excess(fit, required, [temperature])
         if tight or loose:
             text = tr("It can jam at {t:g} °C.") if tight else tr("It can be loose at {t:g} °C.")
-            return replace(fit, problem=text.format(t=temperature))
-    return fit
+            return text.format(t=temperature)
+    return ""
+
+
+def _misfit(fit: Fit, use: str, widest: float) -> str:
+    """What a fixed size or a drawn-in clearance can make of a fit, short of a breach."""
+    least, greatest = fit.clearance()
+    if use == "transition" and least > 0:
+        return tr("It always has play, so it is no transition fit.")
+    if use == "transition" and greatest < 0:
+        return tr("It is always tight, so it is no transition fit.")
+    return tr("A fixed size is too coarse for this use.") if _scatter(fit) > widest else ""

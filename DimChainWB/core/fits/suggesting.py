@@ -22,6 +22,8 @@ def suggest_fits(joint: Joint, purpose: Purpose, *, basis: str = "hole") -> Sugg
     ('H7/g6', (0.007, 0.041))
     """
     one_of(basis, SIDES, tr("basis"))
+    if len(fixed := [side for side in SIDES if joint.fixed(side)]) == 1:
+        basis = fixed[0]
     match purpose:
         case str() if purpose in preferred.USES:
             return preferred.for_use(joint, purpose, basis)

@@ -23,6 +23,7 @@ from DimChainWB.i18n import tr
 
 _TYPING_PAUSE = 100  # ms
 _HEADER_WIDTH = 28  # characters
+_MOST_COLUMNS_WITH_RANGES = 4  # more are too narrow for two figures
 
 
 class Candidates(QtWidgets.QWidget):
@@ -214,10 +215,13 @@ def _figures(found: Suggestions) -> dict[str, list[str]]:
         tr("Greatest, {unit}", unit=fine): [zone_diagram.signed(x, unit) for x in greatest],
     }
     for temperature in (t for t in found.temperatures if t != 20):
-        rows[tr("At {t:g} °C, {unit}", t=temperature, unit=fine)] = [
-            " … ".join(zone_diagram.signed(x, unit) for x in fit.clearance(temperature))
-            for fit in fits
-        ]
+        ends = [[zone_diagram.signed(x, unit) for x in fit.clearance(temperature)] for fit in fits]
+        at = {"t": temperature, "unit": fine}
+        if len(fits) <= _MOST_COLUMNS_WITH_RANGES:
+            rows[tr("At {t:g} °C, {unit}", **at)] = [" … ".join(both) for both in ends]
+        else:
+            rows[tr("Least at {t:g} °C, {unit}", **at)] = [both[0] for both in ends]
+            rows[tr("Greatest at {t:g} °C, {unit}", **at)] = [both[1] for both in ends]
     if pressings := [fit.pressing for fit in fits if fit.pressing]:
         rows[tr("Slips at, N·m")] = [f"{p.loosest.torque:.1f}" for p in pressings]
         rows[tr("Greatest pressure, MPa")] = [f"{p.tightest.pressure:.1f}" for p in pressings]

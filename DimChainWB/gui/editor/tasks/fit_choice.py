@@ -10,6 +10,7 @@ from DimChainWB.document.chains.fit_chains import reasons_for_fit
 from DimChainWB.document.chains.verdicts import FAILS
 from DimChainWB.document.finding.mates import Mating, mating_of, matings_of
 from DimChainWB.document.measuring.picks import Element
+from DimChainWB.document.storage import preferences
 from DimChainWB.document.storage.sharing import linked_chains
 from DimChainWB.gui.dialogs.fit_dialog import FitDialog
 from DimChainWB.gui.editor.host import Host
@@ -40,7 +41,7 @@ def choose_fit(editor: Host, gaps: Sequence[api.Gap] = ()) -> None:
 
 
 def _ask(editor: Host, matings: Sequence[Mating]) -> None:
-    basis = "hole"
+    basis = preferences.default_basis() or "hole"
 
     def light(mating: Mating) -> None:
         editor.hint_layer.show(mating.doc, lit_nodes(mating.faces.values()))
