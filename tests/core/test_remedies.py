@@ -215,3 +215,16 @@ def test_no_group_is_empty():
                 assert np.diff(bounds).min() > 0.0009
     with pytest.raises(DimChainError, match="under a micrometre"):
         selective_assembly(Chain("c", terms, 0, 0.008), 11)
+
+
+@pytest.mark.parametrize(("basis", "kept", "moved"), [("hole", "D", "d"), ("shaft", "d", "D")])
+@pytest.mark.parametrize("kinds", [("internal", "external"), ("any", "any")])
+def test_the_basis_part_keeps_its_zone_or_is_named(basis, kept, moved, kinds):
+    bore, shaft = (Link(name, 25, kind=kind) for name, kind in zip("Dd", kinds, strict=True))
+    chain = Chain("fit", [(bore, 1), (shaft, -1)], 0.01, 0.03)
+    for kind in ("fitting", "selective"):
+        result = alternatives(chain, "fit", moved, grade=7, basis=basis)[kind].result
+        assert result.links[kept].zone == ((0.021, 0) if kept == "D" else (0, -0.021))
+        assert not result.warnings
+        result = alternatives(chain, "fit", kept, grade=7, basis=basis)[kind].result
+        assert result.warnings[0].startswith(f"{kept}: Its zone does not start")

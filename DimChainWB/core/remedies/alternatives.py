@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
 from DimChainWB.core.allocation.allocate import allocate
+from DimChainWB.core.allocation.mating.notes import on_the_letter
+from DimChainWB.core.allocation.mating.pairs import basis_letters
 from DimChainWB.core.allocation.result import Allocation
+from DimChainWB.core.allocation.settings import BASES
 from DimChainWB.core.analysis.linear import Terms
 from DimChainWB.core.analysis.verification import verify
 from DimChainWB.core.arrays import MICROMETRE, NOISE, rounded_down
@@ -47,6 +50,7 @@ def alternatives(
     shim_tolerance: float = 0.02,
     allowance: float = 0.0,
     sort_bought: bool = False,
+    basis: str | None = None,
     **options: Any,
 ) -> dict[str, Alternative]:
     """The chain called `name`, closed by "shims", by "fitting" and by "selective" assembly.
@@ -54,10 +58,14 @@ def alternatives(
     Its free links get their usual letter in `grade`, and `link` (by default the compensator) is
     adjusted. Linked chains are allocated as usual, with `options`, and keep what they need.
     Fitting removes at least `allowance`. Fixed links are sorted only with `sort_bought`.
+    With a `basis`, its parts get H or h, and a result's `warnings` name those that lose it.
     """
     chains = checked_chains(chains)
     one_of(name, [chain.name for chain in chains], tr("chain"))
     grade, _ = checked_grades((grade, grade))
+    if basis is not None:
+        one_of(basis, BASES, tr("basis"))
+    letters = basis_letters(chains, basis)
     subject = next(chain for chain in chains if chain.name == name)
     require_linear(subject)
     assert subject.is_linear
@@ -67,10 +75,10 @@ def alternatives(
     if others:
         # Without its limits the subject only keeps the ties between copies alive.
         tied = [Chain(name, [(x, 1) for x in subject.links], -1e6, 1e6)]
-        links |= allocate([*others, *tied], **options).links
+        links |= allocate([*others, *tied], basis=basis, **options).links
     claimed = {each.name for chain in others for each in chain.links}
     own = [group for group in groups if claimed.isdisjoint(each.name for each in group)]
-    links |= {each.name: _economic(each, grade) for group in own for each in group}
+    links |= {x.name: _economic(x, grade, _letter(group, letters)) for group in own for x in group}
     loose = replace(subject.with_links(links), remedy=None)
     with about(name):
         adjusted, _, _ = split_off(loose, link)
@@ -96,7 +104,14 @@ def alternatives(
         if failing := [chain for chain, check in checks.items() if not check.ok]:
             return Alternative(None, tr("{name}: It does not hold this way.", name=failing[0]))
         cost = total_cost(priced[each.name] for group in groups for each in group)
-        return Alternative(Allocation.without_proof(made, solved, checks, cost, "remedy"))
+        result = Allocation.without_proof(made, solved, checks, cost, "remedy")
+        notes = (
+            on_the_letter(made[each.name], letters[each.name], basis)
+            for group in groups
+            for each in group
+            if basis and each.name in letters
+        )
+        return Alternative(replace(result, warnings=tuple(filter(None, notes))))
 
     return {
         "shims": alternative(lambda: shim_set(loose, adjusted.name, tolerance=shim_tolerance)),
@@ -105,10 +120,16 @@ def alternatives(
     }
 
 
-def _economic(link: Link, grade: int) -> Link:
+def _letter(copies: Sequence[Link], letters: Mapping[str, str]) -> str | None:
+    """That of the basis, if one of the copies is its part and all may have it."""
+    letter = next((letters[link.name] for link in copies if link.name in letters), None)
+    return letter if all(letter in link.allowed_letters for link in copies) else None
+
+
+def _economic(link: Link, grade: int, letter: str | None) -> Link:
     finest, coarsest = link.allowed_grades
     return link.with_tolerance(
-        ("H" if is_bore(link) else link.usual_letter)
+        (letter or ("H" if is_bore(link) else link.usual_letter))
         + iso286.grade_name(min(max(grade, finest), coarsest))
     )
 
@@ -127,14 +148,16 @@ def _sorted(chain: Chain, name: str, own: Sequence[tuple[Link, ...]], sort_bough
 
 
 def _balanced(chain: Chain, terms: Terms, single: set[str]) -> Chain:
-    """Widen a link of the narrower side until both sides match."""
+    """Widen a link of the narrower side, into its material, until both sides match."""
     excess = math.fsum(ratio * link.tolerance for link, ratio in terms)
     narrower = [(x, ratio) for x, ratio in terms if ratio * excess < 0 and x.name in single]
     if not narrower or abs(excess) <= NOISE:
         return chain
     link, ratio = max(narrower, key=lambda term: term[0].nominal)
     upper, lower = (link.nominal + end for end in link.zone)
-    return chain.with_links({link.name: resized(link, lower - abs(excess / ratio), upper)})
+    more = abs(excess / ratio)
+    sizes = (lower, upper + more) if is_bore(link) else (lower - more, upper)
+    return chain.with_links({link.name: resized(link, *sizes)})
 
 
 def _in_whole_steps(chain: Chain, terms: Terms) -> Chain | None:

@@ -153,7 +153,11 @@ def test_pairs_in_a_longer_chain():
     pairs = [(pair.bore, pair.shaft) for pair in mating_pairs([chain])]
     assert pairs == [("D1", "d1"), ("D2", "d2"), ("a", "pin"), ("b", "pin")]
     result = allocate(chain, basis="hole", time_limit=60)
-    assert result.ok and not result.warnings
+    tight = [(b, s) for b, s in pairs if result.links[s].zone[0] > result.links[b].zone[1]]
+    assert result.ok and tight
+    assert [note.split(" by ")[0] for note in result.warnings] == [
+        f"{bore}, {shaft}: They can interfere" for bore, shaft in tight
+    ]
     for pair in pairs:
         assert result.links[pair[0]].fit[0] == "H" and step(result, *pair) in (0, 1)
 
@@ -207,3 +211,22 @@ def test_one_limit_says_what_the_other_came_to():
     closed = replace(joint(0, 2), name="closed")
     assert not unchecked_coarse_links(allocate([joint(0.02, None), closed]), "fit")
     assert "no minimum, and comes to" in allocate(joint(None, -0.01)).warnings[0]
+
+
+@pytest.mark.parametrize("size", [3, 25, 100])
+def test_an_interference_with_one_limit_is_coarse_above_it8(size):
+    chain = joint(None, -0.01, size)
+    assert unchecked_coarse_links(allocate(chain, basis="hole"), "fit")
+    fine = joint(None, -0.01, size, bore={"grades": (6, 8)}, shaft={"grades": (6, 8)})
+    assert not unchecked_coarse_links(allocate(fine, basis="hole"), "fit")
+    assert not unchecked_coarse_links(allocate(joint(0.02, None, size), preferred=True), "fit")
+
+
+@pytest.mark.parametrize("limits", [(0.09, 0.13), (0.02, 0.1), (0.1, 0.3)])
+def test_a_fit_whose_clearance_is_drawn_in_follows_the_basis(limits):
+    chain = joint(*limits, 8)
+    chain = chain.with_links({"D": replace(chain.links[0], nominal=8.08)})
+    for basis, name, letter in (("hole", "D", "H"), ("shaft", "d", "h")):
+        result = allocate(chain, basis=basis)
+        assert result.ok and step(result) in (0, 1) and not result.warnings
+        assert iso286.split_class(result.links[name].fit)[0] == letter

@@ -17,6 +17,7 @@ from driver import (
     screenshot,
     settle,
     type_into,
+    wait_until,
 )
 from FreeCAD import Vector
 from models import await_view, cylinder_of, page_with_view
@@ -25,6 +26,7 @@ from turned import ball_bearing, turned
 
 from DimChainWB import api
 from DimChainWB.core.fits import BearingSeat
+from DimChainWB.document.storage import preferences
 from DimChainWB.gui.toolkit.qt import QtCore
 
 
@@ -68,6 +70,8 @@ def test_a_click_on_a_shaft_gives_a_chain_and_a_macro(doc, monkeypatch):
         assert "H7/g6: Slides" in dialog.notes.toPlainText()
         assert [cells[1] for cells in table.texts()][2:] == ["−4.5 … +29.5", "+18.5 … +52.5", "No"]
         screenshot("fit-sliding")
+        enter(dialog, purpose="Running", temperatures="60")
+        assert [cells[0] for cells in table.texts()] == ["+20", "+74", "+31.5", "+85.5"]
         enter(dialog, purpose="Press, to carry a load", temperatures="60", hub_material="Steel")
         enter(dialog, hole_yield="650")
         assert "Give the torque" in dialog.error.label.text()
@@ -178,3 +182,23 @@ def test_another_mate_and_a_bolt_hole(doc):
 
     in_dialog(lambda: click_shaft(4), fill)
     assert classes(editor().chain) == ["H13", "h13"]
+
+
+def test_the_preferred_basis_reaches_the_dialog_and_the_remedies(doc, monkeypatch):
+    joint(doc)
+    monkeypatch.setattr(preferences, "default_basis", lambda: "shaft")
+    in_dialog(lambda: click_shaft(12.5), accept)
+    chain = editor().chain
+    assert classes(chain) == ["G7", "h6"]
+    bore, shaft = api.links(chain).values()
+    for link in (bore, shaft):
+        api.edit_link(link, fixed=False)
+    api.edit_chain(chain, minimum=0.01, maximum=0.02)
+    monkeypatch.setattr(preferences, "default_basis", lambda: "hole")
+    press_tool("Allocate")
+    remedies = editor().preview.remedies
+    wait_until(remedies.cards["fitting"].button.isEnabled)
+    assert remedies.link.currentText() == shaft.Designation
+    screenshot("remedies-on-basis")
+    click(remedies.cards["fitting"].button)
+    assert editor().proposal.links[bore.Designation].fit == "H11"

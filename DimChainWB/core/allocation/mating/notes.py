@@ -6,11 +6,12 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 
 from DimChainWB.core.allocation.mating.free_zones import offset_from_basis
 from DimChainWB.core.allocation.mating.named_fits import named_fit
-from DimChainWB.core.allocation.mating.pairs import Pair, grade_of, letter_of
+from DimChainWB.core.allocation.mating.pairs import Pair, grade_of, interference, letter_of
 from DimChainWB.core.allocation.mating.rules import in_step
 from DimChainWB.core.arrays import NOISE
 from DimChainWB.core.chain_kinds import AnyChain
 from DimChainWB.core.link import Link
+from DimChainWB.core.notation import format_length
 from DimChainWB.i18n import tr
 
 
@@ -21,6 +22,7 @@ def departures(
     free: Collection[str],
     basis: str,
 ) -> Iterator[str]:
+    alone = {frozenset(x.name for x in chain.links) for chain in chains if chain.has_limits}
     for pair in (pair for pair in pairs if pair.bore in free or pair.shaft in free):
         bore, shaft = links[pair.bore], links[pair.shaft]
         names = {"bore": pair.bore, "shaft": pair.shaft}
@@ -31,8 +33,15 @@ def departures(
                 **names,
             )
         part, letter = pair.basis_part(basis)
-        if part in free and (note := _on_the_letter(links[part], letter, basis)):
+        if part in free and (note := on_the_letter(links[part], letter, basis)):
             yield note
+        if frozenset(names.values()) not in alone and (by := interference(bore, shaft)) > NOISE:
+            yield tr(
+                "{bore}, {shaft}: They can interfere by {by} mm, as no chain limits their own fit. "
+                "If they must move, choose that fit first.",
+                by=format_length(by, decimals=4),
+                **names,
+            )
         bore_grade, shaft_grade = grade_of(bore), grade_of(shaft)
         if bore_grade is None or shaft_grade is None or in_step(bore_grade, shaft_grade):
             continue
@@ -53,7 +62,7 @@ def departures(
             )
 
 
-def _on_the_letter(link: Link, letter: str, basis: str) -> str:
+def on_the_letter(link: Link, letter: str, basis: str) -> str:
     if link.fit is None and abs(offset_from_basis(link, basis)) <= NOISE:
         return ""
     if link.fit is None:

@@ -12,6 +12,7 @@ from DimChainWB.core.standards import iso286
 from DimChainWB.core.standards.steps import SIZE_NOISE
 
 _SAME_RATIO = 1e-3  # a formula's ratios are numerical slopes
+_MOST_DRAWN_IN = 0.1  # of the size
 
 
 @dataclass(frozen=True)
@@ -34,6 +35,16 @@ def mating_pairs(chains: Iterable[AnyChain]) -> list[Pair]:
         for pair in _pairs_in(chain):
             found.setdefault(frozenset((pair.bore, pair.shaft)), pair)
     return list(found.values())
+
+
+def basis_letters(chains: Iterable[AnyChain], basis: str | None) -> dict[str, str]:
+    """The links that a basis gives H or h, with that letter."""
+    return dict(pair.basis_part(basis) for pair in mating_pairs(chains)) if basis else {}
+
+
+def interference(bore: Link, shaft: Link) -> float:
+    """The greatest; negative if they always have play."""
+    return shaft.nominal + shaft.zone[0] - bore.nominal - bore.zone[1]
 
 
 def grade_of(link: Link) -> int | None:
@@ -79,7 +90,8 @@ def _pairs_in(chain: AnyChain) -> Iterator[Pair]:
 
 def _lone_pair(chain: AnyChain) -> Iterator[Pair]:
     """Two links alone are a fit even if their kinds are not given."""
-    if not _same_size(*chain.links) or not _cancel(*(ratio for _, ratio in chain.terms)):
+    is_fit = _same_size(*chain.links) or _is_drawn_in(*chain.links)
+    if not is_fit or not _cancel(*(ratio for _, ratio in chain.terms)):
         return
     rising, falling = (link for link, _ in sorted(chain.terms, key=lambda term: -term[1]))
     for bore, shaft in ((rising, falling), (falling, rising)):
@@ -100,6 +112,16 @@ def _kind(link: Link) -> str:
 def _same_size(one: Link, other: Link) -> bool:
     takes_classes = one.takes_classes and other.takes_classes
     return takes_classes and abs(one.nominal - other.nominal) <= SIZE_NOISE
+
+
+def _is_drawn_in(one: Link, other: Link) -> bool:
+    """A fit whose clearance is in the nominals, such as 8 in 8.08."""
+    return (
+        {_kind(one), _kind(other)} == {"internal", "external"}
+        and one.takes_classes
+        and other.takes_classes
+        and math.isclose(one.nominal, other.nominal, rel_tol=_MOST_DRAWN_IN)
+    )
 
 
 def _cancel(one: float, other: float) -> bool:

@@ -68,7 +68,7 @@ class Preview(QtWidgets.QTabWidget):
         self.chart.draw(None)
         self.saving.clear()
         self._unit = unit_of(chain)
-        self.remedies.prepare(chain, asked)
+        self.remedies.prepare(chain, asked, options)
         # These run off the GUI thread, where the model cannot be recomputed.
         for tab in (RULES_TAB, TRADE_OFF, AT_ASSEMBLY):
             self.setTabEnabled(
@@ -184,7 +184,8 @@ def _summary(result: Allocation, options: dict[str, Any], searching: bool) -> li
     if not result.ok:
         return list(result.warnings)
     if result.solver == "remedy":
-        return [tr("The parts cost {cost:.4g}, without the work at assembly.", cost=result.cost)]
+        line = tr("The parts cost {cost:.4g}, without the work at assembly.", cost=result.cost)
+        return [line, *result.warnings]
     if options.get("objective") == "fill":
         line = tr(
             "Budget filled: {quality}. Cost {cost:.4g}.",

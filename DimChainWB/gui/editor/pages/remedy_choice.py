@@ -7,6 +7,7 @@ from functools import partial
 from typing import Any
 
 from DimChainWB.core import Allocation, Alternative, DimChainError, alternatives
+from DimChainWB.core.allocation.mating.pairs import basis_letters
 from DimChainWB.core.chain_kinds import AnyChain
 from DimChainWB.core.free_links import is_settled
 from DimChainWB.core.notation import parse_length
@@ -61,11 +62,15 @@ class RemedyChoice(QtWidgets.QWidget):
         more = row(tr("Least to remove"), self.allowance, self.sort_bought, None)
         column(self, inputs, more, side_by_side, margin=2)
 
-    def prepare(self, chain: DocumentObject, asked: list[AnyChain]) -> None:
-        self._chain, self._asked, self._offered = chain, asked, {}
+    def prepare(
+        self, chain: DocumentObject, asked: list[AnyChain], options: dict[str, Any]
+    ) -> None:
+        """`options` are those of Allocate."""
+        self._chain, self._asked, self._options, self._offered = chain, asked, options, {}
+        kept = basis_letters(asked, options.get("basis"))
         free = [link for link in asked[0].links if not is_settled(link)]
         self.link.clear()
-        for link in sorted(free, key=lambda link: (not link.compensator, link.nominal)):
+        for link in sorted(free, key=lambda x: (x.name in kept, not x.compensator, x.nominal)):
             self.link.addItem(link.name)
         for card in self.cards.values():
             card.show_alternative(Alternative(None))
@@ -77,7 +82,7 @@ class RemedyChoice(QtWidgets.QWidget):
     def _start(self) -> None:
         name, link = self._chain.Designation, self.link.currentText() or None
         tolerance = parse_length(self.shim_tolerance.text(), display_unit())
-        options = {"grade": self.grade.currentData(), "shim_tolerance": tolerance}
+        options = {**self._options, "grade": self.grade.currentData(), "shim_tolerance": tolerance}
         if allowance := parse_length(self.allowance.text() or "0", display_unit()):
             options["allowance"] = allowance
         if self.sort_bought.isChecked():
