@@ -107,8 +107,8 @@ class Job:
 
     def abandon(self) -> None:
         self._abandoned = True
-        if not self.done() and self._child is not None:
-            self._child.kill()
+        if not self.done() and (child := self._child) is not None:
+            child.kill()
 
     def _solve(self) -> None:
         reply = self._ask_child()
@@ -163,7 +163,7 @@ class _Child:
             stderr=subprocess.DEVNULL,
             creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
         )
-        self.started = False
+        self.started = self._killed = False
 
     def await_start(self) -> None:
         if not self.started:
@@ -176,9 +176,10 @@ class _Child:
         return pickle.load(self._process.stdout)
 
     def alive(self) -> bool:
-        return self._process.poll() is None
+        return not self._killed and self._process.poll() is None
 
     def kill(self) -> None:
+        self._killed = True  # dying takes a while, and its last reply may make it idle meanwhile
         self._process.kill()
 
     def close(self) -> None:

@@ -44,3 +44,11 @@ def test_a_model_that_highs_rejects_is_not_infeasible(weight, is_proof):
     result = highs.Job(model, 60).wait(Clock(time.monotonic() + 120))
     assert (result.finished, result.bound == math.inf) == (is_proof, is_proof)
     assert bool(result.failure) != is_proof
+
+
+def test_a_child_that_is_killed_just_after_its_reply_is_not_used_again():
+    model = highs.Model()
+    model.require([(model.binaries([1.0]), 1.0)], low=1)
+    for _ in range(2):
+        assert highs.Job(model, 60).wait(Clock(time.monotonic() + 60)).finished
+        highs._idle[-1].kill()
