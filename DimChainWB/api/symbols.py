@@ -14,6 +14,7 @@ from DimChainWB.document.storage.registry import (
     PART_MARKS,
     SYMBOL,
     SYMBOLS,
+    mark_of,
     objects_of,
     symbols_of,
     type_of,
@@ -44,7 +45,7 @@ def show_frames(
     with transaction(doc, tr("Show frames")):
         model_symbols.show_missing(doc, [*parts, *(p for mark in marks for p in parts_in(mark))])
         symbols = objects_of(doc, SYMBOL)
-        shown = [s for s in symbols if any(m in marks or m.Part in parts for m in s.Subject)]
+        shown = [s for s in symbols if (m := mark_of(s)) and (m in marks or m.Part in parts)]
         for group in objects_of(doc, SYMBOLS) if shown else ():
             write(group, Visibility=True)  # first, for that shows all its members
         for symbol in symbols:

@@ -172,7 +172,10 @@ class _MarkProxy(Proxy):
     def update(self, obj: DocumentObject) -> None:
         from DimChainWB.document.geometric.updates import update
 
+        problem = obj.Problem
         update(obj)
+        for symbol in registry.symbols_of(obj) if obj.Problem != problem else ():
+            symbol.touch()  # it may have been drawn already
 
     def edited(self, obj: DocumentObject, name: str) -> None:
         if name in self.inputs:

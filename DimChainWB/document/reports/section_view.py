@@ -14,7 +14,6 @@ from DimChainWB.document.chains.mapping import link_options
 from DimChainWB.document.chains.survey import Survey, SurveyedLink
 from DimChainWB.document.finding.assumptions import length_text
 from DimChainWB.document.measuring.bought import is_marked
-from DimChainWB.document.measuring.picks import Element
 from DimChainWB.document.measuring.spans import Span
 from DimChainWB.document.reports.sheet import Sheet
 from DimChainWB.document.sections.cutting import Cut, cut_through
@@ -87,8 +86,7 @@ def _guide(found: Survey) -> Span | None:
     if not rounds:
         return None
     first = rounds[0]
-    axis = Element(first.instance, "", first.geometry)  # a span needs two different ends
-    return Span(first, next((e for e in reversed(rounds) if e.key != first.key), axis), None)
+    return Span(first, next((e for e in reversed(rounds) if e.key != first.key), first), None)
 
 
 def _part_of(solid: Solid) -> tuple[Hashable, str]:

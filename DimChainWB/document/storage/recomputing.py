@@ -115,7 +115,12 @@ def touch_dependents(doc: Document) -> list[Document]:
     No chain refers to a mark, so FreeCAD cannot know. Any chain may count it: one in 3D passes
     through pins that none of its links is on.
     """
-    for obj in (*marks_in(doc), *objects_of(doc, CHAIN), *all_links(doc)):
+    for obj in (
+        *marks_in(doc),
+        *objects_of(doc, SYMBOLS),
+        *objects_of(doc, CHAIN),
+        *all_links(doc),
+    ):
         obj.touch()
     return [doc, *touch_assemblies(doc)]
 

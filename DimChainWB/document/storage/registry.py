@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from typing import Any
 
+import FreeCAD
+
 from DimChainWB.document import Document, DocumentObject, MaybeNone
 from DimChainWB.i18n import tr
 
@@ -110,11 +112,21 @@ def dimensions_of(link: DocumentObject) -> list[DocumentObject]:
 
 def symbols_of(mark: DocumentObject) -> list[DocumentObject]:
     """Those of a datum, frame or size on the model, at most one in each document."""
-    return list(dict.fromkeys(obj for obj in mark.InList if type_of(obj) == SYMBOL))
+    symbols = (obj for doc in FreeCAD.listDocuments().values() for obj in objects_of(doc, SYMBOL))
+    return [each for each in symbols if each.MarkName == mark.Name and mark_of(each) is mark]
+
+
+def mark_of(symbol: DocumentObject) -> DocumentObject | MaybeNone:
+    """By name: were it a link, FreeCAD would warn against deleting any datum or frame."""
+    for root, (path,) in symbol.Occurrence:
+        if (part := root.getSubObject(path, 1)) is not None:
+            mark = part.getLinkedObject(True).Document.getObject(symbol.MarkName)
+            return mark if type_of(mark) in PART_MARKS else None
+    return None
 
 
 def subject_of(symbol: DocumentObject) -> DocumentObject | MaybeNone:
-    """A symbol's mark; on a page, its part. A list, since 1.0.0 cannot undo a plain XLink."""
+    """The part of a symbol on a page. A list, since 1.0.0 cannot undo a plain XLink."""
     return next(iter(symbol.Subject), None)
 
 

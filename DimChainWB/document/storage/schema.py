@@ -185,7 +185,7 @@ _GROUPS: dict[str, dict[str, tuple[Property, ...]]] = {
             *_MARKER,
             *_LOOK,
             _MOVED,
-            Property("Subject", "XLinkList", tr_later("What it shows"), None, _READ_ONLY),
+            Property("MarkName", "String", tr_later("What it shows"), None, _READ_ONLY),
             Property("Occurrence", "XLinkSubList", tr_later("Where it is shown"), None, _READ_ONLY),
             Property("Anchor", "Vector", tr_later("The middle of its features"), None, _INTERNAL),
             Property("Offset", "Vector", tr_later("Its place, from there"), None, _HIDDEN),

@@ -25,7 +25,7 @@ from DimChainWB.document.marks.inventor import HEADER, Inks, scene_of
 from DimChainWB.document.measuring.picks import Instance, element_of, top_instance
 from DimChainWB.document.measuring.shape_index import index_of
 from DimChainWB.document.measuring.sources import BETWEEN, size_of_elements
-from DimChainWB.document.storage.registry import EMPTY_FIGURE, SYMBOL, objects_of, subject_of
+from DimChainWB.document.storage.registry import EMPTY_FIGURE, SYMBOL, mark_of, objects_of
 from DimChainWB.document.storage.transactions import write
 from DimChainWB.document.storage.units import display_unit
 from DimChainWB.document.symbols.aims import Aim, aims_at
@@ -52,9 +52,7 @@ class Cluster:
         place = self.instance.matrix.multVec(self.anchor + first.Offset)
         height = max(first.TextHeight.Value, _LEAST_HEIGHT)
         if group is None:
-            return [
-                Figure(None, Wording(f"{subject_of(first).Designation} ?"), frame, place, height)
-            ]
+            return [Figure(None, Wording(f"{mark_of(first).Designation} ?"), frame, place, height)]
         if group.ends:
             ends = tuple(element_of(self.instance, name) for name in group.ends)
             size, (wording,) = size_of_elements(BETWEEN, ends), group.entries(display_unit())
@@ -103,7 +101,7 @@ def instance_of(symbol: DocumentObject) -> Instance | None:
     with suppress(DimChainError):
         for root, (path,) in symbol.Occurrence:
             instance = top_instance(root, path)
-            if getattr(subject_of(symbol), "Part", None) is instance.source:
+            if getattr(mark_of(symbol), "Part", None) is instance.source:
                 return instance
     return None
 
@@ -114,7 +112,7 @@ def clusters_of(symbols: Iterable[DocumentObject]) -> Iterator[Cluster]:
     for symbol in symbols:
         if instance := instance_of(symbol):
             instances.setdefault(instance.key, instance)
-            shown.setdefault(instance.key, {})[subject_of(symbol)] = symbol
+            shown.setdefault(instance.key, {})[mark_of(symbol)] = symbol
     for key, own in shown.items():
         groups, broken = grouped(own)
         yield from (Cluster(instances[key], g, [own[mark] for mark in g.marks]) for g in groups)
@@ -155,7 +153,8 @@ def redraw(group: DocumentObject) -> None:
             if not symbol.Buffer.startswith(stamp):
                 write(symbol, Buffer=stamp + scene_of_drawn(figure, inks))
                 write(symbol, Anchor=cluster.anchor, Place=figure.place)
-    for symbol in lost:
+    is_loaded = not any(doc.Partial for doc in group.Document.getDependentDocuments(False))
+    for symbol in lost if is_loaded else ():
         write(symbol, Buffer=EMPTY_FIGURE)
     for symbol in set(symbols) - marked:
         symbol.purgeTouched()

@@ -23,9 +23,9 @@ from DimChainWB.document.storage.registry import (
     SYMBOL,
     SYMBOLS,
     TYPE_IDS,
+    mark_of,
     objects_of,
     remove_all,
-    subject_of,
     symbols_of,
 )
 from DimChainWB.document.storage.schema import add_properties
@@ -82,7 +82,7 @@ def show_missing(doc: Document, parts: Iterable[DocumentObject]) -> None:
         if not any(each.Partial for each in doc.getDependentDocuments(False))
     )
     symbols = objects_of(doc, SYMBOL)
-    drawn = {subject_of(symbol) for symbol in symbols}
+    drawn = {mark_of(symbol) for symbol in symbols}
     missing = [mark for part in parts for mark in marks_of(part) if mark not in drawn]
     if missing:
         found = sorted(occurrences(top_level_objects(doc)), key=lambda each: each.hidden)
@@ -179,7 +179,7 @@ def _style(symbol: DocumentObject, instance: Instance) -> None:
 def _new_symbol(doc: Document, mark: DocumentObject) -> DocumentObject:
     symbol = doc.addObject(TYPE_IDS[SYMBOL], "DimSign")
     add_properties(symbol, SYMBOL)
-    symbol.Subject = [mark]
+    symbol.MarkName = mark.Name
     for name in ("Buffer", "FileName", "Placement"):
         symbol.setEditorMode(name, ["Hidden"])
     group = next(iter(objects_of(doc, SYMBOLS)), None)

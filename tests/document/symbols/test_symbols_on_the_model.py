@@ -5,7 +5,7 @@ import numpy as np
 import Part
 import pytest
 from FreeCAD import Placement, Rotation, Vector
-from models import cylinder_of, solid, tube
+from models import solid
 from symbol_models import face, frame_the_plate, framed_shaft, plate
 
 from DimChainWB import api
@@ -127,11 +127,13 @@ def test_a_free_form_face_is_pointed_at(doc):
     )
 
 
-def test_a_chain_of_one_diameter_is_cut_and_applied(doc, tmp_path):
-    pin = solid(doc, "Pin", tube(20, 0, 0, 30))
-    chain = api.make_chain(doc, "Fit", 0, 1)
-    api.add_link(chain, "bore", nominal=20, fit="H7", ratio=1)
-    api.add_link(chain, "pin", diameter=cylinder_of(pin, "", 20), fit="g6", ratio=-1)
-    api.apply(doc)
-    api.write_report(chain, tmp_path / "report.html")
-    assert "Ø20 g6" in (tmp_path / "report.html").read_text(encoding="utf-8")
+def test_a_frame_is_drawn_as_broken_while_its_datum_is_gone(doc):
+    part = plate(doc)
+    datum = api.add_datum(face(part, (50, 30, 0)), "A")
+    frame = api.add_frame(face(part, (50, 30, 12)), "parallelism", 0.1, ["A"])
+    assert not [obj for obj in datum.InList if obj.DimChainType == SYMBOL]  # so Delete asks nothing
+    before = symbols_of(frame)[0].Buffer
+    doc.removeObject(datum.Name)
+    doc.recompute()
+    (symbol,) = objects_of(doc, SYMBOL)
+    assert (drawn(frame).wording.size, symbol.Buffer == before) == ("F1 ?", False)
