@@ -6,6 +6,7 @@ import re
 from DimChainWB.core import Allocation, Chain, Fitting, Shims, Sorting, Verification
 from DimChainWB.core.analysis.targets import rate_text
 from DimChainWB.core.chain_kinds import AnyChain
+from DimChainWB.core.geometric import FramedChain
 from DimChainWB.core.notation import format_deviations, format_length, scale_of, unit_sign
 from DimChainWB.i18n import tr
 
@@ -68,6 +69,12 @@ def shims_text(shims: Shims, unit: str) -> str:
     listed = ", ".join(sizes if len(sizes) <= 4 else [*sizes[:2], "…", sizes[-1]])
     tolerance = format_deviations(shims.tolerance / 2, -shims.tolerance / 2, unit)
     return tr("shims {sizes} ({tolerance})", sizes=listed, tolerance=tolerance)
+
+
+def with_remedy(chain: AnyChain) -> Chain | None:
+    """The plain chain that is closed at assembly, if this one is."""
+    plain = chain.as_chain() if isinstance(chain, FramedChain) and chain.remedy else chain
+    return plain if isinstance(plain, Chain) and plain.remedy else None
 
 
 def remedy_headline(chain: Chain, unit: str) -> str:
@@ -144,7 +151,7 @@ def describe(chain: AnyChain, check: Verification, unit: str, *, across: str = "
         verdict = tr("Holds: {span}.", span=span)
     else:
         verdict = tr("Fails by {miss}: {span}.", miss=with_unit(-check.margin), span=span)
-    at_assembly = remedy_headline(chain, unit) if chain.is_linear else ""
+    at_assembly = remedy_headline(plain, unit) if (plain := with_remedy(chain)) else ""
     return f"{verdict}\n{at_assembly}".strip()
 
 

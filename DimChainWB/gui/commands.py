@@ -273,6 +273,13 @@ COMMANDS: tuple[Command | None, ...] = (
         lambda editor: editor.open_example("clutch"),
         lambda: True,
     ),
+    Command(
+        "FramesExample",
+        tr_later("Open 3D example"),
+        tr_later("Open a shaft with an overhung gear and a doweled cover, with datums and frames"),
+        lambda editor: editor.open_example("overhung_gear"),
+        lambda: True,
+    ),
 )
 
 

@@ -17,6 +17,7 @@ PRINTED = {
     "shims": "Choose A9 from a set of 6.",
     "divider": "Σ 1/t = 0.8314",
     "clutch": "Holds",
+    "overhung_gear": "Housing and Cover always assemble",
     "stepped_shaft": "25 h8 (0/−0.033)",
 }
 

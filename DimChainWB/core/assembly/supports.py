@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import itertools
 from collections import defaultdict, deque
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from functools import cache
 
 import numpy as np
@@ -15,7 +15,7 @@ from DimChainWB.core.assembly.seats import Seat, by_direction, seats_among
 from DimChainWB.core.assembly.sight import Sight
 
 _LONGEST_DETOUR = 3  # parts, as from a shaft by a bearing, a cover and a dowel to the housing
-_CLOSE = 0.02  # of the radius; a looser pin is a bolt
+_CLOSE, _SNUG = 0.02, 0.15  # of the radius, and in mm; a looser pin is a bolt
 
 
 class Supports:
@@ -33,17 +33,44 @@ class Supports:
         self._sights: list[Sight] = []
         self._touching = cache(self._touching_faces)
 
+    def leave_out_gap(self, *gap: object) -> None:
+        """A loose bore is no support if closer fits carry the part, as with a gear in its guard."""
+        for one, mates in self._fits.items():
+            for other, seats in mates.items():
+                loose = [x for x in seats if set(x[:2]) == set(gap) and not self._is_close(x)]
+                if loose and self._way(one, other, self._close_mates):
+                    seats.remove(loose[0])
+        for mates in self._fits.values():
+            for other in [other for other, seats in mates.items() if not seats]:
+                del mates[other]
+
     def route(self, start: int, goal: int) -> list[int]:
-        """The fewest parts that lead from one to the other by any contacts; else just the two."""
+        """The fewest parts that lead from one to the other; else just the two. Close fits come
+        first, for they locate a part, and loose ones last."""
+        choices: list[Callable[[int], Iterable[int]]] = [
+            self._close_mates,
+            lambda part: (*self._close_mates(part), *self._touching(part)),
+            lambda part: (*self._fits[part], *self._touching(part)),
+        ]
+        direct = [start, goal]
+        if goal in self._touching(start):
+            return direct
+        return next(filter(None, (self._way(start, goal, mates) for mates in choices)), direct)
+
+    def _close_mates(self, part: int) -> list[int]:
+        mates = self._fits.get(part, {})
+        return [other for other, seats in mates.items() if any(map(self._is_close, seats))]
+
+    def _way(self, start: int, goal: int, mates: Callable[[int], Iterable[int]]) -> list[int]:
         ways, waiting = {start: [start]}, deque([start])
         while waiting and goal not in ways:
             part = waiting.popleft()
             held = (other for pair in self._assembly.holds if part in pair for other in pair)
-            for other in (*self._fits[part], *self._touching(part), *held):
+            for other in (*mates(part), *held):
                 if other not in ways:
                     ways[other] = [*ways[part], other]
                     waiting.append(other)
-        return ways.get(goal, [start, goal])
+        return ways.get(goal, [])
 
     def bodies(self, loop: Sequence[int], axis: Floats | None) -> list[int]:
         """The loop's parts; copies that stand beside them, like the other posts under a plate;
@@ -82,7 +109,7 @@ class Supports:
             yield from self._touching(one).get(other, ())
 
     def _is_close(self, seat: Seat) -> bool:
-        return bool(seat.clearance <= _CLOSE * self._assembly.faces.radii[seat.shaft])
+        return bool(seat.clearance <= min(_CLOSE * self._assembly.faces.radii[seat.shaft], _SNUG))
 
     def _detours(self, shaft: int, inside: set[int], axis: Floats | None) -> Iterator[list[int]]:
         faces = self._assembly.faces

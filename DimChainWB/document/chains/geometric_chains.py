@@ -20,7 +20,7 @@ from DimChainWB.core.geometric.space.gaps import Gap
 from DimChainWB.core.notation import format_length
 from DimChainWB.core.requirement import DEFAULTS
 from DimChainWB.document import DocumentObject
-from DimChainWB.document.chains.joints import OFF, core_joint, ends_of
+from DimChainWB.document.chains.joints import active_joints, core_joint, ends_of
 from DimChainWB.document.chains.mapping import requirement
 from DimChainWB.document.chains.survey import Survey
 from DimChainWB.document.chains.tolerancing import Tolerancing, fits_among, passes_marks
@@ -87,7 +87,7 @@ def spatial_chain(
                 name=obj.Designation,
             )
         )
-    objects = [joint for joint in joints_of(obj) if joint.Mode != OFF]
+    objects = active_joints(obj)
     ends = [_on_a_face(element, found) for element in found.gap.elements]
     elements = [*ends, *(element for size in found.sizes for element in size.elements)]
     elements += [end for joint in objects for end in ends_of(joint)]

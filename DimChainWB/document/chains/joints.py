@@ -15,10 +15,15 @@ from DimChainWB.core.geometric.joints import AUTO, CONTACTS, FREE, PLAYS, PUSHED
 from DimChainWB.document import DocumentObject
 from DimChainWB.document.measuring.picks import Element
 from DimChainWB.document.measuring.sources import picked_elements
+from DimChainWB.document.storage.registry import joints_of
 from DimChainWB.document.storage.transactions import write
 from DimChainWB.i18n import tr
 
 HELD, OFF = "held", "off"
+
+
+def active_joints(chain: DocumentObject) -> list[DocumentObject]:
+    return [joint for joint in joints_of(chain) if chain.Spatial and joint.Mode != OFF]
 
 
 def ends_of(joint: DocumentObject) -> tuple[Element, ...]:

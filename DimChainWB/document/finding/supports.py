@@ -15,7 +15,8 @@ from DimChainWB.core.assembly.seats import Seat
 from DimChainWB.core.assembly.supports import Supports
 from DimChainWB.core.geometric.joints import AUTO, FREE, PRESSED, PUSHED, TOUCH
 from DimChainWB.document import Document
-from DimChainWB.document.chains.joints import HELD
+from DimChainWB.document.chains.joints import HELD, OFF
+from DimChainWB.document.chains.tolerancing import passes_marks
 from DimChainWB.document.finding.placed import PlacedAssembly
 from DimChainWB.document.finding.search import Route
 from DimChainWB.document.measuring.geometry import PLANE
@@ -43,11 +44,7 @@ def find_joints(
     """`axis` is the way in which the gap grows; a radial gap and an angle have none."""
     roots = dict.fromkeys([*(end.instance.root for end in gap), *top_level_objects(doc)])
     placed = route.placed if route else PlacedAssembly(doc, roots, gap)
-    return list(
-        _Finder(
-            placed, gap, noise, route if axis is not None else None, axis, centres_pins
-        ).joints()
-    )
+    return list(_Finder(placed, gap, noise, route if axis is not None else None, axis, centres_pins).joints())
 
 
 class _Finder:
@@ -66,7 +63,9 @@ class _Finder:
         ends = [placed.end(end).part for end in gap]
         loop = [ends[0], *(contact.enters.part for contact in self._path)]
         self._supports = Supports(placed.assembly, noise, [*loop, *ends])
-        loop = loop if route else self._supports.route(*ends)
+        if not route:
+            self._supports.leave_out_gap(*(placed.end(end).feature for end in gap))
+            loop = self._supports.route(*ends)
         self._bodies = self._supports.bodies(loop, axis)
         self._fits = list(self._supports.fits(self._bodies, self._supports.pins(self._bodies)))
         self._fitted = {self._pair(seat[:2]) for seat in self._fits}
@@ -81,7 +80,7 @@ class _Finder:
                 yield self._of_the_loop(contact)
         for faces in touching:
             if self._pair(faces) not in welded and self._stays(faces):
-                yield self._joint(faces, Mode=AUTO)
+                yield self._joint(faces, Mode=OFF if self._is_rival(faces) else AUTO)
         for pair in sorted(welded, key=sorted):
             spots = [(c.leaves.feature, c.enters.feature) for c in self._path if c.pair == pair]
             anywhere = tuple(int(np.flatnonzero(self._faces.parts == part)[0]) for part in pair)
@@ -103,11 +102,24 @@ class _Finder:
         pair, parts = self._pair(seat[:2]), self._placed.assembly.parts
         pin, radius = parts[self._faces.parts[seat.shaft]], self._faces.radii[seat.shaft]
         is_screwed = pin.bought == FASTENER and seat.clearance <= _TAPPING_CLEARANCE * radius
+        pivots = self._is_bearing(int(self._faces.parts[seat.shaft]))
         if is_screwed or seat.clearance < -1e-4 or pair in self._held:
-            return self._joint(seat[:2], Mode=PRESSED)
+            return self._joint(seat[:2], Mode=PRESSED, Pivots=pivots)
         push = self._push(seat)
         mode = PUSHED if push else FREE
-        return self._joint(seat[:2], Mode=mode, Push=push or 1, Pivots=pin.bought == BEARING)
+        return self._joint(seat[:2], Mode=mode, Push=push or 1, Pivots=pivots)
+
+    def _is_bearing(self, part: int) -> bool:
+        """It has balls, or is a short bought ring on a shaft that something else carries too."""
+        faces, bought = self._faces, self._placed.assembly.parts[part].bought
+        if bought in (BEARING, FASTENER) or not bought:
+            return bought == BEARING
+        return any(
+            faces.parts[bore.hole] == part
+            and bore.length < 2 * faces.radii[bore.shaft]
+            and len(self._mates(int(faces.parts[bore.shaft]))) > 1
+            for bore in self._fits
+        )
 
     def _push(self, seat: Seat) -> int:
         """A pin of the loop whose play is shut lies against its hole, and so do those beside it."""
@@ -141,8 +153,23 @@ class _Finder:
         route = self._route
         if route is None or abs(self._faces.directions[faces[0]] @ self._axis) < np.cos(MOST_SKEW):
             return True
-        if route.loop.position == MODELLED:
-            return True
+        return route.loop.position == MODELLED or self._is_beside_the_loop(faces)
+
+    def _is_rival(self, faces: tuple[int, int]) -> bool:
+        """A second way along the gap. Without frames it would pass for perfect, and so hide half
+        of the loop's tolerances."""
+        in_loop = {part for contact in self._path for part in contact.pair}
+        return bool(
+            self._pair(faces) <= in_loop
+            and abs(self._faces.directions[faces[0]] @ self._axis) > np.cos(MOST_SKEW)
+            and not self._is_beside_the_loop(faces)
+            and not passes_marks(map(self._placed.element, faces))
+        )
+
+    def _is_beside_the_loop(self, faces: tuple[int, int]) -> bool:
+        """Level with a contact of the loop, and between the same parts or their copies."""
+        route = self._route
+        assert route is not None
         parts, level = self._placed.assembly.parts, self._faces.points[faces[0]] @ self._axis
         likes = {parts[part].like or part for part in self._pair(faces)}
         return any(

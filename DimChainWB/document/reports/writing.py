@@ -14,7 +14,7 @@ from DimChainWB.document.chains.verdicts import INCOMPLETE
 from DimChainWB.document.finding.requests import searched_status
 from DimChainWB.document.plans.results import outcome
 from DimChainWB.document.reports.assumed import assumed_by
-from DimChainWB.document.reports.part_sizes import part_sizes
+from DimChainWB.document.reports.part_sizes import other_sizes, part_marks, part_sizes
 from DimChainWB.document.reports.section_view import section_view
 from DimChainWB.document.storage import registry
 from DimChainWB.document.storage.units import display_unit, unit_of
@@ -69,7 +69,8 @@ def _chain(chain: DocumentObject) -> ChainSection:
         picture=None if view else next(pictures, None),
         assumed=list(assumed_by(chain, found)),
         view=view,
-        sizes=list(part_sizes(found, read)),
+        sizes=[*part_sizes(found, read), *other_sizes(chain, found, read)],
+        marks=list(part_marks(chain, found)),
         loops=[_alone(loop, found.across) for loop in (chain, *rivals)] if rivals else [],
         rival_of=rival_of,
     )

@@ -9,10 +9,13 @@ from DimChainWB.core import Link, Verification, distribution
 from DimChainWB.core.analysis.targets import rate_text
 from DimChainWB.core.chain_kinds import AnyChain
 from DimChainWB.core.free_links import is_settled
+from DimChainWB.core.geometric import FramedChain, SpatialChain
+from DimChainWB.core.geometric.drawing.frames import FrameValue
 from DimChainWB.core.notation import format_length, scale_of, unit_sign
 from DimChainWB.core.pricing import total_cost
 from DimChainWB.exchange import charts, wording
 from DimChainWB.exchange.report.content import ChainSection, LoopVerdict, SectionView
+from DimChainWB.exchange.report.geometric_pages import geometric_pages, share_text
 from DimChainWB.exchange.report.loop_diagram import loop_diagram
 from DimChainWB.exchange.report.markup import (
     PAGE_WIDTH,
@@ -25,7 +28,7 @@ from DimChainWB.exchange.report.markup import (
     tag,
 )
 from DimChainWB.exchange.report.section_picture import section_picture
-from DimChainWB.exchange.report.sizes import size_cells
+from DimChainWB.exchange.report.sizes import basic_cells, size_cells
 from DimChainWB.i18n import tr
 
 _TALLEST_PICTURE = 900  # pixels: what a page holds
@@ -46,8 +49,9 @@ def chain_pages(section: ChainSection, length_unit: str) -> Iterable[str]:
     figures = wording.figures(check, unit)
     required = _requirement(chain, unit, bool(section.loops))
     yield tag("p", "\n".join([required, *figures, *_uncertainty(check, unit)]))
-    if check.warnings:
-        yield banner("warning", "\n".join(check.warnings))
+    notes = chain.notes if chain.is_geometric else ()
+    if warnings := [warning for warning in check.warnings if warning not in notes]:
+        yield banner("warning", "\n".join(warnings))
     if section.view is not None:
         yield from _section(section.view)
     else:
@@ -68,10 +72,13 @@ def chain_pages(section: ChainSection, length_unit: str) -> Iterable[str]:
         tr("Share"),
         tr("Cost"),
     ]
-    yield table([header, *(_link_row(link, section, check, length_unit) for link in chain.links)])
-    if chain.is_linear and chain.remedy:
-        yield tag("h3", wording.remedy_headline(chain, unit))
-        yield table(wording.remedy_table(chain, unit))
+    links = (link for link in chain.links if not isinstance(link, FrameValue))
+    yield table([header, *(_link_row(link, section, check, length_unit) for link in links)])
+    if chain.is_geometric:
+        yield from geometric_pages(chain, check, unit, length_unit)
+    if remedied := wording.with_remedy(chain):
+        yield tag("h3", wording.remedy_headline(remedied, unit))
+        yield table(wording.remedy_table(remedied, unit))
     if check.at_temperature:
         yield tag("h3", tr("At the operating temperatures"))
         rows = (
@@ -155,18 +162,24 @@ def _requirement(chain: AnyChain, unit: str, has_rivals: bool) -> str:
 def _link_row(
     link: Link, section: ChainSection, check: Verification, length_unit: str
 ) -> list[str]:
-    own = [size for size in section.sizes if size.link == link]
+    own = [size for size in section.sizes if size.link.name == link.name and not size.is_of_float]
     nominal, fit, deviations = size_cells(
         link, length_unit, any(size.is_round for size in own), own[0].shims if own else ""
     )
+    if any(size.is_basic for size in own):
+        nominal, fit, deviations = basic_cells(link, length_unit)
+    elif isinstance(section.chain, FramedChain) and link.name in section.chain.floats:
+        deviations = tr("from its sizes")
+    ratios = {each.name: ratio for each, ratio in getattr(section.chain, "terms", ())}
+    ratios |= check.ratios
     return [
         link.name,
-        section.parts.get(link.name, ""),
+        section.parts.get(link.name) or ", ".join(dict.fromkeys(size.owner.name for size in own)),
         nominal or size_cells(link, length_unit)[0],
-        f"{check.ratios[link.name]:+.4g}".replace("-", "−"),
+        f"{ratios[link.name]:+.4g}".replace("-", "−"),
         fit,
         deviations,
-        f"{check.contributions[link.name]:.0%}",
+        share_text(check, link.name),
         tr("fixed") if is_settled(link) or not link.tolerance else f"{total_cost([link]):.3g}",
     ]
 
@@ -191,7 +204,7 @@ def _assumptions(chain: AnyChain) -> Iterable[str]:
             else tr("measured on the model"),
         )
     shapes: dict[str, list[str]] = {}
-    for link in chain.links:
+    for link in (link for link in chain.links if not isinstance(link, FrameValue)):
         traits = [
             wording.distribution_names()[link.distribution],
             f"Cp {link.cp:g}" if link.cp else "",
@@ -209,4 +222,17 @@ def _assumptions(chain: AnyChain) -> Iterable[str]:
         "tolerance unit / tolerance.",
         cost=total_cost(made),
     )
-    yield tr("Parts are rigid. Errors of form and position count only where they are links.")
+    if isinstance(chain, SpatialChain):
+        yield tr(
+            "Parts are rigid, and shift and tilt within their zones and their play. The ratios are "
+            "levers in the worst case. Only sets of parts that go together count; form does not."
+        )
+    elif chain.is_geometric:
+        yield tr("Parts are rigid. Frames count along one direction, so nothing tilts.")
+    else:
+        yield tr("Parts are rigid. Errors of form and position count only where they are links.")
+    if chain.is_geometric:
+        yield tr(
+            "In a zone t wide a feature scatters normally, with σ = t/6 in each direction. "
+            "Play is taken up anywhere."
+        )

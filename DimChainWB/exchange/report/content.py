@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from DimChainWB.core import Link, Verification
 from DimChainWB.core.arrays import Floats
 from DimChainWB.core.chain_kinds import AnyChain
+from DimChainWB.core.geometric import Datum, Frame
 from DimChainWB.core.process import Plan, SolvedPlan
 
 INCREASING, DECREASING, CLOSING, PLAY = "increasing", "decreasing", "closing", "play"
@@ -76,6 +77,15 @@ class PartSize:
     is_round: bool = False
     shims: str = ""  # the set that stands in for it
     remark: str = ""
+    is_basic: bool = False
+    is_of_float: bool = False  # a diameter under the name of its float
+
+
+@dataclass(frozen=True)
+class PartMark:
+    owner: Owner
+    mark: Datum | Frame
+    where: str
 
 
 @dataclass(frozen=True)
@@ -105,6 +115,7 @@ class ChainSection:
     sizes: Sequence[PartSize] = ()
     loops: Sequence[LoopVerdict] = ()  # its own and its rivals', if it has any
     rival_of: str = ""
+    marks: Sequence[PartMark] = ()  # of the parts that it passes
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,13 @@ PAGE_WIDTH = 640  # pixels
 _COLOURS = {"holds": "#dff2df", "fails": "#fbdcdc"}
 
 
+class Markup(str):
+    """HTML that was made here, and is safe as it is."""
+
+
 def escaped(text: str) -> str:
+    if isinstance(text, Markup):
+        return text
     return html.escape(wording.printable(text)).replace("\n", "<br>")
 
 

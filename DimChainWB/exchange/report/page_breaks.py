@@ -53,12 +53,15 @@ def _divide_at_page_end(table: Any) -> None:
 
 
 def _copy_cell(source: Any, target: Any) -> None:
-    """A cell of a report is one paragraph in one font."""
+    """A cell of a report is one paragraph in one font, or one picture."""
     start = source.firstCursorPosition()
     target.setFormat(source.format())
     cursor = target.firstCursorPosition()
     cursor.setBlockFormat(start.blockFormat())
-    cursor.insertText(start.block().text(), start.charFormat())
+    if start.charFormat().isImageFormat():
+        cursor.insertImage(start.charFormat().toImageFormat())
+    else:
+        cursor.insertText(start.block().text(), start.charFormat())
 
 
 def _are_apart(start: Any, ends: list[Any]) -> bool:

@@ -5,6 +5,12 @@ from __future__ import annotations
 from DimChainWB.core import Link
 from DimChainWB.core.notation import format_deviations, format_length
 from DimChainWB.core.notation.rounding import printed_size
+from DimChainWB.i18n import tr
+
+
+def basic_cells(link: Link, length_unit: str) -> list[str]:
+    """As `size_cells`, for a size that is exact."""
+    return [f"[{format_length(link.nominal, length_unit, decimals=4)}]", "", tr("basic")]
 
 
 def size_cells(link: Link, length_unit: str, is_round: bool = False, shims: str = "") -> list[str]:
