@@ -26,7 +26,7 @@ from DimChainWB.document.editing import (
     frame_editing,
     loop_adding,
 )
-from DimChainWB.document.editing.joint_editing import renew_joints
+from DimChainWB.document.editing.joint_editing import renew_all_joints, renew_joints
 from DimChainWB.document.finding.requests import request_of, require_current, searched_status
 from DimChainWB.document.plans import results as plan_results
 from DimChainWB.document.storage.registry import (
@@ -150,10 +150,15 @@ def edit_chain(
 
 
 def remove(obj: DocumentObject) -> None:
-    """Remove a chain, a link, a plan or a hold, with its labels or spreadsheet; or a frame, a
-    size, or a datum that no frame uses."""
+    """Remove a chain, a link, a plan, a hold or a joint, with its labels or spreadsheet; or a
+    frame, a size, or a datum that no frame uses."""
     require_type(obj, CHAIN, LINK, PLAN, HOLD, JOINT, *PART_MARKS)
-    (frame_editing if type_of(obj) in PART_MARKS else chain_editing).remove(obj)
+    if type_of(obj) == HOLD:
+        with transaction(doc := obj.Document, tr("Remove")):
+            chain_editing.remove(obj)
+            renew_all_joints(doc)
+    else:
+        (frame_editing if type_of(obj) in PART_MARKS else chain_editing).remove(obj)
 
 
 def chains(doc: Document) -> dict[str, DocumentObject]:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import contextlib
 from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
@@ -19,7 +18,7 @@ from DimChainWB.document.editing import (
     link_editing,
     loop_adding,
 )
-from DimChainWB.document.editing.joint_editing import renew_joints
+from DimChainWB.document.editing.joint_editing import renew_all_joints, renew_joints
 from DimChainWB.document.finding import gaps, search
 from DimChainWB.document.finding.gaps import Gap
 from DimChainWB.document.finding.requests import Parts, as_picks, request_of
@@ -28,7 +27,6 @@ from DimChainWB.document.measuring.picks import split_pick
 from DimChainWB.document.storage.registry import (
     CHAIN,
     HOLD,
-    main_chains,
     main_of,
     objects_of,
     rivals_of,
@@ -116,9 +114,7 @@ def hold(
     doc = open_document(split_pick(first)[0].Document)
     with transaction(doc, tr("Hold")):
         made = hold_editing.hold(split_pick(first), split_pick(second), bool(held))
-        for chain in (each for each in main_chains(doc) if each.Spatial):
-            with contextlib.suppress(DimChainError):  # a broken chain says so itself
-                renew_joints(chain)
+        renew_all_joints(doc)
     return made
 
 

@@ -33,13 +33,13 @@ class Supports:
         self._sights: list[Sight] = []
         self._touching = cache(self._touching_faces)
 
-    def leave_out_gap(self, *gap: object) -> None:
-        """A loose bore is no support if closer fits carry the part, as with a gear in its guard."""
+    def leave_out(self, is_gap: Callable[[Seat], bool]) -> None:
+        """A gap's own loose bore is no support if closer fits carry the part."""
         for one, mates in self._fits.items():
             for other, seats in mates.items():
-                loose = [x for x in seats if set(x[:2]) == set(gap) and not self._is_close(x)]
+                loose = [x for x in seats if not self._is_close(x) and is_gap(x)]
                 if loose and self._way(one, other, self._close_mates):
-                    seats.remove(loose[0])
+                    seats[:] = [seat for seat in seats if seat not in loose]
         for mates in self._fits.values():
             for other in [other for other, seats in mates.items() if not seats]:
                 del mates[other]

@@ -14,23 +14,25 @@ from DimChainWB.core import Chain, DimChainError, FormulaChain, Link, verify
 from DimChainWB.core import geometric as core
 from DimChainWB.core.analysis.linear import Terms
 from DimChainWB.core.chain_kinds import AnyChain
+from DimChainWB.core.expressions import with_name_replaced
 from DimChainWB.core.geometric.line.counting import Crossing
-from DimChainWB.core.geometric.line.levers import Zone, lever_warning
 from DimChainWB.core.geometric.space.gaps import Gap
 from DimChainWB.core.notation import format_length
 from DimChainWB.core.requirement import DEFAULTS
 from DimChainWB.document import DocumentObject
 from DimChainWB.document.chains.joints import active_joints, core_joint, ends_of
-from DimChainWB.document.chains.mapping import requirement
+from DimChainWB.document.chains.kinds import kind_of
+from DimChainWB.document.chains.mapping import core_link, requirement
 from DimChainWB.document.chains.survey import Survey
-from DimChainWB.document.chains.tolerancing import Tolerancing, fits_among, passes_marks
+from DimChainWB.document.chains.tolerancing import Tolerancing, fits_among, is_basic, passes_marks
 from DimChainWB.document.geometric.placing import FeatureReader
-from DimChainWB.document.measuring.geometry import PLANE, across
+from DimChainWB.document.measuring.geometry import PLANE
 from DimChainWB.document.measuring.picks import Element, element_of
 from DimChainWB.document.measuring.shape_index import index_of
 from DimChainWB.document.measuring.sizes import ModelSize
 from DimChainWB.document.measuring.sources import ANGLE
-from DimChainWB.document.storage.registry import joints_of
+from DimChainWB.document.storage.registry import chain_of, joints_of
+from DimChainWB.document.storage.sharing import namesakes
 from DimChainWB.i18n import tr
 
 
@@ -41,9 +43,9 @@ def with_frames(
     elements = [element for size in found.sizes for element in size.elements]
     if obj.General == "none" and not passes_marks(elements):
         return chain
-    parts = Tolerancing(obj.Document, elements, to_allocate=to_allocate)
     if isinstance(chain, FormulaChain):
-        return _with_basic_links(parts, chain, found)
+        return _with_basic_links(chain, found, to_allocate)
+    parts = Tolerancing(obj.Document, elements, to_allocate=to_allocate)
     assert isinstance(chain, Chain)
     own = _placed(chain.terms, found)
     floats = [
@@ -58,7 +60,7 @@ def with_frames(
         link.Designation: fit
         for link, size in floats
         for fit in fits_among(map(parts.feature, size.elements))
-        if all(map(drawing.size_of, fit.features))
+        if (all if link.HasTolerance else any)(map(drawing.size_of, fit.features))
     }
     asked: dict[str, Any] = {name: getattr(chain, name) for name in DEFAULTS}
     framed = core.FramedChain(
@@ -123,39 +125,44 @@ def spatial_chain(
     return chain
 
 
-def overhang_warning(found: Survey, chain: Chain) -> str:
-    """For a chain without frames: where its gap lies beside a face that could tilt."""
-    if found.gap is None or found.axis is None or not _is_flat(found.gap):
-        return ""
-    reader, gap, zones = FeatureReader(), _smaller(found.gap), []
-    for (link, size), (_, ratio) in zip(_placed(chain.terms, found), chain.terms, strict=False):
-        if _is_flat(size) and len(size.parts) == 1:
-            face = _smaller(size)
-            aside = across(gap.geometry.point - face.geometry.point, found.axis).Length
-            if aside > face.shape.BoundBox.DiagonalLength / 2 and face.key not in {
-                e.key for e in found.gap.elements
-            }:
-                zones.append(Zone(reader.feature(face), abs(ratio) * link.tolerance, np.inf))
-    width = sum(abs(ratio) * link.tolerance for link, ratio in chain.terms)
-    return lever_warning(zones, reader.feature(gap).points, width) if zones else ""
-
-
 def _placed(terms: Terms, found: Survey) -> list[tuple[Link, ModelSize]]:
     pairs = zip(terms, found.counted, strict=True)
     return [(link, row.size) for (link, _), row in pairs if row.size]
 
 
-def _with_basic_links(parts: Tolerancing, chain: FormulaChain, found: Survey) -> FormulaChain:
-    """A formula takes each basic link as a fixed one, as wide as its frames make it."""
-    own = _placed([(link, 1.0) for link in chain.links], found)
-    drawing, links = parts.drawing(own), {}
-    for link, _ in own:
-        alone = core.FramedChain(chain.name, [(link, 1)], drawing)
-        if alone.basic:
-            check = verify(alone)
-            upper, lower = check.maximum - link.nominal, check.minimum - link.nominal
-            links[link.name] = replace(link, fit=None, upper=upper, lower=lower, fixed=True)
-    return chain.with_links(links)
+def framed_link(link: DocumentObject, size: ModelSize) -> tuple[Link, list[Link]]:
+    """A basic link as a fixed one that is as wide as its frames make it; and those tolerances."""
+    own = core_link(link, size, to_allocate=False)
+    drawing = Tolerancing(link.Document, size.elements).drawing([(own, size)])
+    alone = core.FramedChain(own.name, [(own, 1)], drawing)
+    check = verify(alone)
+    upper, lower = (round(end - own.nominal, 9) for end in (check.maximum, check.minimum))
+    return replace(own, fit=None, upper=upper, lower=lower, fixed=True), list(alone.links[1:])
+
+
+def _with_basic_links(chain: FormulaChain, found: Survey, to_allocate: bool) -> FormulaChain:
+    """One that a stack has too is exact there, so for allocating it needs a name of its own."""
+    for row in (row for row in found.counted if row.size and is_basic(row.size)):
+        assert row.size is not None
+        link, causes = framed_link(row.link, row.size)
+        chain = chain.with_links({link.name: link})
+        users = filter(None, map(chain_of, namesakes(row.link))) if to_allocate else ()
+        if not any(kind_of(user).is_linear or user.Spatial for user in users):
+            continue
+        if free := [cause.name for cause in causes if not cause.fixed]:
+            text = tr(
+                "{chain}: {name} is basic, and a formula takes its frames as they are. "
+                "Fix {frames} to allocate it with the chains that share {name}."
+            )
+            raise DimChainError(
+                text.format(chain=chain.name, name=link.name, frames=", ".join(free))
+            )
+        if isinstance(chain.formula, str):
+            name = f"{link.name}_framed"
+            links = [replace(x, name=name) if x.name == link.name else x for x in chain.links]
+            formula = with_name_replaced(chain.formula, link.name, name)
+            chain = replace(chain, links=links, formula=formula)
+    return chain
 
 
 def _with_general(
@@ -207,24 +214,16 @@ def _gap_points(reader: FeatureReader, gap: ModelSize) -> list[tuple[float, ...]
 
 def _on_a_face(element: Element, found: Survey) -> Element:
     """An edge or a vertex moves with the face across the gap that it lies on."""
-    if element.shape is None or element.name.startswith("Face") or found.axis is None:
+    assert found.gap is not None
+    planes = (end.geometry for end in found.gap.elements if end.geometry.kind == PLANE)
+    axis = next((each.direction for each in planes), None) if found.axis is None else found.axis
+    if element.shape is None or element.name.startswith("Face") or axis is None:
+        return element
+    if found.gap.source is ANGLE:  # a face may tilt where its edge does not
         return element
     for name in index_of(element.instance).faces_around(element.name):
         with contextlib.suppress(DimChainError):
             face = element_of(element.instance, name)
-            if (
-                face.geometry.kind == PLANE
-                and face.geometry.direction.cross(found.axis).Length < 1e-2
-            ):
+            if face.geometry.kind == PLANE and face.geometry.direction.cross(axis).Length < 1e-2:
                 return face
     return element
-
-
-def _is_flat(size: ModelSize) -> bool:
-    return len(size.elements) == 2 and all(
-        each.geometry.kind == PLANE and each.geometry.solid for each in size.elements
-    )
-
-
-def _smaller(size: ModelSize) -> Element:
-    return min(size.elements, key=lambda element: round(element.shape.Area, 6))

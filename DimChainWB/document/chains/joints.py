@@ -31,6 +31,13 @@ def ends_of(joint: DocumentObject) -> tuple[Element, ...]:
         return picked_elements(joint)[0]
 
 
+def relabel(joint: DocumentObject, chain: DocumentObject, ends: tuple[Element, ...]) -> None:
+    """FreeCAD would make a second label unique by changing the number of its last face."""
+    label = " / ".join(end.label for end in ends)
+    is_taken = any(other is not joint for other in joint.Document.getObjectsByLabel(label))
+    write(joint, Label=f"{label} ({chain.Designation})" if is_taken else label)
+
+
 def modes_for(ends: tuple[Element, ...]) -> tuple[str, ...]:
     is_fit = all(end.geometry.radius for end in ends)
     return *(PLAYS if is_fit else CONTACTS), HELD, OFF

@@ -9,11 +9,12 @@ from DimChainWB.core import Allocation, Chain, Verification, verify
 from DimChainWB.core.analysis import rivals
 from DimChainWB.core.assembly.model import CLOSED
 from DimChainWB.core.chain_kinds import AnyChain
-from DimChainWB.core.geometric import FramedChain
+from DimChainWB.core.geometric import FramedChain, SpatialChain
 from DimChainWB.document import DocumentObject
 from DimChainWB.document.chains.core_chains import trusted_chain
-from DimChainWB.document.chains.geometric_chains import overhang_warning
 from DimChainWB.document.chains.kinds import kind_of
+from DimChainWB.document.chains.mark_warnings import mark_warnings
+from DimChainWB.document.chains.overhangs import overhang_warning
 from DimChainWB.document.chains.probing import trial
 from DimChainWB.document.chains.survey import Survey, survey
 from DimChainWB.document.measuring.sources import measure, source_of
@@ -48,10 +49,12 @@ def proposed_check(chain: DocumentObject, result: Allocation) -> Verification:
 def with_rivals(
     chain: DocumentObject, read: AnyChain, check: Verification, found: Survey | None = None
 ) -> Verification:
+    found = found or survey(chain)
+    check = replace(check, warnings=(*check.warnings, *mark_warnings(chain, found, read)))
     if not kind_of(chain).is_linear:
         return check
-    if read.is_linear and (lever := overhang_warning(found or survey(chain), read)):
-        check = replace(check, warnings=(*check.warnings, lever))
+    if caution := overhang_warning(found, read) if read.is_linear else _if_narrower(read):
+        check = replace(check, warnings=(*check.warnings, caution))
     if others := _rival_chains(chain):
         check = rivals.governed(read, check, [(c.name, rule, verify(c)) for rule, c in others])
     if (
@@ -68,6 +71,22 @@ def with_rivals(
         )
         check = replace(check, warnings=(*check.warnings, note))
     return check
+
+
+def _if_narrower(chain: AnyChain) -> str:
+    """Tilt only adds to a stack, so where 3D counts less of a link, its joints are the cause."""
+    if not isinstance(chain, SpatialChain):
+        return ""
+    levers = {link.name: abs(lever) for link, lever in chain.terms}
+    stack = [(link, abs(ratio)) for link, ratio in chain.stack if link.name not in chain.basic]
+    least, greatest = chain.worst_cases
+    if greatest.value - least.value > sum(r * link.tolerance for link, r in stack) - 1e-6:
+        return ""
+    return tr(
+        "It varies less than its links add up to, because other joints, or the gap's own contact, "
+        "take up some of {names}. Check the joints, and the chain along one direction.",
+        names=", ".join(x.name for x, r in stack if x.tolerance and levers[x.name] < r - 1e-4),
+    )
 
 
 def bare_rival_links(chain: DocumentObject) -> list[str]:

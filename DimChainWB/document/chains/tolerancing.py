@@ -122,12 +122,16 @@ class Tolerancing:
                 yield Size(link, features)
 
     def _of_other_links(self, spanned: set[str]) -> Iterator[Size]:
-        """A link holds for every copy of its part. Between faces, only those of this gap's loops
-        count, on parts that have none, and those across a width that has a mark."""
+        """A link holds for every copy of its part. Between faces, those across a width that has a
+        mark count; and on parts that have none, those of this gap's loops or between its joints."""
         copies = defaultdict(list)
         for element in self._parts.values():
             copies[element.instance.source].append(element)
-        for link, size in measured_links(self._doc):
+        met = set(map(self.reader.feature, self._elements))
+        for link, size in sorted(measured_links(self._doc), key=lambda x: x[1].source.from_fits):
+            if size.source.from_fits:
+                floats = self.float_sizes(link, size)
+                yield from (each for each in floats if each.features[0].part in self._parts)
             if len(size.parts) != 1 or not all(element.name for element in size.elements):
                 continue
             is_own = main_of(chain_of(link) or link) is self._spatial
@@ -141,11 +145,9 @@ class Tolerancing:
                     is_width = self._named.issuperset(map(self.reader.feature, elements)) and (
                         size.kind != "step"
                     )
-                    if (
-                        size.is_round
-                        or is_width
-                        or (is_own and self.reader.part(copy) not in spanned)
-                    ):
+                    is_needed = self._spatial and self.reader.part(copy) not in spanned
+                    is_met = met.issuperset(map(self.reader.feature, elements))
+                    if size.is_round or is_width or (is_needed and (is_own or is_met)):
                         made = core_link(link, size, to_allocate=self._to_allocate)
                         yield from self._size(made, size, elements)
 

@@ -12,8 +12,8 @@ from DimChainWB.core import DimChainError
 from DimChainWB.core.assembly.model import Noise
 from DimChainWB.core.errors import about, one_of
 from DimChainWB.core.geometric.drawing.features import checked_direction
-from DimChainWB.document import DocumentObject, Pick
-from DimChainWB.document.chains.joints import OFF, core_joint, ends_of, modes_for
+from DimChainWB.document import Document, DocumentObject, Pick
+from DimChainWB.document.chains.joints import OFF, core_joint, ends_of, modes_for, relabel
 from DimChainWB.document.chains.kinds import kind_of
 from DimChainWB.document.chains.survey import survey
 from DimChainWB.document.editing.loop_adding import best_known
@@ -39,6 +39,7 @@ from DimChainWB.document.storage.registry import (
     chain_of,
     joints_of,
     links_of,
+    main_chains,
     remove_all,
 )
 from DimChainWB.document.storage.transactions import transaction, write
@@ -60,6 +61,12 @@ def renew_joints(chain: DocumentObject) -> list[DocumentObject]:
             if (key := frozenset(map(reader.feature, each.ends))) not in kept:
                 kept[key] = _new_joint(chain, each)
     return joints_of(chain)
+
+
+def renew_all_joints(doc: Document) -> None:
+    for chain in (each for each in main_chains(doc) if each.Spatial):
+        with contextlib.suppress(DimChainError):  # a broken chain says so itself
+            renew_joints(chain)
 
 
 def add_joint(
@@ -110,7 +117,10 @@ def _search(chain: DocumentObject) -> list[FoundJoint]:
     ):
         route = best_known(chain, loops).route
     noise = Noise(chain.Touching, chain.Parallel)
-    return find_joints(chain.Document, ends, noise, route, axis, centres_pins=floats)
+    is_fit = survey(chain).across == "diameter"
+    return find_joints(
+        chain.Document, ends, noise, route, axis, centres_pins=floats, centres_gap=is_fit
+    )
 
 
 def _new_joint(chain: DocumentObject, found: FoundJoint) -> DocumentObject:
@@ -119,6 +129,7 @@ def _new_joint(chain: DocumentObject, found: FoundJoint) -> DocumentObject:
     joint = chain.Document.addObject(TYPE_IDS[JOINT], "DimJoint")
     JointProxy().attach_to(joint)
     store_size(joint, size)
-    write(joint, Label=" / ".join(end.label for end in found.ends), **found.properties)
+    write(joint, **found.properties)
+    relabel(joint, chain, found.ends)
     chain.Group += [joint]
     return joint

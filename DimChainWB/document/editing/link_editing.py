@@ -18,8 +18,9 @@ from DimChainWB.document.chains.survey import require_along, store_ratios, surve
 from DimChainWB.document.drawings.binding import require_dimension
 from DimChainWB.document.drawings.dimensions import read_tolerance, shown_size
 from DimChainWB.document.editing.removal import forget_record
-from DimChainWB.document.geometric.link_sizes import covering_size, tolerance_options
+from DimChainWB.document.geometric.link_sizes import covering_size, pass_to_part, tolerance_options
 from DimChainWB.document.geometric.reading import PartReader
+from DimChainWB.document.geometric.saved import touch_geometric_chains
 from DimChainWB.document.measuring import bought
 from DimChainWB.document.measuring.sizes import ModelSize
 from DimChainWB.document.measuring.sources import (
@@ -166,6 +167,7 @@ class LinkAdder:
             for link, (plan, twin) in zip(links, self._plans, strict=True):
                 if twin is not None or link.SameAs or link.Designation in followed:
                     _pass_on(link, plan)
+            touch_geometric_chains(doc)
             store_ratios(survey(self.chain, afresh=True))
         return links
 
@@ -218,6 +220,8 @@ def edit_link(link: DocumentObject, changes: dict[str, Any]) -> None:
                 write(same, Travel=0)
         write(link, **plan.properties)
         _pass_on(link, plan)
+        pass_to_part(link)
+        touch_geometric_chains(link.Document)
         if chain is not None:
             store_ratios(survey(chain))
 

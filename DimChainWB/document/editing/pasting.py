@@ -7,8 +7,16 @@ import itertools
 
 from DimChainWB.core import DimChainError
 from DimChainWB.document import DocumentObject
+from DimChainWB.document.chains.joints import ends_of, relabel
 from DimChainWB.document.measuring.sources import measure
-from DimChainWB.document.storage.registry import CHAIN, all_links, links_of, objects_of, type_of
+from DimChainWB.document.storage.registry import (
+    CHAIN,
+    all_links,
+    joints_of,
+    links_of,
+    objects_of,
+    type_of,
+)
 from DimChainWB.document.storage.transactions import write
 
 
@@ -24,6 +32,10 @@ def untangle(chain: DocumentObject) -> None:
 
     if any(map(is_borrowed, chain.Group)):
         chain.Group = [doc.copyObject(link) if is_borrowed(link) else link for link in chain.Group]
+
+    for joint in joints_of(chain):
+        with contextlib.suppress(DimChainError):
+            relabel(joint, chain, ends_of(joint))
 
     own = links_of(chain)
     established = {link.Designation: link for link in all_links(doc) if link not in own}

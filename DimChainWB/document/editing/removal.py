@@ -5,6 +5,7 @@ from __future__ import annotations
 import contextlib
 
 from DimChainWB.document import DocumentObject, unchecked
+from DimChainWB.document.geometric.saved import touch_geometric_chains
 from DimChainWB.document.storage.recomputing import touch_dependents
 from DimChainWB.document.storage.registry import (
     DIMENSION,
@@ -37,6 +38,7 @@ def release(obj: DocumentObject) -> None:
         return
     if type_of(obj) == LINK:
         _release_link(obj)
+        touch_geometric_chains(doc)
     if type_of(obj) in PART_MARKS:
         touch_dependents(doc)
         remove_all(group for group in objects_of(doc, MARK_GROUP) if group.Group == [obj])

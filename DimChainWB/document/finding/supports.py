@@ -13,12 +13,13 @@ from DimChainWB.core.assembly.contacts import AXES, FACES, PIN, Contact
 from DimChainWB.core.assembly.model import BEARING, FASTENER, MODELLED, MOST_SKEW, Noise
 from DimChainWB.core.assembly.seats import Seat
 from DimChainWB.core.assembly.supports import Supports
-from DimChainWB.core.geometric.joints import AUTO, FREE, PRESSED, PUSHED, TOUCH
+from DimChainWB.core.geometric.joints import AUTO, CENTRED, FREE, PRESSED, PUSHED, TOUCH
 from DimChainWB.document import Document
 from DimChainWB.document.chains.joints import HELD, OFF
 from DimChainWB.document.chains.tolerancing import passes_marks
 from DimChainWB.document.finding.placed import PlacedAssembly
 from DimChainWB.document.finding.search import Route
+from DimChainWB.document.geometric.placing import FeatureReader
 from DimChainWB.document.measuring.geometry import PLANE
 from DimChainWB.document.measuring.occurrences import top_level_objects
 from DimChainWB.document.measuring.picks import Element
@@ -40,11 +41,19 @@ def find_joints(
     axis: Floats | None,
     *,
     centres_pins: bool,
+    centres_gap: bool,
 ) -> list[FoundJoint]:
-    """`axis` is the way in which the gap grows; a radial gap and an angle have none."""
+    """`axis` is the way in which the gap grows; a radial gap and an angle have none.
+
+    `centres_gap` is for a clearance on the diameter, which does not depend on where the pin lies.
+    """
     roots = dict.fromkeys([*(end.instance.root for end in gap), *top_level_objects(doc)])
     placed = route.placed if route else PlacedAssembly(doc, roots, gap)
-    return list(_Finder(placed, gap, noise, route if axis is not None else None, axis, centres_pins).joints())
+    return list(
+        _Finder(
+            placed, gap, noise, route if axis is not None else None, axis, centres_pins, centres_gap
+        ).joints()
+    )
 
 
 class _Finder:
@@ -56,15 +65,18 @@ class _Finder:
         route: Route | None,
         axis: Floats | None,
         centres_pins: bool,
+        centres_gap: bool,
     ) -> None:
         self._placed, self._faces, self._axis = placed, placed.assembly.faces, axis
-        self._route, self._centres_pins, self._gap = route, centres_pins, {end.key for end in gap}
+        self._route, self._centres_pins, self._centres_gap = route, centres_pins, centres_gap
+        self._reader = FeatureReader()
+        self._gap = set(map(self._reader.feature, gap))
         self._path = route.path if route else ()
         ends = [placed.end(end).part for end in gap]
         loop = [ends[0], *(contact.enters.part for contact in self._path)]
         self._supports = Supports(placed.assembly, noise, [*loop, *ends])
         if not route:
-            self._supports.leave_out_gap(*(placed.end(end).feature for end in gap))
+            self._supports.leave_out(self._is_gap)
             loop = self._supports.route(*ends)
         self._bodies = self._supports.bodies(loop, axis)
         self._fits = list(self._supports.fits(self._bodies, self._supports.pins(self._bodies)))
@@ -80,7 +92,9 @@ class _Finder:
                 yield self._of_the_loop(contact)
         for faces in touching:
             if self._pair(faces) not in welded and self._stays(faces):
-                yield self._joint(faces, Mode=OFF if self._is_rival(faces) else AUTO)
+                yield self._joint(
+                    faces, Mode=OFF if self._is_rival(faces) else self._contact(faces)
+                )
         for pair in sorted(welded, key=sorted):
             spots = [(c.leaves.feature, c.enters.feature) for c in self._path if c.pair == pair]
             anywhere = tuple(int(np.flatnonzero(self._faces.parts == part)[0]) for part in pair)
@@ -93,7 +107,7 @@ class _Finder:
         assert self._route is not None
         if contact.kind == FACES:
             stays_open = self._route.loop.keeps_play and contact.play > 0
-            return self._joint(features, Mode=AUTO, Shut=not stays_open)
+            return self._joint(features, Mode=self._contact(features), Shut=not stays_open)
         is_flat = all(self._placed.element(each).geometry.kind == PLANE for each in features)
         mode = TOUCH if is_flat and self._are_faces(features) else HELD
         return self._joint(features, Mode=mode, Shut=not contact.is_apart)
@@ -107,6 +121,8 @@ class _Finder:
             return self._joint(seat[:2], Mode=PRESSED, Pivots=pivots)
         push = self._push(seat)
         mode = PUSHED if push else FREE
+        if self._centres_gap and self._is_gap(seat):
+            return self._joint(seat[:2], Mode=CENTRED)
         return self._joint(seat[:2], Mode=mode, Push=push or 1, Pivots=pivots)
 
     def _is_bearing(self, part: int) -> bool:
@@ -143,12 +159,26 @@ class _Finder:
                 return int(np.sign(contact.leaves.offset)) * route.loop.sense
         return 0
 
+    def _is_gap(self, faces: Sequence[Any]) -> bool:
+        return {self._reader.feature(self._placed.element(face)) for face in faces[:2]} == self._gap
+
+    def _contact(self, features: Sequence[Any]) -> str:
+        """A shoulder cannot keep a bearing square that pivots with its shaft."""
+        pair = {self._placed.part_of(self._placed.element(each)) for each in features}
+        for bore in self._fits:
+            ring, shaft = self._faces.parts[list(bore[:2])].tolist()
+            carried = {shaft, *self._mates(shaft)}
+            others = {part for part in self._mates(shaft) - {ring} if len(self._mates(part)) > 1}
+            if ring in pair and others and not pair <= carried and self._is_bearing(ring):
+                return TOUCH
+        return AUTO
+
     def _mates(self, part: int) -> set[int]:
         return {other for pair in self._fitted if part in pair for other in pair} - {part}
 
     def _stays(self, faces: tuple[int, int]) -> bool:
         """Where play is pushed shut, faces that touch along the gap may come apart."""
-        if {self._placed.element(face).key for face in faces} == self._gap:
+        if self._is_gap(faces):
             return False
         route = self._route
         if route is None or abs(self._faces.directions[faces[0]] @ self._axis) < np.cos(MOST_SKEW):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Container
 from typing import Any
 
 from DimChainWB.core import Link
@@ -12,9 +13,9 @@ from DimChainWB.document.geometric.reading import PartReader
 from DimChainWB.document.geometric.saved import has_marks
 from DimChainWB.document.measuring.geometry import CIRCLE
 from DimChainWB.document.measuring.sizes import ModelSize
-from DimChainWB.document.measuring.sources import measured_links
+from DimChainWB.document.measuring.sources import measured_if_possible, measured_links
 from DimChainWB.document.storage.recomputing import users_of
-from DimChainWB.document.storage.sharing import share
+from DimChainWB.document.storage.sharing import TOLERANCE_PROPERTIES, copy_properties, share
 from DimChainWB.document.storage.transactions import write
 
 
@@ -44,6 +45,17 @@ def pass_to_links(part_size: DocumentObject) -> None:
                 if drawn.has_tolerance:
                     write(link, **tolerance_properties(drawn))
                 share(link)
+
+
+def pass_to_part(link: DocumentObject, but: Container[str] = ()) -> None:
+    """The part's size follows its link, unless it covers more than that or is in another file."""
+    reader, size = PartReader(link.Document), measured_if_possible(link)
+    if not (size and link.HasTolerance) or link.Basic or not (drawn := covering_size(reader, size)):
+        return
+    marks = reader.marks(size.elements[0])
+    mark, places = marks.objects[drawn.name], sum(x.link.name == drawn.name for x in marks.sizes)
+    if places == 1 and mark.Document is link.Document and drawn.name not in but:
+        copy_properties(link, mark, (*TOLERANCE_PROPERTIES, "Fixed"))
 
 
 def tolerance_options(link: Link) -> dict[str, Any]:

@@ -14,7 +14,9 @@ from DimChainWB.core.loop import COINCIDENT
 from DimChainWB.core.process import Cut, Hardening, Plan, Plating, Size
 from DimChainWB.core.process.plan import Step, finished_size
 from DimChainWB.document import DocumentObject
+from DimChainWB.document.chains.geometric_chains import framed_link
 from DimChainWB.document.chains.mapping import link_options
+from DimChainWB.document.chains.tolerancing import is_basic
 from DimChainWB.document.drawings.dimensions import shown_size, stated_tolerance
 from DimChainWB.document.drawings.matching import NO, SURE, UNSURE, Drawings
 from DimChainWB.document.measuring.freshness import pending_recompute
@@ -110,14 +112,16 @@ def read(obj: DocumentObject) -> PlanReading:
 
 def _fits(obj: DocumentObject, part: PartSurfaces) -> Iterator[tuple[Size, str]]:
     for link, size in measured_links(obj.Document):
-        if link.HasTolerance and not link.ShimSet and size.source.between_surfaces:
+        is_framed = is_basic(size)
+        if (link.HasTolerance or is_framed) and not link.ShimSet and size.source.between_surfaces:
             try:
                 names = [part.name_of(element) for element in size.elements]
             except DimChainError:
                 continue  # on another part, or across this axis
             ends = [part.surfaces[name] for name in names]
             if all(end.is_round if size.is_round else end.is_face for end in ends):
-                zone = Link(**link_options(link, size)).zone
+                made = framed_link(link, size)[0] if is_framed else Link(**link_options(link, size))
+                zone = made.zone
                 yield Size(names[0], None if size.is_round else names[1], *zone), link.Designation
 
 

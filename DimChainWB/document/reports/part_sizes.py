@@ -27,11 +27,10 @@ def part_sizes(found: Survey, chain: AnyChain) -> Iterator[PartSize]:
     for row in found.counted:
         obj, size = row.link, row.size
         assert size is not None
-        link = links[obj.Designation]
         if size.source.from_fits:
             yield from _hole_and_pin(obj, size)
         else:
-            owner, where = _place_of(obj, size)
+            link, (owner, where) = links[obj.Designation], _place_of(obj, size)
             is_basic = link.name in chain.basic if chain.is_geometric else obj.Basic
             remark = _remark(link, chain)
             yield PartSize(owner, link, where, size.is_round, obj.ShimSet, remark, is_basic)

@@ -24,6 +24,7 @@ from DimChainWB.document.chains.survey import survey
 from DimChainWB.document.drawings import binding
 from DimChainWB.document.drawings.account import LinkAccount, write_drawings
 from DimChainWB.document.drawings.matching import NO, Drawings
+from DimChainWB.document.geometric.link_sizes import pass_to_part
 from DimChainWB.document.geometric.saved import owner_named
 from DimChainWB.document.storage.recomputing import recompute
 from DimChainWB.document.storage.registry import (
@@ -87,6 +88,7 @@ def apply(doc: Document, what: Allocation | DocumentObject | None, *, other_file
         for link in all_links(doc):
             if result is not None and link.Designation in result.links and not link.Basic:
                 write(link, **tolerance_properties(result.links[link.Designation]))
+                pass_to_part(link, but=result.links)
         write_marks(marks)
         for chain, solved in zip(chains, result.chains if result else (), strict=False):
             write(chain, Remedy=remedy_to_text(solved.remedy))

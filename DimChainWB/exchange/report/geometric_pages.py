@@ -29,7 +29,9 @@ def geometric_pages(
         yield from _statistics(check, unit)
     if chain.patterns:
         yield tag("h3", tr("Bolt patterns"))
-        yield from (banner("holds" if x.always_assembles else "fails", str(x)) for x in chain.patterns)
+        yield from (
+            banner("holds" if x.always_assembles else "fails", str(x)) for x in chain.patterns
+        )
     patterns = set(map(str, chain.patterns))
     if notes := [note for note in chain.notes if note not in patterns]:
         yield tag("h3", tr("Left out or taken as perfect"))
