@@ -9,6 +9,7 @@ from __future__ import annotations
 import FreeCAD
 
 from DimChainWB.document import DocumentObject, unchecked
+from DimChainWB.document.geometric.saved import touch_geometric_chains
 from DimChainWB.document.storage import registry
 from DimChainWB.document.storage.recomputing import touch_dependents
 from DimChainWB.document.storage.registry import (
@@ -104,6 +105,8 @@ class LinkProxy(Proxy):
         _follow_tolerance(obj, name)
         if name in SIZE_PROPERTIES:
             share(obj)
+        if name in (*TOLERANCE_PROPERTIES, "HoleFit", "PinFit"):
+            touch_geometric_chains(obj.Document)
 
 
 class ChainProxy(Proxy):

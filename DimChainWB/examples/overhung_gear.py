@@ -28,7 +28,7 @@ def build() -> Document:
         tolerance(part)
 
     between = _round(gear, 70)[0], _round(housing, 71)[0]
-    api.find_links(api.make_chain(doc, "Tip clearance", 0.36, between=between, across="radius"))
+    api.find_links(api.make_chain(doc, "Tip clearance", 0.38, between=between, across="radius"))
     doc.clearUndos()
     return doc
 

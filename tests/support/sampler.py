@@ -6,6 +6,7 @@ tests/data/format-1.FCStd is `build()` as FreeCAD 0.20 saved it, and format-2.FC
 
 import FreeCAD
 import pytest
+from framed import pad
 from models import page_with_view
 from plates import CONE, Plate
 from turned import gap, terms, turned
@@ -72,7 +73,7 @@ def build():
 def add_format_2(doc):
     """A gear that rests on a body and on a ring in its pocket, and a wheel that is glued on.
 
-    Beside them lies a plate with datums and frames.
+    Beside them lie a plate with datums and frames, and an arm on a pad with its chain in 3D.
     """
     body = turned(
         doc, "Pot", (60, 13, 390, 394), (60, 24, 394, 400), (60, 42, 400, 420), (60, 0, 420, 425)
@@ -91,16 +92,22 @@ def add_format_2(doc):
     plate.add_datums()
     api.add_frame(plate.holes, "position", 0.2, ["A", "B", "C"], "M", 12, size="+0.5/0")
     api.add_frame(plate.round(*CONE), "surface_profile", 0.3, ["A"], fixed=True)
+    tip, _ = pad(doc, FreeCAD.Placement(FreeCAD.Vector(0, -300, 0), FreeCAD.Rotation()))
+    api.edit_chain(tip, minimum=4.7, maximum=5.3, spatial=True, general="K")
+    api.edit_joint(api.joints(tip)[0], "flat")
     return doc
 
 
 def check_format_2(doc):
-    play = list(api.chains(doc).values())[-1]
+    *_, play, tip = api.chains(doc).values()
+    assert (tip.Spatial, tip.General) == (True, "K")
+    assert [(joint.Mode, joint.Chosen) for joint in api.joints(tip)] == [("flat", True)]
+    assert_limits(tip, 5 - 0.05 * 100 / 20, 5 + 0.05 * 100 / 20)
     (rival,) = api.rivals(play).values()
     assert (terms(play), terms(rival)) == ([-19.9, 20], [-19.9, -6, 26])
     assert_limits(play, 0.07, 0.12)
     assert [hold.Label for hold in api.holds(doc)] == ["Wheel held to Pot"]
-    assert list(api.datums(doc)) == ["Plate.A", "Plate.B", "Plate.C"]
+    assert list(api.datums(doc)) == ["Plate.A", "Plate.B", "Plate.C", "Base.A"]
     marks = PartReader().marks(element_at((doc.Plate, "Face1")))
     assert [(str(frame), len(frame.features), frame.fixed) for frame in marks.frames] == [
         ("Position | Ø0.2 (M) (P) 12 | A | B | C", 2, False),
@@ -133,7 +140,7 @@ def check(doc):
     )
     assert_limits(chains["Reach"], 49.84, 50)
     assert api.solve_plan(api.plans(doc)["Turning"]).blank[0].nominal == 51.5
-    assert [status.state for status in api.overview(doc)] == ["holds"] * (5 + has_format_2)
+    assert [status.state for status in api.overview(doc)] == ["holds"] * (5 + 2 * has_format_2)
     assert "A3: 42 h7 (0/−0.025)" in label_texts(doc)
 
     doc.Pin.Height = 50.5  # and it is still live

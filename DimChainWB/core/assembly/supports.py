@@ -38,7 +38,7 @@ class Supports:
         for one, mates in self._fits.items():
             for other, seats in mates.items():
                 loose = [x for x in seats if not self._is_close(x) and is_gap(x)]
-                if loose and self._way(one, other, self._close_mates):
+                if loose and self._way(one, other, self.close_mates):
                     seats[:] = [seat for seat in seats if seat not in loose]
         for mates in self._fits.values():
             for other in [other for other, seats in mates.items() if not seats]:
@@ -48,8 +48,8 @@ class Supports:
         """The fewest parts that lead from one to the other; else just the two. Close fits come
         first, for they locate a part, and loose ones last."""
         choices: list[Callable[[int], Iterable[int]]] = [
-            self._close_mates,
-            lambda part: (*self._close_mates(part), *self._touching(part)),
+            self.close_mates,
+            lambda part: (*self.close_mates(part), *self._touching(part)),
             lambda part: (*self._fits[part], *self._touching(part)),
         ]
         direct = [start, goal]
@@ -57,7 +57,7 @@ class Supports:
             return direct
         return next(filter(None, (self._way(start, goal, mates) for mates in choices)), direct)
 
-    def _close_mates(self, part: int) -> list[int]:
+    def close_mates(self, part: int) -> list[int]:
         mates = self._fits.get(part, {})
         return [other for other, seats in mates.items() if any(map(self._is_close, seats))]
 

@@ -10,6 +10,7 @@ from pathlib import Path
 
 from DimChainWB.core import DimChainError
 from DimChainWB.core.chain_kinds import AnyChain
+from DimChainWB.core.geometric import FramedChain
 from DimChainWB.core.notation import format_size
 from DimChainWB.document import DocumentObject
 from DimChainWB.document.chains.joints import active_joints, ends_of
@@ -34,6 +35,11 @@ def mark_warnings(chain: DocumentObject, found: Survey, read: AnyChain) -> Itera
     if passes_marks(elements):
         reader = PartReader(chain.Document)
         yield from _of_sizes(reader, found, read)
+        if isinstance(read, FramedChain):
+            ends = (each for fit in read.floats.values() for each in fit.features)
+            if bare := [each.label for each in ends if not read.drawing.size_of(each)]:
+                text = tr("These diameters have no tolerance, and are taken as modelled: {names}.")
+                yield text.format(names=", ".join(dict.fromkeys(bare)))
         if not (kind_of(chain).is_linear or chain.Spatial):
             yield from _of_a_formula(reader, found, elements)
 

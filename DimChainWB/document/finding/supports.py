@@ -167,8 +167,8 @@ class _Finder:
         pair = {self._placed.part_of(self._placed.element(each)) for each in features}
         for bore in self._fits:
             ring, shaft = self._faces.parts[list(bore[:2])].tolist()
-            carried = {shaft, *self._mates(shaft)}
-            others = {part for part in self._mates(shaft) - {ring} if len(self._mates(part)) > 1}
+            carried = {shaft, *self._supports.close_mates(shaft)}
+            others = {part for part in carried - {ring, shaft} if len(self._mates(part)) > 1}
             if ring in pair and others and not pair <= carried and self._is_bearing(ring):
                 return TOUCH
         return AUTO

@@ -49,10 +49,11 @@ def _rows(
     lines = []
     for row in (row for row in chain.rows if row.kind != "size" or row.name not in links):
         frame = frames.get(row.source) if row.kind not in ("bonus", "datum shift") else None
+        parts = [each.part for each in chain.drawing.frames if each.name == row.source]
         lines.append(
             [
                 row.name,
-                "\n".join(filter(None, [row_names()[row.kind], frame.part if frame else ""])),
+                "\n".join([row_names()[row.kind], *dict.fromkeys(parts)]),
                 frame_picture(frame, length_unit) if frame else "",
                 format_deviations(round(row.upper, 4), round(row.lower, 4), unit),
                 share_text(check, row.name),
@@ -85,7 +86,8 @@ def _joints(chain: SpatialChain) -> Iterator[str]:
 
 
 def _worst_case(chain: SpatialChain, unit: str, length_unit: str) -> Iterator[str]:
-    cases, base = chain.worst_cases, next(iter(chain.worst_cases[0].motions))
+    cases, features = chain.worst_cases, chain.model.features
+    base = max(features, key=lambda feature: feature.reach).part
 
     def length(value: float) -> str:
         return format_length(value, length_unit, decimals=4)
@@ -95,7 +97,8 @@ def _worst_case(chain: SpatialChain, unit: str, length_unit: str) -> Iterator[st
         [tr("At the point"), *(f"({'; '.join(map(length, case.point))})" for case in cases)],
     ]
     for part in cases[0].motions:
-        turns = [math.degrees(np.linalg.norm(case.motions[part][1])) for case in cases]
+        twists = (np.subtract(case.motions[part][1], case.motions[base][1]) for case in cases)
+        turns = [math.degrees(np.linalg.norm(twist)) for twist in twists]
         if max(turns) >= 5e-5:
             lines.append([tr("{part} turns by", part=part), *(_with_sign(x, "deg") for x in turns)])
     yield tag("h3", tr("Worst case in 3D"))
