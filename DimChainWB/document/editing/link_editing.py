@@ -20,7 +20,7 @@ from DimChainWB.document.drawings.dimensions import read_tolerance, shown_size
 from DimChainWB.document.editing.removal import forget_record
 from DimChainWB.document.geometric.link_sizes import covering_size, pass_to_part, tolerance_options
 from DimChainWB.document.geometric.reading import PartReader
-from DimChainWB.document.geometric.saved import touch_geometric_chains
+from DimChainWB.document.geometric.saved import named_marks, touch_geometric_chains
 from DimChainWB.document.measuring import bought
 from DimChainWB.document.measuring.sizes import ModelSize
 from DimChainWB.document.measuring.sources import (
@@ -240,6 +240,7 @@ def free_link_names(chain: DocumentObject) -> Iterator[str]:
     """A1, A2, … in the first chain, B1, B2, … in the second."""
     letter = chr(ord("A") + main_chains(chain.Document).index(main_of(chain)) % 26)
     taken = {link.Designation for link in all_links(chain.Document)}
+    taken |= named_marks(chain.Document).keys()  # the sixth chain's F1 would rename a frame
     return (name for number in itertools.count(1) if (name := f"{letter}{number}") not in taken)
 
 

@@ -111,3 +111,10 @@ def test_the_clutch_is_allocated_on_the_model():
     assert "Press Verify" in verdict()
     press_tool("Verify")
     assert verdict().startswith("Holds")
+
+
+def test_the_3d_example_opens_from_the_toolbar():
+    press_tool("FramesExample")
+    wait_until(lambda: editor().chain is not None)
+    assert editor().chain.Verdict == "Holds: 0.3835 to 0.6615 mm on the radius."
+    screenshot("frames-example")
