@@ -15,15 +15,27 @@ from DimChainWB.core.geometric.joints import AUTO, CONTACTS, FREE, PLAYS, PUSHED
 from DimChainWB.document import DocumentObject
 from DimChainWB.document.measuring.picks import Element
 from DimChainWB.document.measuring.sources import picked_elements
+from DimChainWB.document.storage.registry import joints_of
 from DimChainWB.document.storage.transactions import write
 from DimChainWB.i18n import tr
 
 HELD, OFF = "held", "off"
 
 
+def active_joints(chain: DocumentObject) -> list[DocumentObject]:
+    return [joint for joint in joints_of(chain) if chain.Spatial and joint.Mode != OFF]
+
+
 def ends_of(joint: DocumentObject) -> tuple[Element, ...]:
     with about(joint.Label):
         return picked_elements(joint)[0]
+
+
+def relabel(joint: DocumentObject, chain: DocumentObject, ends: tuple[Element, ...]) -> None:
+    """FreeCAD would make a second label unique by changing the number of its last face."""
+    label = " / ".join(end.label for end in ends)
+    is_taken = any(other is not joint for other in joint.Document.getObjectsByLabel(label))
+    write(joint, Label=f"{label} ({chain.Designation})" if is_taken else label)
 
 
 def modes_for(ends: tuple[Element, ...]) -> tuple[str, ...]:
