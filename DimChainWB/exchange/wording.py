@@ -2,10 +2,13 @@
 
 import math
 import re
+from collections.abc import Sequence
 
 from DimChainWB.core import Allocation, Chain, Fitting, Shims, Sorting, Verification
 from DimChainWB.core.analysis.targets import rate_text
 from DimChainWB.core.chain_kinds import AnyChain
+from DimChainWB.core.geometric import Drawing
+from DimChainWB.core.geometric.drawing.frames import CENTRING, ORIENTATIONS
 from DimChainWB.core.notation import format_deviations, format_length, scale_of, unit_sign
 from DimChainWB.i18n import tr
 
@@ -148,9 +151,9 @@ def describe(chain: AnyChain, check: Verification, unit: str, *, across: str = "
     return f"{verdict}\n{at_assembly}".strip()
 
 
-def details(check: Verification, unit: str) -> list[str]:
-    """What goes with the verdict: its figures and its warnings."""
-    return [*figures(check, unit), *check.warnings]
+def details(check: Verification, unit: str, warnings: Sequence[str] | None = None) -> list[str]:
+    """What goes with the verdict: its figures, and its warnings or the chosen ones."""
+    return [*figures(check, unit), *(check.warnings if warnings is None else warnings)]
 
 
 def figures(check: Verification, unit: str) -> list[str]:
@@ -163,6 +166,10 @@ def figures(check: Verification, unit: str) -> list[str]:
                 f"Cpk {check.cpk:.2f}",
                 tr("rejects {rate}", rate=rejects_text(check)),
             ]
+    if check.misfit_rate == 0 and check.misfit_interval and check.misfit_interval[1]:
+        found.append(
+            tr("under {rate} do not go together", rate=rate_text(check.misfit_interval[1]))
+        )
     if 1e-9 < check.linear_error < math.inf:
         found.append(
             tr("linear model off by {error:.2g}", error=check.linear_error / scale_of(unit))
@@ -177,6 +184,37 @@ def position_names() -> dict[str, str]:
         "open": tr("Pushed open"),
         "closed": tr("Pushed shut"),
     }
+
+
+def joint_mode_names() -> dict[str, str]:
+    return {
+        "auto": tr("Automatic"),
+        "flat": tr("Lies flat"),
+        "touch": tr("Touches"),
+        "free": tr("Free play"),
+        "centred": tr("Centred"),
+        "pushed": tr("Pushed aside"),
+        "pressed": tr("Pressed"),
+        "held": tr("Held together"),
+        "off": tr("Off"),
+    }
+
+
+def tolerance_value(drawing: Drawing, name: str, unit: str) -> str:
+    """A frame's tolerance compartment, or a size with its class."""
+    if frame := next((frame for frame in drawing.frames if frame.name == name), None):
+        is_round = frame.features[0].is_round and frame.kind in (
+            "position",
+            *CENTRING,
+            *ORIENTATIONS,
+        )
+        modifier = f" ({frame.modifier})" if frame.modifier else ""
+        return "Ø" * is_round + format_length(frame.value, unit, decimals=4) + modifier
+    size = next(size for size in drawing.sizes if size.link.name == name)
+    is_round = len(size.features) == 1 and size.features[0].is_round
+    nominal = format_length(size.link.nominal, unit, decimals=4)
+    zone = format_deviations(*size.link.zone, unit) if size.link.has_tolerance else ""
+    return f"{'Ø' * is_round}{nominal} {size.link.fit or zone}".strip()
 
 
 def across_names() -> dict[str, str]:

@@ -11,7 +11,7 @@ import FreeCAD
 import FreeCADGui
 
 from DimChainWB.document import DocumentObject, unchecked
-from DimChainWB.document.storage.registry import DATUM, FRAME, PLAN, objects_of
+from DimChainWB.document.storage.registry import DATUM, FRAME, PLAN, SIZE, objects_of
 from DimChainWB.gui import icon_path
 from DimChainWB.gui.current import current_chain, drawing_pages, has_links, has_tolerances
 from DimChainWB.gui.toolkit.qt import QtWidgets
@@ -77,7 +77,7 @@ def show_editor() -> Editor | None:
 
 
 def show_mark_form(kind: str, obj: DocumentObject | None = None) -> None:
-    """To add a datum or a frame, or to edit one or a size."""
+    """To add or edit a datum, a frame or a size."""
     editor = open_editor()
     if not _has_libraries() or (editor and editor.busy):
         return
@@ -167,6 +167,16 @@ COMMANDS: tuple[Command | None, ...] = (
         FRAME,
         tr_later("Frame"),
         tr_later("Give faces a geometric tolerance, such as a position or a run-out"),
+    ),
+    MarkCommand(
+        SIZE, tr_later("Size"), tr_later("Give a diameter or a width a tolerance of its own")
+    ),
+    Command(
+        "BoltPatterns",
+        tr_later("Bolt patterns"),
+        tr_later("Check whether the holes and fasteners with position tolerances always assemble"),
+        lambda editor: editor.geometric.check_bolt_patterns(),
+        _has_document,
     ),
     None,
     Command(

@@ -25,13 +25,13 @@ def drawing_pages() -> list[DocumentObject]:
 
 def has_links() -> bool:
     chain = current_chain()
-    return chain is not None and bool(links_of(chain))
+    return chain is not None and bool(links_of(chain) or chain.Spatial)
 
 
 def has_tolerances() -> bool:
     chain = current_chain()
-    return (
-        chain is not None
-        and has_links()
-        and all(link.HasTolerance or link.Source == "play" for link in links_of(chain))
-    )
+    if chain is None or not has_links():
+        return False
+    # Where frames count, a float follows from the sizes of its hole and its pin.
+    exempt = ("play", "float_of") if chain.Tolerances else ("play",)
+    return all(x.HasTolerance or x.Basic or x.Source in exempt for x in links_of(chain))

@@ -14,7 +14,6 @@ from DimChainWB.document.storage.registry import (
     LINK,
     PART_MARKS,
     PLAN,
-    chain_of,
     type_of,
 )
 from DimChainWB.gui import commands, icon_path
@@ -56,8 +55,7 @@ class ViewProvider:
         if type_of(view.Object) in PART_MARKS:
             commands.show_mark_form(view.Object.DimChainType, view.Object)
         elif type_of(view.Object) != HOLD and (editor := commands.show_editor()):
-            is_joint = type_of(view.Object) == JOINT
-            editor.show_object((is_joint and chain_of(view.Object)) or view.Object)
+            editor.show_object(view.Object)
         return True
 
     def canDropObjects(self) -> bool:

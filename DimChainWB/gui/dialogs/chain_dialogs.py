@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import inspect
 import itertools
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import FreeCAD
@@ -14,6 +14,7 @@ from DimChainWB.core import DimChainError, allocate
 from DimChainWB.core.allocation.settings import Settings
 from DimChainWB.core.expressions import FUNCTIONS
 from DimChainWB.core.notation import parse_length
+from DimChainWB.core.standards.iso2768_2 import CLASSES
 from DimChainWB.document import DocumentObject
 from DimChainWB.document.measuring.sources import (
     source_of,
@@ -50,6 +51,8 @@ def edit_chain(chain: DocumentObject) -> None:
     listed = " ".join(f"{value:g}" for value in chain.Temperatures)
     temperatures = form.add_text(tr("Temperatures, °C"), listed, tr("Such as -20 20 80"))
     check_loop = form.add_check(tr("The links must add up to the modelled gap"), chain.CheckLoop)
+    classes = {"none": tr("Exact")} | {grade: f"ISO 2768-{grade}" for grade in CLASSES}
+    general = form.add(tr("Features without a frame"), choice_box(classes, chain.General))
     touching = form.add_text(tr("Faces touch within"), length_text(chain.Touching))
     parallel = form.add_text(tr("Faces are parallel within"), length_text(chain.Parallel))
 
@@ -61,6 +64,8 @@ def edit_chain(chain: DocumentObject) -> None:
         for option, edit in (("touching", touching), ("parallel", parallel)):
             if edit.isModified():
                 changes[option] = parse_length(edit.text(), display_unit())
+        if general.currentData() != chain.General:
+            changes["general"] = general.currentData() if general.currentIndex() else None
         if formula is not None:
             changes["formula"] = formula.text().strip()
         recorder.call(
@@ -122,6 +127,26 @@ def ask_for_limit(chain: DocumentObject, limit: str) -> bool:
         recorder.call("edit_chain", chain, **{limit: parse_length(edit.text(), unit_of(chain))})
 
     return form.run(submit)
+
+
+def ask_for_push(joint: DocumentObject) -> None:
+    form = Form(tr("Push the pin of {joint}", joint=joint.Label))
+    now = " ".join(f"{each:g}" for each in joint.Towards) if joint.Towards.Length else ""
+    way = form.add_text(tr("Towards x y z"), now, tr("Such as 0 0 -1; empty for along the gap"))
+    form.run(
+        lambda: recorder.call(
+            "edit_joint", joint, mode="pushed", towards=tuple(numbers_in(way.text())) or None
+        )
+    )
+
+
+def show_notes(title: str, notes: Sequence[str]) -> None:
+    form = Form(title)
+    form.buttons.setStandardButtons(QtWidgets.QDialogButtonBox.Ok)
+    text = form.add_wide(QtWidgets.QPlainTextEdit("\n\n".join(notes)))
+    text.setReadOnly(True)
+    form.resize(560, 300)
+    form.run(lambda: None)
 
 
 def edit_allocation_options(options: dict[str, Any]) -> None:

@@ -17,12 +17,12 @@ from DimChainWB.document import DocumentObject, MaybeNone
 from DimChainWB.document.chains import core_chains, verdicts
 from DimChainWB.document.chains.kinds import kind_of
 from DimChainWB.document.chains.rival_loops import proposed_check
-from DimChainWB.document.chains.survey import survey
 from DimChainWB.document.marks.showing import marks_of
 from DimChainWB.document.storage.recomputing import recompute
 from DimChainWB.document.storage.registry import (
     CHAIN,
     DIMENSION,
+    JOINT,
     LABEL,
     LINK,
     PLAN,
@@ -32,11 +32,15 @@ from DimChainWB.document.storage.registry import (
     owner_of_mark,
     type_of,
 )
-from DimChainWB.document.storage.units import unit_of
+from DimChainWB.document.storage.units import display_unit, unit_of
 from DimChainWB.document.write_back.annotations import view_of
 from DimChainWB.exchange.wording import describe
 from DimChainWB.gui import current
 from DimChainWB.gui.dialogs import chain_dialogs
+from DimChainWB.gui.editor.geometric.joint_table import JointTable
+from DimChainWB.gui.editor.geometric.reading import Reading
+from DimChainWB.gui.editor.geometric.space_bar import JOINTS, LINKS, SpaceBar
+from DimChainWB.gui.editor.geometric.tasks import GeometricTasks
 from DimChainWB.gui.editor.menus import Menus
 from DimChainWB.gui.editor.pages.gap_list import GapList
 from DimChainWB.gui.editor.pages.link_table import LinkTable
@@ -58,6 +62,7 @@ from DimChainWB.gui.toolkit.widgets import (
     BAD,
     NOTE,
     Banner,
+    Entries,
     button,
     fill_menu,
     menu_button,
@@ -73,6 +78,7 @@ from DimChainWB.gui.view3d.picking import Picker, selected_elements
 from DimChainWB.i18n import tr
 
 _WIDTH = 540
+_OTHER_JOINTS = "#4dd0e1"
 
 instance: Editor | None = None
 
@@ -101,6 +107,8 @@ class Editor(QtWidgets.QDockWidget):
         self.options: dict[str, Any] = {}
         self.proposal: Allocation | None = None
         self._proposed_for: list[AnyChain] = []
+        self._reading: Reading | None = None
+        self._read_at: object = None
 
         self.prompt, self.message, self.worker = Banner(), Banner(), Worker()
         self.second_worker = Worker()  # for comparisons, while the first improves the proposal
@@ -116,15 +124,29 @@ class Editor(QtWidgets.QDockWidget):
             Solving(self, self.preview, self.options),
         )
         self.files, self.write_back = FileTasks(self), WriteBack(self)
-        self._menus = Menus(self, self.table, self.picks, self.solving, self.files, self.write_back)
+        self.space_bar, self.joints = SpaceBar(self.refresh), JointTable(self.attempt)
+        self.geometric = GeometricTasks(
+            self, self.picks, partial(self.space_bar.lists.setCurrentIndex, JOINTS)
+        )
+        self.table.edit_line, self.table.fix_line = self.geometric.edit, self.geometric.fix
+        tasks = self.picks, self.solving, self.files, self.write_back
+        self._menus = Menus(self, self.table, *tasks, self.joints, self.geometric)
         self.bar = RequirementBar(self, menu_button(tr("More"), self._menus.chain_entries))
         self.loop_bar = LoopBar(self, self.looping.entries, self._toggles[0])
         self.gaps = GapList(self, self.looping.find, self._toggles[1])
-        self.table.itemSelectionChanged.connect(self._light_selected_row)
-        self.table.setContextMenuPolicy(Qt.CustomContextMenu)
-        self.table.customContextMenuRequested.connect(self._open_link_menu)
+        for table, entries in (
+            (self.table, self._menus.link_entries),
+            (self.joints, self._menus.joint_entries),
+        ):
+            table.itemSelectionChanged.connect(self._light_selected_row)
+            table.setContextMenuPolicy(Qt.CustomContextMenu)
+            table.customContextMenuRequested.connect(partial(self._open_menu, table, entries))
+        self.joint_button = menu_button(tr("Joint"), self._menus.joint_entries)
         self.add_button = menu_button(tr("Add"), self._menus.add_entries)
         self.link_button = menu_button(tr("Link"), self._menus.link_entries)
+        self._notes: list[str] = []
+        tip = tr("What is not counted, what is assumed, and whether bolt patterns assemble")
+        self.notes_button = button("", self._show_notes, tip=tip)
         self.discard_button = button(tr("Back to the links"), self.discard)
         self.options_button = button(
             tr("Options…"), partial(chain_dialogs.edit_allocation_options, self.options)
@@ -134,13 +156,20 @@ class Editor(QtWidgets.QDockWidget):
         buttons = row(
             self.add_button,
             self.link_button,
+            self.joint_button,
             self.discard_button,
+            self.notes_button,
             None,
             self.options_button,
             self.allocate_button,
             self.apply_button,
         )
-        self.chain_page = page(self.bar, self.loop_bar, self.table, self.preview, buttons)
+        self.chain_page = page(
+            self.bar, self.loop_bar, self.space_bar, self.table, self.joints, self.preview, buttons
+        )
+        for widget in (self.space_bar, self.joints, self.joint_button, self.notes_button):
+            widget.hide()  # or the dock would be made large enough for all at once
+        self.picker.started = self._watcher.touch
         self.welcome = text_label(
             tr("Press Find gaps and choose one from the list, or open the example.")
         )
@@ -165,6 +194,10 @@ class Editor(QtWidgets.QDockWidget):
         return current.current_chain()
 
     @property
+    def state(self) -> object:
+        return self._watcher.state, display_unit()
+
+    @property
     def busy(self) -> bool:
         return self.worker.busy or self.second_worker.busy
 
@@ -186,6 +219,7 @@ class Editor(QtWidgets.QDockWidget):
     def hideEvent(self, _: Any) -> None:
         self.stop_picking()
         self.inside.leave()
+        self.space_bar.leave()
         self.loop_layer.clear()
         self.lit_layer.clear()
 
@@ -200,10 +234,13 @@ class Editor(QtWidgets.QDockWidget):
         if type_of(obj) == PLAN:
             self.plan_page.show_plan(obj)
             return
-        chain = chain_of(obj) if type_of(obj) == LINK else obj
+        chain = chain_of(obj) if type_of(obj) in (LINK, JOINT) else obj
         if chain is not None and chain.Document is FreeCAD.ActiveDocument:
             self._show_named(chain.Name)
+            if obj is not chain:
+                self.space_bar.lists.setCurrentIndex(JOINTS if type_of(obj) == JOINT else LINKS)
             self._select_row(lambda row: row.link is obj)
+            self.joints.select(obj)
 
     def show_page(self, page: Widget) -> None:
         self.tabs.setCurrentWidget(page)
@@ -313,8 +350,7 @@ class Editor(QtWidgets.QDockWidget):
         self.welcome.setVisible(chain is None)
         self.chain_page.setVisible(chain is not None)
         if chain is None:
-            self.table.show_links([], {})
-            self.loop_layer.clear()
+            self._show_no_chain()
             if not self._lists_gaps:
                 self.inside.leave()
         else:
@@ -327,32 +363,68 @@ class Editor(QtWidgets.QDockWidget):
         self._enable_buttons()
 
     def _show_chain(self, chain: DocumentObject) -> None:
-        found = survey(chain)
-        now = verdicts.status(chain, found)
-        if now.check is not None:
+        reading = self._read(chain)
+        found, now = reading.found, reading.status
+        if now.check is not None and not kind_of(chain).is_linear:
             for link_row in found.counted:
-                link_row.ratio = now.check.ratios[link_row.link.Designation]
+                link_row.ratio = now.check.ratios.get(link_row.link.Designation, link_row.ratio)
         self.bar.show_chain(chain)
         self.loop_bar.show_chain(chain, found)
-        self.table.show_links(
-            found.rows, now.check.contributions if now.check else {}, kind_of(chain).is_linear
-        )
-        if self.proposal is None:
-            self.bar.show_verdict(now.state, now.message, now.check, self.picks.repairs(found))
-        else:
-            check = proposed_check(chain, self.proposal)
-            verdict = self.proposal.message or describe(
-                self.proposal.chains[0], check, unit_of(chain), across=found.across
-            )
-            state = verdicts.HOLDS if self.proposal.ok else verdicts.FAILS
-            self.bar.show_verdict(state, tr("Proposal. {verdict}", verdict=verdict), check)
+        self.table.show_reading(reading)
+        self.joints.show_joints(reading if chain.Spatial else None)
+        is_in_view = self.isVisible() and not self.tabs.currentIndex() and self.proposal is None
+        self.space_bar.show_reading(reading, may_draw=is_in_view and self.picker.request is None)
+        self._show_verdict(reading)
         if self.isVisible() and not self._lists_gaps:
             loop = [e for link in found.counted if link.size for e in link.size.elements]
             self.inside.follow(
                 chain.Document, found.gap.span if found.gap else None, loop, marks_of(chain)
             )
             nodes = loop_nodes(chain.Designation, found, cut=self.inside.section.cut)
-            self.loop_layer.show(chain.Document, nodes)
+            self.loop_layer.show(chain.Document, [] if self.space_bar.is_drawing else nodes)
+
+    def _show_verdict(self, reading: Reading) -> None:
+        chain, found, now = reading.chain, reading.found, reading.status
+        read: AnyChain | None = reading.read
+        state, verdict, check = now.state, now.message, now.check
+        repairs = self.picks.repairs(found) or self.geometric.remedies(reading)
+        if self.proposal is not None:
+            read, check, repairs = self.proposal.chains[0], proposed_check(chain, self.proposal), []
+            state = verdicts.HOLDS if self.proposal.ok else verdicts.FAILS
+            said = self.proposal.message or describe(
+                read, check, unit_of(chain), across=found.across
+            )
+            verdict = tr("Proposal. {verdict}", verdict=said)
+        warnings, offers, self._notes = self.geometric.sift(read, check)
+        self.bar.show_verdict(state, verdict, check, warnings, [*repairs, *offers])
+        self.notes_button.setText(tr("Notes ({count})", count=len(self._notes)))
+        self.notes_button.setVisible(bool(self._notes))
+
+    def _show_notes(self) -> None:
+        chain_dialogs.show_notes(tr("Notes on {name}", name=self.chain.Designation), self._notes)
+
+    def _read(self, chain: DocumentObject) -> Reading:
+        """Frames and joints take a while, so they are read again only after a change."""
+        last = self._reading
+        if last and last.may_count_frames and last.chain is chain and self._read_at == self.state:
+            return last
+        self._reading, self._read_at = Reading(chain), self.state
+        return self._reading
+
+    def _show_no_chain(self) -> None:
+        self._reading = None
+        self.table.show_reading(None)
+        self.joints.show_joints(None)
+        self.space_bar.leave()
+        self.loop_layer.clear()
+
+    @property
+    def _is_spatial(self) -> bool:
+        return self.chain is not None and self.chain.Spatial and self.proposal is None
+
+    @property
+    def _lists_joints(self) -> bool:
+        return self._is_spatial and self.space_bar.lists.currentIndex() == JOINTS
 
     @property
     def _lists_gaps(self) -> bool:
@@ -367,7 +439,10 @@ class Editor(QtWidgets.QDockWidget):
         previewing = self.proposal is not None
         self.loop_bar.assumptions.setMaximumHeight(0 if previewing else 10**4)
         for widget in (self.table, self.add_button, self.link_button):
-            widget.setVisible(not previewing)
+            widget.setVisible(not (previewing or self._lists_joints))
+        for widget in (self.joints, self.joint_button):
+            widget.setVisible(self._lists_joints)
+        self.space_bar.setVisible(self._is_spatial)
         for widget in (self.preview, self.discard_button):
             widget.setVisible(previewing)
         self.allocate_button.setEnabled(current.has_links() and not self.busy)
@@ -387,21 +462,30 @@ class Editor(QtWidgets.QDockWidget):
         self.inside.is_on = False
         self.inside.leave()
         self.gaps.forget()
-        self.table.show_links([], {})
-        self.loop_layer.clear()
+        self._show_no_chain()
         self.lit_layer.clear()
 
     def _light_selected_row(self) -> None:
+        self.lit_layer.show(FreeCAD.ActiveDocument, self._lit_nodes() if self.isVisible() else ())
+
+    def _lit_nodes(self) -> list[Any]:
+        """Of the selected row; or of all joints that are on, while none is selected."""
+        if self._lists_joints and not self.tabs.currentIndex():
+            if joint := self.joints.selected:
+                return lit_nodes(joint.ends)
+            ends = (end for row in self.joints.rows if row.is_on for end in row.ends)
+            return lit_nodes(ends, _OTHER_JOINTS)
+        if self._reading and (line := self.table.selected_line):
+            return lit_nodes(self._reading.faces(line.features))
         row = self.table.selected
-        elements = row.size.elements if row and row.size and self.isVisible() else ()
-        self.lit_layer.show(FreeCAD.ActiveDocument, lit_nodes(elements))
+        return lit_nodes(row.size.elements if row and row.size else ())
 
     def _follow_selection(self) -> None:
         if self.picker.request is not None or self.proposal is not None or self.busy:
             return
         for obj in FreeCADGui.Selection.getSelection():
             owner = owner_of_mark(obj) if type_of(obj) in (LABEL, DIMENSION) else obj
-            if owner is not None and type_of(owner) in (CHAIN, LINK):
+            if owner is not None and type_of(owner) in (CHAIN, LINK, JOINT):
                 self.show_object(owner)
         keys = {element.key for element in selected_elements()}
         self._select_row(lambda row: row.size and keys & {e.key for e in row.size.elements})
@@ -412,7 +496,7 @@ class Editor(QtWidgets.QDockWidget):
                 self.table.selectRow(number)
                 return
 
-    def _open_link_menu(self, position: Any) -> None:
-        menu = fill_menu(QtWidgets.QMenu(self), self._menus.link_entries())
-        run_modal(menu, self.table.viewport().mapToGlobal(position))
+    def _open_menu(self, table: Widget, entries: Callable[[], Entries], position: Any) -> None:
+        menu = fill_menu(QtWidgets.QMenu(self), entries())
+        run_modal(menu, table.viewport().mapToGlobal(position))
         menu.deleteLater()

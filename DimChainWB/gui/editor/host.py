@@ -28,10 +28,16 @@ class Host(Protocol):
     def chain(self) -> DocumentObject:
         """The chain on show. Only what is enabled for a chain may ask."""
 
+    @property
+    def state(self) -> object:
+        """What was read from the documents holds for as long as this stays equal."""
+
     def show_object(self, obj: DocumentObject) -> None:
         """Turn to a chain, a link or a plan."""
 
     def show_page(self, page: Widget) -> None: ...
+
+    def stop_picking(self) -> None: ...
 
     def refresh(self) -> None: ...
 

@@ -9,6 +9,7 @@ from typing import Any
 
 import FreeCADGui
 
+from DimChainWB.document.chains.joints import HELD
 from DimChainWB.document.chains.survey import SurveyedLink
 from DimChainWB.document.marks.showing import all_marks, marks_of
 from DimChainWB.document.measuring.bought import is_marked
@@ -18,8 +19,11 @@ from DimChainWB.document.measuring.sources import (
     RADIUS,
     source_of,
 )
+from DimChainWB.document.storage.registry import DATUM, FRAME, SIZE
 from DimChainWB.gui.dialogs import chain_dialogs, link_dialogs
 from DimChainWB.gui.dialogs.cost_dialog import CostDialog
+from DimChainWB.gui.editor.geometric.joint_table import JointTable
+from DimChainWB.gui.editor.geometric.tasks import GeometricTasks
 from DimChainWB.gui.editor.host import Host
 from DimChainWB.gui.editor.pages.link_table import LinkTable
 from DimChainWB.gui.editor.tasks.file_tasks import FileTasks
@@ -39,6 +43,8 @@ class Menus:
     solving: Solving
     files: FileTasks
     write_back: WriteBack
+    joints: JointTable
+    geometric: GeometricTasks
 
     def chain_entries(self) -> Entries:
         chain = self.editor.chain
@@ -46,7 +52,8 @@ class Menus:
             (tr("Chain settings…"), partial(chain_dialogs.edit_chain, chain)),
             (tr("Pick the gap again"), self.picks.pick_gap),
             (tr("Flip the gap's sign"), self._call("edit_chain", chain, flipped=not chain.Flipped)),
-            (tr("Close it at assembly…"), partial(self.solving.allocate, at_assembly=True)),
+            *[(tr("Close it at assembly…"), partial(self.solving.allocate, at_assembly=True))]
+            * (not (chain.Spatial or chain.Tolerances)),
             *[(tr("Stop closing it at assembly"), self._call("edit_chain", chain, remedy=None))]
             * bool(chain.Remedy),
             None,
@@ -86,10 +93,26 @@ class Menus:
             (tr("Typed size…"), partial(link_dialogs.add_typed, chain)),
             (tr("Link of another chain…"), partial(link_dialogs.add_shared, chain)),
             (tr("Rows from the clipboard"), self.files.paste),
+            None,
+            (tr("Datum…"), partial(self.geometric.add_mark, DATUM)),
+            (tr("Frame…"), partial(self.geometric.add_mark, FRAME)),
+            (tr("Size tolerance of a feature…"), partial(self.geometric.add_mark, SIZE)),
         ]
+
+    def joint_entries(self) -> Entries:
+        entries: Entries = [
+            (tr("Add a joint"), self.picks.add_joint),
+            (tr("Hold two parts together"), partial(self.picks.add_joint, HELD)),
+            (tr("Find joints again"), self.geometric.find_joints),
+        ]
+        if row := self.joints.selected:
+            entries += [None, (tr("Remove"), self._call("remove", row.joint))]
+        return entries
 
     def link_entries(self) -> Entries:
         row = self.table.selected
+        if line := self.table.selected_line:
+            return [(tr("Edit…"), partial(self.geometric.edit, line))]
         if row is None:
             return [(tr("Select a link in the table first"), self.table.setFocus)]
         link = row.link
@@ -99,8 +122,11 @@ class Menus:
         )
         return [
             (tr("Settings…"), partial(settings, link)),
-            (tr("Cost…"), lambda: CostDialog(link).edit()),
-            (role, self._call("edit_link", link, compensator=not link.Compensator)),
+            *[
+                (tr("Cost…"), lambda: CostDialog(link).edit()),
+                (role, self._call("edit_link", link, compensator=not link.Compensator)),
+            ]
+            * (not link.Basic),
             (
                 tr("Bind to faces") if not source_of(link).on_model else tr("Re-pick"),
                 partial(self.picks.repick, link),

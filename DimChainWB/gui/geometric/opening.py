@@ -16,5 +16,5 @@ def open_form(kind: str, obj: DocumentObject | None = None) -> None:
         DatumForm(obj)
     elif kind == FRAME:
         FrameForm(obj)
-    elif obj is not None:
+    else:
         SizeForm(obj)

@@ -27,9 +27,16 @@ class Watcher:
         self._changed, self._selected = _timer(changed), _timer(selected)
         self._watching = False
         self.revision = 0  # counts the changes to what the 3D view shows
+        self._edits = 0
+
+    @property
+    def state(self) -> object:
+        """Stays equal only while no document can have changed."""
+        return self._edits if self._watching else object()
 
     def start(self) -> None:
         if not self._watching:
+            self._edits += 1
             FreeCAD.addDocumentObserver(self)
             FreeCADGui.Selection.addObserver(self, 0)
         self._watching = True
@@ -43,11 +50,15 @@ class Watcher:
     def touch(self, *_: Any) -> None:
         self._changed.start()
 
-    slotRecomputedDocument = slotUndoDocument = slotRedoDocument = touch
+    def _edited(self, *_: Any) -> None:
+        self._edits += 1
+        self.touch()
+
+    slotRecomputedDocument = slotUndoDocument = slotRedoDocument = _edited
 
     def slotChangedObject(self, obj: DocumentObject, name: str = "Shape") -> None:
         self.revision += name in _SHOWN and type_of(obj) not in PROXIED
-        self.touch()
+        self._edited()
 
     slotDeletedObject = slotCreatedObject = slotChangedObject
 
@@ -55,13 +66,13 @@ class Watcher:
         if doc.Name != self._document:
             self._document = doc.Name
             self._leaving()
-        self.touch()
+        self._edited()
 
     def slotDeletedDocument(self, doc: Document) -> None:
         if doc.Name == self._document:
             self._document = None
             self._leaving()
-        self.touch()
+        self._edited()
 
     def addSelection(self, *_: Any) -> None:
         self._selected.start()

@@ -23,7 +23,7 @@ from DimChainWB.gui.view3d.name_tags import name_tag
 from DimChainWB.gui.view3d.scene import OVERLAY, attach
 
 _SOLID, _DASHED = 0xFFFF, 0xF8F8
-_INCREASING, _DECREASING, _CLOSING, LIT = "#2fc4f0", "#ffa726", "#ff6bae", "#ffe600"
+_INCREASING, _DECREASING, CLOSING, LIT = "#2fc4f0", "#ffa726", "#ff6bae", "#ffe600"
 
 
 class Layer:
@@ -85,7 +85,7 @@ def loop_nodes(
     ]
     if found.gap is not None and found.modelled is not None:
         gap_end = found.gap_start + found.modelled
-        arrows.append(_Arrow(f"[{name}]", found.gap_start, gap_end, _CLOSING, found.gap.elements))
+        arrows.append(_Arrow(f"[{name}]", found.gap_start, gap_end, CLOSING, found.gap.elements))
 
     if cut is not None and axis.cross(cut.plane.right).Length > SQUARE:
         cut = None
@@ -100,7 +100,7 @@ def loop_nodes(
         colour = QtGui.QColor(arrow.colour).darker(darkness).name()
         feet = [element.rim if cut is None else _foot_in(cut, element) for element in arrow.ends]
         nodes += _arrow_nodes(arrow, colour, (start, end), feet, (axis, up), step)
-        names.append(_text(arrow.text, (start + end) / 2 + up * step * 0.18, arrow.colour))
+        names.append(tag_at(arrow.text, (start + end) / 2 + up * step * 0.18, arrow.colour))
     return nodes + names  # so that no line runs over a name
 
 
@@ -139,11 +139,11 @@ def name_nodes(elements: Mapping[str, Element]) -> list[Any]:
         up = across(element.rim - geometry.point, geometry.direction)
         if geometry.radius:
             nodes.append(
-                _text(name, geometry.point - up * (1.15 + 0.25 * (number % 2)), _DECREASING)
+                tag_at(name, geometry.point - up * (1.15 + 0.25 * (number % 2)), _DECREASING)
             )
         elif up.Length:
             top = geometry.point + up * (reach * (0.5 + 0.06 * (number % 2)) / up.Length)
-            nodes += [_line([element.rim, top], _INCREASING, 1), _text(name, top, _INCREASING)]
+            nodes += [_line([element.rim, top], _INCREASING, 1), tag_at(name, top, _INCREASING)]
     return nodes
 
 
@@ -152,13 +152,13 @@ def lit_nodes(elements: Iterable[Element], colour: str = LIT) -> list[Any]:
     for element in elements:
         shape = element.shape
         if shape is None or shape.ShapeType == "Vertex":
-            nodes.append(_node(colour, 10, [element.geometry.point], coin.SoPointSet()))
+            nodes.append(coloured(colour, 10, [element.geometry.point], coin.SoPointSet()))
             continue
         if shape.ShapeType == "Face":
             points, triangles = shape.copy().tessellate(shape.BoundBox.DiagonalLength / 300)
             faces = coin.SoIndexedFaceSet()
             faces.coordIndex.setValues([index for corners in triangles for index in (*corners, -1)])
-            nodes.append(_node(colour, 1, points, faces, transparency=0.45))
+            nodes.append(coloured(colour, 1, points, faces, transparency=0.45))
         nodes += [
             _line(edge.discretize(40), colour, 3) for edge in shape.Edges if not edge.Degenerated
         ]
@@ -185,7 +185,7 @@ def _arrow_nodes(
     step: float,
 ) -> list[Any]:
     (start, end), (axis, up) = ends, frame
-    closing = arrow.colour == _CLOSING
+    closing = arrow.colour == CLOSING
     pattern = _DASHED if arrow.colour == _DECREASING else _SOLID
     forwards = axis * (1 if arrow.end >= arrow.start else -1)
     nodes = [_line([start, end], colour, 5 if closing else 2.5, pattern)]
@@ -194,7 +194,7 @@ def _arrow_nodes(
         tail = tip - way * step * 0.38
         corners = [tip, tail + up * step * 0.12, tail - up * step * 0.12]
         nodes += [
-            _node(colour, 1, corners, coin.SoFaceSet()),
+            coloured(colour, 1, corners, coin.SoFaceSet()),
             _line([*corners, tip], colour, 1),
         ]
     for foot in feet:
@@ -204,10 +204,10 @@ def _arrow_nodes(
     return nodes
 
 
-def _text(words: str, position: Vector, colour: str) -> Any:
+def tag_at(words: str, position: Vector, colour: str) -> Any:
     place = coin.SoTranslation()
     place.translation = tuple(position)
-    return _node(colour, 1, [], place, name_tag(words, colour))
+    return coloured(colour, 1, [], place, name_tag(words, colour))
 
 
 def _line(
@@ -217,12 +217,12 @@ def _line(
     pattern: int = _SOLID,
     transparency: float = 0.0,
 ) -> Any:
-    return _node(
+    return coloured(
         colour, width, points, coin.SoLineSet(), pattern=pattern, transparency=transparency
     )
 
 
-def _node(
+def coloured(
     colour: str,
     width: float,
     points: Sequence[Vector],

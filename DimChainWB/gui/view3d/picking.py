@@ -50,6 +50,7 @@ class Picker:
     def __init__(self, banner: Banner) -> None:
         self._banner = banner
         self.request: Request | None = None
+        self.started: Callable[[], object] = lambda: None
         self._picked: list[Element] = []
         self._lit = Layer()
         self._escape = QShortcut(QtGui.QKeySequence(Qt.Key_Escape), FreeCADGui.getMainWindow())
@@ -59,6 +60,7 @@ class Picker:
     def start(self, request: Request, already: Sequence[Element] = ()) -> None:
         self.stop()
         self.request = request
+        self.started()
         FreeCADGui.Selection.clearSelection()
         FreeCADGui.Selection.addObserver(self, 0)
         self._escape.setEnabled(True)

@@ -58,7 +58,7 @@ class LoopBar(QtWidgets.QWidget):
         )
         self.assumptions.setText(tr("Assumed: {assumptions}.", assumptions=shown_ones))
         self.assumptions.setToolTip("".join(map(tooltip, chain.Assumptions)))
-        self.assumptions.setVisible(bool(made))
+        self.assumptions.setVisible(bool(made) and not chain.Spatial)  # there its joints tell
 
     def _change(self, option: str, box: Widget, *_: object) -> None:
         chain, changes = main_of(self._editor.chain), {option: box.currentData()}

@@ -22,9 +22,13 @@ class Overview(Table):
     def __init__(self, editor: Host) -> None:
         super().__init__([tr("Chain"), tr("State"), tr("Margin"), tr("Details")], elastic=3)
         self._statuses: list[api.ChainStatus] = []
+        self._editor, self._state = editor, object()
         self.cellDoubleClicked.connect(lambda row, _: editor.show_object(self._statuses[row].chain))
 
     def refresh(self) -> None:
+        if self._state == self._editor.state:  # chains in 3D take a while
+            return
+        self._state = self._editor.state
         self._statuses = api.overview(FreeCAD.ActiveDocument) if FreeCAD.ActiveDocument else []
         self.setRowCount(len(self._statuses))
         for row, status in enumerate(self._statuses):

@@ -7,13 +7,15 @@ import re
 from collections.abc import Callable
 from typing import Any
 
-from DimChainWB.core import Allocation, Shims, TradeOff, baseline, trade_off
+from DimChainWB.core import Allocation, Link, Shims, TradeOff, baseline, trade_off
 from DimChainWB.core.allocation.comparisons import RULES
 from DimChainWB.core.chain_kinds import AnyChain
+from DimChainWB.core.geometric import FramedChain, SpatialChain
+from DimChainWB.core.geometric.drawing.frames import FrameValue, kind_names
 from DimChainWB.core.notation import format_deviations, format_length, format_size
 from DimChainWB.document import DocumentObject
-from DimChainWB.document.chains.kinds import kind_of
-from DimChainWB.document.storage.registry import all_links
+from DimChainWB.document.geometric.saved import named_marks
+from DimChainWB.document.storage.registry import FRAME, SIZE, all_links
 from DimChainWB.document.storage.units import display_unit, unit_of
 from DimChainWB.exchange import charts
 from DimChainWB.exchange.wording import quality_text, shims_text
@@ -70,12 +72,11 @@ class Preview(QtWidgets.QTabWidget):
         self._unit = unit_of(chain)
         self.remedies.prepare(chain, asked)
         # These run off the GUI thread, where the model cannot be recomputed.
-        for tab in (RULES_TAB, TRADE_OFF, AT_ASSEMBLY):
-            self.setTabEnabled(
-                tab,
-                not any(each.is_slow for each in asked)
-                and (tab != AT_ASSEMBLY or kind_of(chain).is_linear),
-            )
+        is_quick = not any(each.is_slow for each in asked)
+        is_plain = is_quick and not any(each.is_geometric for each in asked)
+        self.setTabEnabled(RULES_TAB, is_plain)
+        self.setTabEnabled(TRADE_OFF, is_quick)
+        self.setTabEnabled(AT_ASSEMBLY, is_quick and asked[0].is_linear)
         self.setCurrentIndex(FITS)
         self._fill(chain, result, searching)
 
@@ -91,26 +92,28 @@ class Preview(QtWidgets.QTabWidget):
         self._fill(chain, result, searching=False)
 
     def _fill(self, chain: DocumentObject, result: Allocation, searching: bool) -> None:
-        shares = result.checks[self._name].contributions
-        objects = {link.Designation: link for link in all_links(chain.Document)}
-        remedy = result.chains[0].remedy
-        shim_link, shims = (
-            (remedy.link, shims_text(remedy, self._unit)) if isinstance(remedy, Shims) else ("", "")
+        doc, shares = chain.Document, _shares(result, self._name)
+        objects = {link.Designation: link for link in all_links(doc)} | named_marks(
+            doc, FRAME, SIZE
         )
+        geometric = [each for each in result.chains if isinstance(each, FramedChain | SpatialChain)]
+        kinds = {x.name: kind_names()[x.kind] for each in geometric for x in each.drawing.frames}
+        basic = {name for each in geometric for name in each.basic}
+        floats = {
+            name for each in geometric if isinstance(each, FramedChain) for name in each.floats
+        }
+        remedy = result.chains[0].remedy
         rows = []
         for name, link in result.links.items():
-            old = objects[name]
-            unit = unit_of(old)
-            zone = old.UpperDeviation.Value, old.LowerDeviation.Value
-            rows.append(
-                (
-                    name,
-                    format_length(link.nominal, unit, decimals=4),
-                    _tolerance_text(old.Fit, zone, unit) if old.HasTolerance else "—",
-                    shims if name == shim_link else _tolerance_text(link.fit, link.zone, unit),
-                    f"{shares[name]:.0%}" if name in shares else "",
-                )
-            )
+            size, now, proposed = _old_beside_new(objects.get(name), link)
+            if name in basic or getattr(objects.get(name), "Basic", False):
+                size, now, proposed = f"[{size}]", tr("basic"), tr("basic")
+            elif name in floats:
+                now = proposed = tr("follows the sizes")
+            elif isinstance(remedy, Shims) and name == remedy.link:
+                proposed = shims_text(remedy, self._unit)
+            share = f"{shares[name]:.0%}" if name in shares and name not in basic else ""
+            rows.append((name, kinds.get(name, size), now, proposed, share))
         self.table.show_rows(rows)
         bold = self.table.font()
         bold.setBold(True)
@@ -175,6 +178,34 @@ class Preview(QtWidgets.QTabWidget):
             )
 
 
+def _shares(result: Allocation, name: str) -> dict[str, float]:
+    """A frame's share takes in all its features, with their bonuses and shifts."""
+    chain, shares = next(each for each in result.chains if each.name == name), dict[str, float]()
+    sources = {x.name: x.source for x in chain.rows} if isinstance(chain, FramedChain) else {}
+    for row, share in result.checks[name].contributions.items():
+        source = sources.get(row, row)
+        shares[source] = shares.get(source, 0.0) + share
+    return shares
+
+
+def _old_beside_new(old: DocumentObject | None, link: Link) -> tuple[str, str, str]:
+    """Its size, and its tolerance now and as proposed. What has no object is never changed."""
+    unit = unit_of(old) if old is not None and hasattr(old, "Unit") else display_unit()
+    if isinstance(link, FrameValue):
+        now = link.tolerance if old is None else old.ToleranceValue.Value
+        return (
+            "",
+            format_length(now, unit, decimals=5),
+            format_length(link.tolerance, unit, decimals=5),
+        )
+    size = format_length(link.nominal, unit, decimals=4)
+    proposed = _tolerance_text(link.fit, link.zone, unit)
+    if old is None:
+        return size, proposed, proposed
+    zone = old.UpperDeviation.Value, old.LowerDeviation.Value
+    return size, _tolerance_text(old.Fit, zone, unit) if old.HasTolerance else "—", proposed
+
+
 def _tolerance_text(fit: str | None, zone: tuple[float, float], unit: str) -> str:
     deviations = format_deviations(*zone, unit)
     return f"{fit} ({deviations})" if fit else deviations
@@ -198,7 +229,7 @@ def _summary(result: Allocation, options: dict[str, Any], searching: bool) -> li
         line += " " + tr("The search goes on; this answer holds and can be applied.")
     elif result.stopped:
         line += " " + tr("The search was stopped early.")
-    if any(
+    if not result.chains[0].is_geometric and any(
         link.fit and not link.fixed and re.search(r"\D0?[0-6]$", link.fit)
         for link in result.links.values()
     ):

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from DimChainWB.core import Verification
@@ -12,6 +12,7 @@ from DimChainWB.document import DocumentObject
 from DimChainWB.document.chains.kinds import kind_of
 from DimChainWB.document.chains.mapping import requirement
 from DimChainWB.document.chains.verdicts import FAILS, HOLDS, INCOMPLETE
+from DimChainWB.document.measuring.sources import source_of
 from DimChainWB.document.storage.registry import CHAIN, main_of, objects_of
 from DimChainWB.document.storage.units import unit_of
 from DimChainWB.exchange.wording import details, method_names
@@ -54,7 +55,11 @@ class RequirementBar(QtWidgets.QWidget):
         self.method = choice_box(method_names())
         self.method.activated.connect(lambda *_: self._change("method", self.method.currentData))
         self.closing, self.gauge, self.verdict = text_label(), Gauge(), Banner()
-        top = row(self.chains, tr("Min"), self.minimum, tr("Max"), self.maximum, self.method, menu)
+        self.spatial = QtWidgets.QCheckBox(tr("3D"))
+        self.spatial.setToolTip(tooltip(tr("Let the parts shift and tilt, held by their joints")))
+        self.spatial.clicked.connect(lambda *_: self._change("spatial", self.spatial.isChecked))
+        limits = tr("Min"), self.minimum, tr("Max"), self.maximum
+        top = row(self.chains, *limits, self.method, self.spatial, menu)
         top.setStretch(0, 1)
         column(self, top, self.closing, self.gauge, self.verdict)
 
@@ -70,15 +75,22 @@ class RequirementBar(QtWidgets.QWidget):
             if not edit.isModified():
                 edit.setText(length_text(self._asked[limit], self._unit))
             edit.setPlaceholderText(unit_sign(self._unit))
-        for widget in (self.minimum, self.maximum, self.method):
+        self.spatial.setChecked(chain.Spatial)
+        self.spatial.setVisible(chain.Spatial or source_of(chain).is_picked)
+        for widget in (self.minimum, self.maximum, self.method, self.spatial):
             widget.setEnabled(main_of(chain) is chain)  # a rival follows its chain
         self.method.setCurrentIndex(self.method.findData(chain.Method))
 
     def show_verdict(
-        self, state: str, message: str, check: Verification | None, actions: Actions = ()
+        self,
+        state: str,
+        message: str,
+        check: Verification | None,
+        warnings: Sequence[str],
+        actions: Actions,
     ) -> None:
         self.gauge.show_values((self._asked["minimum"], self._asked["maximum"]), check, self._unit)
-        message = "\n".join([message, *(details(check, self._unit) if check else ())])
+        message = "\n".join([message, *(details(check, self._unit, warnings) if check else ())])
         self.verdict.say(message, STATE_COLOURS[state], actions)
 
     def _limit_edit(self, limit: str) -> Any:
@@ -113,6 +125,8 @@ def _closing_text(chain: DocumentObject) -> str:
         notes.append(
             f"Cpk ≥ {chain.TargetCpk:g}" if chain.TargetCpk else f"≤ {chain.TargetPpm:g} ppm"
         )
+    if chain.General != "none":
+        notes.append(f"ISO 2768-{chain.General}")
     if chain.Temperatures:
         notes.append(", ".join(f"{t:g}" for t in chain.Temperatures) + " °C")
     return " · ".join(notes)

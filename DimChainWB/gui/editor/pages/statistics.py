@@ -2,12 +2,18 @@
 
 from __future__ import annotations
 
+import threading
+from collections.abc import Callable, Sequence
+from concurrent.futures import Future
 from functools import partial
+from typing import Any
 
 from DimChainWB import api
 from DimChainWB.core import AssemblySimulation, DimChainError, distribution, simulate
+from DimChainWB.core.analysis.spatial import study_of
 from DimChainWB.core.analysis.targets import rate_text
 from DimChainWB.core.chain_kinds import AnyChain
+from DimChainWB.core.geometric import SpatialChain
 from DimChainWB.document.chains import core_chains
 from DimChainWB.document.storage.sharing import linked_chains
 from DimChainWB.document.storage.units import unit_of
@@ -19,6 +25,10 @@ from DimChainWB.gui.toolkit.qt import QtWidgets
 from DimChainWB.gui.toolkit.widgets import Chart, button, choice_box, column, row, text_label
 from DimChainWB.i18n import tr
 
+# Powers of ten on offer, and the usual one. With play in 3D each sample is a linear programme.
+_COUNTS, _COUNTS_WITH_PLAY = ((5, 6, 7, 8), 6), ((3, 4, 5), 4)
+_PATIENCE = 0.3  # seconds after Cancel
+
 
 class Statistics(QtWidgets.QWidget):
     def __init__(self, editor: Host) -> None:
@@ -26,8 +36,8 @@ class Statistics(QtWidgets.QWidget):
         self._editor = editor
         self._simulated: tuple[AnyChain, AssemblySimulation] | None = None
         self.histogram, self.shares, self.summary = Chart(), Chart(), text_label()
-        counts = {10**power: f"{10**power:,}".replace(",", " ") for power in (5, 6, 7, 8)}
-        self.samples = choice_box(counts, 10**6)
+        self.samples, self._shown = choice_box({}), object()
+        self._offer_counts([])
         run = button(tr("Simulate"), self.simulate, "Simulate")
         column(
             self,
@@ -44,16 +54,24 @@ class Statistics(QtWidgets.QWidget):
         def start() -> None:
             chains = linked_chains([self._editor.chain])
             chains = chains[:1] + [c for c in chains[1:] if not c.Remedy and api.status(c).check]
-            asked, samples = core_chains.chains_to_simulate(chains), self.samples.currentData()
+            asked = core_chains.chains_to_simulate(chains)
+            self._offer_counts(asked)
+            samples, work = (
+                self.samples.currentData(),
+                _simulate_with_play if _has_play(asked) else simulate,
+            )
 
-            def show(result: AssemblySimulation) -> None:
+            def show(result: AssemblySimulation | None) -> None:
+                if result is None:
+                    return
+                self._shown = None
                 self._simulated = asked[0], result
                 recorder.echo(
                     "simulation = " + recorder.source_of_call("simulate", chains, samples),
                     simulation=result,
                 )
 
-            self._editor.work(tr("Simulating"), partial(simulate, asked, samples), show)
+            self._editor.work(tr("Simulating"), partial(work, asked, samples), show)
 
         self._editor.prepare()
         self._editor.show_page(self)
@@ -61,6 +79,9 @@ class Statistics(QtWidgets.QWidget):
 
     def refresh(self) -> None:
         chain = self._editor.chain
+        if self._shown == (chain, self._editor.state):
+            return
+        self._shown = chain, self._editor.state
         now = api.status(chain) if chain else None
         if now is None or now.check is None or now.check.reject_rate is None:
             self.histogram.draw(None)
@@ -72,6 +93,8 @@ class Statistics(QtWidgets.QWidget):
         except DimChainError as error:
             self.summary.setText(str(error))
             return
+        others = (each for each in linked_chains([chain])[1:] if each.Spatial)
+        self._offer_counts([read, *(api.read(each) for each in others if api.status(each).check)])
         assembly = self._simulated[1] if self._simulated and self._simulated[0] == read else None
         own = assembly.chains[read.name] if assembly else None
         exact = distribution(read, *read.temperatures[:1])
@@ -79,6 +102,14 @@ class Statistics(QtWidgets.QWidget):
         self.shares.draw(charts.contributions(now.check.contributions))
 
         lines = [tr("Calculated rejects: {rate}.", rate=rejects_text(now.check))]
+        if now.check.misfit_interval and now.check.misfit_interval[1]:
+            least, most = map(rate_text, now.check.misfit_interval)
+            text = tr(
+                "Sets of parts that do not go together: an estimated {rate} ({least} to {most})."
+            )
+            lines.append(
+                text.format(rate=rate_text(now.check.misfit_rate or 0), least=least, most=most)
+            )
         if assembly and own:
             least, most = map(rate_text, own.reject_interval)
             lines.append(
@@ -89,8 +120,44 @@ class Statistics(QtWidgets.QWidget):
                     most=most,
                 )
             )
+            if own.undefined and isinstance(read, SpatialChain):
+                text = tr("That includes {count} of {samples} sets that did not go together.")
+                lines.append(text.format(count=own.undefined, samples=own.samples))
             if len(assembly.chains) > 1:
                 lines.append(
                     tr("Yield with the linked chains: {share:.4%}.", share=assembly.yield_rate)
                 )
         self.summary.setText("\n".join(lines))
+
+    def _offer_counts(self, chains: Sequence[AnyChain]) -> None:
+        powers, usual = _COUNTS_WITH_PLAY if _has_play(chains) else _COUNTS
+        if self.samples.itemData(0) != 10 ** powers[0]:
+            self.samples.clear()
+            for power in powers:
+                self.samples.addItem(f"{10**power:,}".replace(",", " "), 10**power)
+            self.samples.setCurrentIndex(powers.index(usual))
+
+
+def _has_play(chains: Sequence[AnyChain]) -> bool:
+    samplers = (study_of(chain).sampler for chain in chains if isinstance(chain, SpatialChain))
+    return any(sampler.floats or sampler.can_jam for sampler in samplers)
+
+
+def _simulate_with_play(
+    chains: Sequence[AnyChain], samples: int, *, cancel: Callable[[], bool], **controls: Any
+) -> AssemblySimulation | None:
+    """None after Cancel, rather than waiting for a block of slow samples to end."""
+    future: Future[AssemblySimulation] = Future()
+
+    def run() -> None:
+        try:
+            future.set_result(simulate(chains, samples, cancel=cancel, **controls))
+        except Exception as error:  # raised again below
+            future.set_exception(error)
+
+    thread = threading.Thread(target=run, daemon=True)
+    thread.start()
+    while thread.is_alive() and not cancel():
+        thread.join(0.05)
+    thread.join(_PATIENCE)
+    return future.result() if future.done() else None

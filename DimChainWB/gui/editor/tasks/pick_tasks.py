@@ -180,6 +180,24 @@ class PickTasks:
 
         self._start(Request(_prompts(FLOAT), add))
 
+    def add_joint(self, mode: str | None = None) -> None:
+        chain, options = self._editor.chain, {"mode": mode} if mode else {}
+
+        def add(picked: list[Element]) -> None:
+            recorder.call("add_joint", chain, *(element.pick for element in picked), **options)
+
+        if mode:
+            prompts = [
+                tr("Click the face by which one part is held."),
+                tr("Click the face of the other part that it is held to."),
+            ]
+        else:
+            prompts = [
+                tr("Click a face or a hole. To reach it, select a part and hide it with Space."),
+                tr("Click the face that lies on it, or the pin in it."),
+            ]
+        self._start(Request(prompts, add, actions=self._facing))
+
     def _facing(self, picked: list[Element]) -> Actions:
         """The far side of a narrow gap is hard to click, so offer the face opposite."""
         own = flat_face_at(picked[0]) if picked else None

@@ -1,0 +1,1 @@
+"""What the editor adds for chains that count frames, or are in 3D."""
