@@ -436,15 +436,18 @@ class Editor(QtWidgets.QDockWidget):
         return made
 
     def _enable_buttons(self) -> None:
-        previewing = self.proposal is not None
+        previewing, lists_joints = self.proposal is not None, self._lists_joints
         self.loop_bar.assumptions.setMaximumHeight(0 if previewing else 10**4)
-        for widget in (self.table, self.add_button, self.link_button):
-            widget.setVisible(not (previewing or self._lists_joints))
-        for widget in (self.joints, self.joint_button):
-            widget.setVisible(self._lists_joints)
-        self.space_bar.setVisible(self._is_spatial)
-        for widget in (self.preview, self.discard_button):
-            widget.setVisible(previewing)
+        groups = [
+            (previewing, (self.preview, self.discard_button)),
+            (not (previewing or lists_joints), (self.table, self.add_button, self.link_button)),
+            (lists_joints, (self.joints, self.joint_button)),
+            (self._is_spatial, (self.space_bar,)),
+        ]
+        # Hiding comes first: both at once would make the window grow.
+        for is_shown, widgets in sorted(groups, key=lambda group: group[0]):
+            for widget in widgets:
+                widget.setVisible(is_shown)
         self.allocate_button.setEnabled(current.has_links() and not self.busy)
         self.apply_button.setEnabled(self.can_apply)
         FreeCADGui.Command.update()

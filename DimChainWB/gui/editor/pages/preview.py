@@ -70,7 +70,7 @@ class Preview(QtWidgets.QTabWidget):
         self.chart.draw(None)
         self.saving.clear()
         self._unit = unit_of(chain)
-        self.remedies.prepare(chain, asked)
+        self.remedies.prepare(chain, asked, options)
         # These run off the GUI thread, where the model cannot be recomputed.
         is_quick = not any(each.is_slow for each in asked)
         is_plain = is_quick and not any(each.is_geometric for each in asked)
@@ -215,7 +215,8 @@ def _summary(result: Allocation, options: dict[str, Any], searching: bool) -> li
     if not result.ok:
         return list(result.warnings)
     if result.solver == "remedy":
-        return [tr("The parts cost {cost:.4g}, without the work at assembly.", cost=result.cost)]
+        line = tr("The parts cost {cost:.4g}, without the work at assembly.", cost=result.cost)
+        return [line, *result.warnings]
     if options.get("objective") == "fill":
         line = tr(
             "Budget filled: {quality}. Cost {cost:.4g}.",
