@@ -166,10 +166,6 @@ def figures(check: Verification, unit: str) -> list[str]:
                 f"Cpk {check.cpk:.2f}",
                 tr("rejects {rate}", rate=rejects_text(check)),
             ]
-    if check.misfit_rate == 0 and check.misfit_interval and check.misfit_interval[1]:
-        found.append(
-            tr("under {rate} do not go together", rate=rate_text(check.misfit_interval[1]))
-        )
     if 1e-9 < check.linear_error < math.inf:
         found.append(
             tr("linear model off by {error:.2g}", error=check.linear_error / scale_of(unit))

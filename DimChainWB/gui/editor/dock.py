@@ -387,6 +387,7 @@ class Editor(QtWidgets.QDockWidget):
         chain, found, now = reading.chain, reading.found, reading.status
         read: AnyChain | None = reading.read
         state, verdict, check = now.state, now.message, now.check
+        verdict = verdict.replace("\n" + tr("In 3D."), " " + tr("In 3D."))  # room is short
         repairs = self.picks.repairs(found) or self.geometric.remedies(reading)
         if self.proposal is not None:
             read, check, repairs = self.proposal.chains[0], proposed_check(chain, self.proposal), []

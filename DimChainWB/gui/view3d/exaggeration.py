@@ -16,6 +16,7 @@ from DimChainWB.document import Shape
 from DimChainWB.gui.view3d.overlay import CLOSING, coloured, tag_at
 from DimChainWB.i18n import tr
 
+_MOST_FILLED = 2  # more would hide each other
 _STILL = 1e-6  # mm
 _FURTHEST, _STEEPEST = 0.08, 0.2  # as drawn: of the assembly's size, and in radians
 _COLOURS = ("#ff7043", "#26c6da", "#9ccc65", "#ce93d8", "#ffca28")
@@ -34,7 +35,7 @@ class MovedPart(NamedTuple):
 
 
 class Exaggeration(NamedTuple):
-    """`parts` are those that move against the `base`, which is the largest."""
+    """`parts` move against the `base`, which is the largest; those that tilt most come first."""
 
     base: str
     parts: list[MovedPart]
@@ -55,6 +56,7 @@ def exaggerated(
             tilt = max(float(np.linalg.norm(part.turn)), 1e-12)
             most = min(most, _FURTHEST * size / travel, _STEEPEST / tilt)
             parts.append(part)
+    parts.sort(key=lambda part: -float(np.linalg.norm(part.turn)))
     if not parts or most < 1:
         return Exaggeration(base, parts, 1.0)
     decade = 10.0 ** math.floor(math.log10(most))
@@ -62,40 +64,45 @@ def exaggerated(
 
 
 def worst_case_nodes(picture: Exaggeration, point: Sequence[float], words: str) -> list[Any]:
-    """`words` stand at the `point` of the gap."""
+    """The first parts are filled and named, the rest outlined. `words` stand at the `point`."""
     nodes, names = [], []
-    for part, colour in zip(picture.parts, itertools.cycle(_COLOURS)):
-        nodes += _part_nodes(part, picture.factor, colour)
-        middle = np.array(part.solid.BoundBox.Center)
-        middle += picture.factor * part.displacement(middle)
-        tilt, name = math.degrees(np.linalg.norm(part.turn)), part.name
-        if tilt > 1e-5:
-            name = tr("{part} tilts {angle:.2g}°", part=name, angle=tilt)
-        names.append(tag_at(name, FreeCAD.Vector(*middle), colour))
+    for number, (part, colour) in enumerate(zip(picture.parts, itertools.cycle(_COLOURS))):
+        nodes.append(_edges(part, picture.factor, colour, 2 if number < _MOST_FILLED else 1))
+        if number < _MOST_FILLED:
+            nodes.append(_faces(part, picture.factor, colour))
+            names.append(_name(part, picture.factor, colour, above=not number))
     at = FreeCAD.Vector(*point)
-    return [
-        *nodes,
-        coloured(CLOSING, 9, [at], coin.SoPointSet()),
-        *names,
-        tag_at(words, at, CLOSING),
-    ]
+    dot = coloured(CLOSING, 9, [at], coin.SoPointSet())
+    return [*nodes, dot, *names, tag_at(words, at, CLOSING)]
 
 
-def _part_nodes(part: MovedPart, factor: float, colour: str) -> list[Any]:
-    def moved(points: Sequence[Any]) -> Any:
-        own = np.array([tuple(point) for point in points]).reshape(-1, 3)
-        return (own + factor * part.displacement(own)).tolist()
+def _moved(part: MovedPart, factor: float, points: Sequence[Any]) -> Any:
+    own = np.array([tuple(point) for point in points]).reshape(-1, 3)
+    return (own + factor * part.displacement(own)).tolist()
 
-    deflection = part.solid.BoundBox.DiagonalLength / 500
-    points, triangles = part.solid.copy().tessellate(deflection)
-    faces, lines = coin.SoIndexedFaceSet(), coin.SoLineSet()
+
+def _faces(part: MovedPart, factor: float, colour: str) -> Any:
+    points, triangles = part.solid.copy().tessellate(part.solid.BoundBox.DiagonalLength / 200)
+    faces = coin.SoIndexedFaceSet()
     faces.coordIndex.setValues([index for corners in triangles for index in (*corners, -1)])
+    return coloured(colour, 1, _moved(part, factor, points), faces, transparency=0.8)
+
+
+def _edges(part: MovedPart, factor: float, colour: str, width: float) -> Any:
     edges = [edge.discretize(24) for edge in part.solid.Edges if not edge.Degenerated]
+    lines = coin.SoLineSet()
     lines.numVertices.setValues(0, len(edges), [len(edge) for edge in edges])
-    return [
-        coloured(colour, 1, moved(points), faces, transparency=0.8),
-        coloured(colour, 2, moved([point for edge in edges for point in edge]), lines),
-    ]
+    points = _moved(part, factor, [point for edge in edges for point in edge])
+    return coloured(colour, width, points, lines)
+
+
+def _name(part: MovedPart, factor: float, colour: str, *, above: bool) -> Any:
+    """Off the middle, which parts on one axis share."""
+    box, tilt = part.solid.BoundBox, math.degrees(np.linalg.norm(part.turn))
+    aside = FreeCAD.Vector(0, 0, box.ZLength / (3 if above else -3))
+    (place,) = _moved(part, factor, [box.Center + aside])
+    text = tr("{part} tilts {angle:.2g}°") if tilt > 1e-5 else tr("{part} shifts")
+    return tag_at(text.format(part=part.name, angle=tilt), FreeCAD.Vector(*place), colour)
 
 
 def _corners(solid: Shape) -> Floats:

@@ -6,7 +6,6 @@ import numpy as np
 import pytest
 from driver import (
     App,
-    key,
     accept,
     choose,
     click,
@@ -15,6 +14,7 @@ from driver import (
     editor,
     field,
     in_dialog,
+    key,
     look_from,
     open_tab,
     pick_entry,
@@ -32,6 +32,7 @@ from models import TILTED, find, solid
 from DimChainWB import api
 from DimChainWB.gui import commands
 from DimChainWB.gui.editor.geometric import joint_table
+from DimChainWB.gui.editor.geometric.sampling import OneValueEach
 from DimChainWB.gui.editor.pages import link_table as columns
 from DimChainWB.gui.editor.pages.preview import AT_ASSEMBLY, RULES_TAB, TRADE_OFF
 from DimChainWB.gui.geometric.feature_form import FeatureForm
@@ -134,7 +135,9 @@ def test_the_table_has_a_checkers_rows(doc):
 def test_the_lever_warning_leads_to_3d_and_the_worst_case_shows(doc):
     chain, top = pad(doc, Placement())
     api.add_frame(top, "flatness", 0.01)
+    api.edit_chain(chain, minimum=4, maximum=6)
     dock = shown(chain)
+    dock.options["time_limit"] = 1
     assert "4.95 to 5.05" in verdict() and "not counted" not in verdict()
     screenshot("lever-warning")
     assert "Flatness" in text_of_dialog(lambda: press(dock, "Notes (1)"))
@@ -158,13 +161,14 @@ def test_the_lever_warning_leads_to_3d_and_the_worst_case_shows(doc):
         lambda: open_tab(dock.tabs, 3),
         lambda: dock.show_object(other),
         lambda: choose(dock.add_button, "Diameter"),
+        lambda: press_tool("Allocate"),
         dock.close,
         tick_3d,
     ]
     for leave in ways_out:
         if not layer.getNumChildren():
-            dock.stop_picking()
-            shown(chain)
+            shown(chain).prepare()
+            settle()
             press(dock, "Greatest")
         assert layer.getNumChildren()
         leave()
@@ -295,6 +299,7 @@ def test_patterns_and_the_sets_that_do_not_fit(doc):
     assert dock.statistics.samples.currentData() == 10_000
     assert "of 10000 sets that did not go together" in dock.statistics.summary.text()
     screenshot("spatial-scatter")
+    assert OneValueEach(api.read(chain)).quantile(0.5) == pytest.approx(5, abs=0.02)  # by symmetry
     pick_entry(dock.statistics.samples, "100 000")
     press(dock.statistics, "Simulate")
     press(dock.worker, "Cancel")
@@ -322,6 +327,31 @@ def test_frames_are_proposed_and_applied(doc, spatial):
     assert verdict().startswith("Holds")
     press_tool("Overview")
     assert dock.overview.texts()[0][:2] == ["Tip", "holds"]
+
+
+def test_copies_with_one_label_are_told_apart_in_the_worst_case(doc):
+    """A tower of three copies of one sub-assembly: only the upper two can move."""
+    unit = doc.addObject("App::Part", "Unit")
+    solid(doc, "Block", block((0, 10), (0, 10), (0, 20)), unit)
+    copies = [doc.addObject("App::Link", "Copy") for _ in range(3)]
+    for number, copy in enumerate(copies):
+        copy.LinkedObject, copy.Placement.Base.z = unit, 20 * number
+    unit.Visibility = False
+    doc.recompute()
+    ends = [
+        find(copy, "Block.", lambda face, z=z: abs(face.CenterOfMass.z - z) < 1e-6)
+        for copy, z in ((copies[0], 0), (copies[2], 60))
+    ]
+    chain = api.make_chain(doc, "Height", between=ends)
+    api.find_links(chain, upper=0.1, lower=-0.1)
+    dock = shown(chain)
+    tick_3d()
+    press(dock, "Greatest")
+    lifts = {
+        round(part.solid.BoundBox.ZMin): part.displacement(np.array(part.solid.CenterOfMass))[2]
+        for part in dock.space_bar.picture.parts
+    }
+    assert lifts[40] > lifts[20] > 0
 
 
 def test_a_frame_in_another_file_needs_leave(doc, tmp_path):

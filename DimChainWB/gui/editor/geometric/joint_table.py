@@ -61,6 +61,8 @@ class JointTable(Table):
         self._shown = reading
         self.rows = [_row(joint) for joint in joints_of(reading.chain)] if reading else []
         taken = _modes_taken(reading, self.rows)
+        for number in range(self.rowCount()):
+            self.cellWidget(number, MODE).hide()  # Qt deletes it only later
         self.blockSignals(True)
         self.setRowCount(len(self.rows))
         for number, row in enumerate(self.rows):

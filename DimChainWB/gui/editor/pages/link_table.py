@@ -169,7 +169,7 @@ class LinkTable(Table):
         places = [feature.label for feature in line.features]
         parts = " / ".join(dict.fromkeys(feature.part for feature in line.features))
         self.put(number, NAME, line.name, tip=line.description)
-        self.put(number, PART, parts, tip=", ".join(places))
+        self.put(number, PART, places[0] if len(places) == 1 else parts, tip=", ".join(places))
         self.put(number, NOMINAL, line.value, tip=line.description)
         self.put(number, KIND, row_names()[line.kind], tip=line.description)
         for first, covered in ((NOMINAL, DIRECTION), (KIND, CLASS)):

@@ -25,6 +25,9 @@ class Overview(Table):
         self._editor, self._state = editor, object()
         self.cellDoubleClicked.connect(lambda row, _: editor.show_object(self._statuses[row].chain))
 
+    def hideEvent(self, _: object) -> None:
+        self._state = None
+
     def refresh(self) -> None:
         if self._state == self._editor.state:  # chains in 3D take a while
             return

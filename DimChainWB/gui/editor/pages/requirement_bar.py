@@ -20,7 +20,7 @@ from DimChainWB.gui.editor.host import Host
 from DimChainWB.gui.toolkit import recorder
 from DimChainWB.gui.toolkit.forms import length_text, optional_length
 from DimChainWB.gui.toolkit.gauge import Gauge
-from DimChainWB.gui.toolkit.qt import QtWidgets
+from DimChainWB.gui.toolkit.qt import Qt, QtWidgets
 from DimChainWB.gui.toolkit.widgets import (
     BAD,
     GOOD,
@@ -92,6 +92,7 @@ class RequirementBar(QtWidgets.QWidget):
         self.gauge.show_values((self._asked["minimum"], self._asked["maximum"]), check, self._unit)
         message = "\n".join([message, *(details(check, self._unit, warnings) if check else ())])
         self.verdict.say(message, STATE_COLOURS[state], actions)
+        self.verdict.setToolTip("".join(map(tooltip, message.split("\n"))))  # if room runs short
 
     def _limit_edit(self, limit: str) -> Any:
         edit = QtWidgets.QLineEdit()
@@ -113,7 +114,11 @@ class RequirementBar(QtWidgets.QWidget):
                 changes = {option: value()}
             recorder.call("edit_chain", chain, **changes)
 
-        self._editor.attempt(edit)
+        QtWidgets.QApplication.setOverrideCursor(Qt.WaitCursor)  # 3D can take seconds
+        try:
+            self._editor.attempt(edit)
+        finally:
+            QtWidgets.QApplication.restoreOverrideCursor()
 
 
 def _closing_text(chain: DocumentObject) -> str:

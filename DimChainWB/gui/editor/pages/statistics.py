@@ -2,15 +2,12 @@
 
 from __future__ import annotations
 
-import threading
-from collections.abc import Callable, Sequence
-from concurrent.futures import Future
+from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
 from DimChainWB import api
 from DimChainWB.core import AssemblySimulation, DimChainError, distribution, simulate
-from DimChainWB.core.analysis.spatial import study_of
 from DimChainWB.core.analysis.targets import rate_text
 from DimChainWB.core.chain_kinds import AnyChain
 from DimChainWB.core.geometric import SpatialChain
@@ -19,6 +16,7 @@ from DimChainWB.document.storage.sharing import linked_chains
 from DimChainWB.document.storage.units import unit_of
 from DimChainWB.exchange import charts
 from DimChainWB.exchange.wording import rejects_text
+from DimChainWB.gui.editor.geometric.sampling import OneValueEach, has_play, simulate_with_play
 from DimChainWB.gui.editor.host import Host
 from DimChainWB.gui.toolkit import recorder
 from DimChainWB.gui.toolkit.qt import QtWidgets
@@ -27,7 +25,6 @@ from DimChainWB.i18n import tr
 
 # Powers of ten on offer, and the usual one. With play in 3D each sample is a linear programme.
 _COUNTS, _COUNTS_WITH_PLAY = ((5, 6, 7, 8), 6), ((3, 4, 5), 4)
-_PATIENCE = 0.3  # seconds after Cancel
 
 
 class Statistics(QtWidgets.QWidget):
@@ -56,10 +53,8 @@ class Statistics(QtWidgets.QWidget):
             chains = chains[:1] + [c for c in chains[1:] if not c.Remedy and api.status(c).check]
             asked = core_chains.chains_to_simulate(chains)
             self._offer_counts(asked)
-            samples, work = (
-                self.samples.currentData(),
-                _simulate_with_play if _has_play(asked) else simulate,
-            )
+            samples = self.samples.currentData()
+            work = simulate_with_play if has_play(asked) else simulate
 
             def show(result: AssemblySimulation | None) -> None:
                 if result is None:
@@ -76,6 +71,9 @@ class Statistics(QtWidgets.QWidget):
         self._editor.prepare()
         self._editor.show_page(self)
         self._editor.attempt(start)
+
+    def hideEvent(self, _: Any) -> None:
+        self._shown = None
 
     def refresh(self) -> None:
         chain = self._editor.chain
@@ -97,7 +95,11 @@ class Statistics(QtWidgets.QWidget):
         self._offer_counts([read, *(api.read(each) for each in others if api.status(each).check)])
         assembly = self._simulated[1] if self._simulated and self._simulated[0] == read else None
         own = assembly.chains[read.name] if assembly else None
-        exact = distribution(read, *read.temperatures[:1])
+        exact = (
+            OneValueEach(read)
+            if isinstance(read, SpatialChain)
+            else distribution(read, *read.temperatures[:1])
+        )
         self.histogram.draw(charts.closing_distribution(exact, own, read.limits, unit_of(chain)))
         self.shares.draw(charts.contributions(now.check.contributions))
 
@@ -130,34 +132,9 @@ class Statistics(QtWidgets.QWidget):
         self.summary.setText("\n".join(lines))
 
     def _offer_counts(self, chains: Sequence[AnyChain]) -> None:
-        powers, usual = _COUNTS_WITH_PLAY if _has_play(chains) else _COUNTS
+        powers, usual = _COUNTS_WITH_PLAY if has_play(chains) else _COUNTS
         if self.samples.itemData(0) != 10 ** powers[0]:
             self.samples.clear()
             for power in powers:
                 self.samples.addItem(f"{10**power:,}".replace(",", " "), 10**power)
             self.samples.setCurrentIndex(powers.index(usual))
-
-
-def _has_play(chains: Sequence[AnyChain]) -> bool:
-    samplers = (study_of(chain).sampler for chain in chains if isinstance(chain, SpatialChain))
-    return any(sampler.floats or sampler.can_jam for sampler in samplers)
-
-
-def _simulate_with_play(
-    chains: Sequence[AnyChain], samples: int, *, cancel: Callable[[], bool], **controls: Any
-) -> AssemblySimulation | None:
-    """None after Cancel, rather than waiting for a block of slow samples to end."""
-    future: Future[AssemblySimulation] = Future()
-
-    def run() -> None:
-        try:
-            future.set_result(simulate(chains, samples, cancel=cancel, **controls))
-        except Exception as error:  # raised again below
-            future.set_exception(error)
-
-    thread = threading.Thread(target=run, daemon=True)
-    thread.start()
-    while thread.is_alive() and not cancel():
-        thread.join(0.05)
-    thread.join(_PATIENCE)
-    return future.result() if future.done() else None
