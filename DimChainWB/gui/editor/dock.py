@@ -40,7 +40,6 @@ from DimChainWB.gui.dialogs import chain_dialogs
 from DimChainWB.gui.editor.geometric.joint_table import JointTable
 from DimChainWB.gui.editor.geometric.reading import Reading
 from DimChainWB.gui.editor.geometric.space_bar import JOINTS, LINKS, SpaceBar
-from DimChainWB.gui.editor.geometric.tasks import GeometricTasks
 from DimChainWB.gui.editor.menus import Menus
 from DimChainWB.gui.editor.pages.gap_list import GapList
 from DimChainWB.gui.editor.pages.link_table import LinkTable
@@ -51,6 +50,7 @@ from DimChainWB.gui.editor.pages.preview import Preview
 from DimChainWB.gui.editor.pages.requirement_bar import RequirementBar
 from DimChainWB.gui.editor.pages.statistics import Statistics
 from DimChainWB.gui.editor.tasks.file_tasks import FileTasks
+from DimChainWB.gui.editor.tasks.geometric_tasks import GeometricTasks
 from DimChainWB.gui.editor.tasks.looping import Looping
 from DimChainWB.gui.editor.tasks.pick_tasks import PickTasks
 from DimChainWB.gui.editor.tasks.solving import Solving

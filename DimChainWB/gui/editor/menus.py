@@ -23,10 +23,10 @@ from DimChainWB.document.storage.registry import DATUM, FRAME, SIZE
 from DimChainWB.gui.dialogs import chain_dialogs, link_dialogs
 from DimChainWB.gui.dialogs.cost_dialog import CostDialog
 from DimChainWB.gui.editor.geometric.joint_table import JointTable
-from DimChainWB.gui.editor.geometric.tasks import GeometricTasks
 from DimChainWB.gui.editor.host import Host
 from DimChainWB.gui.editor.pages.link_table import LinkTable
 from DimChainWB.gui.editor.tasks.file_tasks import FileTasks
+from DimChainWB.gui.editor.tasks.geometric_tasks import GeometricTasks
 from DimChainWB.gui.editor.tasks.pick_tasks import PickTasks
 from DimChainWB.gui.editor.tasks.solving import Solving
 from DimChainWB.gui.editor.tasks.write_back import WriteBack
