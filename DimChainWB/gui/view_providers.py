@@ -15,7 +15,6 @@ from DimChainWB.document.storage.registry import (
     PART_MARKS,
     PLAN,
     SYMBOLS,
-    chain_of,
     type_of,
 )
 from DimChainWB.gui import commands, icon_path
@@ -59,8 +58,7 @@ class ViewProvider:
         if type_of(view.Object) in PART_MARKS:
             commands.show_mark_form(view.Object.DimChainType, view.Object)
         elif type_of(view.Object) not in (HOLD, SYMBOLS) and (editor := commands.show_editor()):
-            is_joint = type_of(view.Object) == JOINT
-            editor.show_object((is_joint and chain_of(view.Object)) or view.Object)
+            editor.show_object(view.Object)
         return True
 
     def canDropObjects(self) -> bool:
