@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import sys
 from collections.abc import Callable
 from dataclasses import replace
 from typing import NamedTuple
@@ -21,13 +22,14 @@ class Analysis(NamedTuple):
     scatters: Callable[..., tuple[Scatter, Scatter] | None]
     draw: Callable[..., draws.Drawn]
     misfits: Callable[..., spatial.Misfits | None] = lambda chain: None
+    block: Callable[..., int] = lambda chain: sys.maxsize  # the most samples to draw at once
 
 
 _ANALYSES = {
     Chain: Analysis(linear.states, linear.scatters, draws.of_sum),
     FormulaChain: Analysis(nonlinear.states, nonlinear.scatters, draws.of_function),
     FramedChain: Analysis(framed.states, framed.scatters, framed.draw),
-    SpatialChain: Analysis(spatial.states, spatial.scatters, spatial.draw, spatial.misfits),
+    SpatialChain: Analysis(spatial.states, spatial.scatters, spatial.draw, spatial.misfits, spatial.block),
 }
 
 

@@ -23,6 +23,8 @@ from DimChainWB.core.requirement import REFERENCE_TEMPERATURE
 from DimChainWB.i18n import tr
 
 _SAMPLES, _SAMPLES_WITH_PLAY, _FEW_SAMPLES = 2**15, 2**12, 2**9
+_MOST_NUMBERS = 2**21  # in the vectors of one block of samples
+_EFFORT_OF_A_BLOCK = 2**22  # about a tenth of a second of programmes
 _JAMMED = -1e-7  # mm of slack
 
 
@@ -41,31 +43,33 @@ class Misfits(NamedTuple):
 
 
 class Study:
-    """The samples of one chain. With play each is a linear programme, so there are fewer."""
+    """The samples of one chain. Where each is a linear programme, there are fewer."""
 
     def __init__(self, chain: SpatialChain) -> None:
         self._chain, self.sampler = chain, Sampler(chain.model)
         self._variables = self.sampler.dimensions + len(chain.loose) + 1
-        self._is_hurried = chain.method == "worst_case" and self.sampler.floats
-        self._samples = _SAMPLES_WITH_PLAY if self.sampler.floats else _SAMPLES
-        if self._is_hurried:
-            self._samples = _FEW_SAMPLES
+        self._play = play = self.sampler.play
+        width = chain.model.columns.count + 2 * len(chain.model.readings) * play.floats
+        self._most = max(_MOST_NUMBERS // width, _SAMPLES_WITH_PLAY)
+        self._affordable = max(_EFFORT_OF_A_BLOCK // max(play.effort, 1), 8)
+        self.block = min(self._most, self._affordable // (3 if play.needs_programmes else 1))
 
     @cached_property
     def scatter(self) -> Sampled:
         rarest = targets.allowed_rejects(self._chain) / 100
-        if self._is_hurried:
-            rarest = 1.0
-        elif not self.sampler.floats:
-            rarest = min(rarest, RAREST)
-        return Sampled(self._of_scores, self._variables, self._samples, rarest)
+        samples, rarest_followed = min(_SAMPLES, self._most), min(rarest, RAREST)
+        if self._play.needs_programmes and self._chain.method == "worst_case":
+            samples, rarest_followed = min(_FEW_SAMPLES, max(self._affordable, 64)), 1.0
+        elif self._play.needs_programmes:
+            samples, rarest_followed = _SAMPLES_WITH_PLAY, rarest
+        return Sampled(self._of_scores, self._variables, samples, rarest_followed)
 
     @cached_property
     def misfits(self) -> Misfits:
-        if not self.sampler.can_jam:
+        if not self._play.can_jam:
             return Misfits(0.0, (0.0, 0.0))
-        count = int(np.count_nonzero(self.sampler.slack(self._parts) < _JAMMED))
-        samples = self._parts.shape[1]
+        slack = self._play.slack(self._parts[:, : 16 * self._affordable])
+        count, samples = int(np.count_nonzero(slack < _JAMMED)), len(slack)
         return Misfits(count / samples, targets.rate_interval(count, samples))
 
     def slopes(self, sign: int) -> Floats:
@@ -85,13 +89,14 @@ class Study:
             drawn.append(scores())
             return drawn[-1]
 
+        first = remembered if len(chain.temperatures) > 1 else scores
         place = ndtr(scores())
         loose = sum(r * (x.middle + x.shape.at(scores()) * x.tolerance / 2) for x, r in chain.loose)
-        kind = float if self.sampler.floats else np.float32
+        kind = float if self._play.can_jam else np.float32
         ends, slack = [], np.zeros(count)
         for number, temperature in enumerate(chain.temperatures or (REFERENCE_TEMPERATURE,)):
             growth, shift = chain.growth(temperature)
-            own = iter(drawn).__next__ if number else remembered
+            own = iter(drawn).__next__ if number else first
             parts = self.sampler.parts(chain.model.known(growth), own, count, kind)
             *gaps, room = self.sampler.gaps(parts, whether_they_fit=whether_they_fit)
             ends += [np.clip(each + loose + shift, *chain.gap.stop) for each in gaps]
@@ -155,6 +160,10 @@ def states(chain: SpatialChain) -> dict[float, linear.ClosingState]:
 
 def scatters(chain: SpatialChain) -> tuple[Scatter, Scatter]:
     return study_of(chain).scatter, study_of(chain).scatter
+
+
+def block(chain: SpatialChain) -> int:
+    return study_of(chain).block
 
 
 def misfits(chain: SpatialChain) -> Misfits:

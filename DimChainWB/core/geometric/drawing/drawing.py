@@ -61,6 +61,11 @@ class Drawing:
         ]
         return Drawing(self.datums, frames, sizes)
 
+    def following(self, stack: Iterable[tuple[Link, float]]) -> Drawing:
+        """Where a chain's own link differs from the drawing's of that name, the chain's counts."""
+        newer = {link.name: link for link, _ in stack if self.links.get(link.name, link) != link}
+        return self.with_links(newer) if newer else self
+
     def datums_of(self, part: str) -> dict[str, Datum]:
         return {datum.letter: datum for datum in self.datums if datum.part == part}
 

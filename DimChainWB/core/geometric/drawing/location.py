@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import itertools
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Hashable, Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -74,12 +74,16 @@ class Locator:
         """The one that fixes the most comes first, and then the tightest."""
         datums = self._drawing.datums_of(feature.part)
         held = {
-            frame: len(feature.ways) - _rank(feature.ways @ self._carriers(frame)[1])
+            frame: len(feature.ways) - _rank(feature.ways @ self.slides(frame))
             for frame in self._drawing.frames_on(feature)
             if frame.locates(feature) and not (as_datum and rests_on(frame, feature, datums))
         }
         frames = [frame for frame in held if held[frame] or self._drawing.is_pattern(frame)]
         return sorted(frames, key=lambda frame: -held[frame])
+
+    def slides(self, frame: Frame) -> Floats:
+        """As columns, the directions that its datums leave free."""
+        return self._carriers(frame)[1]
 
     def _choices(
         self, feature: Feature, weight: Floats, *, as_datum: bool = False
@@ -140,10 +144,6 @@ def direction_between(first: Feature, second: Feature) -> Floats | None:
     else:
         return unit(first.ways.T @ (first.ways @ offset))
     return -way if way @ offset < -1e-6 else way
-
-
-def total(causes: Iterable[Causes]) -> Causes:
-    return sum(causes, Causes())
 
 
 def _rank(matrix: Floats) -> int:

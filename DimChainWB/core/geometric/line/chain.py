@@ -88,12 +88,11 @@ class FramedChain(Requirement):
             self._check_requirement()
             if not isinstance(self.drawing, Drawing):
                 raise DimChainError(tr("Give the datums, frames and sizes as a Drawing."))
-            drawn = self.drawing.links
-            newer = {x.name: x for x, _ in stack if drawn.get(x.name, x) != x}
+            way = None if self.direction is None else checked_direction(self.direction)
             normalised = {
                 "stack": stack,
-                "drawing": self.drawing.with_links(newer) if newer else self.drawing,
-                "direction": self.direction and tuple(checked_direction(self.direction).tolist()),
+                "drawing": self.drawing.following(stack),
+                "direction": None if way is None else tuple(way.tolist()),
                 "crossings": tuple(self.crossings),
                 "fits": tuple(dict.fromkeys([*self.fits, *self.floats.values()])),
                 "at": as_tuples(checked_points(self.at)) if len(self.at) else (),

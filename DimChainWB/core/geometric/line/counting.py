@@ -15,6 +15,7 @@ from DimChainWB.core.geometric.drawing.forms import Form, half_of
 from DimChainWB.core.geometric.drawing.location import (
     SHIFT,
     SIZE,
+    SLIDE,
     ZONE,
     Cause,
     Causes,
@@ -59,6 +60,7 @@ class Count:
         self._drawing, self._direction, self._locator = drawing, direction, Locator(drawing)
         self.plain: list[tuple[Link, float]] = []
         self.sizes, self._causes = Form(), Causes()
+        self._toleranced = Causes()  # of links that have a tolerance of their own
         self.plays: list[list[Addend]] = []
         self.basic: list[str] = []
         self.notes: list[str] = []
@@ -71,6 +73,8 @@ class Count:
                 self._add_link(link, ratio, places.get(link.name, ()))
         for first, second, ratio in crossings:
             self._cross(first, second, ratio)
+        # Such a link starts at its feature as made, so it cannot undo that feature's zone.
+        self._causes = Causes({**self._toleranced, **self._causes})
         uses = Counter(each.frame.name for each in self._causes if each.frame and each.kind == ZONE)
         for cause, vector in self._causes.items():
             if addends := list(self._addends(cause, vector, uses)):
@@ -106,7 +110,10 @@ class Count:
         """Whether frames alone decide the distance."""
         self.met += [first, second]
         causes = self._locator.between(first, second, self._weight(first, second, ratio))
-        self._causes += causes
+        if name and causes.loose and all(cause.kind != SLIDE for cause in causes):
+            self._toleranced += causes
+        else:
+            self._causes += causes
         zones = [cause for cause in causes if cause.kind == ZONE]
         if causes.loose and zones and zones[0].frame:
             text = (

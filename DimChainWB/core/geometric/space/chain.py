@@ -80,6 +80,7 @@ class SpatialChain(Requirement):
                 and all(isinstance(joint, Joint) for joint in joints)
             ):
                 raise DimChainError(tr("Give a gap, a Drawing, and a list of joints."))
+            object.__setattr__(self, "drawing", self.drawing.following(self.stack))
             object.__setattr__(self, "joints", tuple(dict.fromkeys(joints)))
             self.model  # noqa: B018 (so that a free motion is refused here)
 

@@ -19,6 +19,15 @@ from DimChainWB.core.geometric.drawing.features import Feature
 from DimChainWB.core.geometric.drawing.forms import LOWER, UPPER, Form, Limit
 
 
+class Drift(NamedTuple):
+    """A tighter frame holds a pattern together, so its features stray mostly as one."""
+
+    pattern: Hashable
+    owner: str
+    room: Floats
+    ways: Floats  # turns the pattern's shift into the feature's
+
+
 @dataclass
 class Zone:
     """How some variables are drawn: a shift about `middle` within ± `room`, then tilts.
@@ -32,14 +41,19 @@ class Zone:
     middle: Floats | None = None
     is_play: bool = False
     tilts: list[tuple[int, list[tuple[str, Floats]]]] = field(default_factory=list)
+    drift: Drift | None = None
 
 
 class Lift(NamedTuple):
     """How far the highest point of a tilted face lifts what rests on it."""
 
     column: int
-    heights: Floats  # of its points
-    bounds: Floats  # it never exceeds the greatest that any of these can be
+    heights: Floats  # of its points, over its middle
+    stray: Floats  # how far its middle has risen within its own zone
+
+
+class OutOfColumnsError(Exception):
+    """The model has to be begun again, with a greater capacity."""
 
 
 class Columns:
@@ -54,6 +68,8 @@ class Columns:
 
     def new(self, count: int = 1) -> list[int]:
         self.count += count
+        if self.count > self.capacity:
+            raise OutOfColumnsError
         return list(range(self.count - count, self.count))
 
     def unit(self, column: int) -> Floats:
@@ -86,11 +102,6 @@ class Columns:
             self.rows += [*(offsets[:, 0] - room), *(-offsets[:, 0] - room)]
         else:
             self.discs += [np.vstack([offset, room]) for offset in offsets]
-
-    def lift(self, heights: Floats, bounds: Floats) -> Floats:
-        (column,) = self.new()
-        self.lifts.append(Lift(column, heights, bounds))
-        return self.unit(column)
 
     def moved(self, motions: Iterable[Floats]) -> tuple[Floats, list[int]]:
         """A twist with a new variable for each of these motions."""

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Hashable, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from DimChainWB.core.arrays import Floats
-from DimChainWB.core.geometric.drawing.features import SKEW, Feature, Width, across, unit
+from DimChainWB.core.geometric.drawing.features import SKEW, Feature, Width, across, are_parallel, unit
 from DimChainWB.core.geometric.drawing.forms import Form, half_of, middle_of
 from DimChainWB.core.geometric.drawing.frames import Frame, Reference
 from DimChainWB.core.geometric.drawing.location import Locator
@@ -16,6 +16,8 @@ from DimChainWB.core.geometric.drawing.sense import rests_on
 from DimChainWB.core.geometric.drawing.settling import settle
 from DimChainWB.core.geometric.space.columns import (
     Columns,
+    Drift,
+    Lift,
     Zone,
     freedoms,
     gauge,
@@ -33,8 +35,17 @@ class System(NamedTuple):
     free: Floats
 
 
-# A zone that locates a feature, the axis about which it does not hold it, and what bounds it.
-Placing = tuple[Zone, Floats | None, Callable[[Floats], None]]
+class Placing(NamedTuple):
+    """A zone that locates a feature: at `points`, along `ways`, from `origin`.
+
+    open_axis: that about which it lets the feature tilt freely, if there is one.
+    """
+
+    zone: Zone
+    origin: Floats
+    points: Floats
+    ways: Floats
+    open_axis: Floats | None = None
 
 
 class Deviations:
@@ -47,6 +58,7 @@ class Deviations:
         self.bases: dict[Feature, list[Feature]] = {}  # what each feature is toleranced from
         self._twists: dict[Hashable, Floats] = {}
         self._systems: dict[Hashable, System] = {}
+        self._strays: dict[Feature, Floats] = {}
 
     def of(self, feature: Feature) -> Floats:
         if feature not in self._twists:
@@ -55,66 +67,109 @@ class Deviations:
             self._twists[feature] = self._deviation(feature)
         return self._twists[feature]
 
+    def stray(self, feature: Feature) -> Floats:
+        """The part of its deviation that lies within the zone that locates it."""
+        return self._strays.get(feature, self._columns.still())
+
     def ways(self, feature: Feature) -> Floats:
         """The first lies along the gap, so that a disc's polygon is exact there."""
         return across(feature.direction, self._towards) if feature.is_round else feature.ways
 
     def _deviation(self, feature: Feature) -> Floats:
-        located = self._locator.locating_frames(feature)[:1]
-        others = [frame for frame in self._drawing.frames_on(feature) if frame not in located]
-        width, ties = self._drawing.width_of(feature), self.ties.of_features.get(feature, [])
-        points = self._zone_points(located[0], feature) if located else feature.points
-        open_axes = [self._open_axis(frame, feature) for frame in others]
-        own_axes = [tie.way for tie in ties if feature.is_round and tie.way is not None]
-        tilts = _tilts(feature, points, [*own_axes, *(a for a in open_axes if a is not None)])
-        limits = [
-            [
-                (frame.name, self._columns.of(self._drawing.room(frame, feature)))
-                for frame, axis in zip(others, open_axes, strict=True)
-                if _covers(axis, tilt)
-            ]
-            for tilt in tilts
-        ]
-        placing: list[Placing]
-        if located:
-            twist, placing = self._in_frame(located[0], feature, points)
-        elif width is not None:
-            twist, placing = self._on_width(width, feature)
-        else:
-            twist, placing = self._in_ties(ties, feature)
-        if others and (not placing or others[0].value <= self._width(placing[0][0])):
-            twist = twist + self._alignment(others[0], feature, twist, tilts, open_axes[0])
-        for tilt, own in zip(tilts, limits, strict=True):
-            zone = next((zone for zone, axis, _ in placing if _covers(axis, tilt)), None)
-            if zone is None and own:
-                self._columns.zones.append(zone := Zone(own[0][0], [], None))
-            if zone is not None:
-                tilted, (column,) = self._columns.moved([tilt])
-                twist = twist + tilted
-                zone.tilts.append((column, own))
-        for _, _, bound in placing:
-            bound(twist)
+        columns, locating = self._columns, self._locator.locating_frames(feature)
+        others = [frame for frame in self._drawing.frames_on(feature) if frame not in locating[:1]]
+        twist, placings = self._placed(feature, locating)
+        twist = self._tilted(feature, twist, placings, others)
+        for zone, origin, points, ways, _ in placings:
+            assert zone.room is not None
+            offsets = gauge(points, ways) @ (twist - origin)
+            columns.keep_within(offsets - (0 if zone.middle is None else zone.middle), zone.room)
         for frame in others:
             self._refine(frame, feature, twist)
+        if placings:
+            self._strays[feature] = twist - placings[0].origin
         return twist
 
-    def _in_frame(
-        self, frame: Frame, feature: Feature, points: Floats
-    ) -> tuple[Floats, list[Placing]]:
-        columns, ways = self._columns, self.ways(feature)
+    def _placed(self, feature: Feature, frames: Sequence[Frame]) -> tuple[Floats, list[Placing]]:
+        """Its shift. If a frame holds an axis only one way, a link or a frame holds the other."""
+        ties = self.ties.of_features.get(feature, [])
+        if not frames:
+            if (width := self._drawing.width_of(feature)) is not None:
+                return self._on_width(width, feature)
+            return self._in_ties(ties, feature, self._columns.still())
+        held = [self._held_ways(frame, feature) for frame in frames]
+        crossing = [
+            (frame, own)
+            for frame, own in zip(frames, held, strict=True)
+            if len(own) == len(held[0]) == 1 and not are_parallel(own[0], held[0][0])
+        ]
+        is_partial = len(held[0]) < len(feature.ways) and bool(ties or crossing)
+        is_symmetry = frames[0].kind == "symmetry"
+        ways = held[0] if is_partial or is_symmetry else self.ways(feature)
+        twist, placing = self._in_frame(frames[0], feature, ways)
+        if is_partial and crossing:
+            theirs, second = self._in_frame(crossing[0][0], feature, crossing[0][1])
+            pairs = [(ways, twist), (second.ways, theirs)]
+            return _following(feature, pairs, twist), [placing, second]
+        if is_partial:
+            twist, tied = self._in_ties(ties, feature, twist)
+            return twist, [placing, *tied]
+        placing.zone.drift = self._drift(frames, feature, ways)
+        return twist, [placing]
+
+    def _tilted(
+        self, feature: Feature, twist: Floats, placings: Sequence[Placing], frames: Sequence[Frame]
+    ) -> Floats:
+        """With a variable for each tilt that a zone bounds. `frames` are those that refine."""
+        columns = self._columns
+        open_axes = [self._open_axis(frame, feature) for frame in frames]
+        axes = [a for a in (*(each.open_axis for each in placings), *open_axes) if a is not None]
+        tilts = _tilts(feature, placings[0].points if placings else feature.points, axes)
+        if frames and (not placings or frames[0].value <= self._width(placings[0].zone)):
+            twist = twist + self._alignment(frames[0], feature, twist, tilts, open_axes[0])
+        for tilt in tilts:
+            limits = [
+                (frame.name, columns.of(self._drawing.room(frame, feature)))
+                for frame, axis in zip(frames, open_axes, strict=True)
+                if _covers(axis, tilt)
+            ]
+            zone = next((each.zone for each in placings if _covers(each.open_axis, tilt)), None)
+            if zone is None and limits:
+                columns.zones.append(zone := Zone(limits[0][0], [], None))
+            if zone is not None:
+                tilted, (column,) = columns.moved([tilt])
+                twist = twist + tilted
+                zone.tilts.append((column, limits))
+        return twist
+
+    def _in_frame(self, frame: Frame, feature: Feature, ways: Floats) -> tuple[Floats, Placing]:
+        columns = self._columns
         true = self._system(frame, feature).twist + self._slide(frame)
-        room = columns.of(self._drawing.room(frame, feature))
-        if frame.kind == "symmetry" and feature.is_round:
-            ways = self._across_the_middle(frame, ways)
         shifted, shifts = columns.moved(map(shift, ways))
-        columns.zones.append(zone := Zone(frame.name, shifts, room))
+        zone = Zone(frame.name, shifts, columns.of(self._drawing.room(frame, feature)))
+        columns.zones.append(zone)
         open_axis = ways[0] if len(ways) < len(feature.ways) else None
+        points = self._zone_points(frame, feature)
+        return true + shifted, Placing(zone, true, points, ways, open_axis)
 
-        def bound(twist: Floats) -> None:
-            columns.keep_within(gauge(points, ways) @ (twist - true), room)
+    def _held_ways(self, frame: Frame, feature: Feature) -> Floats:
+        """Symmetry holds an axis only across its width, and any frame only as its datums do."""
+        ways = self.ways(feature)
+        bases = (f for each in frame.references for f in self._drawing.features_of(frame, each))
+        if frame.kind == "symmetry" and feature.is_round:
+            return next((base.ways for base in bases if isinstance(base, Width)), ways)
+        free = ways @ self._locator.slides(frame)
+        if self._drawing.is_pattern(frame) or np.linalg.norm(free) < SKEW or len(ways) == 1:
+            return ways
+        return np.linalg.svd(free)[0][:, 1:].T @ ways
 
-        self._twists["true", feature] = true
-        return true + shifted, [(zone, open_axis, bound)]
+    def _drift(self, frames: Sequence[Frame], feature: Feature, ways: Floats) -> Drift | None:
+        """What the lower segment of a composite frame, or any tighter one, makes of the scatter."""
+        inner = min(frames, key=lambda frame: frame.value)
+        if inner.value >= frames[0].value:
+            return None
+        slides, room = self._locator.slides(inner), self._drawing.room(inner, feature)
+        return Drift(inner.system, inner.name, self._columns.of(room), ways @ slides @ slides.T)
 
     def _on_width(self, width: Width, face: Feature) -> tuple[Floats, list[Placing]]:
         """Each face has half of the size, and may tilt within half of its tolerance."""
@@ -122,50 +177,32 @@ class Deviations:
         self.bases[face].append(width)
         if (link := self._drawing.size_of(width)) is None:
             return middle, []
-        outwards, room = width.outwards(face), columns.of(half_of(link.name) * 0.5)
-        centred = middle + np.outer(shift(outwards), columns.of(middle_of(link.name)))
-        grown = middle + np.outer(shift(outwards), columns.of(Form({width: 1.0})))
-        columns.zones.append(zone := Zone(link.name, [], room))
+        outwards = shift(width.outwards(face))
+        centred = middle + np.outer(outwards, columns.of(middle_of(link.name)))
+        grown = middle + np.outer(outwards, columns.of(Form({width: 1.0})))
+        columns.zones.append(zone := Zone(link.name, [], columns.of(half_of(link.name) * 0.5)))
+        return grown, [Placing(zone, centred, face.points, face.ways)]
 
-        def bound(twist: Floats) -> None:
-            columns.keep_within(gauge(face.points, face.ways) @ (twist - centred), room)
-
-        return grown, [(zone, None, bound)]
-
-    def _in_ties(self, ties: Sequence[Tie], feature: Feature) -> tuple[Floats, list[Placing]]:
-        columns, levels, placing = self._columns, [], []
-        scale, own, taken = freedoms(feature.centre, feature.reach), columns.still(), np.zeros(3)
+    def _in_ties(
+        self, ties: Sequence[Tie], feature: Feature, otherwise: Floats
+    ) -> tuple[Floats, list[Placing]]:
+        """It follows the other end of each of its links, and `otherwise` in all else."""
+        columns, placings, pairs = self._columns, [], []
         for tie in ties:
             self.bases[feature].append(tie.base)
-            base = self._true(tie.base)
+            base = self.of(tie.base)
             ways = self.ways(feature) if tie.way is None else tie.way[None]
-            gauges = stance(feature.centre, feature.arms, ways)
-            levels.append((gauges @ scale, -gauges @ base))
-            fresh = ways if tie.way is None else [unit(tie.way - taken * (taken @ tie.way))]
-            taken = fresh[0]
-            shifted, shifts = columns.moved(map(shift, fresh))
-            own = own + shifted
+            shifted, shifts = columns.moved(map(shift, ways))
             room, middle = columns.of(half_of(tie.link)), columns.of(middle_of(tie.link))
             if tie.way is None:  # an eccentricity, of at most the further limit
                 room, middle = room + middle * np.sign(self._middle(tie.link)), 0 * middle
             columns.zones.append(zone := Zone(tie.link, shifts, room, middle))
-
-            def bound(
-                twist: Floats, ways: Floats = ways, base: Floats = base, z: Zone = zone
-            ) -> None:
-                assert z.room is not None and z.middle is not None
-                offsets = gauge(feature.points, ways) @ (twist - base)
-                columns.keep_within(offsets - z.middle, z.room)
-
-            placing.append((zone, tie.way if feature.is_round else None, bound))
+            open_axis = tie.way if feature.is_round else None
+            placings.append(Placing(zone, base, feature.points, ways, open_axis))
+            pairs.append((ways, base + shifted))
         if len(ties) == 1 and not feature.is_round:
-            return self._true(ties[0].base) + own, list(placing)
-        return scale @ settle(levels, 6, columns.capacity)[0] + own, list(placing)
-
-    def _true(self, feature: Feature) -> Floats:
-        """A link from a feature that a frame locates starts at its true position."""
-        twist = self.of(feature)
-        return self._twists.get(("true", feature), twist)
+            return pairs[0][1], placings
+        return _following(feature, pairs, otherwise), placings
 
     def _slide(self, frame: Frame) -> Floats:
         """A link moves a whole pattern in a direction that its datums leave free."""
@@ -179,7 +216,7 @@ class Deviations:
                 room, middle = columns.of(half_of(tie.link)), columns.of(middle_of(tie.link))
                 columns.zones.append(Zone(tie.link, shifts, room, middle))
                 carried = gauge(frame.features[0].centre[None], tie.way[None])[0, 0]
-                shifted += np.outer(shift(tie.way), carried @ self._true(tie.base))
+                shifted += np.outer(shift(tie.way), carried @ self.of(tie.base))
                 self._twists[key] = self._twists[key] + shifted
                 self.bases[frame.features[0]] = [*self.bases.get(frame.features[0], ()), tie.base]
         return self._twists[key]
@@ -188,9 +225,8 @@ class Deviations:
         """A further zone, which floats in whatever its datums, or its kind, leave free."""
         columns, system = self._columns, self._system(frame, feature)
         locates = frame.locates(feature)
-        if (key := ("float", frame.system, None if locates else (frame.name, feature))) not in (
-            self._twists
-        ):
+        key = "float", frame.system, None if locates else (frame.name, feature)
+        if key not in self._twists:
             motions = np.hstack([system.free, np.eye(6, 0 if locates else 3)])
             members = [f for f in frame.features if f.is_modelled] if locates else [feature]
             felt = np.concatenate([gauge(f.points, f.ways).reshape(-1, 6) for f in members])
@@ -246,14 +282,13 @@ class Deviations:
 
     def _proudest(self, face: Feature, twist: Floats) -> Floats:
         """A secondary datum touches its face at the highest point."""
-        heights = (gauge(face.points, face.ways) - gauge(face.centre[None], face.ways))[
-            :, 0
-        ] @ twist
+        columns, middle = self._columns, gauge(face.centre[None], face.ways)[0, 0]
+        heights = (gauge(face.points, face.ways)[:, 0] - middle) @ twist
         if np.abs(heights).max() < 1e-9:
-            return np.zeros(self._columns.capacity)
-        lift = self._columns.lift(heights, heights)
-        self._columns.rows += [*(heights - lift)]
-        return lift
+            return np.zeros(columns.capacity)
+        (column,) = columns.new()
+        columns.lifts.append(Lift(column, heights, middle @ self.stray(face)))
+        return columns.unit(column)
 
     def _simulated(self, frame: Frame, reference: Reference, base: Feature) -> Floats:
         """Where a datum is: on its feature, or at M or L anywhere in the room that this leaves."""
@@ -281,12 +316,6 @@ class Deviations:
         outwards = unit(near - far) if feature.reach else feature.direction
         return np.array([near, near + frame.projected * outwards])
 
-    def _across_the_middle(self, frame: Frame, ways: Floats) -> Floats:
-        """Symmetry to a width holds an axis only across that width."""
-        bases = (f for each in frame.references for f in self._drawing.features_of(frame, each))
-        middle = next((base for base in bases if isinstance(base, Width)), None)
-        return ways if middle is None else middle.ways
-
     def _middle(self, name: str) -> float:
         link = self._drawing.links[name]
         return link.middle if link.has_tolerance else 0.0
@@ -294,6 +323,16 @@ class Deviations:
     def _width(self, zone: Zone) -> float:
         link = self._drawing.links[zone.owner]
         return link.tolerance if link.has_tolerance else np.inf
+
+
+def _following(
+    feature: Feature, pairs: Sequence[tuple[Floats, Floats]], otherwise: Floats
+) -> Floats:
+    """The twist that moves a feature along each of some ways as the twist paired with it does."""
+    scale = freedoms(feature.centre, feature.reach)
+    gauges = ((stance(feature.centre, feature.arms, ways), twist) for ways, twist in pairs)
+    levels = ((own @ scale, own @ (otherwise - twist)) for own, twist in gauges)
+    return otherwise + scale @ settle(levels, 6, otherwise.shape[1])[0]
 
 
 def _tilts(feature: Feature, points: Floats, open_axes: Sequence[Floats]) -> list[Floats]:

@@ -7,9 +7,10 @@ from collections import Counter
 from collections.abc import Sequence
 
 import numpy as np
+from scipy.linalg import qr
 
 from DimChainWB.core.arrays import Floats
-from DimChainWB.core.geometric.drawing.features import Feature, across, unit
+from DimChainWB.core.geometric.drawing.features import Feature, unit
 from DimChainWB.core.geometric.drawing.settling import WEAK, settle
 from DimChainWB.core.geometric.joints import (
     AUTO,
@@ -26,12 +27,11 @@ from DimChainWB.core.geometric.joints import (
     is_pressed,
     play_of,
 )
-from DimChainWB.core.geometric.space.columns import Columns, freedoms, gauge, stance
+from DimChainWB.core.geometric.space.columns import Columns, Lift, freedoms, gauge, stance
 from DimChainWB.core.geometric.space.deviations import Deviations
 
 HELD = "held"
 _GUIDING = 0.02  # of the diameter; a fit that is modelled looser guides nothing
-_OCTAGON = np.exp(1j * np.arange(8) * np.pi / 4)
 _Condition = tuple[Floats, Floats]  # on the parts' motions, and on the columns
 
 
@@ -58,7 +58,7 @@ class Mechanism:
         }
         self._size = 6 * len(self.parts)
         self.modes = self._modes()
-        self._pending: list[tuple[int, Seat]] = []
+        self._lifted: dict[Seat, int] = {}
         ground = np.eye(6, self._size), np.zeros((6, columns.capacity))
         ranks = (FLAT, TOUCH, HELD), (PRESSED,), (CENTRED, PUSHED)
         levels = [
@@ -69,21 +69,15 @@ class Mechanism:
         self.shared = self._shared(levels[0])
 
         floating = [j for j in joints if isinstance(j, Fit) and self.modes[j] == FREE]
-        felt, _ = _stacked([self._offsets(fit) for fit in floating], ground)
-        _, strengths, mixes = np.linalg.svd(felt @ free) if free.size else (0, np.empty(0), free.T)
-        rank = int(np.count_nonzero(strengths > WEAK))
-        self.loose = free @ mixes[rank:].T if free.size else free
-        self.plays = columns.new(rank)
-        if rank:
-            self._motions[:, self.plays] = free @ mixes[:rank].T
-        self.discs: list[tuple[Fit, Floats]] = []
-        for fit in floating:
-            room = columns.of(play_of(columns.drawing, fit))
-            offsets = self.resolved(self._offsets(fit)).reshape(-1, 2, columns.capacity)
-            self.discs += [(fit, np.vstack([offset, room])) for offset in offsets]
+        offsets = [self._offsets(fit) for fit in floating]
+        self.plays, self.loose = self._released(_stacked(offsets, ground), free)
+        self.discs = [
+            (fit, np.vstack([offset, columns.of(play_of(columns.drawing, fit))]))
+            for fit, own in zip(floating, offsets, strict=True)
+            for offset in self.resolved(own).reshape(-1, 2, columns.capacity)
+        ]
         columns.discs += [disc for _, disc in self.discs]
-        for number, seat in self._pending:
-            self._bound_lift(number, seat)
+        columns.lifts += [self._lift(seat, column) for seat, column in self._lifted.items()]
 
     def motion(self, part: str) -> Floats:
         return self._gauged(np.eye(6), part) @ self._motions
@@ -99,6 +93,24 @@ class Mechanism:
 
     def twists(self, motions: Floats) -> dict[str, Floats]:
         return {part: self._gauged(np.eye(6), part) @ motions for part in self.parts}
+
+    def _released(self, offsets: _Condition, free: Floats) -> tuple[list[int], Floats]:
+        """The columns of play, and the motions that are still loose.
+
+        Each column is one offset of one pin, so that pins share none unless they hold each other.
+        """
+        if not (free.size and len(offsets[0])):
+            return [], free
+        _, strengths, mixes = np.linalg.svd(offsets[0] @ free)
+        rank = int(np.count_nonzero(strengths > WEAK))
+        plays, motions = self._columns.new(rank), free @ mixes[:rank].T
+        if rank:
+            felt = offsets[0] @ motions
+            leading = qr(felt.T, mode="r", pivoting=True)[1][:rank]
+            motions = motions @ np.linalg.inv(felt[leading])
+            self._motions -= motions @ self.resolved(offsets)[leading]
+            self._motions[:, plays] = motions
+        return plays, free @ mixes[rank:].T
 
     def _gauged(self, gauges: Floats, part: str) -> Floats:
         rows, first = np.zeros((len(gauges), self._size)), 6 * self.parts.index(part)
@@ -148,8 +160,8 @@ class Mechanism:
             size[0] -= feature.size * (not joint.shut)
             of_columns[0] -= size / 2
         if self.modes[joint] == TOUCH:
-            self._pending.append((len(self._columns.lifts), joint))
-            of_columns[0] -= self._columns.lift(np.empty(0), np.empty(0))
+            (self._lifted[joint],) = self._columns.new()
+            of_columns[0, self._lifted[joint]] = -1
         return of_motions, of_columns
 
     def _offsets(self, fit: Fit) -> _Condition:
@@ -163,16 +175,12 @@ class Mechanism:
             of_columns -= np.outer(push, self._columns.of(play_of(self._columns.drawing, fit)))
         return of_motions, of_columns
 
-    def _bound_lift(self, number: int, seat: Seat) -> None:
-        """The faces' own tilts are within their zones already, so only the parts' add to them."""
+    def _lift(self, seat: Seat, column: int) -> Lift:
         patch, way = seat.patch, -seat.normal[None]
-        rim = np.column_stack([_OCTAGON.real, _OCTAGON.imag]) @ across(seat.normal)
-        rim = patch.points if len(patch.points) <= 8 else patch.centre + rim * patch.reach * 1.0824
         middle = gauge(patch.centre[None], way)
         heights = self.resolved(self.relative(gauge(patch.points, way) - middle, *seat.features))
-        bounds = self._between(gauge(rim, way) - middle, seat) @ self._motions
-        lifts = self._columns.lifts
-        lifts[number] = lifts[number]._replace(heights=heights, bounds=bounds)
+        first, second = map(self._deviations.stray, seat.features)
+        return Lift(column, heights, middle[0, 0] @ (second - first))
 
     def _shared(self, seats: _Condition) -> list[str]:
         """The parts that rest on more seats than they need."""

@@ -14,7 +14,7 @@ from DimChainWB.core.geometric.drawing.features import Feature, unit
 from DimChainWB.core.geometric.drawing.forms import Limit
 from DimChainWB.core.geometric.joints import Fit, Joint
 from DimChainWB.core.geometric.rows import uncounted
-from DimChainWB.core.geometric.space.columns import Columns, gauge
+from DimChainWB.core.geometric.space.columns import Columns, OutOfColumnsError, gauge
 from DimChainWB.core.geometric.space.deviations import Deviations
 from DimChainWB.core.geometric.space.gaps import Gap
 from DimChainWB.core.geometric.space.mechanism import Mechanism
@@ -22,6 +22,7 @@ from DimChainWB.groups import connected_groups
 from DimChainWB.i18n import tr
 
 MOST_PARTS, MOST_JOINTS = 40, 120
+_COLUMNS_PER_FEATURE = 8  # to begin with
 _FELT = 3e-3  # how much of a free motion must reach the gap to count
 
 
@@ -32,9 +33,19 @@ class Model:
         self.gap, self.drawing, self.joints = gap, drawing, joints
         self.features = list(dict.fromkeys(f for each in (gap, *joints) for f in each.features))
         _require_small({feature.part for feature in self.features}, joints)
-        self.columns = Columns(drawing, _capacity(drawing, self.features, joints))
+        capacity = _COLUMNS_PER_FEATURE * (len(self.features) + 4)
+        while True:
+            try:
+                self._build(capacity)
+                return
+            except OutOfColumnsError:
+                capacity *= 2
+
+    def _build(self, capacity: int) -> None:
+        gap, drawing = self.gap, self.drawing
+        self.columns = Columns(drawing, capacity)
         self.deviations = Deviations(self.columns, gap.towards)
-        self.mechanism = Mechanism(self.columns, self.deviations, joints, self.features)
+        self.mechanism = Mechanism(self.columns, self.deviations, self.joints, self.features)
         base, gauges, self.points = gap.readings(drawing)
         relative = self.mechanism.relative(gauges, *gap.features)
         self._require_held(relative[0] / np.abs(relative[0]).max(initial=1e-12))
@@ -44,7 +55,7 @@ class Model:
     def trimmed(self, rows: Floats) -> Floats:
         """Without the spare columns, and without what is only rounding."""
         own = np.asarray(rows)[..., : self.columns.count]
-        return np.where(np.abs(own) > 1e-11, own, 0.0)
+        return np.where(np.abs(own) > 1e-9, own, 0.0)
 
     @cached_property
     def limits(self) -> dict[Limit, int]:
@@ -62,9 +73,14 @@ class Model:
     def link_names(self) -> list[str]:
         return list(dict.fromkeys(limit.link for limit in self.limits))
 
-    @property
+    @cached_property
     def nominal(self) -> float:
-        return float(self.readings[:, 0].mean())
+        """With every part as modelled, and its play centred."""
+        plays, middle = self.mechanism.plays, np.eye(1, self.columns.count)[0]
+        if plays:
+            offsets = np.concatenate([disc[:2] for _, disc in self.mechanism.discs])
+            middle[plays] = np.linalg.lstsq(offsets[:, plays], -offsets[:, 0], rcond=None)[0]
+        return float((self.readings @ middle).mean())
 
     def known(self, growth: Mapping[str, float]) -> Floats:
         """The vector with 1 and the limits in it, each link grown by the temperature."""
@@ -166,15 +182,3 @@ def _require_small(parts: set[str], joints: Sequence[Joint]) -> None:
                 most_joints=MOST_JOINTS,
             )
         )
-
-
-def _capacity(drawing: Drawing, features: Sequence[Feature], joints: Sequence[Joint]) -> int:
-    """More columns than the model can come to."""
-    bases = sum(len(datum.features) for datum in drawing.datums)
-    of_frames = sum(
-        8
-        + 3 * len(frame.features)
-        + 4 * len(frame.datums) * bases ** any(r.modifier for r in frame.references)
-        for frame in drawing.frames
-    )
-    return 1 + 11 * len(features) + 6 * bases + 9 * len(drawing.sizes) + of_frames + len(joints)

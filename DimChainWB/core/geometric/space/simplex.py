@@ -12,6 +12,8 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from scipy.sparse import csr_matrix
+from scipy.sparse.csgraph import connected_components
 
 from DimChainWB.core.arrays import Flags, Floats, Indices
 from DimChainWB.core.errors import DimChainError
@@ -21,7 +23,7 @@ _BOX = 1e4  # mm; the start, far outside anything real
 _FEASIBLE = 2e-10
 _PIVOT = 1e-7
 _NUDGE = 1e-8  # added to the objective, so that ties cannot make it cycle
-_MOST_ENTRIES = 2**18  # of the inverses that are held at once
+_MOST_ENTRIES = 2**17  # of the inverses, or of the constraints' values, that are held at once
 
 
 @dataclass(frozen=True)
@@ -80,6 +82,15 @@ class Optima:
         return self.prices[which, real, None] * lines
 
 
+def blocks(used: Flags) -> list[Flags]:
+    """From which variables each constraint uses: the sets of them that can be solved apart."""
+    if not used.shape[1]:
+        return []
+    sparse = csr_matrix(used, dtype=np.int32)
+    count, labels = connected_components(sparse.T @ sparse, directed=False)
+    return [labels == label for label in range(count)]
+
+
 def maximise(constraints: Constraints, unknown: Indices, known: Floats, goals: Floats) -> Optima:
     """`known` has every column, and `goals` the unknown ones. Either may be one row for all."""
     count, size = max(len(known), len(goals)), len(unknown)
@@ -92,12 +103,13 @@ def maximise(constraints: Constraints, unknown: Indices, known: Floats, goals: F
     )
     others = np.array(constraints.stacked)
     others[:, unknown] = 0
-    matrix, step = constraints.stacked[:, unknown], max(_MOST_ENTRIES // size**2, 8)
+    matrix = constraints.stacked[:, unknown]
+    step = max(_MOST_ENTRIES // max(size**2, len(matrix)), 8)
     goals = np.broadcast_to(goals, (count, size))
     for first in range(0, count, step):
         own = np.arange(first, min(first + step, count))
         offsets = (known[own] if len(known) > 1 else known) @ others.T
-        offsets = np.broadcast_to(offsets, (len(own), len(matrix)))
+        offsets = np.array(np.broadcast_to(offsets, (len(own), len(matrix))))
         _Batch(constraints, matrix, offsets, goals[own], own).solve(optima)
     return optima
 
@@ -152,14 +164,8 @@ class _Batch:
         leaving = np.where(usable & (self.prices <= bound * safe), slopes, 0.0).argmax(axis=1)
         self.feasible &= usable.any(axis=1) | ~going | (breach < 1e-7)
         moving = going & usable.any(axis=1)
-        if (stuck := going & ~moving & self.feasible).any():  # by rounding alone
-            self.offsets = np.array(self.offsets)
-            rows = numbers + 2 * len(self.constraints.discs) * (
-                numbers >= len(self.constraints.rows)
-            )
-            self.offsets[stuck, rows[stuck]] += (
-                np.where(rows > numbers, 1, -1)[stuck] * breach[stuck]
-            )
+        if (stuck := going & ~moving & self.feasible).any():
+            self._forgive(stuck, numbers[stuck], breach[stuck])
         each = np.arange(len(moving))
         scale = moving / safe[each, leaving]
         edge, price = self.edges[each, leaving] * scale[:, None], self.prices[each, leaving] * scale
@@ -169,6 +175,12 @@ class _Batch:
         slots = each[moving], leaving[moving]
         self.edges[slots], self.prices[slots] = edge[moving], price[moving]
         self.numbers[slots], self.sides[slots] = numbers[moving], sides[moving]
+
+    def _forgive(self, which: Flags, numbers: Indices, breach: Floats) -> None:
+        """Ease constraints that rounding alone has broken: a row's value, or a disc's radius."""
+        is_disc = numbers >= len(self.constraints.rows)
+        places = numbers + 2 * len(self.constraints.discs) * is_disc
+        self.offsets[which, places] += np.where(is_disc, breach, -breach)
 
     def _hand_in(self, optima: Optima, going: Flags) -> None:
         done, places = ~going, self.places[~going]

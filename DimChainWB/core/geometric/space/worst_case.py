@@ -7,14 +7,12 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 import numpy as np
-from scipy.sparse import csr_matrix
-from scipy.sparse.csgraph import connected_components
 
 from DimChainWB.core.arrays import Floats, Indices
 from DimChainWB.core.errors import DimChainError
 from DimChainWB.core.geometric.drawing.forms import Form
 from DimChainWB.core.geometric.space.model import Model
-from DimChainWB.core.geometric.space.simplex import Constraints, Optima, maximise
+from DimChainWB.core.geometric.space.simplex import Constraints, Optima, blocks, maximise
 from DimChainWB.i18n import tr
 
 SIDES = 1024  # a disc is then at most 5 millionths too wide
@@ -44,9 +42,8 @@ def worst_cases(model: Model, known: Floats) -> tuple[WorstCase, WorstCase]:
     rows = model.trimmed(np.reshape(columns.rows, (-1, columns.capacity)))
     discs = model.trimmed(np.reshape(columns.discs, (-1, 3, columns.capacity)))
     rows = np.concatenate([rows, _lift_limits(model, rows, discs, known)])
-    solved = _Solved(
-        rows, discs, model.unknown, known, np.vstack([-model.readings, model.readings])
-    )
+    goals = np.vstack([-model.readings, model.readings])
+    solved = _Solved(rows, discs, model.unknown, known, goals, len(model.mechanism.discs))
     cases = []
     for sign, first in ((-1, 0), (1, count)):
         best = first + int(solved.values[first : first + count].round(10).argmax())
@@ -73,32 +70,49 @@ def worst_cases(model: Model, known: Floats) -> tuple[WorstCase, WorstCase]:
 
 
 def _lift_limits(model: Model, rows: Floats, discs: Floats, known: Floats) -> Floats:
-    """Each lift lies between 0 and the most that the tilts allow, which is solved for first."""
+    """Linear limits that hold every true lift, which is the greatest of its heights.
+
+    A lift is at most what the tilts allow, and with its face's own stray at most what both allow
+    together; these are solved for first. That it is no less than any height matters only where
+    the same tilts move the gap.
+    """
     lifts = model.columns.lifts
     if not lifts:
         return rows[:0]
     own = np.eye(model.columns.count)[[lift.column for lift in lifts]]
-    goals = [model.trimmed(lift.bounds) * (1 - own.sum(axis=0)) for lift in lifts]
-    solved = _Solved(np.vstack([rows, -own]), discs, model.unknown, known, np.concatenate(goals))
-    starts = np.cumsum([0, *map(len, goals)])
-    bests = (a + int(solved.values[a:b].argmax()) for a, b in pairwise(starts))
-    return np.vstack([-own, own - [solved.bound(best) for best in bests]])
+    heights = [model.trimmed(lift.heights) for lift in lifts]
+    strays = [model.trimmed(lift.stray) for lift in lifts]
+    capped = np.vstack([own, own + strays])
+    goals = [*heights, *(each + stray for each, stray in zip(heights, strays, strict=True))]
+    starts, stacked = np.cumsum([0, *map(len, goals)]), np.concatenate(goals)
+
+    def caps(limits: Floats, wanted: Floats) -> Floats:
+        solved = _Solved(np.vstack([rows, -own, limits]), discs, model.unknown, known, wanted)
+        bests = (a + int(solved.values[a:b].argmax()) for a, b in pairwise(starts))
+        return capped - [solved.bound(best) for best in bests]
+
+    found = caps(rows[:0], stacked * (1 - own.sum(axis=0)))
+    if (stacked @ own.T).any():  # one lift tilts the face of another
+        found = caps(found, stacked)
+    felt = model.unknown[model.readings[:, model.unknown].any(axis=0)]
+    floors = [each - lift for each, lift in zip(heights, own, strict=True) if each[:, felt].any()]
+    return model.trimmed(np.vstack([-own, found, *floors]))
 
 
 class _Solved:
     """Variables that share no constraint are solved apart; most zones stand alone."""
 
     def __init__(
-        self, rows: Floats, discs: Floats, unknown: Indices, known: Floats, goals: Floats
+        self, rows: Floats, discs: Floats, unknown: Indices, known: Floats, goals: Floats, fits: int = 0
     ) -> None:
+        """The last `fits` discs must be able to hold, even if the goals do not feel them."""
         self._goals, self._unknown, self._disc_count = goals, unknown, len(discs)
         self.vectors = np.tile(known, (len(goals), 1))
         self._blocks: list[tuple[Constraints, Indices, Optima, Indices]] = []
         used = np.vstack([rows[:, unknown] != 0, (discs[:, :, unknown] != 0).any(axis=1)])
-        sparse = csr_matrix(used, dtype=np.int32)
-        count, labels = connected_components(sparse.T @ sparse, directed=False)
-        for own in (labels == label for label in range(count)):
-            if not goals[:, unknown[own]].any():
+        checked = used[len(used) - fits :].any(axis=0)
+        for own in blocks(used):
+            if not (goals[:, unknown[own]].any() or checked[own].any()):
                 continue
             of_rows, of_discs = np.split(used[:, own].any(axis=1), [len(rows)])
             constraints = Constraints(rows[of_rows], discs[of_discs], SIDES)
