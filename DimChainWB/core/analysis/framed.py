@@ -25,7 +25,7 @@ _SAMPLES = 2**15
 def states(chain: FramedChain) -> dict[float, linear.ClosingState]:
     found = linear.states(chain.as_chain())
     shares = _worst_shares(chain) if chain.method == "worst_case" else None
-    if targets.has_ppm_target(chain) and _shares_sizes(chain) and not chain.remedy:
+    if targets.has_ppm_target(chain) and chain.bonus_sizes and not chain.remedy:
         scatter = _sampled(chain)
         least, greatest = targets.limits_for(scatter, targets.tail_shares(chain, scatter, scatter))
         low, high = (extreme(x.mean for x in found.values()) for extreme in (min, max))
@@ -33,16 +33,14 @@ def states(chain: FramedChain) -> dict[float, linear.ClosingState]:
             t: replace(x, limits=(least + x.mean - low, greatest + x.mean - high))
             for t, x in found.items()
         }
-    width = chain.drawing.greatest(chain.count.side(1)) - chain.drawing.greatest(
-        chain.count.side(-1), -1
-    )
-    lever = chain.lever(width + linear.spread("worst_case", chain.count.plain))
+    least, greatest = (chain.drawing.greatest(chain.count.side(way), way) for way in (-1, 1))
+    lever = chain.lever(greatest - least + linear.spread("worst_case", chain.count.plain))
     warnings = (*filter(None, [lever]), *chain.notes)
     return {t: replace(state, warnings=warnings, shares=shares) for t, state in found.items()}
 
 
 def scatters(chain: FramedChain) -> tuple[Scatter, Scatter]:
-    if _shares_sizes(chain):
+    if chain.bonus_sizes:
         return _sampled(chain), _sampled(chain)
     return linear.scatters(replace(chain, method="statistical").as_chain())
 
@@ -61,10 +59,6 @@ def draw(
 
     values = _values(chain, size, lambda: rng.standard_normal(count), count) - draws.origin(chain)
     return draws.Drawn(values[0], values.min(axis=0), values.max(axis=0))
-
-
-def _shares_sizes(chain: FramedChain) -> bool:
-    return any(addend.half.features for addend in chain.count.addends)
 
 
 @lru_cache(maxsize=4)

@@ -29,7 +29,9 @@ _ANALYSES = {
     Chain: Analysis(linear.states, linear.scatters, draws.of_sum),
     FormulaChain: Analysis(nonlinear.states, nonlinear.scatters, draws.of_function),
     FramedChain: Analysis(framed.states, framed.scatters, framed.draw),
-    SpatialChain: Analysis(spatial.states, spatial.scatters, spatial.draw, spatial.misfits, spatial.block),
+    SpatialChain: Analysis(
+        spatial.states, spatial.scatters, spatial.draw, spatial.misfits, spatial.block
+    ),
 }
 
 

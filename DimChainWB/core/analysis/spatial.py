@@ -23,7 +23,7 @@ from DimChainWB.core.requirement import REFERENCE_TEMPERATURE
 from DimChainWB.i18n import tr
 
 _SAMPLES, _SAMPLES_WITH_PLAY, _FEW_SAMPLES = 2**15, 2**12, 2**9
-_MOST_NUMBERS = 2**21  # in the vectors of one block of samples
+_MOST_NUMBERS = 2**20  # in the vectors of one block of samples
 _EFFORT_OF_A_BLOCK = 2**22  # about a tenth of a second of programmes
 _JAMMED = -1e-7  # mm of slack
 
@@ -50,14 +50,17 @@ class Study:
         self._variables = self.sampler.dimensions + len(chain.loose) + 1
         self._play = play = self.sampler.play
         width = chain.model.columns.count + 2 * len(chain.model.readings) * play.floats
-        self._most = max(_MOST_NUMBERS // width, _SAMPLES_WITH_PLAY)
-        self._affordable = max(_EFFORT_OF_A_BLOCK // max(play.effort, 1), 8)
+        self._most = max(_MOST_NUMBERS // width, _FEW_SAMPLES)
+        self._affordable = max(_EFFORT_OF_A_BLOCK // max(play.effort, 1), 6)
         self.block = min(self._most, self._affordable // (3 if play.needs_programmes else 1))
 
     @cached_property
     def scatter(self) -> Sampled:
         rarest = targets.allowed_rejects(self._chain) / 100
-        samples, rarest_followed = min(_SAMPLES, self._most), min(rarest, RAREST)
+        samples, rarest_followed = (
+            min(_SAMPLES, max(4 * self._most, _SAMPLES_WITH_PLAY)),
+            min(rarest, RAREST),
+        )
         if self._play.needs_programmes and self._chain.method == "worst_case":
             samples, rarest_followed = min(_FEW_SAMPLES, max(self._affordable, 64)), 1.0
         elif self._play.needs_programmes:
@@ -104,8 +107,11 @@ class Study:
         return np.array([ends[0] + place * (ends[1] - ends[0]), slack, *ends])
 
     def _of_scores(self, scores: Floats) -> Floats:
-        found = self.assemblies(iter(scores).__next__, scores.shape[1], whether_they_fit=False)
-        return np.delete(found, 1, axis=0)
+        blocks = np.array_split(scores, math.ceil(scores.shape[1] / self._most), axis=1)
+        found = [
+            self.assemblies(iter(x).__next__, x.shape[1], whether_they_fit=False) for x in blocks
+        ]
+        return np.delete(np.hstack(found), 1, axis=0)
 
     @cached_property
     def _parts(self) -> Floats:

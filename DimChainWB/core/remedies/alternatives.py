@@ -17,6 +17,7 @@ from DimChainWB.core.chain_kinds import AnyChain
 from DimChainWB.core.chain_sets import checked_chains, links_by_name
 from DimChainWB.core.errors import DimChainError, about, one_of
 from DimChainWB.core.free_links import split_free_from_settled, tolerance_range
+from DimChainWB.core.geometric import FramedChain
 from DimChainWB.core.link import Link, checked_grades
 from DimChainWB.core.pricing import total_cost
 from DimChainWB.core.remedies.common import extent, require_linear, resized, split_off, window
@@ -53,14 +54,16 @@ def alternatives(
 
     Its free links get their usual letter in `grade`, and `link` (by default the compensator) is
     adjusted. Linked chains are allocated as usual, with `options`, and keep what they need.
-    Fitting removes at least `allowance`. Fixed links are sorted only with `sort_bought`.
+    Frames keep their values. Fitting removes at least `allowance`.
+    Fixed links are sorted only with `sort_bought`.
     """
     chains = checked_chains(chains)
     one_of(name, [chain.name for chain in chains], tr("chain"))
     grade, _ = checked_grades((grade, grade))
     subject = next(chain for chain in chains if chain.name == name)
-    require_linear(subject)
-    assert subject.is_linear
+    if not isinstance(subject, FramedChain):
+        require_linear(subject)
+    assert isinstance(subject, Chain | FramedChain)
     others = [chain for chain in chains if chain is not subject]
     given = links_by_name(chains)
     groups, links = split_free_from_settled(given)
@@ -71,8 +74,10 @@ def alternatives(
     claimed = {each.name for chain in others for each in chain.links}
     own = [group for group in groups if claimed.isdisjoint(each.name for each in group)]
     links |= {each.name: _economic(each, grade) for group in own for each in group}
-    loose = replace(subject.with_links(links), remedy=None)
+    whole = subject.with_links(links).without_remedy()
+    loose = _as_sum(whole)
     with about(name):
+        _require_plain(whole, link)
         adjusted, _, _ = split_off(loose, link)
         window(loose)
         if not any(len(group) == 1 and group[0].name == adjusted.name for group in own):
@@ -88,14 +93,17 @@ def alternatives(
             closed = close()
         except DimChainError as error:
             return Alternative(None, str(error))
-        made = {**links, **{each.name: each for each in closed.links}}
+        before = set(loose.links)
+        made = links | {each.name: each for each in closed.links if each not in before}
+        remedied = replace(whole.with_links(made), remedy=closed.remedy)
         is_sorted = isinstance(closed.remedy, Sorting)
         priced = made if is_sorted else {**made, adjusted.name: adjusted}
-        solved = tuple(closed if chain is subject else chain.with_links(made) for chain in chains)
+        solved = tuple(remedied if chain is subject else chain.with_links(made) for chain in chains)
         checks = {chain.name: verify(chain) for chain in solved}
         if failing := [chain for chain, check in checks.items() if not check.ok]:
             return Alternative(None, tr("{name}: It does not hold this way.", name=failing[0]))
-        cost = total_cost(priced[each.name] for group in groups for each in group)
+        free = (priced[each.name] for group in groups for each in group)
+        cost = total_cost(each for each in free if each.tolerance)
         return Alternative(Allocation.without_proof(made, solved, checks, cost, "remedy"))
 
     return {
@@ -105,7 +113,27 @@ def alternatives(
     }
 
 
+def _as_sum(chain: Chain | FramedChain) -> Chain:
+    """What frames add is fixed in it, and so are the sizes on which that depends."""
+    if isinstance(chain, Chain):
+        return chain
+    total, shared = replace(chain, method="worst_case").as_chain(), chain.bonus_sizes
+    return total.with_links(
+        {x.name: replace(x, fixed=True) for x in total.links if x.name in shared}
+    )
+
+
+def _require_plain(chain: Chain | FramedChain, name: str | None) -> None:
+    for link in chain.links:
+        is_adjusted = link.name == name or (name is None and link.compensator)
+        if is_adjusted and isinstance(chain, FramedChain) and not chain.is_plain(link.name):
+            text = tr("{link} is a frame, or is tied to one. Adjust a plain link.")
+            raise DimChainError(text.format(link=link.name))
+
+
 def _economic(link: Link, grade: int) -> Link:
+    if link.series:  # a frame has no grade, and keeps its value
+        return link
     finest, coarsest = link.allowed_grades
     return link.with_tolerance(
         ("H" if is_bore(link) else link.usual_letter)

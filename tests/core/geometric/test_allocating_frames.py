@@ -1,10 +1,13 @@
 import itertools
+import math
 from dataclasses import replace
 
+import numpy as np
 import pytest
 from geometry import casters, cylinder, overhang, pad, wall
+from random_assemblies import bolted_plates
 
-from DimChainWB.core import Link, allocate, verify
+from DimChainWB.core import Chain, DimChainError, FormulaChain, Link, allocate, alternatives, verify
 from DimChainWB.core import geometric as g
 from DimChainWB.core.geometric.drawing.frames import PREFERRED_VALUES
 from DimChainWB.core.pricing import total_cost
@@ -67,3 +70,105 @@ def test_a_fixed_frame_stays_and_may_leave_no_answer():
     result = allocate(replace(chain, drawing=replace(chain.drawing, frames=frames)))
     assert not result.ok
     assert "F1 (100%)" in result.message
+
+
+def with_a_spacer(modifier="M", **spacer):
+    chain = wall_thickness(modifier)
+    stack = [*chain.stack, (Link("spacer", 5, kind="external", **spacer), -1)]
+    return replace(chain, stack=stack, minimum=9.85, maximum=10.1)
+
+
+def in_3d(**options):
+    chain = wall_thickness("M")
+    (edge, hole), limits = chain.drawing.sizes[0].features, {"minimum": 19.8, "maximum": 20.2}
+    gap = g.Distance(edge, hole, at=[(20, 0, 25)])
+    return g.SpatialChain("lean", gap, chain.drawing, **limits | options)
+
+
+def linked():
+    chain, pin = with_a_spacer(), Link("pin", 10, kind="external")
+    bore, spacer = chain.drawing.links["bore"], chain.stack[2][0]
+    copy = replace(spacer, name="copy", same_as="spacer")
+    return [
+        chain,
+        Chain("fit", [(bore, 1), (pin, -1)], 0.005, 0.06),
+        FormulaChain("area", [copy, pin], "copy * pin", 49.5, 50.3),
+        in_3d(),
+    ]
+
+
+@pytest.mark.parametrize(
+    "options",
+    [{}, {"basis": "hole"}, {"preferred": True}, {"continuous": True}, {"objective": "inverse"}],
+    ids=str,
+)
+def test_frames_with_other_chains_and_options(options):
+    result = allocate(linked(), time_limit=3, **options)
+    assert result.ok
+    assert all(verify(chain).ok for chain in result.chains)
+    assert result.links["copy"].zone == result.links["spacer"].zone
+    assert result.chains[0].drawing.frames == result.chains[3].drawing.frames
+    assert (result.proven, result.impossible, result.gap) == (False, False, math.inf)
+    assert result.bound <= 0
+
+
+@pytest.mark.parametrize("method", ["worst_case", "statistical"])
+@pytest.mark.parametrize("open_limit", ["minimum", "maximum"])
+def test_one_limit_and_a_compensator(open_limit, method):
+    for chain in (with_a_spacer(), with_a_spacer(compensator=True), in_3d()):
+        result = allocate(replace(chain, method=method, **{open_limit: None}), time_limit=2)
+        assert result.ok
+        assert verify(result.chains[0]).ok
+
+
+def test_only_an_exact_search_says_impossible():
+    tight = {"minimum": 19.9999, "maximum": 20.0001}
+    assert allocate(replace(wall_thickness("M"), minimum=14.999, maximum=15)).impossible
+    result = allocate(in_3d(**tight))
+    assert (result.ok, result.impossible) == (False, False)
+
+
+def test_cancel_gives_what_there_is():
+    result = allocate(linked(), cancel=lambda: True)
+    assert (result.stopped, result.proven) == ("cancelled", False)
+    assert result.ok == all(verify(chain).ok for chain in result.chains)
+
+
+def test_a_pattern_still_assembles():
+    chain = replace(bolted_plates(2, 2), minimum=-3, maximum=3)
+    sizes = [replace(x, link=replace(x.link, fixed=True)) for x in chain.drawing.sizes]
+    result = allocate(replace(chain, drawing=replace(chain.drawing, sizes=sizes)))
+    (pattern,) = result.chains[0].patterns
+    assert result.ok
+    assert pattern.spare == 0
+
+
+@pytest.mark.parametrize("method", ["worst_case", "statistical"])
+def test_a_framed_chain_is_closed_at_assembly(method):
+    chain = replace(with_a_spacer(), minimum=9.95, maximum=10.05, method=method)
+    found = alternatives(chain, "wall", "spacer")
+    for name in ("shims", "fitting"):
+        (closed,) = found[name].result.chains
+        assert closed.drawing.frames == chain.drawing.frames
+        assert verify(closed).ok
+    (shimmed,) = found["shims"].result.chains
+    assert shimmed.drawing.links["bore"].fit == "H11"
+    for without in np.linspace(15 - 0.045 - 0.095, 15 + 0.05, 20):
+        gaps = without - np.array(shimmed.remedy.sizes)
+        assert np.abs(gaps - 10).min() <= 0.04 + 1e-9
+    assert found["selective"].problem
+
+
+def test_sorting_leaves_room_for_the_frames():
+    chain = with_a_spacer(None)
+    stack = [*chain.stack, (Link("slot", 30, kind="internal"), 1)]
+    chain = replace(chain, stack=stack, minimum=39.9, maximum=40.1)
+    (closed,) = alternatives(chain, "wall", "spacer")["selective"].result.chains
+    assert len(closed.remedy.groups(closed.as_chain())) > 2
+    assert verify(closed).ok
+
+
+@pytest.mark.parametrize("name", ["F", "centre", "bore"])
+def test_what_frames_depend_on_cannot_be_adjusted(name):
+    with pytest.raises(DimChainError, match="Adjust a plain link"):
+        alternatives(with_a_spacer(), "wall", name)

@@ -103,12 +103,19 @@ class _Search:
             )
             notes = [text.format(condition=condition) for condition in broken] * found.ok
         self.is_hopeless = found.impossible
+        if not self._felt.issuperset(self._free):  # those others were not searched
+            found = replace(found, proven=False, gap=math.inf)
         self._links |= {
             name: _centred(self._given[name], found.links[name])
             for name in self._free
             if name in found.links
         }
         return self._verified(found, notes)
+
+    @property
+    def _felt(self) -> set[str]:
+        plain = (chain for chain in self._chains if not chain.is_geometric)
+        return {link.name for chain in (*plain, *self._cuts.values()) for link in chain.links}
 
     def _can_change(self, guard: Chain) -> bool:
         return any(link.name in self._free for link in guard.links)
@@ -117,7 +124,7 @@ class _Search:
         """A frame or a size that no stand-in feels keeps what it has."""
         others = [chain for chain in self._chains if not chain.is_geometric]
         stand_ins = [*self._cuts.values(), *expected]
-        felt = {link.name for chain in (*others, *self._cuts.values()) for link in chain.links}
+        felt = self._felt
         named = {link.name.removesuffix(TWIN) for chain in stand_ins for link in chain.links}
         drawn = {n: x for c in self._chains if c.is_geometric for n, x in c.drawing.links.items()}
         links = {n: replace(drawn[n], fixed=True, same_as=None) for n in named - self._given.keys()}

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 
+import numpy as np
+
 from DimChainWB.core.errors import DimChainError
-from DimChainWB.core.geometric.drawing.features import SKEW, Feature, are_parallel
+from DimChainWB.core.geometric.drawing.features import COINCIDENT, SKEW, Feature, are_parallel, unit
 from DimChainWB.core.geometric.drawing.frames import (
     CENTRING,
     FORMS,
@@ -123,7 +125,15 @@ def _off_the_axis(feature: Feature, axes: Sequence[Feature]) -> Iterator[str]:
 
 def _is_centred(feature: Feature, base: Feature) -> bool:
     flat, other = (base, feature) if feature.is_round else (feature, base)
-    return base.has_size and (flat.is_round or flat.holds(other))
+    if not flat.is_round:
+        return base.has_size and flat.holds(other)
+    return feature.coincides(base) or _crosses(feature, base)
+
+
+def _crosses(one: Feature, other: Feature) -> bool:
+    normal = np.cross(one.direction, other.direction)
+    apart = abs(unit(normal) @ (one.centre - other.centre))
+    return bool(np.linalg.norm(normal) > SKEW and apart <= COINCIDENT)
 
 
 def _of_dependence(frame: Frame, datums: Datums, others: Sequence[Frame]) -> Iterator[str]:

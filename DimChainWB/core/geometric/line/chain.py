@@ -122,11 +122,9 @@ class FramedChain(Requirement):
         for feature in count.side(1).features:
             name = self.drawing.required_size(feature, self.name).name
             ratios[name] = ratios.get(name, 0.0) + count.sizes.get(feature, 0.0)
-        exact = {*count.basic, *self.floats}
-        own_terms = [(exactly(x) if x.name in exact else x, ratio) for x, ratio in self.stack]
         names = {link.name for link, _ in self.stack}
         others = ((self.drawing.links[n], ratio) for n, ratio in ratios.items() if n not in names)
-        return *own_terms, *others
+        return *self._stated, *others
 
     @property
     def links(self) -> tuple[Link, ...]:
@@ -180,6 +178,17 @@ class FramedChain(Requirement):
         left_out = uncounted(self.drawing, features, counted, reason)
         return *self.count.notes, *left_out, *map(str, self.patterns)
 
+    @property
+    def bonus_sizes(self) -> set[str]:
+        """The links on which a bonus, a datum shift or a float depends."""
+        features = (feature for each in self.count.addends for feature in each.half.features)
+        return {self.drawing.required_size(feature, self.name).name for feature in features}
+
+    def is_plain(self, name: str) -> bool:
+        """Whether a link of the stack counts just as it would without frames."""
+        tied = {*self.basic, *self.floats, *self.bonus_sizes}
+        return name not in tied and any(link.name == name for link, _ in self.stack)
+
     def lever(self, width: float) -> str:
         """A warning if the closing link, this wide, could be much wider in 3D."""
         return lever_warning(self._zones(), np.array(self.at), width) if self.at else ""
@@ -187,15 +196,15 @@ class FramedChain(Requirement):
     def as_chain(self) -> Chain:
         """With a link for each row. It has the same limits, but no longer follows its sizes."""
         asked: dict[str, Any] = {name: getattr(self, name) for name in DEFAULTS}
-        exact = {*self.count.basic, *self.floats}
-        terms = [(exactly(x) if x.name in exact else x, ratio) for x, ratio in self.stack]
+        terms = list(self._stated)
         names = {link.name for link, _ in terms}
         terms += [
             (_about_zero(name, link), ratio)
             for name, link, _, ratio in self.sized
             if name not in names and ratio
         ]
-        rows = self._worst_rows(terms) if self.method == "worst_case" else self._scattered_rows()
+        is_worst = self.method == "worst_case" or self.remedy is not None
+        rows = self._worst_rows(terms) if is_worst else self._scattered_rows()
         return Chain(self.name, _merged(terms, list(rows)), **asked, remedy=self.remedy)
 
     def without_remedy(self) -> FramedChain:
@@ -216,6 +225,12 @@ class FramedChain(Requirement):
             mean += form[feature] * (link.middle + link.shape.mean * link.tolerance / 2)
             variance += (form[feature] * link.tolerance / 2) ** 2 * link.shape.variance
         return mean, variance
+
+    @property
+    def _stated(self) -> list[tuple[Link, float]]:
+        """The stack, without the tolerances that frames and floats stand in for."""
+        exact = {*self.count.basic, *self.floats}
+        return [(exactly(x) if x.name in exact else x, ratio) for x, ratio in self.stack]
 
     def _worst_rows(self, terms: Sequence[tuple[Link, float]]) -> Iterator[tuple[Link, float]]:
         """What depends on sizes is one link, which adds just what their own links do not."""

@@ -23,7 +23,7 @@ from DimChainWB.core.link import Link
 from DimChainWB.core.requirement import REFERENCE_TEMPERATURE, Requirement
 from DimChainWB.i18n import tr
 
-_model = lru_cache(maxsize=8)(Model)
+_model = lru_cache(maxsize=4)(Model)
 
 
 @dataclass(frozen=True)
@@ -212,7 +212,7 @@ class SpatialChain(Requirement):
         return with_the_rest(cases[0], -1), with_the_rest(cases[1], 1)
 
 
-@lru_cache(maxsize=16)
+@lru_cache(maxsize=4)
 def _worst_cases(
     model: Model, growth: tuple[tuple[str, float], ...]
 ) -> tuple[WorstCase, WorstCase]:

@@ -8,7 +8,14 @@ from typing import NamedTuple
 import numpy as np
 
 from DimChainWB.core.arrays import Floats
-from DimChainWB.core.geometric.drawing.features import SKEW, Feature, Width, across, are_parallel, unit
+from DimChainWB.core.geometric.drawing.features import (
+    SKEW,
+    Feature,
+    Width,
+    across,
+    are_parallel,
+    unit,
+)
 from DimChainWB.core.geometric.drawing.forms import Form, half_of, middle_of
 from DimChainWB.core.geometric.drawing.frames import Frame, Reference
 from DimChainWB.core.geometric.drawing.location import Locator
@@ -153,11 +160,15 @@ class Deviations:
         return true + shifted, Placing(zone, true, points, ways, open_axis)
 
     def _held_ways(self, frame: Frame, feature: Feature) -> Floats:
-        """Symmetry holds an axis only across its width, and any frame only as its datums do."""
+        """Symmetry holds an axis only across its datum, and any frame only as its datums do."""
         ways = self.ways(feature)
         bases = (f for each in frame.references for f in self._drawing.features_of(frame, each))
         if frame.kind == "symmetry" and feature.is_round:
-            return next((base.ways for base in bases if isinstance(base, Width)), ways)
+            for base in (base for base in bases if base.has_size):
+                if not base.is_round:
+                    return base.ways
+                if not are_parallel(base.direction, feature.direction):
+                    return unit(np.cross(base.direction, feature.direction))[None]
         free = ways @ self._locator.slides(frame)
         if self._drawing.is_pattern(frame) or np.linalg.norm(free) < SKEW or len(ways) == 1:
             return ways

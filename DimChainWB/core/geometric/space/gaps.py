@@ -32,11 +32,12 @@ _ROUND = np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)])
 
 
 class Readings(NamedTuple):
-    """The gap at each of its `points` is `base`, plus its gauge of the relative displacement."""
+    """The gap at each of its `points` is `base` and `slant`, plus its gauge of the displacement."""
 
     base: Form
     gauges: Floats
     points: Floats
+    slant: Floats | float = 0.0
 
 
 @dataclass(frozen=True)
@@ -89,10 +90,10 @@ class Distance(_Gap):
         return np.array(self.direction)
 
     def readings(self, drawing: Drawing) -> Readings:
-        points, nominal = np.array(self.at), (self.second.centre - self.first.centre) @ self.towards
-        return Readings(
-            Form({None: float(nominal)}), gauge(points, self.towards[None])[:, 0], points
-        )
+        points, way = np.array(self.at), self.towards
+        nominal = float((self.second.centre - self.first.centre) @ way)
+        slant = _rise(self.second, points, way) - _rise(self.first, points, way)
+        return Readings(Form({None: nominal}), gauge(points, way[None])[:, 0], points, slant)
 
 
 @dataclass(frozen=True)
@@ -141,6 +142,16 @@ class Angle(_Gap):
         axes = unit(normal)[None] if np.linalg.norm(normal) > SKEW else _ROUND @ across(one)
         gauges = np.degrees(np.hstack([np.zeros_like(axes), axes]))
         return Readings(Form({None: nominal}), gauges, np.tile(self.second.centre, (len(axes), 1)))
+
+
+def _rise(feature: Feature, points: Floats, way: Floats) -> Floats:
+    """How far a feature that slopes lies along `way` at these points, beyond its centre."""
+    offsets, cosine = points - feature.centre, float(feature.direction @ way)
+    sideways = offsets - np.outer(offsets @ way, way)
+    if not SKEW < abs(cosine) < math.cos(SKEW):
+        return np.zeros(len(points))
+    slope = cosine / (1 - cosine**2) if feature.is_round else -1 / cosine
+    return sideways @ feature.direction * slope
 
 
 Gap: TypeAlias = Distance | Clearance | Angle

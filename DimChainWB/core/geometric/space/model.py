@@ -46,10 +46,11 @@ class Model:
         self.columns = Columns(drawing, capacity)
         self.deviations = Deviations(self.columns, gap.towards)
         self.mechanism = Mechanism(self.columns, self.deviations, self.joints, self.features)
-        base, gauges, self.points = gap.readings(drawing)
+        base, gauges, self.points, slant = gap.readings(drawing)
         relative = self.mechanism.relative(gauges, *gap.features)
         self._require_held(relative[0] / np.abs(relative[0]).max(initial=1e-12))
         readings = self.mechanism.resolved(relative) + self.columns.of(base)
+        readings[:, 0] += slant
         self.readings = self.trimmed(readings)
 
     def trimmed(self, rows: Floats) -> Floats:

@@ -11,6 +11,7 @@ import numpy as np
 from DimChainWB.core.arrays import Floats, Indices
 from DimChainWB.core.geometric.space.model import Model
 from DimChainWB.core.geometric.space.simplex import Constraints, blocks, maximise
+from DimChainWB.core.geometric.space.thin_rows import ThinRows
 
 _PUSHES = 3  # at most so many of the gap's points are tried on one sample
 
@@ -35,6 +36,7 @@ class Play:
         self._felt = [knot for knot in self._knots if model.readings[:, knot.columns].any()]
         self.can_jam, self.needs_programmes = bool(self._knots), bool(self._felt)
         self.floats = bool(model.readings[:, columns].any())
+        self._readings, self._thin = model.readings, ThinRows(model.readings)
         self.effort = sum((len(knot.columns) + 4) ** 3 for knot in self._knots)
 
     def slack(self, vectors: Floats) -> Floats:
@@ -49,17 +51,20 @@ class Play:
         offsets = self._discs[:, :2].reshape(-1, rows.shape[1])
         return rows - rows[:, self._columns] @ np.linalg.pinv(offsets[:, self._columns]) @ offsets
 
-    def extremes(self, readings: Floats, vectors: Floats, slack: Floats) -> tuple[Floats, Floats]:
-        """Of all the readings. Parts that jam get just the room that they lack."""
-        values = readings @ vectors
-        reach = self._levers(readings) @ np.maximum(self._radii @ vectors, 0)
-        if not self._felt:
-            return (values - reach).min(axis=0), (values + reach).max(axis=0)
-        least, greatest = (
-            sign * self._pushed(sign * readings, (sign * values + reach).T, vectors, slack)
-            for sign in (-1, 1)
-        )
-        return least, greatest
+    def extremes(self, vectors: Floats, slack: Floats) -> tuple[Floats, Floats]:
+        """The least and the greatest gap. Parts that jam get just the room that they lack."""
+        readings, values, kind = self._readings, self._thin @ vectors, vectors.dtype
+        reach: Floats | float = 0.0
+        if (levers := self._levers(readings)).any():
+            reach = levers.astype(kind) @ np.maximum(self._radii.astype(kind) @ vectors, 0)
+        if self._felt:
+            least, greatest = (
+                sign * self._pushed(sign * readings, (sign * values + reach).T, vectors, slack)
+                for sign in (-1, 1)
+            )
+        else:
+            least, greatest = (values - reach).min(axis=0), (values + reach).max(axis=0)
+        return least.astype(float) + self._thin.origin, greatest.astype(float) + self._thin.origin
 
     def slopes(self, readings: Floats, vector: Floats) -> Floats:
         """Each reading at its greatest, as a row that holds near this one assembly."""

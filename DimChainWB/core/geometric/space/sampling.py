@@ -21,6 +21,7 @@ from DimChainWB.core.geometric.drawing.forms import middle_of
 from DimChainWB.core.geometric.space.columns import Zone
 from DimChainWB.core.geometric.space.model import Model
 from DimChainWB.core.geometric.space.play import Play
+from DimChainWB.core.geometric.space.thin_rows import ThinRows
 
 SIDES = 64
 _LEFT_TO_TILT = 0.75  # of a zone, on average, once the feature has shifted in it
@@ -37,7 +38,9 @@ class Sampler:
         self._patterns = list(dict.fromkeys(zone.drift.pattern for zone in zones if zone.drift))
         own = sum(len(zone.shifts) + len(zone.tilts) for zone in zones)
         self.dimensions = len(model.sizes) + 3 * len(self._patterns) + own
-        self._heights = [self.play.centred(model.trimmed(x.heights)) for x in model.columns.lifts]
+        self._heights = [
+            ThinRows(self.play.centred(model.trimmed(x.heights))) for x in model.columns.lifts
+        ]
 
     def parts(self, known: Floats, scores: Scores, count: int, kind: type = float) -> Floats:
         """Made parts, before their play is taken up."""
@@ -52,7 +55,7 @@ class Sampler:
         for zone in model.columns.zones:
             self._place(zone, known, vectors, scores, drifts)
         for lift, heights in zip(model.columns.lifts, self._heights, strict=True):
-            vectors[lift.column] = _extremes(heights, vectors)[1]
+            vectors[lift.column] = heights.greatest(vectors)
         return vectors
 
     def gaps(
@@ -62,12 +65,10 @@ class Sampler:
 
         Parts that do not fit are measured as if they had been forced together.
         """
-        play, readings = self.play, self._model.readings
+        play = self.play
         needs_slack = whether_they_fit or play.needs_programmes
         slack = play.slack(vectors) if needs_slack else np.zeros(vectors.shape[1])
-        if play.floats:
-            return *play.extremes(readings, vectors, slack), slack
-        return *_extremes(readings, vectors), slack
+        return *play.extremes(vectors, slack), slack
 
     def slopes(self, vectors: Floats, sign: int) -> Floats:
         """How the greatest gap of the middlemost of these assemblies depends on each column."""
@@ -148,16 +149,3 @@ def _at(shape: Shape, scores: Any) -> Any:
     if isinstance(shape, Normal):
         return scores * shape.variance**0.5 + shape.mean
     return shape.at(scores.astype(float))
-
-
-def _extremes(rows: Floats, vectors: Floats) -> tuple[Floats, Floats]:
-    """Many points of one rigid feature move in few ways, which saves most of the product."""
-    varying = np.array(rows)
-    varying[:, 0] = 0
-    left, strengths, right = np.linalg.svd(varying, full_matrices=False)
-    kept = strengths > 1e-9
-    modes = right[kept].astype(vectors.dtype) @ vectors
-    values = (left[:, kept] * strengths[kept]).astype(vectors.dtype) @ modes
-    values += (rows[:, :1] - rows[0, 0]).astype(vectors.dtype)
-    least, greatest = values.min(axis=0).astype(float), values.max(axis=0).astype(float)
-    return least + rows[0, 0], greatest + rows[0, 0]

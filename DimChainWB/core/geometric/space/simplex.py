@@ -9,7 +9,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 from scipy.sparse import csr_matrix
@@ -23,6 +23,7 @@ _BOX = 1e4  # mm; the start, far outside anything real
 _FEASIBLE = 2e-10
 _PIVOT = 1e-7
 _NUDGE = 1e-8  # added to the objective, so that ties cannot make it cycle
+_SPARSE = 0.25  # the share of edges below which it pays to change only those
 _MOST_ENTRIES = 2**17  # of the inverses, or of the constraints' values, that are held at once
 
 
@@ -105,12 +106,19 @@ def maximise(constraints: Constraints, unknown: Indices, known: Floats, goals: F
     others[:, unknown] = 0
     matrix = constraints.stacked[:, unknown]
     step = max(_MOST_ENTRIES // max(size**2, len(matrix)), 8)
+    start = None
+    if len(goals) == 1 and count > 1:  # the first one's optimum is then a fair start for the rest
+        first_alone = maximise(constraints, unknown, known[:1], goals)
+        start = first_alone if (first_alone.numbers >= 0).all() else None
     goals = np.broadcast_to(goals, (count, size))
     for first in range(0, count, step):
         own = np.arange(first, min(first + step, count))
         offsets = (known[own] if len(known) > 1 else known) @ others.T
         offsets = np.array(np.broadcast_to(offsets, (len(own), len(matrix))))
-        _Batch(constraints, matrix, offsets, goals[own], own).solve(optima)
+        batch = _Batch(constraints, matrix, offsets, goals[own], own)
+        if start is not None:
+            batch.start_at(start)
+        batch.solve(optima)
     return optima
 
 
@@ -137,6 +145,14 @@ class _Batch:
         self.numbers = np.full((count, size), -1)
         self.sides = np.zeros((count, size), np.intp)
         self.feasible = np.ones(count, bool)
+
+    def start_at(self, other: Optima) -> None:
+        """With the constraints that bind in another programme of the same objective."""
+        lines = partial(self.constraints.lines, other.numbers[0], other.sides[0])
+        edges = np.linalg.inv(lines(self.matrix)).T
+        self.points = -lines(self.offsets.T).T @ edges
+        self.edges[:], self.prices[:] = edges, other.prices
+        self.numbers[:], self.sides[:] = other.numbers, other.sides
 
     def solve(self, optima: Optima) -> None:
         for _ in range(200 + 60 * self.matrix.shape[1]):
@@ -171,7 +187,11 @@ class _Batch:
         edge, price = self.edges[each, leaving] * scale[:, None], self.prices[each, leaving] * scale
         self.points -= edge * breach[:, None]
         self.prices = np.maximum(self.prices - price[:, None] * slopes, 0.0)
-        self.edges -= np.einsum("kj,kn->kjn", slopes, edge)
+        if np.count_nonzero(changed := np.abs(slopes) > 1e-14) < _SPARSE * slopes.size:
+            programmes, others = np.nonzero(changed)
+            self.edges[programmes, others] -= slopes[changed][:, None] * edge[programmes]
+        else:
+            self.edges -= np.einsum("kj,kn->kjn", slopes, edge)
         slots = each[moving], leaving[moving]
         self.edges[slots], self.prices[slots] = edge[moving], price[moving]
         self.numbers[slots], self.sides[slots] = numbers[moving], sides[moving]

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections import defaultdict
 from dataclasses import dataclass, field
-from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
-from DimChainWB.core.arrays import Floats, Indices
+from DimChainWB.core.arrays import Flags, Floats, Indices
 from DimChainWB.core.errors import DimChainError
 from DimChainWB.core.geometric.drawing.forms import Form
 from DimChainWB.core.geometric.space.model import Model
@@ -16,6 +16,7 @@ from DimChainWB.core.geometric.space.simplex import Constraints, Optima, blocks,
 from DimChainWB.i18n import tr
 
 SIDES = 1024  # a disc is then at most 5 millionths too wide
+_FEW_LIFTS = 4
 
 
 @dataclass(frozen=True)
@@ -38,107 +39,147 @@ class WorstCase:
 
 def worst_cases(model: Model, known: Floats) -> tuple[WorstCase, WorstCase]:
     """The least and the greatest: two linear programmes for each point of the gap."""
-    columns, count = model.columns, len(model.readings)
-    rows = model.trimmed(np.reshape(columns.rows, (-1, columns.capacity)))
-    discs = model.trimmed(np.reshape(columns.discs, (-1, 3, columns.capacity)))
-    rows = np.concatenate([rows, _lift_limits(model, rows, discs, known)])
-    goals = np.vstack([-model.readings, model.readings])
-    solved = _Solved(rows, discs, model.unknown, known, goals, len(model.mechanism.discs))
-    cases = []
-    for sign, first in ((-1, 0), (1, count)):
-        best = first + int(solved.values[first : first + count].round(10).argmax())
-        bound, vector = sign * solved.bound(best), solved.vectors[best]
-        twists = {
-            p: model.trimmed(model.mechanism.motion(p)) @ vector for p in model.mechanism.parts
-        }
-        plays: dict[str, float] = defaultdict(float)
-        prices = solved.disc_prices(best)[len(discs) - len(model.mechanism.discs) :]
-        for (fit, disc), price in zip(model.mechanism.discs, prices, strict=True):
-            plays[fit.label] += sign * price * float(model.trimmed(disc[2]) @ vector)
-        limits = Form((x, float(bound[n])) for x, n in model.limits.items() if abs(bound[n]) > 1e-6)
-        cases.append(
-            WorstCase(
-                round(sign * float(solved.values[best]), 8) + 0.0,
-                tuple(model.points[best - first].tolist()),
-                best - first,
-                {p: (tuple(t[:3].tolist()), tuple(t[3:].tolist())) for p, t in twists.items()},
-                limits + Form({None: float(bound[0])}),
-                dict(plays),
-            )
-        )
-    return cases[0], cases[1]
+    columns = model.columns
+    rows = np.reshape([model.trimmed(row) for row in columns.rows], (-1, columns.count))
+    discs = np.reshape([model.trimmed(disc) for disc in columns.discs], (-1, 3, columns.count))
+    if columns.lifts:
+        rows = np.concatenate([rows, _lift_limits(model, rows, discs, known)])
+    programme = _Programme(rows, discs, model.unknown, known)
+    programme.require_fit(len(model.mechanism.discs), model.readings)
+    count, optima = (
+        len(model.readings),
+        programme.solved(np.vstack([-model.readings, model.readings])),
+    )
+    least, greatest = (int(own.argmax()) for own in optima.values.round(10).reshape(2, count))
+    return _case(model, optima, least, -1), _case(model, optima, count + greatest, 1)
+
+
+def _case(model: Model, solved: _Solved, goal: int, sign: int) -> WorstCase:
+    mechanism, reading = model.mechanism, goal % len(model.readings)
+    bound, vector = sign * solved.bound(goal), solved.vectors[goal]
+    twists = {part: model.trimmed(mechanism.motion(part)) @ vector for part in mechanism.parts}
+    plays: dict[str, float] = defaultdict(float)
+    prices, first = solved.disc_prices(goal), len(model.columns.discs) - len(mechanism.discs)
+    for number, (fit, disc) in enumerate(mechanism.discs, first):
+        plays[fit.label] += sign * prices[number] * float(model.trimmed(disc[2]) @ vector)
+    limits = Form((x, float(bound[n])) for x, n in model.limits.items() if abs(bound[n]) > 1e-6)
+    return WorstCase(
+        round(sign * float(solved.values[goal]), 8) + 0.0,
+        tuple(model.points[reading].tolist()),
+        reading,
+        {part: (tuple(t[:3].tolist()), tuple(t[3:].tolist())) for part, t in twists.items()},
+        limits + Form({None: float(bound[0])}),
+        dict(plays),
+    )
 
 
 def _lift_limits(model: Model, rows: Floats, discs: Floats, known: Floats) -> Floats:
     """Linear limits that hold every true lift, which is the greatest of its heights.
 
     A lift is at most what the tilts allow, and with its face's own stray at most what both allow
-    together; these are solved for first. That it is no less than any height matters only where
-    the same tilts move the gap.
+    together; these are solved for first. That it is no less than any height ties its tilts into one
+    programme, so of many lifts that is said only where the same tilts move the gap.
     """
     lifts = model.columns.lifts
-    if not lifts:
-        return rows[:0]
-    own = np.eye(model.columns.count)[[lift.column for lift in lifts]]
-    heights = [model.trimmed(lift.heights) for lift in lifts]
-    strays = [model.trimmed(lift.stray) for lift in lifts]
-    capped = np.vstack([own, own + strays])
-    goals = [*heights, *(each + stray for each, stray in zip(heights, strays, strict=True))]
-    starts, stacked = np.cumsum([0, *map(len, goals)]), np.concatenate(goals)
+    units = model.trimmed(np.array([model.columns.unit(lift.column) for lift in lifts]))
+    is_lift = units.any(axis=0)
 
-    def caps(limits: Floats, wanted: Floats) -> Floats:
-        solved = _Solved(np.vstack([rows, -own, limits]), discs, model.unknown, known, wanted)
-        bests = (a + int(solved.values[a:b].argmax()) for a, b in pairwise(starts))
-        return capped - [solved.bound(best) for best in bests]
+    def caps(limits: Floats, ignored: Flags | bool) -> Floats:
+        programme, found = _Programme(np.vstack([rows, limits]), discs, model.unknown, known), []
+        for lift, unit in zip(lifts, units, strict=True):
+            heights, stray = model.trimmed(lift.heights), model.trimmed(lift.stray)
+            solved = programme.solved(np.where(ignored, 0, np.vstack([heights, heights + stray])))
+            alone, together = solved.values.reshape(2, -1).argmax(axis=1)
+            found += [
+                unit - solved.bound(alone),
+                unit + stray - solved.bound(len(heights) + together),
+            ]
+        return np.vstack([-units, *found])
 
-    found = caps(rows[:0], stacked * (1 - own.sum(axis=0)))
-    if (stacked @ own.T).any():  # one lift tilts the face of another
-        found = caps(found, stacked)
-    felt = model.unknown[model.readings[:, model.unknown].any(axis=0)]
-    floors = [each - lift for each, lift in zip(heights, own, strict=True) if each[:, felt].any()]
-    return model.trimmed(np.vstack([-own, found, *floors]))
+    limits = caps(-units, is_lift)
+    if any(model.trimmed(lift.heights + lift.stray)[:, is_lift].any() for lift in lifts):
+        limits = caps(limits, False)  # one lift tilts the face of another
+    felt = model.unknown
+    if len(lifts) > _FEW_LIFTS:
+        felt = felt[model.readings[:, felt].any(axis=0)]
+    floors = [
+        heights - unit
+        for lift, unit in zip(lifts, units, strict=True)
+        if (heights := model.trimmed(lift.heights))[:, felt].any()
+    ]
+    return model.trimmed(np.vstack([limits, *floors]))
 
 
-class _Solved:
+class _Block(NamedTuple):
+    """Constraints over some `unknown` columns, and the numbers that its discs have among all."""
+
+    constraints: Constraints
+    unknown: Indices
+    discs: Indices
+
+    def optima(self, known: Floats, goals: Floats) -> Optima:
+        optima = maximise(self.constraints, self.unknown, known[None], goals)
+        if not optima.feasible.all():
+            raise DimChainError(
+                tr("No parts within their tolerances fit together. Check the joints and sizes.")
+            )
+        if (optima.prices[optima.numbers < 0] > 1e-5).any():
+            raise DimChainError(tr("A feature is free to tilt or shift without limit."))
+        return optima
+
+
+class _Programme:
     """Variables that share no constraint are solved apart; most zones stand alone."""
 
-    def __init__(
-        self, rows: Floats, discs: Floats, unknown: Indices, known: Floats, goals: Floats, fits: int = 0
-    ) -> None:
-        """The last `fits` discs must be able to hold, even if the goals do not feel them."""
-        self._goals, self._unknown, self._disc_count = goals, unknown, len(discs)
-        self.vectors = np.tile(known, (len(goals), 1))
-        self._blocks: list[tuple[Constraints, Indices, Optima, Indices]] = []
-        used = np.vstack([rows[:, unknown] != 0, (discs[:, :, unknown] != 0).any(axis=1)])
-        checked = used[len(used) - fits :].any(axis=0)
+    def __init__(self, rows: Floats, discs: Floats, unknown: Indices, known: Floats) -> None:
+        self._unknown, self._known, self._disc_count = unknown, known, len(discs)
+        used = np.vstack([rows != 0, discs.any(axis=1)])[:, unknown]
+        self._blocks = []
         for own in blocks(used):
-            if not (goals[:, unknown[own]].any() or checked[own].any()):
-                continue
             of_rows, of_discs = np.split(used[:, own].any(axis=1), [len(rows)])
             constraints = Constraints(rows[of_rows], discs[of_discs], SIDES)
-            wanted, back = np.unique(goals[:, unknown[own]].round(12), axis=0, return_inverse=True)
-            optima = maximise(constraints, unknown[own], known[None], wanted)
-            if not optima.feasible.all():
-                raise DimChainError(
-                    tr("No parts within their tolerances fit together. Check the joints and sizes.")
-                )
-            if (optima.prices[optima.numbers < 0] > 1e-5).any():
-                raise DimChainError(tr("A feature is free to tilt or shift without limit."))
-            self.vectors[:, unknown[own]] = optima.values[back.ravel()]
-            self._blocks.append((constraints, np.flatnonzero(of_discs), optima, back.ravel()))
-        self.values = (goals * self.vectors).sum(axis=1)
+            self._blocks.append(_Block(constraints, unknown[own], np.flatnonzero(of_discs)))
+
+    def require_fit(self, count: int, goals: Floats) -> None:
+        """The last so many discs are of play, and must hold even if the goals do not feel them."""
+        for block in self._blocks:
+            has_play = (block.discs >= self._disc_count - count).any()
+            if has_play and not goals[:, block.unknown].any():
+                block.optima(self._known, np.zeros((1, len(block.unknown))))
+
+    def solved(self, goals: Floats) -> _Solved:
+        vectors, parts = np.tile(self._known, (len(goals), 1)), []
+        for block in self._blocks:
+            if (own := goals[:, block.unknown].round(12)).any():
+                wanted, back = np.unique(own, axis=0, return_inverse=True)
+                optima = block.optima(self._known, wanted)
+                vectors[:, block.unknown] = optima.values[back.ravel()]
+                parts.append((block, optima, back.ravel()))
+        return _Solved(goals, vectors, (goals * vectors).sum(axis=1), self._unknown, parts)
+
+
+class _Solved(NamedTuple):
+    """A row for each goal. `parts`: each block's optima, and which of them each goal has."""
+
+    goals: Floats
+    vectors: Floats
+    values: Floats
+    unknown: Indices
+    parts: list[tuple[_Block, Optima, Indices]]
 
     def bound(self, goal: int) -> Floats:
         """The optimum as a row over the known columns, by duality."""
-        row = np.array(self._goals[goal])
-        for constraints, _, optima, back in self._blocks:
-            row -= optima.binding(constraints, back[goal]).sum(axis=0)
-        row[self._unknown] = 0
+        row = np.array(self.goals[goal])
+        for block, optima, back in self.parts:
+            row -= optima.binding(block.constraints, back[goal]).sum(axis=0)
+        row[self.unknown] = 0
         return row
 
-    def disc_prices(self, goal: int) -> Floats:
-        prices = np.zeros(self._disc_count)
-        for constraints, numbers, optima, back in self._blocks:
-            own = optima.numbers[back[goal]] - len(constraints.rows)
-            np.add.at(prices, numbers[own[own >= 0]], optima.prices[back[goal]][own >= 0])
+    def disc_prices(self, goal: int) -> dict[int, float]:
+        prices = defaultdict[int, float](float)
+        for block, optima, back in self.parts:
+            numbers = optima.numbers[back[goal]] - len(block.constraints.rows)
+            for number, price in zip(numbers, optima.prices[back[goal]], strict=True):
+                if number >= 0:
+                    prices[int(block.discs[number])] += float(price)
         return prices
