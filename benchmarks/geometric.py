@@ -27,7 +27,7 @@ import four_pins
 from random_assemblies import bolted_plates, rings, stack
 
 clock = time.process_time if "--cpu" in sys.argv else time.perf_counter
-missed = []
+missed: list[str] = []
 
 
 def seconds(work: Callable[[], Any], runs: int = 1) -> float:

@@ -64,7 +64,8 @@ class Study:
         if self._play.needs_programmes and self._chain.method == "worst_case":
             samples, rarest_followed = min(_FEW_SAMPLES, max(self._affordable, 64)), 1.0
         elif self._play.needs_programmes:
-            samples, rarest_followed = _SAMPLES_WITH_PLAY, rarest
+            samples = min(_SAMPLES_WITH_PLAY, max(64 * self._affordable, _FEW_SAMPLES))
+            rarest_followed = rarest
         return Sampled(self._of_scores, self._variables, samples, rarest_followed)
 
     @cached_property
@@ -102,6 +103,8 @@ class Study:
             own = iter(drawn).__next__ if number else first
             parts = self.sampler.parts(chain.model.known(growth), own, count, kind)
             *gaps, room = self.sampler.gaps(parts, whether_they_fit=whether_they_fit)
+            if chain.gap.opens and not self._play.floats:  # an angle has one value, its widest
+                gaps = [gaps[chain.gap.opens > 0]] * 2
             ends += [np.clip(each + loose + shift, *chain.gap.stop) for each in gaps]
             slack = np.minimum(slack, room)
         return np.array([ends[0] + place * (ends[1] - ends[0]), slack, *ends])

@@ -1,12 +1,16 @@
 """The worst case beside a search over parts that are placed by exact rigid motions."""
 
+from dataclasses import replace
+
 import four_pins
 import numpy as np
 import pytest
 import random_assemblies
+from geometry import between, cylinder, disc, face, pad
 from random_assemblies import KINDS, elsewhere
 from rigid import extremes
 
+from DimChainWB.core import geometric as g
 from DimChainWB.core import simulate, verify
 from DimChainWB.core.geometric.space import model
 from DimChainWB.core.geometric.space.sampling import Sampler
@@ -68,3 +72,31 @@ def test_verify_and_simulate_agree_on_what_jams():
     intervals = verify(chain).misfit_interval, simulate(chain, 1000).reject_interval
     lows, highs = zip(*intervals, strict=True)
     assert 0 < max(lows) < min(highs)
+
+
+@pytest.mark.parametrize(("shut", "expected"), [(True, (19.95, 20.1)), (False, (20.25, 20.4))])
+def test_a_roller_lies_on_a_face(shut, expected):
+    foot, top = face("bed", "foot", 0, -1), face("bed", "top", 10, 1)
+    roller = g.Cylinder("roller", "rim", [(-20, 0, 20.3), (20, 0, 20.3)], 20)
+    sizes = [g.Size(between("h", 10, 10.1), [foot, top]), g.Size(between("d", 19.9, 20), roller)]
+    seat = g.Seat(top, roller, shut=shut)
+    chain = g.SpatialChain("c", g.Distance(foot, roller), g.Drawing(sizes=sizes), [seat])
+    assert worst(chain) == pytest.approx(expected)
+
+
+@pytest.mark.parametrize(("length", "mode"), [(60, "touch"), (5, "flat")])
+def test_a_long_bore_guides_a_ring_and_a_short_one_does_not(length, mode):
+    shoulder, near = disc("shaft", "shoulder", 0, 1, 15), disc("ring", "near", 0, -1, 15)
+    bore = cylinder("ring", "bore", 20.02, (0, length), hollow=True)
+    joints = [g.Seat(shoulder, near), g.Fit(bore, cylinder("shaft", "journal", 20, (0, 99)))]
+    assert (
+        g.SpatialChain("c", g.Distance(shoulder, near), g.Drawing(), joints).modes[joints[0]]
+        == mode
+    )
+
+
+def test_a_hold_carries_the_tilt_as_a_seat_does():
+    chain = pad(100)
+    assert worst(replace(chain, joints=[g.Hold(*chain.joints[0].features)])) == pytest.approx(
+        (9.75, 10.25)
+    )

@@ -128,3 +128,27 @@ def test_iso_2768_2_stands_in(grade, runout, square):
     }
     check = verify(g.SpatialChain("c", g.Distance(long, short, (1, 0, 0)), drawing))
     assert (check.minimum, check.maximum) == pytest.approx((-runout / 2, runout / 2), abs=1e-6)
+
+
+def test_a_width_cannot_be_located_from_its_own_face():
+    frame = g.Frame("F", "position", 0.1, g.Width("p", "thickness", (FOOT, TOP)), "A")
+    with pytest.raises(DimChainError, match=r"Datum A depends on p\.foot"):
+        g.Drawing(DATUMS, [frame])
+
+
+def test_two_frames_to_different_datums():
+    frames = [g.Frame("F", "position", 0.1, SINK, "D"), g.Frame("G", "position", 0.2, SINK, "C")]
+    chain = g.SpatialChain("c", g.Distance(ASIDE, SINK), g.Drawing(DATUMS, frames))
+    assert "It follows F, and G only narrows" in " ".join(chain.notes)
+
+
+def test_two_frames_that_each_hold_one_way():
+    back = g.Plane("p", "back", [(x, 10, z) for x in (-20, 20) for z in (0, 10)], (0, 1, 0))
+    frames = [
+        g.Frame("F", "position", 0.1, ASIDE, "A B"),
+        g.Frame("G", "position", 0.4, ASIDE, "A E"),
+    ]
+    drawing = g.Drawing([*DATUMS, g.Datum("E", back)], frames)
+    for base, width in ((EDGE, 0.1), (back, 0.4)):
+        chain = g.SpatialChain("c", g.Distance(base, ASIDE), drawing)
+        assert verify(chain).width == pytest.approx(width, abs=1e-5)

@@ -136,3 +136,14 @@ def test_without_a_lever_one_direction_and_3d_agree(modifier):
 def test_a_simulation_of_programmes_can_be_cancelled_soon():
     result = simulate(two_pins((250, 0, 0), (0, 1, 0)), 10**9, cancel=lambda: True)
     assert result.samples < 20_000
+
+
+def test_the_angle_between_parallel_faces_is_that_of_the_tilt():
+    chain = pad(0, 0.002)
+    stack = [(Link("paint", 0, upper=0.5, lower=0), 1)]
+    angle = replace(chain, gap=g.Angle(*chain.gap.features), stack=stack)
+    tilts = np.random.default_rng(0).normal(0, 0.001 / 3 / 2**0.5, (2, COUNT)) / [[20], [10]]
+    assert simulate(angle, 50_000).mean == pytest.approx(
+        np.degrees(np.hypot(*tilts)).mean(), rel=0.03
+    )
+    assert verify(angle).maximum == pytest.approx(np.degrees(0.002 / 20), rel=0.002)

@@ -159,7 +159,7 @@ class Drawing:
     @cached_property
     def _frames_by_feature(self) -> dict[Feature, list[Frame]]:
         found = defaultdict(list)
-        for frame in sorted(self.frames, key=lambda frame: frame.value):
+        for frame in sorted(self.frames, key=lambda frame: (frame.value, frame.name)):
             bases = [f for each in frame.references for f in self.features_of(frame, each)]
             is_form = frame.kind in FORMS or not (bases or len(frame.features) > 1)
             if not is_form and all(base.is_modelled for base in bases):

@@ -136,6 +136,11 @@ def _crosses(one: Feature, other: Feature) -> bool:
     return bool(np.linalg.norm(normal) > SKEW and apart <= COINCIDENT)
 
 
+def _moved_by(frame: Frame) -> list[Feature]:
+    """The faces of a width go with its middle."""
+    return [face for each in frame.features for face in (each, *getattr(each, "faces", ()))]
+
+
 def _of_dependence(frame: Frame, datums: Datums, others: Sequence[Frame]) -> Iterator[str]:
     """A feature may be held to a common datum that it is part of, but not to itself."""
     for reference in frame.references:
@@ -144,7 +149,7 @@ def _of_dependence(frame: Frame, datums: Datums, others: Sequence[Frame]) -> Ite
             continue
         waiting = list(own)
         while waiting:
-            if (feature := waiting.pop()) in frame.features:
+            if (feature := waiting.pop()) in _moved_by(frame):
                 yield tr(
                     "Datum {letter} depends on {feature}, which this frame tolerances. "
                     "Choose another datum.",
@@ -152,7 +157,7 @@ def _of_dependence(frame: Frame, datums: Datums, others: Sequence[Frame]) -> Ite
                     feature=feature.label,
                 )
             for other in others:
-                if feature in other.features and other.name != frame.name:
+                if feature in _moved_by(other) and other.name != frame.name:
                     letters = (x for r in other.references for x in r.letters if x in datums)
                     bases = {base for letter in letters for base in datums[letter].features}
                     waiting += [] if feature in bases else bases - own

@@ -104,13 +104,18 @@ class SpatialChain(Requirement):
 
     @cached_property
     def loose(self) -> list[tuple[Link, float]]:
+        """Links on no feature, which are simply added; but a length adds nothing to an angle."""
+        return [(link, ratio) for link, ratio in self._unplaced if link.unit == self.unit]
+
+    @property
+    def _unplaced(self) -> list[tuple[Link, float]]:
         return [(link, ratio) for link, ratio in self.stack if link.name not in self.drawing.links]
 
     @cached_property
     def links(self) -> tuple[Link, ...]:
         """Those of the stack, then the other sizes and the frames that it depends on."""
         names = dict.fromkeys([*(link.name for link, _ in self.stack), *self.model.link_names])
-        known = {link.name: link for link, _ in self.loose} | self.drawing.links
+        known = {link.name: link for link, _ in self.stack} | self.drawing.links
         return tuple(exactly(known[n]) if n in self.basic else known[n] for n in names)
 
     @cached_property
@@ -176,7 +181,7 @@ class SpatialChain(Requirement):
     @property
     def notes(self) -> tuple[str, ...]:
         """What was left out or assumed."""
-        loose = [link.name for link, _ in self.loose if link.has_tolerance and link.tolerance]
+        loose = [link.name for link, _ in self._unplaced if link.has_tolerance and link.tolerance]
         text = tr("These links are on no face of one part, so they tilt nothing: {names}.")
         unplaced = [text.format(names=", ".join(loose))] * bool(loose)
         return *self.model.notes, *unplaced, *map(str, self.patterns)

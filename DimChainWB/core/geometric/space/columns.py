@@ -7,11 +7,12 @@ A displacement is a twist, six such rows: the point r moves by t + ω × r.
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import numpy as np
+from scipy.sparse import csr_matrix
 
 from DimChainWB.core.arrays import Floats
 from DimChainWB.core.geometric.drawing.drawing import Drawing
@@ -61,7 +62,7 @@ class Columns:
         self.drawing, self.capacity = drawing, capacity
         self.count = 1
         self.keys: dict[Hashable, int] = {None: 0}
-        self.rows: list[Floats] = []
+        self.rows = [csr_matrix((0, capacity))]  # a round face has 128, of a few columns each
         self.discs: list[Floats] = []
         self.zones: list[Zone] = []
         self.lifts: list[Lift] = []
@@ -94,12 +95,12 @@ class Columns:
 
     def keep_between(self, rows: Floats, link: str) -> None:
         lower, upper = self.limits(link)
-        self.rows += [*(rows - upper), *(lower - rows)]
+        self._keep_below_zero(rows - upper, lower - rows)
 
     def keep_within(self, offsets: Floats, room: Floats) -> None:
         """`offsets` are [point, way, column]: one way makes a slab, and two a cylinder."""
         if offsets.shape[1] == 1:
-            self.rows += [*(offsets[:, 0] - room), *(-offsets[:, 0] - room)]
+            self._keep_below_zero(offsets[:, 0] - room, -offsets[:, 0] - room)
         else:
             self.discs += [np.vstack([offset, room]) for offset in offsets]
 
@@ -110,6 +111,13 @@ class Columns:
             columns += self.new()
             twist[:, columns[-1]] = motion
         return twist, columns
+
+    def _keep_below_zero(self, *rows: Floats) -> None:
+        self.rows.append(csr_matrix(without_rounding(np.vstack(rows))))
+
+
+def without_rounding(rows: Floats) -> Floats:
+    return np.where(np.abs(rows) > 1e-9, rows, 0.0)
 
 
 def gauge(points: Floats, ways: Floats) -> Floats:
@@ -138,3 +146,9 @@ def freedoms(centre: Floats, reach: float) -> Floats:
     return np.transpose(
         [*map(shift, axes), *(turn(axis / max(reach, 1.0), centre) for axis in axes)]
     )
+
+
+def freedoms_of(features: Sequence[Feature]) -> Floats:
+    points = np.concatenate([feature.points for feature in features])
+    centre = np.mean([feature.centre for feature in features], axis=0)
+    return freedoms(centre, float(np.linalg.norm(points - centre, axis=1).max()))

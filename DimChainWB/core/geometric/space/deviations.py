@@ -27,12 +27,14 @@ from DimChainWB.core.geometric.space.columns import (
     Lift,
     Zone,
     freedoms,
+    freedoms_of,
     gauge,
     shift,
     stance,
     turn,
 )
 from DimChainWB.core.geometric.space.links import Tie, Ties
+from DimChainWB.i18n import tr
 
 
 class System(NamedTuple):
@@ -63,6 +65,7 @@ class Deviations:
         self._locator = Locator(self._drawing)
         self.ties = Ties(self._drawing, self._locator)
         self.bases: dict[Feature, list[Feature]] = {}  # what each feature is toleranced from
+        self.notes: list[str] = []
         self._twists: dict[Hashable, Floats] = {}
         self._systems: dict[Hashable, System] = {}
         self._strays: dict[Feature, Floats] = {}
@@ -121,8 +124,19 @@ class Deviations:
         if is_partial:
             twist, tied = self._in_ties(ties, feature, twist)
             return twist, [placing, *tied]
+        self._note_rivals(feature, frames)
         placing.zone.drift = self._drift(frames, feature, ways)
         return twist, [placing]
+
+    def _note_rivals(self, feature: Feature, frames: Sequence[Frame]) -> None:
+        for frame in frames:
+            if not _has_nested_datums(frame, frames[0]):
+                text = tr(
+                    "{feature} is located from different datums by {first} and {other}. It follows "
+                    "{first}, and {other} only narrows the worst case."
+                )
+                names = {"feature": feature.label, "first": frames[0].name, "other": frame.name}
+                self.notes.append(text.format(**names))
 
     def _tilted(
         self, feature: Feature, twist: Floats, placings: Sequence[Placing], frames: Sequence[Frame]
@@ -274,8 +288,7 @@ class Deviations:
         bases = [self._drawing.features_of(frame, reference) for reference in frame.references]
         self.bases[feature] += [base for own in bases for base in own] + [frame.features[0]]
         if frame.system not in self._systems:
-            points = np.concatenate([each.points for own in (*bases, [feature]) for each in own])
-            scale = freedoms(points.mean(axis=0), float(np.linalg.norm(np.ptp(points, axis=0))) / 2)
+            scale = freedoms_of([base for own in bases for base in own] or [feature])
             levels: list[tuple[Floats, Floats]] = []
             for reference, own in zip(frame.references, bases, strict=True):
                 gauges = [stance(base.centre, base.arms, base.ways) for base in own]
@@ -334,6 +347,11 @@ class Deviations:
     def _width(self, zone: Zone) -> float:
         link = self._drawing.links[zone.owner]
         return link.tolerance if link.has_tolerance else np.inf
+
+
+def _has_nested_datums(one: Frame, other: Frame) -> bool:
+    pairs = zip(one.references, other.references, strict=False)
+    return all(ours.letters == theirs.letters for ours, theirs in pairs)
 
 
 def _following(

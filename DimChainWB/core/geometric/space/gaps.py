@@ -64,6 +64,11 @@ class _Gap:
         """The least and the greatest that it can be at all."""
         return -math.inf, math.inf
 
+    @property
+    def opens(self) -> int:
+        """1 if it can only grow from its nominal, whichever way the parts tilt; -1 if only shrink."""
+        return 0
+
 
 @dataclass(frozen=True)
 class Distance(_Gap):
@@ -135,11 +140,16 @@ class Angle(_Gap):
     def stop(self) -> tuple[float, float]:
         return 0.0, 180.0
 
+    @property
+    def opens(self) -> int:
+        one, other = self.first.direction, self.second.direction
+        return round(one @ other) if are_parallel(one, other) else 0
+
     def readings(self, drawing: Drawing) -> Readings:
         one, other = self.first.direction, self.second.direction
         normal = np.cross(one, other)
         nominal = math.degrees(math.atan2(np.linalg.norm(normal), one @ other))
-        axes = unit(normal)[None] if np.linalg.norm(normal) > SKEW else _ROUND @ across(one)
+        axes = _ROUND @ across(one) if self.opens else unit(normal)[None]
         gauges = np.degrees(np.hstack([np.zeros_like(axes), axes]))
         return Readings(Form({None: nominal}), gauges, np.tile(self.second.centre, (len(axes), 1)))
 

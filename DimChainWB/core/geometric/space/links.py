@@ -15,6 +15,8 @@ from DimChainWB.core.geometric.drawing.location import ROOT, ZONE, Cause, Locato
 from DimChainWB.groups import connected_groups
 from DimChainWB.i18n import tr
 
+_Edge = tuple[str, Floats, dict[Cause, Feature]]  # a link, its way, and what is loose at each end
+
 
 class Tie(NamedTuple):
     """A link as a zone, taken from `base`. `way` is that in which the link grows, or None if it
@@ -40,19 +42,28 @@ class Ties:
         self.notes: list[str] = []
         self._joined: list[tuple[Floats, Cause, Cause]] = []
         datums = {feature for datum in drawing.datums for feature in datum.features}
-        edges = []
-        for size in drawing.sizes:
+        edges: list[_Edge] = []
+        for size in sorted(
+            drawing.sizes, key=lambda x: (x.link.name, min(f.label for f in x.features))
+        ):
             width = drawing.width_of(size.features[0])
             if len(size.features) == 2 and set(getattr(width, "faces", ())) != set(size.features):
-                edges += self._edge(size.link.name, *size.features)
+                edges += self._edge(size.link.name, *sorted(size.features, key=lambda x: x.label))
 
         def rank(cause: Cause) -> tuple[bool, bool, float]:
             feature = cause.feature
             reach = round(feature.reach, 6) if feature else 0.0
             return feature in datums, bool(feature and not feature.is_round), reach
 
+        def urgency(edge: _Edge) -> tuple[bool, bool, tuple[bool, bool, float]]:
+            """The tree grows from what is placed, by direct links before those through frames."""
+            _, way, ends = edge
+            is_placed = any(self._is_placed(cause, way) for cause in ends)
+            is_direct = all(cause.feature == feature for cause, feature in ends.items())
+            return is_placed, is_direct, max(map(rank, ends))
+
         while edges:
-            edge = max(edges, key=lambda e: max((self._is_placed(c, e[1]), rank(c)) for c in e[2]))
+            edge = max(edges, key=urgency)
             edges = [other for other in edges if other is not edge]
             name, way, ends = edge
             base, child = sorted(ends, key=lambda c: (self._is_placed(c, way), rank(c)))[::-1]
@@ -82,12 +93,11 @@ class Ties:
         return list(dict.fromkeys(found))
 
     def _covers(self, along: Floats, way: Floats, pair: list[Cause]) -> bool:
-        ties = (tie for cause in pair for tie in self.of_features.get(cause.feature, ()))  # type: ignore[arg-type]
+        features = (cause.feature for cause in pair if cause.feature)
+        ties = (tie for feature in features for tie in self.of_features.get(feature, ()))
         return bool(abs(along @ way) > SKEW) or any(tie.way is None for tie in ties)
 
-    def _edge(
-        self, name: str, first: Feature, second: Feature
-    ) -> list[tuple[str, Floats, dict[Cause, Feature]]]:
+    def _edge(self, name: str, first: Feature, second: Feature) -> list[_Edge]:
         way = direction_between(first, second)
         way = first.ways[0] if way is None else way
         causes = self._locator.between(first, second, way)

@@ -27,7 +27,14 @@ from DimChainWB.core.geometric.joints import (
     is_pressed,
     play_of,
 )
-from DimChainWB.core.geometric.space.columns import Columns, Lift, freedoms, gauge, stance
+from DimChainWB.core.geometric.space.columns import (
+    Columns,
+    Lift,
+    freedoms,
+    freedoms_of,
+    gauge,
+    stance,
+)
 from DimChainWB.core.geometric.space.deviations import Deviations
 
 HELD = "held"
@@ -54,7 +61,7 @@ class Mechanism:
         self._columns, self._deviations, self._joints = columns, deviations, joints
         self.parts = list(dict.fromkeys(feature.part for feature in features))
         self._scales = {
-            part: _freedoms([f for f in features if f.part == part]) for part in self.parts
+            part: freedoms_of([f for f in features if f.part == part]) for part in self.parts
         }
         self._size = 6 * len(self.parts)
         self.modes = self._modes()
@@ -192,12 +199,6 @@ class Mechanism:
 
 def _seat_gauges(seat: Seat) -> Floats:
     return stance(seat.patch.centre, seat.patch.arms, seat.normal[None])
-
-
-def _freedoms(features: Sequence[Feature]) -> Floats:
-    points = np.concatenate([feature.points for feature in features])
-    centre = np.mean([feature.centre for feature in features], axis=0)
-    return freedoms(centre, float(np.linalg.norm(points - centre, axis=1).max()))
 
 
 def _stacked(conditions: Sequence[_Condition], like: _Condition) -> _Condition:

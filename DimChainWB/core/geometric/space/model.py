@@ -14,7 +14,12 @@ from DimChainWB.core.geometric.drawing.features import Feature, unit
 from DimChainWB.core.geometric.drawing.forms import Limit
 from DimChainWB.core.geometric.joints import Fit, Joint
 from DimChainWB.core.geometric.rows import uncounted
-from DimChainWB.core.geometric.space.columns import Columns, OutOfColumnsError, gauge
+from DimChainWB.core.geometric.space.columns import (
+    Columns,
+    OutOfColumnsError,
+    gauge,
+    without_rounding,
+)
 from DimChainWB.core.geometric.space.deviations import Deviations
 from DimChainWB.core.geometric.space.gaps import Gap
 from DimChainWB.core.geometric.space.mechanism import Mechanism
@@ -55,8 +60,7 @@ class Model:
 
     def trimmed(self, rows: Floats) -> Floats:
         """Without the spare columns, and without what is only rounding."""
-        own = np.asarray(rows)[..., : self.columns.count]
-        return np.where(np.abs(own) > 1e-9, own, 0.0)
+        return without_rounding(rows[..., : self.columns.count])
 
     @cached_property
     def limits(self) -> dict[Limit, int]:
@@ -97,6 +101,7 @@ class Model:
         met = [*self.deviations.bases]
         found = [
             *self.deviations.ties.notes,
+            *self.deviations.notes,
             *uncounted(self.drawing, met, self.link_names, reason),
             *self._untied(),
         ]

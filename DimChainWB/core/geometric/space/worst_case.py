@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import numpy as np
+from scipy.sparse import csr_matrix, vstack
 
 from DimChainWB.core.arrays import Flags, Floats, Indices
 from DimChainWB.core.errors import DimChainError
@@ -40,10 +41,10 @@ class WorstCase:
 def worst_cases(model: Model, known: Floats) -> tuple[WorstCase, WorstCase]:
     """The least and the greatest: two linear programmes for each point of the gap."""
     columns = model.columns
-    rows = np.reshape([model.trimmed(row) for row in columns.rows], (-1, columns.count))
+    rows = vstack(columns.rows, "csr")[:, : columns.count]
     discs = np.reshape([model.trimmed(disc) for disc in columns.discs], (-1, 3, columns.count))
     if columns.lifts:
-        rows = np.concatenate([rows, _lift_limits(model, rows, discs, known)])
+        rows = _with(rows, _lift_limits(model, rows, discs, known))
     programme = _Programme(rows, discs, model.unknown, known)
     programme.require_fit(len(model.mechanism.discs), model.readings)
     count, optima = (
@@ -73,7 +74,11 @@ def _case(model: Model, solved: _Solved, goal: int, sign: int) -> WorstCase:
     )
 
 
-def _lift_limits(model: Model, rows: Floats, discs: Floats, known: Floats) -> Floats:
+def _with(rows: csr_matrix, more: Floats) -> csr_matrix:
+    return vstack([rows, csr_matrix(more)], "csr")
+
+
+def _lift_limits(model: Model, rows: csr_matrix, discs: Floats, known: Floats) -> Floats:
     """Linear limits that hold every true lift, which is the greatest of its heights.
 
     A lift is at most what the tilts allow, and with its face's own stray at most what both allow
@@ -82,10 +87,10 @@ def _lift_limits(model: Model, rows: Floats, discs: Floats, known: Floats) -> Fl
     """
     lifts = model.columns.lifts
     units = model.trimmed(np.array([model.columns.unit(lift.column) for lift in lifts]))
-    is_lift = units.any(axis=0)
+    is_lift = units.sum(axis=0) > 0
 
-    def caps(limits: Floats, ignored: Flags | bool) -> Floats:
-        programme, found = _Programme(np.vstack([rows, limits]), discs, model.unknown, known), []
+    def caps(limits: Floats, ignored: Flags) -> Floats:
+        programme, found = _Programme(_with(rows, limits), discs, model.unknown, known), []
         for lift, unit in zip(lifts, units, strict=True):
             heights, stray = model.trimmed(lift.heights), model.trimmed(lift.stray)
             solved = programme.solved(np.where(ignored, 0, np.vstack([heights, heights + stray])))
@@ -98,7 +103,7 @@ def _lift_limits(model: Model, rows: Floats, discs: Floats, known: Floats) -> Fl
 
     limits = caps(-units, is_lift)
     if any(model.trimmed(lift.heights + lift.stray)[:, is_lift].any() for lift in lifts):
-        limits = caps(limits, False)  # one lift tilts the face of another
+        limits = caps(limits, np.zeros_like(is_lift))  # one lift tilts the face of another
     felt = model.unknown
     if len(lifts) > _FEW_LIFTS:
         felt = felt[model.readings[:, felt].any(axis=0)]
@@ -111,14 +116,16 @@ def _lift_limits(model: Model, rows: Floats, discs: Floats, known: Floats) -> Fl
 
 
 class _Block(NamedTuple):
-    """Constraints over some `unknown` columns, and the numbers that its discs have among all."""
+    """Constraints over some `columns`, and the numbers that its discs have among all."""
 
     constraints: Constraints
-    unknown: Indices
+    columns: Indices
+    unknown: Indices  # the first of those columns
     discs: Indices
 
     def optima(self, known: Floats, goals: Floats) -> Optima:
-        optima = maximise(self.constraints, self.unknown, known[None], goals)
+        own = np.arange(len(self.unknown))
+        optima = maximise(self.constraints, own, known[None, self.columns], goals)
         if not optima.feasible.all():
             raise DimChainError(
                 tr("No parts within their tolerances fit together. Check the joints and sizes.")
@@ -131,14 +138,19 @@ class _Block(NamedTuple):
 class _Programme:
     """Variables that share no constraint are solved apart; most zones stand alone."""
 
-    def __init__(self, rows: Floats, discs: Floats, unknown: Indices, known: Floats) -> None:
+    def __init__(self, rows: csr_matrix, discs: Floats, unknown: Indices, known: Floats) -> None:
         self._unknown, self._known, self._disc_count = unknown, known, len(discs)
-        used = np.vstack([rows != 0, discs.any(axis=1)])[:, unknown]
+        used = np.vstack([rows.astype(bool).toarray(), discs.any(axis=1)])
         self._blocks = []
-        for own in blocks(used):
-            of_rows, of_discs = np.split(used[:, own].any(axis=1), [len(rows)])
-            constraints = Constraints(rows[of_rows], discs[of_discs], SIDES)
-            self._blocks.append(_Block(constraints, unknown[own], np.flatnonzero(of_discs)))
+        for own in (unknown[each] for each in blocks(used[:, unknown])):
+            concerned = used[:, own].any(axis=1)
+            of_rows, of_discs = map(np.flatnonzero, np.split(concerned, [rows.shape[0]]))
+            given = np.setdiff1d(np.flatnonzero(used[concerned].any(axis=0)), own)
+            columns = np.concatenate([own, given])
+            constraints = Constraints(
+                rows[of_rows].toarray()[:, columns], discs[of_discs][:, :, columns], SIDES
+            )
+            self._blocks.append(_Block(constraints, columns, own, of_discs))
 
     def require_fit(self, count: int, goals: Floats) -> None:
         """The last so many discs are of play, and must hold even if the goals do not feel them."""
@@ -171,7 +183,7 @@ class _Solved(NamedTuple):
         """The optimum as a row over the known columns, by duality."""
         row = np.array(self.goals[goal])
         for block, optima, back in self.parts:
-            row -= optima.binding(block.constraints, back[goal]).sum(axis=0)
+            row[block.columns] -= optima.binding(block.constraints, back[goal]).sum(axis=0)
         row[self.unknown] = 0
         return row
 
