@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
 from DimChainWB.core.allocation.allocate import allocate
+from DimChainWB.core.allocation.mating.notes import on_the_letter
+from DimChainWB.core.allocation.mating.pairs import basis_letters
 from DimChainWB.core.allocation.result import Allocation
+from DimChainWB.core.allocation.settings import BASES
 from DimChainWB.core.analysis.linear import Terms
 from DimChainWB.core.analysis.verification import verify
 from DimChainWB.core.arrays import MICROMETRE, NOISE, rounded_down
@@ -48,18 +51,23 @@ def alternatives(
     shim_tolerance: float = 0.02,
     allowance: float = 0.0,
     sort_bought: bool = False,
+    basis: str | None = None,
     **options: Any,
 ) -> dict[str, Alternative]:
     """The chain called `name`, closed by "shims", by "fitting" and by "selective" assembly.
 
     Its free links get their usual letter in `grade`, and `link` (by default the compensator) is
     adjusted. Linked chains are allocated as usual, with `options`, and keep what they need.
-    Frames keep their values. Fitting removes at least `allowance`.
-    Fixed links are sorted only with `sort_bought`.
+    Fitting removes at least `allowance`. Fixed links are sorted only with `sort_bought`.
+    With a `basis`, its parts get H or h, and a result's `warnings` name those that lose it.
+    Frames keep their values, and sizes that give a bonus or a float are not sorted.
     """
     chains = checked_chains(chains)
     one_of(name, [chain.name for chain in chains], tr("chain"))
     grade, _ = checked_grades((grade, grade))
+    if basis is not None:
+        one_of(basis, BASES, tr("basis"))
+    letters = basis_letters(chains, basis)
     subject = next(chain for chain in chains if chain.name == name)
     if not isinstance(subject, FramedChain):
         require_linear(subject)
@@ -70,10 +78,10 @@ def alternatives(
     if others:
         # Without its limits the subject only keeps the ties between copies alive.
         tied = [Chain(name, [(x, 1) for x in subject.links], -1e6, 1e6)]
-        links |= allocate([*others, *tied], **options).links
+        links |= allocate([*others, *tied], basis=basis, **options).links
     claimed = {each.name for chain in others for each in chain.links}
     own = [group for group in groups if claimed.isdisjoint(each.name for each in group)]
-    links |= {each.name: _economic(each, grade) for group in own for each in group}
+    links |= {x.name: _economic(x, grade, _letter(group, letters)) for group in own for x in group}
     whole = subject.with_links(links).without_remedy()
     loose = _as_sum(whole)
     with about(name):
@@ -87,6 +95,12 @@ def alternatives(
                     link=adjusted.name,
                 )
             )
+
+    sortable = [
+        each.name
+        for each in loose.links
+        if each.nominal and (sort_bought or not each.fixed) and _is_plain(whole, each)
+    ]
 
     def alternative(close: Callable[[], Chain]) -> Alternative:
         try:
@@ -104,12 +118,19 @@ def alternatives(
             return Alternative(None, tr("{name}: It does not hold this way.", name=failing[0]))
         free = (priced[each.name] for group in groups for each in group)
         cost = total_cost(each for each in free if each.tolerance)
-        return Alternative(Allocation.without_proof(made, solved, checks, cost, "remedy"))
+        result = Allocation.without_proof(made, solved, checks, cost, "remedy")
+        notes = (
+            on_the_letter(made[each.name], letters[each.name], basis)
+            for group in groups
+            for each in group
+            if basis and each.name in letters
+        )
+        return Alternative(replace(result, warnings=tuple(filter(None, notes))))
 
     return {
         "shims": alternative(lambda: shim_set(loose, adjusted.name, tolerance=shim_tolerance)),
         "fitting": alternative(lambda: fitting(loose, adjusted.name, allowance=allowance)),
-        "selective": alternative(lambda: _sorted(loose, adjusted.name, own, sort_bought)),
+        "selective": alternative(lambda: _sorted(loose, adjusted.name, own, sortable)),
     }
 
 
@@ -123,28 +144,38 @@ def _as_sum(chain: Chain | FramedChain) -> Chain:
     )
 
 
+def _is_plain(chain: Chain | FramedChain, link: Link) -> bool:
+    return isinstance(chain, Chain) or chain.is_plain(link.name)
+
+
 def _require_plain(chain: Chain | FramedChain, name: str | None) -> None:
     for link in chain.links:
         is_adjusted = link.name == name or (name is None and link.compensator)
-        if is_adjusted and isinstance(chain, FramedChain) and not chain.is_plain(link.name):
+        if is_adjusted and not _is_plain(chain, link):
             text = tr("{link} is a frame, or is tied to one. Adjust a plain link.")
             raise DimChainError(text.format(link=link.name))
 
 
-def _economic(link: Link, grade: int) -> Link:
+def _letter(copies: Sequence[Link], letters: Mapping[str, str]) -> str | None:
+    """That of the basis, if one of the copies is its part and all may have it."""
+    letter = next((letters[link.name] for link in copies if link.name in letters), None)
+    return letter if all(letter in link.allowed_letters for link in copies) else None
+
+
+def _economic(link: Link, grade: int, letter: str | None) -> Link:
     if link.series:  # a frame has no grade, and keeps its value
         return link
     finest, coarsest = link.allowed_grades
     return link.with_tolerance(
-        ("H" if is_bore(link) else link.usual_letter)
+        (letter or ("H" if is_bore(link) else link.usual_letter))
         + iso286.grade_name(min(max(grade, finest), coarsest))
     )
 
 
-def _sorted(chain: Chain, name: str, own: Sequence[tuple[Link, ...]], sort_bought: bool) -> Chain:
-    terms = [(x, ratio) for x, ratio in chain.terms if x.nominal and (sort_bought or not x.fixed)]
+def _sorted(chain: Chain, name: str, own: Sequence[tuple[Link, ...]], sortable: list[str]) -> Chain:
+    terms = [(link, ratio) for link, ratio in chain.terms if link.name in sortable]
     single = {group[0].name for group in own if len(group) == 1}
-    links = [link.name for link, _ in terms] if sort_bought else None
+    links = sortable if any(link.fixed for link, _ in terms) else None
     try:
         return selective_assembly(_centred(_balanced(chain, terms, single), name), links=links)
     except DimChainError:
@@ -155,14 +186,16 @@ def _sorted(chain: Chain, name: str, own: Sequence[tuple[Link, ...]], sort_bough
 
 
 def _balanced(chain: Chain, terms: Terms, single: set[str]) -> Chain:
-    """Widen a link of the narrower side until both sides match."""
+    """Widen a link of the narrower side, into its material, until both sides match."""
     excess = math.fsum(ratio * link.tolerance for link, ratio in terms)
     narrower = [(x, ratio) for x, ratio in terms if ratio * excess < 0 and x.name in single]
     if not narrower or abs(excess) <= NOISE:
         return chain
     link, ratio = max(narrower, key=lambda term: term[0].nominal)
     upper, lower = (link.nominal + end for end in link.zone)
-    return chain.with_links({link.name: resized(link, lower - abs(excess / ratio), upper)})
+    more = abs(excess / ratio)
+    sizes = (lower, upper + more) if is_bore(link) else (lower - more, upper)
+    return chain.with_links({link.name: resized(link, *sizes)})
 
 
 def _in_whole_steps(chain: Chain, terms: Terms) -> Chain | None:

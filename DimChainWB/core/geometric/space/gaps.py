@@ -66,7 +66,7 @@ class _Gap:
 
     @property
     def opens(self) -> int:
-        """1 if it can only grow from its nominal, whichever way the parts tilt; -1 if only shrink."""
+        """1 if any tilt makes it grow from its nominal, -1 if any makes it shrink, or else 0."""
         return 0
 
 
