@@ -27,7 +27,7 @@ from DimChainWB.i18n import tr
 MOST_SAMPLES = 10**10
 _MOST_SAMPLES_OF_A_FUNCTION = 20_000
 _BLOCK = 2**17
-_FEW = 2**12  # samples in a block, which means that each of them takes long
+_FEW = 2**10  # samples in a block: each then takes long, and in Python, where threads do not help
 _BINS = 2**14
 _Z_95 = 1.959964
 _Progress = Callable[[float], None] | None
@@ -140,10 +140,10 @@ def simulate(
         raise DimChainError(tr("Give a whole number of samples from 2 to {most}.", most=most))
     drawer = _Drawer(chains, seed, int(samples))
 
-    workers = 1 if slow else min(os.cpu_count() or 1, 4)
+    workers = 1 if slow or drawer.most < _FEW else min(os.cpu_count() or 1, 4)
     tallies, rejects, drawn = [_Tally(c, drawer) for c in chains], 0, 0
     blocks = range(math.ceil(samples / drawer.block))
-    stride = workers * (1 if drawer.is_costly else 4)
+    stride = workers * (1 if drawer.most < _BLOCK else 4)
     with ThreadPoolExecutor(workers) as pool:
         for first in blocks[::stride]:
             turn = blocks[first : first + stride]
@@ -171,9 +171,8 @@ class _Drawer:
         uses = Counter(link.name for chain in chains for link in chain.links)
         self.shared = [name for name, count in uses.items() if count > 1]
         kept = len(self.shared) + sum(4 * len(c.links) for c in chains if not c.is_linear)
-        most = min(analysis_of(chain).block(chain) for chain in chains)
-        self.block = min(max(_BLOCK // max(kept // 8, 1), 256), most)
-        self.is_costly = most < _FEW
+        self.most = min(analysis_of(chain).block(chain) for chain in chains)
+        self.block = min(max(_BLOCK // max(kept // 8, 1), 256), self.most)
 
     def start(self, block: int) -> tuple[np.random.Generator, int, dict[str, Any]]:
         rng = np.random.Generator(np.random.SFC64([self._seed, block]))

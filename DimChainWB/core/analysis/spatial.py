@@ -123,7 +123,7 @@ class Study:
         return self.sampler.parts(self._chain.model.known({}), scores, count)
 
 
-study_of = lru_cache(maxsize=4)(Study)
+study_of = lru_cache(maxsize=2)(Study)
 
 
 def states(chain: SpatialChain) -> dict[float, linear.ClosingState]:

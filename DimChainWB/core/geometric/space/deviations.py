@@ -78,7 +78,7 @@ class Deviations:
         return self._twists[feature]
 
     def stray(self, feature: Feature) -> Floats:
-        """The part of its deviation that lies within the zone that locates it."""
+        """The part of a face's deviation that lies within the zone that locates it."""
         return self._strays.get(feature, self._columns.still())
 
     def ways(self, feature: Feature) -> Floats:
@@ -96,7 +96,7 @@ class Deviations:
             columns.keep_within(offsets - (0 if zone.middle is None else zone.middle), zone.room)
         for frame in others:
             self._refine(frame, feature, twist)
-        if placings:
+        if placings and not feature.is_round:
             self._strays[feature] = twist - placings[0].origin
         return twist
 

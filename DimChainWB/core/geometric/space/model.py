@@ -27,7 +27,7 @@ from DimChainWB.groups import connected_groups
 from DimChainWB.i18n import tr
 
 MOST_PARTS, MOST_JOINTS = 40, 120
-_COLUMNS_PER_FEATURE = 8  # to begin with
+_COLUMNS_PER_FEATURE = 5  # to begin with
 _FELT = 3e-3  # how much of a free motion must reach the gap to count
 
 

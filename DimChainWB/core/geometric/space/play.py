@@ -63,7 +63,11 @@ class Play:
                 for sign in (-1, 1)
             )
         else:
-            least, greatest = (values - reach).min(axis=0), (values + reach).max(axis=0)
+            values -= reach
+            least = values.min(axis=0)
+            reach *= 2
+            values += reach
+            greatest = values.max(axis=0)
         return least.astype(float) + self._thin.origin, greatest.astype(float) + self._thin.origin
 
     def slopes(self, readings: Floats, vector: Floats) -> Floats:

@@ -24,7 +24,7 @@ _FEASIBLE = 2e-10
 _PIVOT = 1e-7
 _NUDGE = 1e-8  # added to the objective, so that ties cannot make it cycle
 _SPARSE = 0.25  # the share of edges below which it pays to change only those
-_MOST_ENTRIES = 2**17  # of the inverses, or of the constraints' values, that are held at once
+_MOST_ENTRIES = 2**18  # of the inverses, or of the constraints' values, that are held at once
 
 
 @dataclass(frozen=True)
