@@ -172,3 +172,11 @@ def test_sorting_leaves_room_for_the_frames():
 def test_what_frames_depend_on_cannot_be_adjusted(name):
     with pytest.raises(DimChainError, match="Adjust a plain link"):
         alternatives(with_a_spacer(), "wall", name)
+
+
+def test_a_size_that_gives_a_bonus_is_not_sorted():
+    chain = with_a_spacer()
+    stack = [*chain.stack, (Link("slot", 30, kind="internal"), 1)]
+    chain = replace(chain, stack=stack, minimum=39.85, maximum=40.15)
+    found = alternatives(chain, "wall", "spacer", sort_bought=True)["selective"]
+    assert set(found.result.chains[0].remedy.bounds) == {"spacer", "slot"}

@@ -274,7 +274,7 @@ class Deviations:
             return self._columns.still()
         gauges = stance(feature.centre, feature.arms, feature.ways)[len(feature.ways) :]
         motions, off = np.transpose(covered), self._system(frame, feature).twist - twist
-        return motions @ np.linalg.lstsq(gauges @ motions, gauges @ off, rcond=None)[0]
+        return motions @ np.linalg.pinv(gauges @ motions) @ gauges @ off
 
     def _open_axis(self, frame: Frame, feature: Feature) -> Floats | None:
         """The axis about which the frame lets the feature tilt freely, if there is one."""

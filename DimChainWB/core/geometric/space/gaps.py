@@ -143,7 +143,7 @@ class Angle(_Gap):
     @property
     def opens(self) -> int:
         one, other = self.first.direction, self.second.direction
-        return round(one @ other) if are_parallel(one, other) else 0
+        return round(float(one @ other)) if are_parallel(one, other) else 0
 
     def readings(self, drawing: Drawing) -> Readings:
         one, other = self.first.direction, self.second.direction

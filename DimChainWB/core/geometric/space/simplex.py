@@ -56,8 +56,10 @@ class Constraints:
 
     def breaches(self, values: Floats) -> tuple[Floats, Indices]:
         """From the values of `stacked`: by how much each is broken, and at which side."""
-        first = len(self.rows)
-        a, b, radius = np.split(values[:, first:], 3, axis=1)
+        first, count = len(self.rows), len(self.discs)
+        if not count:
+            return values, np.empty((len(values), 0), np.intp)
+        a, b, radius = (values[:, first + n * count :][:, :count] for n in range(3))
         sides = np.rint(np.arctan2(b, a) * (self.sides / math.tau)).astype(np.intp)
         cos, sin = self.normals
         of_discs = cos.take(sides, mode="wrap") * a + sin.take(sides, mode="wrap") * b - radius
