@@ -20,6 +20,7 @@ from DimChainWB.core.chain_kinds import AnyChain
 from DimChainWB.core.chain_sets import checked_chains, links_by_name
 from DimChainWB.core.errors import DimChainError, about, one_of
 from DimChainWB.core.free_links import split_free_from_settled, tolerance_range
+from DimChainWB.core.geometric import FramedChain
 from DimChainWB.core.link import Link, checked_grades
 from DimChainWB.core.pricing import total_cost
 from DimChainWB.core.remedies.common import extent, require_linear, resized, split_off, window
@@ -59,6 +60,7 @@ def alternatives(
     adjusted. Linked chains are allocated as usual, with `options`, and keep what they need.
     Fitting removes at least `allowance`. Fixed links are sorted only with `sort_bought`.
     With a `basis`, its parts get H or h, and a result's `warnings` name those that lose it.
+    Frames keep their values, and sizes that give a bonus or a float are not sorted.
     """
     chains = checked_chains(chains)
     one_of(name, [chain.name for chain in chains], tr("chain"))
@@ -67,8 +69,9 @@ def alternatives(
         one_of(basis, BASES, tr("basis"))
     letters = basis_letters(chains, basis)
     subject = next(chain for chain in chains if chain.name == name)
-    require_linear(subject)
-    assert subject.is_linear
+    if not isinstance(subject, FramedChain):
+        require_linear(subject)
+    assert isinstance(subject, Chain | FramedChain)
     others = [chain for chain in chains if chain is not subject]
     given = links_by_name(chains)
     groups, links = split_free_from_settled(given)
@@ -79,8 +82,10 @@ def alternatives(
     claimed = {each.name for chain in others for each in chain.links}
     own = [group for group in groups if claimed.isdisjoint(each.name for each in group)]
     links |= {x.name: _economic(x, grade, _letter(group, letters)) for group in own for x in group}
-    loose = replace(subject.with_links(links), remedy=None)
+    whole = subject.with_links(links).without_remedy()
+    loose = _as_sum(whole)
     with about(name):
+        _require_plain(whole, link)
         adjusted, _, _ = split_off(loose, link)
         window(loose)
         if not any(len(group) == 1 and group[0].name == adjusted.name for group in own):
@@ -91,19 +96,28 @@ def alternatives(
                 )
             )
 
+    sortable = [
+        each.name
+        for each in loose.links
+        if each.nominal and (sort_bought or not each.fixed) and _is_plain(whole, each)
+    ]
+
     def alternative(close: Callable[[], Chain]) -> Alternative:
         try:
             closed = close()
         except DimChainError as error:
             return Alternative(None, str(error))
-        made = {**links, **{each.name: each for each in closed.links}}
+        before = set(loose.links)
+        made = links | {each.name: each for each in closed.links if each not in before}
+        remedied = replace(whole.with_links(made), remedy=closed.remedy)
         is_sorted = isinstance(closed.remedy, Sorting)
         priced = made if is_sorted else {**made, adjusted.name: adjusted}
-        solved = tuple(closed if chain is subject else chain.with_links(made) for chain in chains)
+        solved = tuple(remedied if chain is subject else chain.with_links(made) for chain in chains)
         checks = {chain.name: verify(chain) for chain in solved}
         if failing := [chain for chain, check in checks.items() if not check.ok]:
             return Alternative(None, tr("{name}: It does not hold this way.", name=failing[0]))
-        cost = total_cost(priced[each.name] for group in groups for each in group)
+        free = (priced[each.name] for group in groups for each in group)
+        cost = total_cost(each for each in free if each.tolerance)
         result = Allocation.without_proof(made, solved, checks, cost, "remedy")
         notes = (
             on_the_letter(made[each.name], letters[each.name], basis)
@@ -116,8 +130,30 @@ def alternatives(
     return {
         "shims": alternative(lambda: shim_set(loose, adjusted.name, tolerance=shim_tolerance)),
         "fitting": alternative(lambda: fitting(loose, adjusted.name, allowance=allowance)),
-        "selective": alternative(lambda: _sorted(loose, adjusted.name, own, sort_bought)),
+        "selective": alternative(lambda: _sorted(loose, adjusted.name, own, sortable)),
     }
+
+
+def _as_sum(chain: Chain | FramedChain) -> Chain:
+    """What frames add is fixed in it, and so are the sizes on which that depends."""
+    if isinstance(chain, Chain):
+        return chain
+    total, shared = replace(chain, method="worst_case").as_chain(), chain.bonus_sizes
+    return total.with_links(
+        {x.name: replace(x, fixed=True) for x in total.links if x.name in shared}
+    )
+
+
+def _is_plain(chain: Chain | FramedChain, link: Link) -> bool:
+    return isinstance(chain, Chain) or chain.is_plain(link.name)
+
+
+def _require_plain(chain: Chain | FramedChain, name: str | None) -> None:
+    for link in chain.links:
+        is_adjusted = link.name == name or (name is None and link.compensator)
+        if is_adjusted and not _is_plain(chain, link):
+            text = tr("{link} is a frame, or is tied to one. Adjust a plain link.")
+            raise DimChainError(text.format(link=link.name))
 
 
 def _letter(copies: Sequence[Link], letters: Mapping[str, str]) -> str | None:
@@ -127,6 +163,8 @@ def _letter(copies: Sequence[Link], letters: Mapping[str, str]) -> str | None:
 
 
 def _economic(link: Link, grade: int, letter: str | None) -> Link:
+    if link.series:  # a frame has no grade, and keeps its value
+        return link
     finest, coarsest = link.allowed_grades
     return link.with_tolerance(
         (letter or ("H" if is_bore(link) else link.usual_letter))
@@ -134,10 +172,10 @@ def _economic(link: Link, grade: int, letter: str | None) -> Link:
     )
 
 
-def _sorted(chain: Chain, name: str, own: Sequence[tuple[Link, ...]], sort_bought: bool) -> Chain:
-    terms = [(x, ratio) for x, ratio in chain.terms if x.nominal and (sort_bought or not x.fixed)]
+def _sorted(chain: Chain, name: str, own: Sequence[tuple[Link, ...]], sortable: list[str]) -> Chain:
+    terms = [(link, ratio) for link, ratio in chain.terms if link.name in sortable]
     single = {group[0].name for group in own if len(group) == 1}
-    links = [link.name for link, _ in terms] if sort_bought else None
+    links = sortable if any(link.fixed for link, _ in terms) else None
     try:
         return selective_assembly(_centred(_balanced(chain, terms, single), name), links=links)
     except DimChainError:

@@ -61,6 +61,11 @@ class Drawing:
         ]
         return Drawing(self.datums, frames, sizes)
 
+    def following(self, stack: Iterable[tuple[Link, float]]) -> Drawing:
+        """Where a chain's own link differs from the drawing's of that name, the chain's counts."""
+        newer = {link.name: link for link, _ in stack if self.links.get(link.name, link) != link}
+        return self.with_links(newer) if newer else self
+
     def datums_of(self, part: str) -> dict[str, Datum]:
         return {datum.letter: datum for datum in self.datums if datum.part == part}
 
@@ -154,7 +159,7 @@ class Drawing:
     @cached_property
     def _frames_by_feature(self) -> dict[Feature, list[Frame]]:
         found = defaultdict(list)
-        for frame in sorted(self.frames, key=lambda frame: frame.value):
+        for frame in sorted(self.frames, key=lambda frame: (frame.value, frame.name)):
             bases = [f for each in frame.references for f in self.features_of(frame, each)]
             is_form = frame.kind in FORMS or not (bases or len(frame.features) > 1)
             if not is_form and all(base.is_modelled for base in bases):

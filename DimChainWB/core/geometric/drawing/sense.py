@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 
+import numpy as np
+
 from DimChainWB.core.errors import DimChainError
-from DimChainWB.core.geometric.drawing.features import SKEW, Feature, are_parallel
+from DimChainWB.core.geometric.drawing.features import COINCIDENT, SKEW, Feature, are_parallel, unit
 from DimChainWB.core.geometric.drawing.frames import (
     CENTRING,
     FORMS,
@@ -123,7 +125,20 @@ def _off_the_axis(feature: Feature, axes: Sequence[Feature]) -> Iterator[str]:
 
 def _is_centred(feature: Feature, base: Feature) -> bool:
     flat, other = (base, feature) if feature.is_round else (feature, base)
-    return base.has_size and (flat.is_round or flat.holds(other))
+    if not flat.is_round:
+        return base.has_size and flat.holds(other)
+    return feature.coincides(base) or _crosses(feature, base)
+
+
+def _crosses(one: Feature, other: Feature) -> bool:
+    normal = np.cross(one.direction, other.direction)
+    apart = abs(unit(normal) @ (one.centre - other.centre))
+    return bool(np.linalg.norm(normal) > SKEW and apart <= COINCIDENT)
+
+
+def _moved_by(frame: Frame) -> list[Feature]:
+    """The faces of a width go with its middle."""
+    return [face for each in frame.features for face in (each, *getattr(each, "faces", ()))]
 
 
 def _of_dependence(frame: Frame, datums: Datums, others: Sequence[Frame]) -> Iterator[str]:
@@ -134,7 +149,7 @@ def _of_dependence(frame: Frame, datums: Datums, others: Sequence[Frame]) -> Ite
             continue
         waiting = list(own)
         while waiting:
-            if (feature := waiting.pop()) in frame.features:
+            if (feature := waiting.pop()) in _moved_by(frame):
                 yield tr(
                     "Datum {letter} depends on {feature}, which this frame tolerances. "
                     "Choose another datum.",
@@ -142,7 +157,7 @@ def _of_dependence(frame: Frame, datums: Datums, others: Sequence[Frame]) -> Ite
                     feature=feature.label,
                 )
             for other in others:
-                if feature in other.features and other.name != frame.name:
+                if feature in _moved_by(other) and other.name != frame.name:
                     letters = (x for r in other.references for x in r.letters if x in datums)
                     bases = {base for letter in letters for base in datums[letter].features}
                     waiting += [] if feature in bases else bases - own

@@ -23,7 +23,7 @@ from DimChainWB.core.link import Link
 from DimChainWB.core.requirement import REFERENCE_TEMPERATURE, Requirement
 from DimChainWB.i18n import tr
 
-_model = lru_cache(maxsize=8)(Model)
+_model = lru_cache(maxsize=4)(Model)
 
 
 @dataclass(frozen=True)
@@ -80,6 +80,7 @@ class SpatialChain(Requirement):
                 and all(isinstance(joint, Joint) for joint in joints)
             ):
                 raise DimChainError(tr("Give a gap, a Drawing, and a list of joints."))
+            object.__setattr__(self, "drawing", self.drawing.following(self.stack))
             object.__setattr__(self, "joints", tuple(dict.fromkeys(joints)))
             self.model  # noqa: B018 (so that a free motion is refused here)
 
@@ -103,13 +104,18 @@ class SpatialChain(Requirement):
 
     @cached_property
     def loose(self) -> list[tuple[Link, float]]:
+        """Links on no feature, which are simply added; but a length adds nothing to an angle."""
+        return [(link, ratio) for link, ratio in self._unplaced if link.unit == self.unit]
+
+    @property
+    def _unplaced(self) -> list[tuple[Link, float]]:
         return [(link, ratio) for link, ratio in self.stack if link.name not in self.drawing.links]
 
     @cached_property
     def links(self) -> tuple[Link, ...]:
         """Those of the stack, then the other sizes and the frames that it depends on."""
         names = dict.fromkeys([*(link.name for link, _ in self.stack), *self.model.link_names])
-        known = {link.name: link for link, _ in self.loose} | self.drawing.links
+        known = {link.name: link for link, _ in self.stack} | self.drawing.links
         return tuple(exactly(known[n]) if n in self.basic else known[n] for n in names)
 
     @cached_property
@@ -175,7 +181,7 @@ class SpatialChain(Requirement):
     @property
     def notes(self) -> tuple[str, ...]:
         """What was left out or assumed."""
-        loose = [link.name for link, _ in self.loose if link.has_tolerance and link.tolerance]
+        loose = [link.name for link, _ in self._unplaced if link.has_tolerance and link.tolerance]
         text = tr("These links are on no face of one part, so they tilt nothing: {names}.")
         unplaced = [text.format(names=", ".join(loose))] * bool(loose)
         return *self.model.notes, *unplaced, *map(str, self.patterns)
@@ -211,7 +217,7 @@ class SpatialChain(Requirement):
         return with_the_rest(cases[0], -1), with_the_rest(cases[1], 1)
 
 
-@lru_cache(maxsize=16)
+@lru_cache(maxsize=4)
 def _worst_cases(
     model: Model, growth: tuple[tuple[str, float], ...]
 ) -> tuple[WorstCase, WorstCase]:

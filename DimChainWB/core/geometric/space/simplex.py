@@ -9,9 +9,11 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
+from scipy.sparse import csr_matrix
+from scipy.sparse.csgraph import connected_components
 
 from DimChainWB.core.arrays import Flags, Floats, Indices
 from DimChainWB.core.errors import DimChainError
@@ -21,7 +23,8 @@ _BOX = 1e4  # mm; the start, far outside anything real
 _FEASIBLE = 2e-10
 _PIVOT = 1e-7
 _NUDGE = 1e-8  # added to the objective, so that ties cannot make it cycle
-_MOST_ENTRIES = 2**18  # of the inverses that are held at once
+_SPARSE = 0.25  # the share of edges below which it pays to change only those
+_MOST_ENTRIES = 2**18  # of the inverses, or of the constraints' values, that are held at once
 
 
 @dataclass(frozen=True)
@@ -53,8 +56,10 @@ class Constraints:
 
     def breaches(self, values: Floats) -> tuple[Floats, Indices]:
         """From the values of `stacked`: by how much each is broken, and at which side."""
-        first = len(self.rows)
-        a, b, radius = np.split(values[:, first:], 3, axis=1)
+        first, count = len(self.rows), len(self.discs)
+        if not count:
+            return values, np.empty((len(values), 0), np.intp)
+        a, b, radius = (values[:, first + n * count :][:, :count] for n in range(3))
         sides = np.rint(np.arctan2(b, a) * (self.sides / math.tau)).astype(np.intp)
         cos, sin = self.normals
         of_discs = cos.take(sides, mode="wrap") * a + sin.take(sides, mode="wrap") * b - radius
@@ -80,6 +85,15 @@ class Optima:
         return self.prices[which, real, None] * lines
 
 
+def blocks(used: Flags) -> list[Flags]:
+    """From which variables each constraint uses: the sets of them that can be solved apart."""
+    if not used.shape[1]:
+        return []
+    sparse = csr_matrix(used, dtype=np.int32)
+    count, labels = connected_components(sparse.T @ sparse, directed=False)
+    return [labels == label for label in range(count)]
+
+
 def maximise(constraints: Constraints, unknown: Indices, known: Floats, goals: Floats) -> Optima:
     """`known` has every column, and `goals` the unknown ones. Either may be one row for all."""
     count, size = max(len(known), len(goals)), len(unknown)
@@ -92,13 +106,21 @@ def maximise(constraints: Constraints, unknown: Indices, known: Floats, goals: F
     )
     others = np.array(constraints.stacked)
     others[:, unknown] = 0
-    matrix, step = constraints.stacked[:, unknown], max(_MOST_ENTRIES // size**2, 8)
+    matrix = constraints.stacked[:, unknown]
+    step = max(_MOST_ENTRIES // max(size**2, len(matrix)), 8)
+    start = None
+    if len(goals) == 1 and count > 1:  # the first one's optimum is then a fair start for the rest
+        first_alone = maximise(constraints, unknown, known[:1], goals)
+        start = first_alone if (first_alone.numbers >= 0).all() else None
     goals = np.broadcast_to(goals, (count, size))
     for first in range(0, count, step):
         own = np.arange(first, min(first + step, count))
         offsets = (known[own] if len(known) > 1 else known) @ others.T
-        offsets = np.broadcast_to(offsets, (len(own), len(matrix)))
-        _Batch(constraints, matrix, offsets, goals[own], own).solve(optima)
+        offsets = np.array(np.broadcast_to(offsets, (len(own), len(matrix))))
+        batch = _Batch(constraints, matrix, offsets, goals[own], own)
+        if start is not None:
+            batch.start_at(start)
+        batch.solve(optima)
     return optima
 
 
@@ -126,6 +148,14 @@ class _Batch:
         self.sides = np.zeros((count, size), np.intp)
         self.feasible = np.ones(count, bool)
 
+    def start_at(self, other: Optima) -> None:
+        """With the constraints that bind in another programme of the same objective."""
+        lines = partial(self.constraints.lines, other.numbers[0], other.sides[0])
+        edges = np.linalg.inv(lines(self.matrix)).T
+        self.points = -lines(self.offsets.T).T @ edges
+        self.edges[:], self.prices[:] = edges, other.prices
+        self.numbers[:], self.sides[:] = other.numbers, other.sides
+
     def solve(self, optima: Optima) -> None:
         for _ in range(200 + 60 * self.matrix.shape[1]):
             broken, sides = self.constraints.breaches(self.points @ self.matrix.T + self.offsets)
@@ -152,23 +182,27 @@ class _Batch:
         leaving = np.where(usable & (self.prices <= bound * safe), slopes, 0.0).argmax(axis=1)
         self.feasible &= usable.any(axis=1) | ~going | (breach < 1e-7)
         moving = going & usable.any(axis=1)
-        if (stuck := going & ~moving & self.feasible).any():  # by rounding alone
-            self.offsets = np.array(self.offsets)
-            rows = numbers + 2 * len(self.constraints.discs) * (
-                numbers >= len(self.constraints.rows)
-            )
-            self.offsets[stuck, rows[stuck]] += (
-                np.where(rows > numbers, 1, -1)[stuck] * breach[stuck]
-            )
+        if (stuck := going & ~moving & self.feasible).any():
+            self._forgive(stuck, numbers[stuck], breach[stuck])
         each = np.arange(len(moving))
         scale = moving / safe[each, leaving]
         edge, price = self.edges[each, leaving] * scale[:, None], self.prices[each, leaving] * scale
         self.points -= edge * breach[:, None]
         self.prices = np.maximum(self.prices - price[:, None] * slopes, 0.0)
-        self.edges -= np.einsum("kj,kn->kjn", slopes, edge)
+        if np.count_nonzero(changed := np.abs(slopes) > 1e-14) < _SPARSE * slopes.size:
+            programmes, others = np.nonzero(changed)
+            self.edges[programmes, others] -= slopes[changed][:, None] * edge[programmes]
+        else:
+            self.edges -= np.einsum("kj,kn->kjn", slopes, edge)
         slots = each[moving], leaving[moving]
         self.edges[slots], self.prices[slots] = edge[moving], price[moving]
         self.numbers[slots], self.sides[slots] = numbers[moving], sides[moving]
+
+    def _forgive(self, which: Flags, numbers: Indices, breach: Floats) -> None:
+        """Ease constraints that rounding alone has broken: a row's value, or a disc's radius."""
+        is_disc = numbers >= len(self.constraints.rows)
+        places = numbers + 2 * len(self.constraints.discs) * is_disc
+        self.offsets[which, places] += np.where(is_disc, breach, -breach)
 
     def _hand_in(self, optima: Optima, going: Flags) -> None:
         done, places = ~going, self.places[~going]
