@@ -10,6 +10,8 @@ from statistics import median
 
 import FreeCAD
 
+from DimChainWB.document import DocumentObject
+
 sys.path.insert(0, str(Path(__file__).parent))
 
 from measuring import print_header, print_row, timed
@@ -20,7 +22,7 @@ MODELS = Path(__file__).resolve().parents[2] / "shared" / "models" / "real"
 OUTCOMES = "As wide", "Wider", "Narrower", "Free motion", "Refused"
 
 
-def outcome(chain) -> tuple[str, str]:
+def outcome(chain: DocumentObject) -> tuple[str, str]:
     """Against the same chain along one direction, and the reason where it needs one."""
     along = api.verify(chain)
     try:
@@ -38,7 +40,7 @@ def main(folder: Path) -> None:
     for name, gaps in json.loads((folder / "gaps.json").read_text()).items():
         doc = FreeCAD.openDocument(str(folder / name))
         doc.recompute()  # the gaps name faces as a recompute numbers them
-        seconds, counts = [], Counter()
+        seconds, counts = [], Counter[str]()
         for number, (*picks, _) in enumerate(gaps):
             first, second = ((doc.getObject(part), face) for part, face in picks)
             chain = api.make_chain(doc, "Gap", between=(first, second))

@@ -15,8 +15,8 @@ from DimChainWB.i18n import tr
 class Row:
     """`name` is its key in a verification's `contributions`.
 
-    kind: "position", "profile", "run-out", "orientation", "bonus", "datum shift", "float" or
-        "size".
+    kind: "position", "profile", "run-out", "orientation", "bonus", "datum shift", "float",
+        "play" or "size".
     source: the frame or the link that it comes from, if any.
     lower, upper: what it adds to the closing link in the two worst cases.
     """
@@ -37,6 +37,7 @@ def row_names() -> dict[str, str]:
         "bonus": tr("Bonus"),
         "datum shift": tr("Datum shift"),
         "float": tr("Fastener float"),
+        "play": tr("Play"),
         "size": tr("Size"),
     }
 

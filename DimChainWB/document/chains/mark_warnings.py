@@ -67,7 +67,7 @@ def _marked_original(part: DocumentObject) -> str:
             return obj.Label
         for value in (getattr(obj, name, None) for name in _ORIGINS):
             for each in value if isinstance(value, list) else [value]:
-                if hasattr(each, "InList") and each not in seen:
+                if each is not None and hasattr(each, "InList") and each not in seen:
                     seen.add(each)
                     waiting.append(each)
     return ""

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 
-from DimChainWB.core import DimChainError, Verification
+from DimChainWB.core import DimChainError, Link, Verification
 from DimChainWB.core.assembly.model import CLOSED, OPEN
 from DimChainWB.document import DocumentObject, MaybeNone
 from DimChainWB.document.chains.core_chains import core_chain
@@ -13,8 +13,11 @@ from DimChainWB.document.chains.kinds import kind_of
 from DimChainWB.document.chains.rival_loops import bare_rival_links, with_rivals
 from DimChainWB.document.chains.survey import Survey, survey
 from DimChainWB.document.drawings.binding import outdated_dimension
+from DimChainWB.document.geometric.saved import named_marks
+from DimChainWB.document.storage.registry import FRAME
 from DimChainWB.document.storage.schema import require_known_format
 from DimChainWB.document.storage.units import unit_of
+from DimChainWB.document.symbols.outdated import outdated_frames
 from DimChainWB.exchange.wording import across_names, describe
 from DimChainWB.i18n import tr
 
@@ -102,8 +105,8 @@ def status(chain: DocumentObject, found: Survey | None = None) -> ChainStatus:
     elif len(found.counted) < len(found.rows):
         verdict += "\n" + tr("Modelled play is pushed shut.")
     links = {link.name: link for link in read.links}
-    for row in (row for row in found.counted if row.link.Designation in links):
-        link = links[row.link.Designation]
+    for row in (row for row in found.counted if row.link.Designation in links or row.link.Basic):
+        link = links.get(row.link.Designation) or Link(row.link.Designation, row.link.Nominal.Value)
         if not check.ok or row.link.ShimSet:
             continue
         if dimension := outdated_dimension(row.link, link) or outdated_pair(chain, row.link):
@@ -112,6 +115,10 @@ def status(chain: DocumentObject, found: Survey | None = None) -> ChainStatus:
                 dimension=dimension.Label,
                 name=link.name,
             )
+            return state(STALE, f"{verdict}\n{outdated}", check)
+    if check.ok and others:
+        marks = named_marks(chain.Document, FRAME)
+        if outdated := outdated_frames(marks[name] for name in others if name in marks):
             return state(STALE, f"{verdict}\n{outdated}", check)
     return state((HOLDS if check.ok else FAILS) if read.has_limits else INCOMPLETE, verdict, check)
 

@@ -57,6 +57,10 @@ class Sampled(Scatter):
             for side in (BELOW, ABOVE)
         }
 
+    def histogram(self, edges: Floats) -> Floats:
+        """Of the first case, as a simulation counts it."""
+        return np.histogram(self.cases[0], edges)[0] / self.samples
+
     def tail(self, limit: float, side: int) -> float:
         level, count = self._beyond(limit, side)
         return level.share * count / len(level.values)

@@ -167,7 +167,7 @@ class SpatialChain(Requirement):
         plays = {name: play - least.plays[name] for name, play in greatest.plays.items()}
         if rest > 1e-7 and (total := sum(plays.values())) > 1e-9:
             halves = {name: round(rest * play / total, 9) for name, play in plays.items()}
-            rows += [Row(name, "float", "", -half, half) for name, half in halves.items() if half]
+            rows += [Row(name, "play", "", -half, half) for name, half in halves.items() if half]
         return tuple(rows)
 
     @cached_property

@@ -14,6 +14,7 @@ from DimChainWB.core.geometric import FramedChain, SpatialChain
 from DimChainWB.core.geometric.drawing.frames import FrameValue, kind_names
 from DimChainWB.core.notation import format_deviations, format_length, format_size
 from DimChainWB.document import DocumentObject
+from DimChainWB.document.chains.kinds import kind_of
 from DimChainWB.document.geometric.saved import named_marks
 from DimChainWB.document.storage.registry import FRAME, SIZE, all_links
 from DimChainWB.document.storage.units import display_unit, unit_of
@@ -76,7 +77,7 @@ class Preview(QtWidgets.QTabWidget):
         is_plain = is_quick and not any(each.is_geometric for each in asked)
         self.setTabEnabled(RULES_TAB, is_plain)
         self.setTabEnabled(TRADE_OFF, is_quick)
-        self.setTabEnabled(AT_ASSEMBLY, is_quick and asked[0].is_linear)
+        self.setTabEnabled(AT_ASSEMBLY, is_quick and kind_of(chain).is_linear and not chain.Spatial)
         self.setCurrentIndex(FITS)
         self._fill(chain, result, searching)
 

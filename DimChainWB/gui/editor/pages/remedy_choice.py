@@ -13,7 +13,7 @@ from DimChainWB.core.free_links import is_settled
 from DimChainWB.core.notation import parse_length
 from DimChainWB.document import DocumentObject
 from DimChainWB.document.storage.units import display_unit
-from DimChainWB.exchange.wording import remedy_headline, remedy_table
+from DimChainWB.exchange.wording import remedy_headline, remedy_table, with_remedy
 from DimChainWB.gui.dialogs.link_dialogs import grade_box
 from DimChainWB.gui.editor.host import Host
 from DimChainWB.gui.toolkit import recorder
@@ -127,9 +127,9 @@ class _Card:
         self.widget.setSizePolicy(QtWidgets.QSizePolicy.Ignored, QtWidgets.QSizePolicy.Preferred)
 
     def show_alternative(self, offer: Alternative) -> None:
-        chain = offer.result.chains[0] if offer.result else None
+        chain = with_remedy(offer.result.chains[0]) if offer.result else None
         self.button.setEnabled(chain is not None)
-        if chain is None or not chain.is_linear:
+        if chain is None:
             self.headline.setText(offer.problem)
             self.table.setRowCount(0)
             return

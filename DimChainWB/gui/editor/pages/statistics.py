@@ -16,7 +16,7 @@ from DimChainWB.document.storage.sharing import linked_chains
 from DimChainWB.document.storage.units import unit_of
 from DimChainWB.exchange import charts
 from DimChainWB.exchange.wording import rejects_text
-from DimChainWB.gui.editor.geometric.sampling import OneValueEach, has_play, simulate_with_play
+from DimChainWB.gui.editor.geometric.sampling import has_play
 from DimChainWB.gui.editor.host import Host
 from DimChainWB.gui.toolkit import recorder
 from DimChainWB.gui.toolkit.qt import QtWidgets
@@ -54,11 +54,8 @@ class Statistics(QtWidgets.QWidget):
             asked = core_chains.chains_to_simulate(chains)
             self._offer_counts(asked)
             samples = self.samples.currentData()
-            work = simulate_with_play if has_play(asked) else simulate
 
-            def show(result: AssemblySimulation | None) -> None:
-                if result is None:
-                    return
+            def show(result: AssemblySimulation) -> None:
                 self._shown = None
                 self._simulated = asked[0], result
                 recorder.echo(
@@ -66,7 +63,7 @@ class Statistics(QtWidgets.QWidget):
                     simulation=result,
                 )
 
-            self._editor.work(tr("Simulating"), partial(work, asked, samples), show)
+            self._editor.work(tr("Simulating"), partial(simulate, asked, samples), show)
 
         self._editor.prepare()
         self._editor.show_page(self)
@@ -95,11 +92,7 @@ class Statistics(QtWidgets.QWidget):
         self._offer_counts([read, *(api.read(each) for each in others if api.status(each).check)])
         assembly = self._simulated[1] if self._simulated and self._simulated[0] == read else None
         own = assembly.chains[read.name] if assembly else None
-        exact = (
-            OneValueEach(read)
-            if isinstance(read, SpatialChain)
-            else distribution(read, *read.temperatures[:1])
-        )
+        exact = distribution(read, *read.temperatures[:1])
         self.histogram.draw(charts.closing_distribution(exact, own, read.limits, unit_of(chain)))
         self.shares.draw(charts.contributions(now.check.contributions))
 

@@ -56,7 +56,7 @@ class GeometricTasks:
             self._editor.show_object(line.owner)
         elif line.owner is not None:
             open_form(line.owner.DimChainType, line.owner)
-        elif line.kind == "float":
+        elif line.kind in ("float", "play"):
             self._show_joints()
         elif line.kind != "size":  # a general tolerance
             chain_dialogs.edit_chain(self._editor.chain)
