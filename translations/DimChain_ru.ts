@@ -23,6 +23,10 @@
       <translation>Изменить цепь</translation>
     </message>
     <message>
+      <source>Remove</source>
+      <translation>Удалить</translation>
+    </message>
+    <message>
       <source>The document has no chain. Make one first.</source>
       <translation>В документе нет размерной цепи. Сначала создайте её.</translation>
     </message>
@@ -77,6 +81,26 @@
     <message>
       <source>Arrange the fits</source>
       <translation>Расставить посадки</translation>
+    </message>
+    <message>
+      <source>Give parts, datums, frames or sizes whose symbols are to be shown.</source>
+      <translation>Укажите детали, базы, рамки или размеры, обозначения которых нужно показать.</translation>
+    </message>
+    <message>
+      <source>Show frames</source>
+      <translation>Показать рамки допусков</translation>
+    </message>
+    <message>
+      <source>Give a datum, frame or size that has one symbol, or the symbol.</source>
+      <translation>Укажите базу, рамку или размер с одним обозначением либо само обозначение.</translation>
+    </message>
+    <message>
+      <source>Move a symbol</source>
+      <translation>Переместить обозначение</translation>
+    </message>
+    <message>
+      <source>Arrange the symbols</source>
+      <translation>Расставить обозначения</translation>
     </message>
     <message>
       <source>The resolution is for free tolerances, and was not used.</source>
@@ -221,6 +245,10 @@
     <message>
       <source>{bore} was taken for the bore and {shaft} for the shaft. Set their kinds to be sure.</source>
       <translation>{bore} принято за отверстие, а {shaft} — за вал. Чтобы быть уверенным, задайте их вид.</translation>
+    </message>
+    <message>
+      <source>{bore}, {shaft}: They can interfere by {by} mm, as no chain limits their own fit. If they must move, choose that fit first.</source>
+      <translation>{bore}, {shaft}: возможен натяг до {by} мм, так как их посадку не ограничивает ни одна цепь. Если они должны двигаться, сначала выберите эту посадку.</translation>
     </message>
     <message>
       <source>{bore}, {shaft}: The limits are those of the preferred fit {fit}, so it was kept, though its bore is neither of the shaft's grade nor one coarser.</source>
@@ -723,6 +751,10 @@
       <translation>Отклонения кольца — по ISO 492, нормальный класс; не для конических роликоподшипников.</translation>
     </message>
     <message>
+      <source>At {t:g} °C the seat is looser, and most rings have play, so they can creep. Ask the bearing's maker for a tighter class.</source>
+      <translation>При {t:g} °C посадка слабее, и у большинства колец появляется зазор, так что они могут проворачиваться. Уточните у изготовителя подшипника более плотную посадку.</translation>
+    </message>
+    <message>
       <source>The ring turns under the load, so it must not creep</source>
       <translation>Кольцо вращается относительно нагрузки и не должно проворачиваться</translation>
     </message>
@@ -875,12 +907,16 @@
       <translation>Предпочтительная посадка</translation>
     </message>
     <message>
+      <source>ISO 286 fits that stay within the limits, the preferred ones first.</source>
+      <translation>Посадки ISO 286, укладывающиеся в пределы; предпочтительные идут первыми.</translation>
+    </message>
+    <message>
       <source>With one limit, the fits that come nearest to it are shown. Check the other.</source>
       <translation>При одном пределе показаны ближайшие к нему посадки. Проверьте второй.</translation>
     </message>
     <message>
-      <source>ISO 286 fits that stay within the limits, the preferred ones first.</source>
-      <translation>Посадки ISO 286, укладывающиеся в пределы; предпочтительные идут первыми.</translation>
+      <source>The limits are not checked at 20 °C, where the parts are assembled. Add 20 to the temperatures if they must hold there too.</source>
+      <translation>Пределы не проверяются при 20 °C, когда детали собирают. Добавьте 20 к температурам, если они должны выполняться и там.</translation>
     </message>
     <message>
       <source>It can be {by:g} µm too tight.</source>
@@ -1013,6 +1049,18 @@
     <message>
       <source>It can be loose at {t:g} °C.</source>
       <translation>Может ослабнуть при {t:g} °C.</translation>
+    </message>
+    <message>
+      <source>It always has play, so it is no transition fit.</source>
+      <translation>В ней всегда есть зазор, значит, она не переходная.</translation>
+    </message>
+    <message>
+      <source>It is always tight, so it is no transition fit.</source>
+      <translation>В ней всегда есть натяг, значит, она не переходная.</translation>
+    </message>
+    <message>
+      <source>A fixed size is too coarse for this use.</source>
+      <translation>Фиксированный размер слишком груб для этого назначения.</translation>
     </message>
     <message>
       <source>torque</source>
@@ -1463,6 +1511,10 @@
       <translation>Плавание крепежа</translation>
     </message>
     <message>
+      <source>Play</source>
+      <translation>Люфт</translation>
+    </message>
+    <message>
       <source>Size</source>
       <translation>Размер</translation>
     </message>
@@ -1485,6 +1537,10 @@
     <message>
       <source>These links are on no face of one part, so they tilt nothing: {names}.</source>
       <translation>Эти звенья не лежат на гранях одной детали и поэтому ничего не наклоняют: {names}.</translation>
+    </message>
+    <message>
+      <source>{feature} is located from different datums by {first} and {other}. It follows {first}, and {other} only narrows the worst case.</source>
+      <translation>Положение элемента {feature} задают от разных баз {first} и {other}. Он следует за {first}, а {other} лишь сужает худший случай.</translation>
     </message>
     <message>
       <source>A gap in 3D lies between planes, axes or widths.</source>
@@ -2043,6 +2099,10 @@
       <translation>{name}: этим способом точность не обеспечивается.</translation>
     </message>
     <message>
+      <source>{link} is a frame, or is tied to one. Adjust a plain link.</source>
+      <translation>{link} — рамка допуска или связано с ней. Регулируйте обычное звено.</translation>
+    </message>
+    <message>
       <source>Only a linear chain can be closed at assembly.</source>
       <translation>Достигать точности при сборке можно только в линейной цепи.</translation>
     </message>
@@ -2235,8 +2295,28 @@
       <translation>{name}: по сопряжениям зазор равен {gap} мм, а сумма звеньев — {total} мм. Найдите звенья заново.</translation>
     </message>
     <message>
+      <source>{chain}: {name} is basic, and a formula takes its frames as they are. Fix {frames} to allocate it with the chains that share {name}.</source>
+      <translation>{chain}: размер {name} теоретически точный, а формула берёт его рамки как есть. Зафиксируйте {frames}, чтобы назначить допуски вместе с цепями, в которые входит {name}.</translation>
+    </message>
+    <message>
       <source>{joint}: It cannot be {mode}. Use one of: {choices}.</source>
       <translation>{joint}: режим {mode} невозможен. Возможные значения: {choices}.</translation>
+    </message>
+    <message>
+      <source>{part} is made from {original}, whose datums, frames and sizes it does not get. Give it its own, or use a link to the original.</source>
+      <translation>Деталь {part} получена из {original}, но не наследует её базы, рамки и размеры. Задайте ей свои или используйте ссылку на оригинал.</translation>
+    </message>
+    <message>
+      <source>{name} is {own}, and counts so, but the part's size {size} says {drawn}. Edit that size to make them agree.</source>
+      <translation>Звено {name} равно {own} и учитывается так, но размер детали {size} указывает {drawn}. Измените этот размер, чтобы они совпали.</translation>
+    </message>
+    <message>
+      <source>Frames on its features ({frames}) count only as the width of the basic links {links}. Nothing tilts.</source>
+      <translation>Рамки на её элементах ({frames}) учтены только как допуск теоретически точных звеньев {links}. Наклонов нет.</translation>
+    </message>
+    <message>
+      <source>Frames on its features ({frames}) are not counted, for no link is basic.</source>
+      <translation>Рамки на её элементах ({frames}) не учтены, так как нет теоретически точных звеньев.</translation>
     </message>
     <message>
       <source>{name}: A measured chain can vary only links that each have a parameter of their own, not one that is computed. Add that parameter instead.</source>
@@ -2257,6 +2337,10 @@
     <message>
       <source>A rival loop's {names} have no tolerance yet, and count as exact.</source>
       <translation>В конкурирующем контуре у {names} ещё нет допуска: они считаются точными.</translation>
+    </message>
+    <message>
+      <source>It varies less than its links add up to, because other joints, or the gap's own contact, take up some of {names}. Check the joints, and the chain along one direction.</source>
+      <translation>Разброс меньше суммы звеньев, потому что другие сопряжения или контакт самого зазора поглощают часть {names}. Проверьте сопряжения и цепь вдоль одного направления.</translation>
     </message>
     <message>
       <source>It is measured across the chain's direction. Pick faces along the chain, or give its ratio.</source>
@@ -2445,10 +2529,6 @@
     <message>
       <source>{name}, rival {number}</source>
       <translation>{name}, конкурент {number}</translation>
-    </message>
-    <message>
-      <source>Remove</source>
-      <translation>Удалить</translation>
     </message>
     <message>
       <source>Another chain has this name. Choose another.</source>
@@ -3311,6 +3391,30 @@
       <translation>Почему его нельзя использовать</translation>
     </message>
     <message>
+      <source>The way its text reads</source>
+      <translation>Направление чтения его текста</translation>
+    </message>
+    <message>
+      <source>The normal of its plane</source>
+      <translation>Нормаль его плоскости</translation>
+    </message>
+    <message>
+      <source>The height of its digits</source>
+      <translation>Высота его цифр</translation>
+    </message>
+    <message>
+      <source>The colour of its text and lines</source>
+      <translation>Цвет его текста и линий</translation>
+    </message>
+    <message>
+      <source>The colour behind them</source>
+      <translation>Цвет фона под ними</translation>
+    </message>
+    <message>
+      <source>Whether it stays where it was put</source>
+      <translation>Остаётся ли там, куда помещено</translation>
+    </message>
+    <message>
       <source>Datum</source>
       <translation>База</translation>
     </message>
@@ -3379,24 +3483,52 @@
       <translation>Хранит его текст и место</translation>
     </message>
     <message>
-      <source>The way its text reads</source>
-      <translation>Направление чтения его текста</translation>
+      <source>What it shows</source>
+      <translation>Что показывает</translation>
     </message>
     <message>
-      <source>The normal of its plane</source>
-      <translation>Нормаль его плоскости</translation>
+      <source>Where it is shown</source>
+      <translation>Где показано</translation>
     </message>
     <message>
-      <source>The height of its digits</source>
-      <translation>Высота его цифр</translation>
+      <source>The middle of its features</source>
+      <translation>Середина его элементов</translation>
     </message>
     <message>
-      <source>The colour of its text and lines</source>
-      <translation>Цвет его текста и линий</translation>
+      <source>Its place, from there</source>
+      <translation>Его место относительно неё</translation>
     </message>
     <message>
-      <source>The colour behind them</source>
-      <translation>Цвет фона под ними</translation>
+      <source>Which point its leader ends at</source>
+      <translation>В какой точке кончается выноска</translation>
+    </message>
+    <message>
+      <source>Where it was last drawn</source>
+      <translation>Где нарисовано в последний раз</translation>
+    </message>
+    <message>
+      <source>The view that it points at</source>
+      <translation>Вид, на который указывает</translation>
+    </message>
+    <message>
+      <source>Its leader line</source>
+      <translation>Его линия-выноска</translation>
+    </message>
+    <message>
+      <source>Drawn for FreeCAD before 1.0</source>
+      <translation>Нарисовано для FreeCAD до 1.0</translation>
+    </message>
+    <message>
+      <source>The unit of its values</source>
+      <translation>Единица его значений</translation>
+    </message>
+    <message>
+      <source>Where its leader ends</source>
+      <translation>Где кончается выноска</translation>
+    </message>
+    <message>
+      <source>Its place, from the view</source>
+      <translation>Его место относительно вида</translation>
     </message>
     <message>
       <source>Whether it lists one part only</source>
@@ -3731,6 +3863,26 @@
       <translation>Данные о затратах</translation>
     </message>
     <message>
+      <source>Leader</source>
+      <translation>Выноска</translation>
+    </message>
+    <message>
+      <source>It is stacked with {name}, which is broken.</source>
+      <translation>Стоит в одной стопке с повреждённым обозначением {name}.</translation>
+    </message>
+    <message>
+      <source>Only views of several parts show it. Add a view of the part alone.</source>
+      <translation>Его показывают только виды нескольких деталей. Добавьте вид одной этой детали.</translation>
+    </message>
+    <message>
+      <source>No view shows its feature. Add a view or a section that does.</source>
+      <translation>Его элемент не показан ни на одном виде. Добавьте такой вид или разрез.</translation>
+    </message>
+    <message>
+      <source>{view} is not computed. Update the drawing.</source>
+      <translation>Вид {view} не вычислен. Обновите чертёж.</translation>
+    </message>
+    <message>
       <source>{name}: not checked</source>
       <translation>{name}: не проверено</translation>
     </message>
@@ -3751,12 +3903,12 @@
       <translation>Допуски</translation>
     </message>
     <message>
-      <source>Give the result of allocate, or a chain of this document.</source>
-      <translation>Укажите результат allocate или цепь этого документа.</translation>
-    </message>
-    <message>
       <source>Apply fits</source>
       <translation>Применить допуски</translation>
+    </message>
+    <message>
+      <source>Give the result of allocate, or a chain of this document, or a part that has frames.</source>
+      <translation>Укажите результат allocate, цепь этого документа или деталь с рамками допусков.</translation>
     </message>
     <message>
       <source>This answer does not hold, so it is not applied.</source>
@@ -3825,6 +3977,14 @@
     <message>
       <source>Deviations</source>
       <translation>Отклонения</translation>
+    </message>
+    <message>
+      <source>{name} symbol</source>
+      <translation>Обозначение {name}</translation>
+    </message>
+    <message>
+      <source>Symbols</source>
+      <translation>Обозначения</translation>
     </message>
     <message>
       <source>The fits that DimChain last applied to this part</source>
@@ -3963,6 +4123,10 @@
       <translation>Цепи</translation>
     </message>
     <message>
+      <source>Datum or frame</source>
+      <translation>База или рамка</translation>
+    </message>
+    <message>
       <source>A rival loop of {name}, taken alone and judged only by the limits that it can break. The verdict on the gap is that of {name}.</source>
       <translation>Конкурирующий контур цепи {name}, взятый отдельно и проверенный только по тем пределам, которые он может нарушить. Заключение по зазору дано для {name}.</translation>
     </message>
@@ -4039,6 +4203,10 @@
       <translation>Требуется: {limits}. Номинал этого контура: {size}; см. также конкурирующие.</translation>
     </message>
     <message>
+      <source>from its sizes</source>
+      <translation>по своим размерам</translation>
+    </message>
+    <message>
       <source>fixed</source>
       <translation>задано</translation>
     </message>
@@ -4075,8 +4243,140 @@
       <translation>Суммарные затраты на изготавливаемые размеры: {cost:.4g}. Если данных о затратах нет, они относительные: единица допуска / допуск.</translation>
     </message>
     <message>
+      <source>Parts are rigid, and shift and tilt within their zones and their play. The ratios are levers in the worst case. Only sets of parts that go together count; form does not.</source>
+      <translation>Детали жёсткие; они смещаются и наклоняются в пределах полей допусков и люфтов. Передаточные отношения — это рычаги в худшем случае. Учтены только собирающиеся комплекты; форма не учтена.</translation>
+    </message>
+    <message>
+      <source>Parts are rigid. Frames count along one direction, so nothing tilts.</source>
+      <translation>Детали жёсткие. Рамки допусков учтены вдоль одного направления, поэтому наклонов нет.</translation>
+    </message>
+    <message>
       <source>Parts are rigid. Errors of form and position count only where they are links.</source>
       <translation>Детали жёсткие. Отклонения формы и расположения учтены только там, где они заданы звеньями.</translation>
+    </message>
+    <message>
+      <source>In a zone t wide a feature scatters normally, with σ = t/6 in each direction. Play is taken up anywhere.</source>
+      <translation>В поле шириной t элемент рассеивается нормально, с σ = t/6 в каждом направлении. Люфт выбирается произвольно.</translation>
+    </message>
+    <message>
+      <source>Bolt patterns</source>
+      <translation>Группы крепёжных отверстий</translation>
+    </message>
+    <message>
+      <source>Left out or taken as perfect</source>
+      <translation>Не учтено или принято идеальным</translation>
+    </message>
+    <message>
+      <source>Frames and play</source>
+      <translation>Рамки допусков и люфты</translation>
+    </message>
+    <message>
+      <source>Kind</source>
+      <translation>Вид</translation>
+    </message>
+    <message>
+      <source>In the worst case</source>
+      <translation>В худшем случае</translation>
+    </message>
+    <message>
+      <source>Lies flat, and follows its seat's tilt</source>
+      <translation>Прилегает и повторяет наклон опоры</translation>
+    </message>
+    <message>
+      <source>Rests on the highest point</source>
+      <translation>Опирается на высшую точку</translation>
+    </message>
+    <message>
+      <source>Held: nothing moves between the two</source>
+      <translation>Скреплено: взаимных смещений нет</translation>
+    </message>
+    <message>
+      <source>Free within its play</source>
+      <translation>Свободно в пределах зазора</translation>
+    </message>
+    <message>
+      <source>Centred</source>
+      <translation>По центру</translation>
+    </message>
+    <message>
+      <source>Pushed to one side</source>
+      <translation>Прижато к одной стороне</translation>
+    </message>
+    <message>
+      <source>Pressed or screwed in</source>
+      <translation>Запрессовано или ввёрнуто</translation>
+    </message>
+    <message>
+      <source>{mode}; it pivots</source>
+      <translation>{mode}; допускает наклон</translation>
+    </message>
+    <message>
+      <source>Joints</source>
+      <translation>Сопряжения</translation>
+    </message>
+    <message>
+      <source>Feature</source>
+      <translation>Элемент</translation>
+    </message>
+    <message>
+      <source>Mate</source>
+      <translation>Парный элемент</translation>
+    </message>
+    <message>
+      <source>Taken as</source>
+      <translation>Принято как</translation>
+    </message>
+    <message>
+      <source>Value</source>
+      <translation>Значение</translation>
+    </message>
+    <message>
+      <source>At the point</source>
+      <translation>В точке</translation>
+    </message>
+    <message>
+      <source>{part} turns by</source>
+      <translation>Поворот детали {part}</translation>
+    </message>
+    <message>
+      <source>Worst case in 3D</source>
+      <translation>Худший случай в 3D</translation>
+    </message>
+    <message>
+      <source>Least</source>
+      <translation>Наименьший</translation>
+    </message>
+    <message>
+      <source>Greatest</source>
+      <translation>Наибольший</translation>
+    </message>
+    <message>
+      <source>Turns are against {part}, in one of the assemblies that reach the value.</source>
+      <translation>Повороты даны относительно {part}, в одной из сборок, где достигается это значение.</translation>
+    </message>
+    <message>
+      <source>Standard deviation</source>
+      <translation>Стандартное отклонение</translation>
+    </message>
+    <message>
+      <source>Assemblies beyond the limits</source>
+      <translation>Сборки вне пределов</translation>
+    </message>
+    <message>
+      <source>{rate} ({least} to {most})</source>
+      <translation>{rate} (от {least} до {most})</translation>
+    </message>
+    <message>
+      <source>Sets of parts that do not go together</source>
+      <translation>Несобирающиеся комплекты деталей</translation>
+    </message>
+    <message>
+      <source>Statistics in 3D</source>
+      <translation>Статистика в 3D</translation>
+    </message>
+    <message>
+      <source>Estimate (range at 95 % confidence)</source>
+      <translation>Оценка (интервал с доверием 95 %)</translation>
     </message>
     <message>
       <source>Checked</source>
@@ -4141,6 +4441,10 @@
     <message>
       <source>The circled gap, × {times}</source>
       <translation>Обведённый зазор, × {times}</translation>
+    </message>
+    <message>
+      <source>basic</source>
+      <translation>точный</translation>
     </message>
     <message>
       <source>A length cannot stand for an angle, nor the reverse. Correct the unit.</source>
@@ -4531,10 +4835,6 @@
       <translation>Вероятн. с поправкой</translation>
     </message>
     <message>
-      <source>{rate} ({least} to {most})</source>
-      <translation>{rate} (от {least} до {most})</translation>
-    </message>
-    <message>
       <source>best possible</source>
       <translation>оптимум</translation>
     </message>
@@ -4687,6 +4987,34 @@
       <translation>Сжат</translation>
     </message>
     <message>
+      <source>Lies flat</source>
+      <translation>Прилегает</translation>
+    </message>
+    <message>
+      <source>Touches</source>
+      <translation>Касается</translation>
+    </message>
+    <message>
+      <source>Free play</source>
+      <translation>Свободный зазор</translation>
+    </message>
+    <message>
+      <source>Pushed aside</source>
+      <translation>Прижато вбок</translation>
+    </message>
+    <message>
+      <source>Pressed</source>
+      <translation>Запрессовано</translation>
+    </message>
+    <message>
+      <source>Held together</source>
+      <translation>Скреплено</translation>
+    </message>
+    <message>
+      <source>Off</source>
+      <translation>Выключено</translation>
+    </message>
+    <message>
       <source>On the diameter</source>
       <translation>На диаметр</translation>
     </message>
@@ -4743,6 +5071,14 @@ The bore is on the left, in blue.</source>
     <message>
       <source>Give faces a geometric tolerance, such as a position or a run-out</source>
       <translation>Задать граням допуск формы или расположения, например позицию или биение</translation>
+    </message>
+    <message>
+      <source>Give a diameter or a width a tolerance of its own</source>
+      <translation>Задать диаметру или ширине собственный допуск</translation>
+    </message>
+    <message>
+      <source>Check whether the holes and fasteners with position tolerances always assemble</source>
+      <translation>Проверить, всегда ли собираются отверстия и крепёж с позиционными допусками</translation>
     </message>
     <message>
       <source>Click a shaft or a bore, and choose its fit from what the joint is for</source>
@@ -4841,6 +5177,14 @@ The bore is on the left, in blue.</source>
       <translation>Открыть обгонную муфту, угол контакта которой измеряется на эскизе</translation>
     </message>
     <message>
+      <source>Open 3D example</source>
+      <translation>Открыть пример 3D</translation>
+    </message>
+    <message>
+      <source>Open a shaft with an overhung gear and a doweled cover, with datums and frames</source>
+      <translation>Открыть вал с консольной шестернёй и крышкой на штифтах, с базами и рамками допусков</translation>
+    </message>
+    <message>
       <source>Dimensions updated on drawings: {count}.</source>
       <translation>Обновлено размеров на чертежах: {count}.</translation>
     </message>
@@ -4857,6 +5201,22 @@ The bore is on the left, in blue.</source>
       <translation>Размеров с недоступными чертежами: {count}.</translation>
     </message>
     <message>
+      <source>Datums and frames on drawings: {count}.</source>
+      <translation>Базы и рамки на чертежах: {count}.</translation>
+    </message>
+    <message>
+      <source>Datums and frames on no drawing: {count}.</source>
+      <translation>Базы и рамки, которых нет на чертежах: {count}.</translation>
+    </message>
+    <message>
+      <source>Datums and frames not written: {count}.</source>
+      <translation>Базы и рамки, которые не записаны: {count}.</translation>
+    </message>
+    <message>
+      <source>Links and frames on the drawings</source>
+      <translation>Звенья и рамки на чертежах</translation>
+    </message>
+    <message>
       <source>Links on the drawings</source>
       <translation>Звенья на чертежах</translation>
     </message>
@@ -4871,6 +5231,14 @@ The bore is on the left, in blue.</source>
     <message>
       <source>Outcome</source>
       <translation>Итог</translation>
+    </message>
+    <message>
+      <source>Link or frame</source>
+      <translation>Звено или рамка</translation>
+    </message>
+    <message>
+      <source>Dimension or view</source>
+      <translation>Размер или вид</translation>
     </message>
     <message>
       <source>Add the dimension</source>
@@ -4925,6 +5293,14 @@ The bore is on the left, in blue.</source>
       <translation>Например, -20 20 80</translation>
     </message>
     <message>
+      <source>Exact</source>
+      <translation>Точные</translation>
+    </message>
+    <message>
+      <source>Features without a frame</source>
+      <translation>Элементы без рамки допуска</translation>
+    </message>
+    <message>
       <source>Faces touch within</source>
       <translation>Грани соприкасаются в пределах</translation>
     </message>
@@ -4971,6 +5347,18 @@ The bore is on the left, in blue.</source>
     <message>
       <source>Minimum</source>
       <translation>Минимум</translation>
+    </message>
+    <message>
+      <source>Push the pin of {joint}</source>
+      <translation>Прижать штифт в {joint}</translation>
+    </message>
+    <message>
+      <source>Towards x y z</source>
+      <translation>Направление x y z</translation>
+    </message>
+    <message>
+      <source>Such as 0 0 -1; empty for along the gap</source>
+      <translation>Например, 0 0 -1; пусто — вдоль зазора</translation>
     </message>
     <message>
       <source>Allocation options</source>
@@ -5137,6 +5525,14 @@ The bore is on the left, in blue.</source>
       <translation>При {t:g} °C, {unit}</translation>
     </message>
     <message>
+      <source>Least at {t:g} °C, {unit}</source>
+      <translation>Наименьший при {t:g} °C, {unit}</translation>
+    </message>
+    <message>
+      <source>Greatest at {t:g} °C, {unit}</source>
+      <translation>Наибольший при {t:g} °C, {unit}</translation>
+    </message>
+    <message>
       <source>Slips at, N·m</source>
       <translation>Проскальзывает при, Н·м</translation>
     </message>
@@ -5187,10 +5583,6 @@ The bore is on the left, in blue.</source>
     <message>
       <source>Least clearance</source>
       <translation>Наименьший зазор</translation>
-    </message>
-    <message>
-      <source>Greatest</source>
-      <translation>Наибольший</translation>
     </message>
     <message>
       <source>Thread</source>
@@ -5693,6 +6085,10 @@ The bore is on the left, in blue.</source>
       <translation>Добавить</translation>
     </message>
     <message>
+      <source>What is not counted, what is assumed, and whether bolt patterns assemble</source>
+      <translation>Что не учтено, что принято и собираются ли группы отверстий</translation>
+    </message>
+    <message>
       <source>Back to the links</source>
       <translation>К звеньям</translation>
     </message>
@@ -5733,6 +6129,38 @@ The bore is on the left, in blue.</source>
       <translation>Предложение. {verdict}</translation>
     </message>
     <message>
+      <source>Notes ({count})</source>
+      <translation>Примечания ({count})</translation>
+    </message>
+    <message>
+      <source>Notes on {name}</source>
+      <translation>Примечания к {name}</translation>
+    </message>
+    <message>
+      <source>Holds</source>
+      <translation>Держит</translation>
+    </message>
+    <message>
+      <source>Pivots</source>
+      <translation>Наклон</translation>
+    </message>
+    <message>
+      <source>Tolerances</source>
+      <translation>Допуски</translation>
+    </message>
+    <message>
+      <source>Show on the model how the parts then lie, exaggerated</source>
+      <translation>Показать на модели, как тогда лежат детали, с увеличением</translation>
+    </message>
+    <message>
+      <source>{value}, with the motions against {part} drawn × {factor:g}.</source>
+      <translation>{value}; смещения относительно {part} увеличены × {factor:g}.</translation>
+    </message>
+    <message>
+      <source>{value}. No part moves for it; the faces' own errors are not drawn.</source>
+      <translation>{value}. Детали при этом не смещаются; погрешности самих граней не показаны.</translation>
+    </message>
+    <message>
       <source>Chain settings…</source>
       <translation>Настройки цепи…</translation>
     </message>
@@ -5755,6 +6183,18 @@ The bore is on the left, in blue.</source>
     <message>
       <source>Remove the chain</source>
       <translation>Удалить цепь</translation>
+    </message>
+    <message>
+      <source>Show all datums and frames</source>
+      <translation>Показать все базы и рамки</translation>
+    </message>
+    <message>
+      <source>Hide all datums and frames</source>
+      <translation>Скрыть все базы и рамки</translation>
+    </message>
+    <message>
+      <source>Arrange the datums and frames again</source>
+      <translation>Расставить базы и рамки заново</translation>
     </message>
     <message>
       <source>Show only this chain's fits</source>
@@ -5813,6 +6253,34 @@ The bore is on the left, in blue.</source>
       <translation>Строки из буфера обмена</translation>
     </message>
     <message>
+      <source>Datum…</source>
+      <translation>База…</translation>
+    </message>
+    <message>
+      <source>Frame…</source>
+      <translation>Рамка допуска…</translation>
+    </message>
+    <message>
+      <source>Size tolerance of a feature…</source>
+      <translation>Допуск размера элемента…</translation>
+    </message>
+    <message>
+      <source>Add a joint</source>
+      <translation>Добавить сопряжение</translation>
+    </message>
+    <message>
+      <source>Hold two parts together</source>
+      <translation>Скрепить две детали</translation>
+    </message>
+    <message>
+      <source>Find joints again</source>
+      <translation>Найти сопряжения заново</translation>
+    </message>
+    <message>
+      <source>Edit…</source>
+      <translation>Изменить…</translation>
+    </message>
+    <message>
       <source>Select a link in the table first</source>
       <translation>Сначала выберите звено в таблице</translation>
     </message>
@@ -5859,10 +6327,6 @@ The bore is on the left, in blue.</source>
     <message>
       <source>Show only the fits of {part}</source>
       <translation>Показать посадки только детали {part}</translation>
-    </message>
-    <message>
-      <source>Kind</source>
-      <translation>Вид</translation>
     </message>
     <message>
       <source>Between</source>
@@ -5971,6 +6435,22 @@ The bore is on the left, in blue.</source>
     <message>
       <source>shim set</source>
       <translation>прокладки</translation>
+    </message>
+    <message>
+      <source>Basic: the size is exact, and frames give its variation</source>
+      <translation>Теоретически точный размер: его отклонения задают рамки допусков</translation>
+    </message>
+    <message>
+      <source>as a joint</source>
+      <translation>как сопряжение</translation>
+    </message>
+    <message>
+      <source>In 3D its tolerance counts {lever:.3g} times</source>
+      <translation>В 3D его допуск учитывается с множителем {lever:.3g}</translation>
+    </message>
+    <message>
+      <source>What it adds to the worst case</source>
+      <translation>Что он добавляет к худшему случаю</translation>
     </message>
     <message>
       <source>Modelled: {size}</source>
@@ -6105,6 +6585,10 @@ The bore is on the left, in blue.</source>
       <translation>При сборке</translation>
     </message>
     <message>
+      <source>follows the sizes</source>
+      <translation>зависит от размеров</translation>
+    </message>
+    <message>
       <source>Comparing</source>
       <translation>Сравнение</translation>
     </message>
@@ -6193,6 +6677,14 @@ The bore is on the left, in blue.</source>
       <translation>Выбрать</translation>
     </message>
     <message>
+      <source>3D</source>
+      <translation>3D</translation>
+    </message>
+    <message>
+      <source>Let the parts shift and tilt, held by their joints</source>
+      <translation>Позволить деталям смещаться и наклоняться в пределах сопряжений</translation>
+    </message>
+    <message>
       <source>A limit of the closing link; leave it empty for none</source>
       <translation>Предел замыкающего звена; оставьте пустым, если его нет</translation>
     </message>
@@ -6213,8 +6705,16 @@ The bore is on the left, in blue.</source>
       <translation>Расчётный брак: {rate}.</translation>
     </message>
     <message>
+      <source>Sets of parts that do not go together: an estimated {rate} ({least} to {most}).</source>
+      <translation>Несобирающиеся комплекты деталей: по оценке {rate} (от {least} до {most}).</translation>
+    </message>
+    <message>
       <source>Simulated: {rate}, between {least} and {most} at 95 % confidence.</source>
       <translation>По моделированию: {rate}, от {least} до {most} с доверительной вероятностью 95 %.</translation>
+    </message>
+    <message>
+      <source>That includes {count} of {samples} sets that did not go together.</source>
+      <translation>Сюда входят несобравшиеся комплекты: {count} из {samples}.</translation>
     </message>
     <message>
       <source>Yield with the linked chains: {share:.4%}.</source>
@@ -6259,6 +6759,26 @@ The bore is on the left, in blue.</source>
     <message>
       <source>With this fit, these chains fail: {names}.</source>
       <translation>С этой посадкой не выполняются цепи: {names}.</translation>
+    </message>
+    <message>
+      <source>No two parts have mating holes or pins with a position tolerance on both.</source>
+      <translation>Нет двух деталей, у которых на сопряжённых отверстиях или штифтах есть позиционные допуски с обеих сторон.</translation>
+    </message>
+    <message>
+      <source>Give the size a tolerance…</source>
+      <translation>Задать размеру допуск…</translation>
+    </message>
+    <message>
+      <source>These do not always assemble: {parts}. See the notes.</source>
+      <translation>Собираются не всегда: {parts}. См. примечания.</translation>
+    </message>
+    <message>
+      <source>Its bolt patterns always assemble.</source>
+      <translation>Группы крепёжных отверстий всегда собираются.</translation>
+    </message>
+    <message>
+      <source>Check in 3D</source>
+      <translation>Проверить в 3D</translation>
     </message>
     <message>
       <source>Show the rival loops</source>
@@ -6383,6 +6903,22 @@ The bore is on the left, in blue.</source>
     <message>
       <source>Re-pick {name}</source>
       <translation>Указать {name} заново</translation>
+    </message>
+    <message>
+      <source>Click the face by which one part is held.</source>
+      <translation>Щёлкните грань, за которую крепится деталь.</translation>
+    </message>
+    <message>
+      <source>Click the face of the other part that it is held to.</source>
+      <translation>Щёлкните грань другой детали, к которой она крепится.</translation>
+    </message>
+    <message>
+      <source>Click a face or a hole. To reach it, select a part and hide it with Space.</source>
+      <translation>Щёлкните грань или отверстие. Чтобы добраться до них, выделите деталь и скройте её пробелом.</translation>
+    </message>
+    <message>
+      <source>Click the face that lies on it, or the pin in it.</source>
+      <translation>Щёлкните прилегающую грань или штифт в отверстии.</translation>
     </message>
     <message>
       <source>Use the face opposite, on {part}</source>
@@ -6533,6 +7069,10 @@ The bore is on the left, in blue.</source>
       <translation>Размер {name}</translation>
     </message>
     <message>
+      <source>For two cylinders: the distance between their axes</source>
+      <translation>Для двух цилиндров: расстояние между осями</translation>
+    </message>
+    <message>
       <source>Hole basis (H)</source>
       <translation>Система отверстия (H)</translation>
     </message>
@@ -6603,6 +7143,14 @@ The bore is on the left, in blue.</source>
     <message>
       <source>Cancel</source>
       <translation>Отмена</translation>
+    </message>
+    <message>
+      <source>{part} tilts {angle:.2g}°</source>
+      <translation>{part}: наклон {angle:.2g}°</translation>
+    </message>
+    <message>
+      <source>{part} shifts</source>
+      <translation>{part}: смещение</translation>
     </message>
     <message>
       <source>Start over</source>

@@ -74,6 +74,7 @@ class RequirementBar(QtWidgets.QWidget):
         for edit, limit in ((self.minimum, "minimum"), (self.maximum, "maximum")):
             if not edit.isModified():
                 edit.setText(length_text(self._asked[limit], self._unit))
+                edit.setCursorPosition(0)  # a long number must show its sign
             edit.setPlaceholderText(unit_sign(self._unit))
         self.spatial.setChecked(chain.Spatial)
         self.spatial.setVisible(chain.Spatial or source_of(chain).is_picked)
