@@ -157,7 +157,11 @@ class Model:
             twist = twists[pair[1].part] - twists[pair[0].part]
             return float(np.linalg.norm(gauge(self.points, np.eye(3)) @ twist))
 
-        base, mover = sorted(max(pairs, key=slip), key=lambda f: -self._bulk(f.part))
+        # A part that turns on its bolt turns on its seat too, and that is the pair to name.
+        most = max(map(slip, pairs))
+        slipping = (pair for pair in pairs if slip(pair) >= most / 2)
+        largest = max(slipping, key=lambda pair: sorted(self._bulk(f.part) for f in pair))
+        base, mover = sorted(largest, key=lambda f: -self._bulk(f.part))
         twist = twists[mover.part] - twists[base.part]
         slide = gauge(mover.centre[None], np.eye(3))[0] @ twist
         lever = max(mover.reach, float(np.linalg.norm(self.points - mover.centre, axis=1).max()))
