@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import contextlib
+import itertools
 import zipfile
 from collections.abc import Iterator
 from functools import lru_cache
@@ -17,11 +18,12 @@ from DimChainWB.document.chains.joints import active_joints, ends_of
 from DimChainWB.document.chains.kinds import kind_of
 from DimChainWB.document.chains.survey import Survey
 from DimChainWB.document.chains.tolerancing import passes_marks
-from DimChainWB.document.geometric.link_sizes import covering_size
+from DimChainWB.document.geometric.link_sizes import covering_size, has_play
 from DimChainWB.document.geometric.reading import PartReader
 from DimChainWB.document.geometric.saved import has_marks
 from DimChainWB.document.measuring.copies import file_of, is_copy
 from DimChainWB.document.measuring.picks import Element
+from DimChainWB.document.measuring.sources import BETWEEN
 from DimChainWB.i18n import tr
 
 _ORIGINS = "Objects", "Source", "Base", "BaseFeature", "Tip"  # of clones, mirrors and cuts
@@ -40,6 +42,8 @@ def mark_warnings(chain: DocumentObject, found: Survey, read: AnyChain) -> Itera
             if bare := [each.label for each in ends if not read.drawing.size_of(each)]:
                 text = tr("These diameters have no tolerance, and are taken as modelled: {names}.")
                 yield text.format(names=", ".join(dict.fromkeys(bare)))
+        if kind_of(chain).is_linear and not (chain.Spatial or found.across):
+            yield from _of_missing_floats(reader, found)
         if not (kind_of(chain).is_linear or chain.Spatial):
             yield from _of_a_formula(reader, found, elements)
 
@@ -95,6 +99,20 @@ def _of_sizes(reader: PartReader, found: Survey, read: AnyChain) -> Iterator[str
                 size=drawn.name,
                 drawn=format_size(drawn),
             )
+
+
+def _of_missing_floats(reader: PartReader, found: Survey) -> Iterator[str]:
+    ends = [(size.source, end) for size in found.sizes for end in size.elements if end.shape]
+    counted = {reader.feature(end) for source, end in ends if source is not BETWEEN}
+    rounds = {f: end for _, end in ends if (f := reader.feature(end)).is_round and f not in counted}
+    for one, other in itertools.combinations(rounds, 2):
+        is_joint = one.part != other.part and one.coincides(other)
+        if is_joint and has_play(reader, rounds[one], rounds[other]):
+            text = tr(
+                "{one} and {other} count as one axis, though their sizes leave play. "
+                "Add the fastener's float as a link, or find the links again."
+            )
+            yield text.format(one=one.label, other=other.label)
 
 
 def _of_a_formula(reader: PartReader, found: Survey, elements: list[Element]) -> Iterator[str]:

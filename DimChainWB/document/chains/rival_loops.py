@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import contextlib
 from collections.abc import Callable
 from dataclasses import replace
 
-from DimChainWB.core import Allocation, Chain, Verification, verify
+from DimChainWB.core import Allocation, Chain, DimChainError, Verification, verify
 from DimChainWB.core.analysis import rivals
 from DimChainWB.core.assembly.model import CLOSED
 from DimChainWB.core.chain_kinds import AnyChain
@@ -53,7 +54,7 @@ def with_rivals(
     check = replace(check, warnings=(*check.warnings, *mark_warnings(chain, found, read)))
     if not kind_of(chain).is_linear:
         return check
-    if caution := overhang_warning(found, read) if read.is_linear else _if_narrower(read):
+    if caution := overhang_warning(found, read) if read.is_linear else _if_narrower(read, found):
         check = replace(check, warnings=(*check.warnings, caution))
     if others := _rival_chains(chain):
         check = rivals.governed(read, check, [(c.name, rule, verify(c)) for rule, c in others])
@@ -73,19 +74,25 @@ def with_rivals(
     return check
 
 
-def _if_narrower(chain: AnyChain) -> str:
+def _if_narrower(chain: AnyChain, found: Survey) -> str:
     """Tilt only adds to a stack, so where 3D counts less of a link, its joints are the cause."""
     if not isinstance(chain, SpatialChain):
         return ""
     levers = {link.name: abs(lever) for link, lever in chain.terms}
     stack = [(link, abs(ratio)) for link, ratio in chain.stack if link.name not in chain.basic]
+    width = sum(r * link.tolerance for link, r in stack)
+    if chain.stack and chain.drawing.frames and found.axis is not None:
+        with contextlib.suppress(DimChainError):  # 3D may not need all that one direction does
+            line = FramedChain(chain.name, chain.stack, chain.drawing, direction=tuple(found.axis))
+            width, stack = verify(line).width, [(link, abs(r)) for link, r in line.terms]
     least, greatest = chain.worst_cases
-    if greatest.value - least.value > sum(r * link.tolerance for link, r in stack) - 1e-6:
+    if greatest.value - least.value > width - 1e-6:
         return ""
+    lessened = (x.name for x, r in stack if x.tolerance and levers.get(x.name, -1) < r - 1e-4)
     return tr(
         "It varies less than its links add up to, because other joints, or the gap's own contact, "
         "take up some of {names}. Check the joints, and the chain along one direction.",
-        names=", ".join(x.name for x, r in stack if x.tolerance and levers[x.name] < r - 1e-4),
+        names=", ".join(lessened),
     )
 
 

@@ -12,6 +12,7 @@ from DimChainWB.core.assembly.loops import Loop
 from DimChainWB.core.assembly.model import BEARING, FASTENER, Noise, Spot
 from DimChainWB.core.loop import COINCIDENT
 from DimChainWB.document.finding.placed import PlacedAssembly
+from DimChainWB.document.geometric.link_sizes import has_play
 from DimChainWB.document.geometric.reading import PartReader, has_marks
 from DimChainWB.document.measuring.sizes import ModelSize, Source
 from DimChainWB.document.measuring.sources import (
@@ -152,7 +153,7 @@ class LoopReader:
     def _between(self, contact: Contact) -> list[LoopLink]:
         ends = contact.leaves, contact.enters
         links = []
-        if contact.kind == PIN and not contact.leaves.offset:
+        if (contact.kind == PIN and not contact.leaves.offset) or self._may_float(contact):
             links.append(LoopLink(self._size(FLOAT, *ends)))
         is_set = contact.kind != AXES and contact.is_rigid
         is_kept = contact.kind != PIN and contact.play > 0 and self._loop.keeps_play
@@ -166,6 +167,13 @@ class LoopReader:
                 )
             )
         return links
+
+    def _may_float(self, contact: Contact) -> bool:
+        """A pin is modelled as wide as its hole, but the parts' sizes leave it play."""
+        if contact.kind != AXES:
+            return False
+        ends = [self._placed.element(spot.feature) for spot in (contact.leaves, contact.enters)]
+        return has_play(PartReader(), *ends)
 
     def _size(self, source: Source, *spots: Spot, parallel: float | None = None) -> ModelSize:
         elements = tuple(self._placed.element(spot.feature) for spot in spots)

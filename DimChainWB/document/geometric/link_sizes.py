@@ -6,12 +6,14 @@ from collections.abc import Container
 from typing import Any
 
 from DimChainWB.core import Link
+from DimChainWB.core.arrays import NOISE
 from DimChainWB.core.geometric.drawing.features import Feature
 from DimChainWB.document import DocumentObject
 from DimChainWB.document.geometric.mapping import sized_faces, tolerance_properties
 from DimChainWB.document.geometric.reading import PartReader
 from DimChainWB.document.geometric.saved import has_marks
 from DimChainWB.document.measuring.geometry import CIRCLE
+from DimChainWB.document.measuring.picks import Element
 from DimChainWB.document.measuring.sizes import ModelSize
 from DimChainWB.document.measuring.sources import measured_if_possible, measured_links
 from DimChainWB.document.storage.recomputing import users_of
@@ -32,6 +34,21 @@ def covering_size(reader: PartReader, size: ModelSize) -> Link | None:
         if len(faces) == len(own) and all(any(_is_same(f, g) for g in own) for f in faces):
             return each.link
     return None
+
+
+def has_play(reader: PartReader, one: Element, other: Element) -> bool:
+    """Whether the parts' own sizes let a hole and its pin float, or two holes on one bolt.
+
+    That bolt is taken to fill the smaller hole. A hole without a size may be a thread.
+    """
+    if not any(has_marks(end.instance.source) for end in (one, other)):
+        return False
+    pair = reader.feature(one), reader.feature(other)
+    sizes = (size for end in (one, other) for size in reader.marks(end).sizes)
+    zones = {tuple(x.features): x.link.zone for x in sizes if x.link.has_tolerance}
+    pins = [f.size + min(zones.get((f,), (0,))) for f in pair if f.inwards < 0]
+    holes = [f.size + max(zones[f,]) for f in pair if f.inwards > 0 and (f,) in zones]
+    return any(hole > min(pins or [f.size for f in pair]) + NOISE for hole in holes)
 
 
 def pass_to_links(part_size: DocumentObject) -> None:

@@ -4,6 +4,7 @@ from FreeCAD import Placement
 from models import TILTED
 
 from DimChainWB import api
+from DimChainWB.core import DimChainError
 
 anywhere = pytest.mark.parametrize("placement", [Placement(), TILTED], ids=["square", "tilted"])
 
@@ -116,3 +117,44 @@ def test_a_new_frame_on_one_of_two_level_pads_joins_the_loop(doc):
     api.add_datum(left, "A")
     api.add_frame(right, "surface_profile", 0.2, ["A"])
     assert limits(chain) == pytest.approx((4.9, 5.1))
+
+
+def bracket_on_a_plate(doc, size, *, bolt=True):
+    """Both holes are modelled as wide as the bolt. Also the picks along the loop."""
+    model = Model(doc)
+    model.part("Plate", block((0, 80), (-20, 20), (-10, 0)), cut=[rod(10, (-10, 0), 50)])
+    model.part("Bracket", block((30, 70), (-9, 9), (0, 8)), cut=[rod(10, (0, 8), 50)])
+    if bolt:
+        model.part("Bolt", rod(10, (-10, 8), 50), rod(16, (8, 14), 50))
+    ends = model.plane("Plate", 0, 0), model.plane("Bracket", 0, 30)
+    holes = model.round("Plate", 10), model.round("Bracket", 10)
+    model.turn(TILTED)
+    for end, hole in zip(ends, holes, strict=True):
+        api.add_datum(end, "A")
+        api.add_frame(hole, "position", 0.2, ["A"], size=size)
+    return api.make_chain(doc, "Gap", between=ends), list(zip(ends, holes, strict=True))
+
+
+@pytest.mark.parametrize(("size", "half"), [("+1/0", 0.2 + 1), ("-0.01/-0.03", 0.2)])
+def test_a_bolt_floats_as_the_sizes_allow_though_it_is_modelled_tight(doc, size, half):
+    chain, _ = bracket_on_a_plate(doc, size)
+    api.find_links(chain)
+    assert limits(chain) == pytest.approx((30 - half, 30 + half))
+    assert not any("one axis" in each for each in api.verify(chain).warnings)
+
+
+def test_links_from_hole_to_hole_warn_of_the_float_and_of_joints_that_skip_them(doc):
+    chain, pairs = bracket_on_a_plate(doc, "+1/0", bolt=False)
+    for pair in pairs:
+        api.add_link(chain, between=pair)
+    assert limits(chain) == pytest.approx((29.8, 30.2))
+    assert any("count as one axis" in each for each in api.verify(chain).warnings)
+    api.edit_chain(chain, spatial=True)
+    assert any("take up some of F" in each for each in api.verify(chain).warnings)
+
+
+def test_a_bracket_on_one_bolt_is_said_to_turn_on_the_plate(doc):
+    chain = casters(doc, TILTED)
+    api.edit_chain(chain, spatial=True)
+    with pytest.raises(DimChainError, match=r"Bracket. is free to turn on Plate"):
+        api.verify(chain)
