@@ -18,7 +18,7 @@ from DimChainWB.i18n import tr
 
 @dataclass(frozen=True)
 class LinkAccount:
-    """What Apply did about one link on the drawings.
+    """What Apply did on the drawings about one link, or one size that a part has of its own.
 
     written: the dimensions that now show its tolerance.
     left: (dimension, why) for those that show it, or may, but were not changed.
@@ -148,7 +148,7 @@ def _write(
             yield _Outcome(link.Designation, dimension, why, bool(chosen), can_settle)
         return
     first, _, values = chosen[0]
-    why = _why_left(dimension, values, may_change, basic=is_basic(first))
+    why = reason_to_leave(dimension, values, may_change, basic=is_basic(first))
     if not why:
         write_tolerance(dimension, values, basic=is_basic(first))
     for link, _, other in [*chosen, *sure]:
@@ -170,13 +170,13 @@ def _write_pair(
     members = {link.Designation for link, _, _ in pair.members}
     if not (applied := [link for link, _, _ in entries if link.Designation in members]):
         return
-    if not (why := _why_left(dimension, pair.values, may_change)):
+    if not (why := reason_to_leave(dimension, pair.values, may_change)):
         pair.write_to(dimension)
     for link in applied:
         yield _Outcome(link.Designation, dimension, why)
 
 
-def _why_left(
+def reason_to_leave(
     dimension: DocumentObject,
     values: Link,
     may_change: Callable[[DocumentObject], bool],

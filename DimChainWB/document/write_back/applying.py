@@ -53,6 +53,7 @@ from DimChainWB.document.write_back.framed_parts import (
     parts_in,
     unloaded_files,
 )
+from DimChainWB.document.write_back.part_sizes import write_sizes
 from DimChainWB.document.write_back.partial_files import load_whole, partial_files, unsearched
 from DimChainWB.exchange.remedy_data import remedy_to_text
 from DimChainWB.i18n import tr
@@ -68,7 +69,8 @@ class Applied:
     unsure: (link, dimension) pairs that may belong together; `bind_dimension` confirms one.
     other_files: documents that hold parts or drawings but were left alone, for lack of leave.
     skipped: why the file of a copied part could not be written, one message for each.
-    account: for each link, the dimensions written, those left and why, or that it has none.
+    account: for each link, and each size of a drawn part, the dimensions written, those left and
+        why, or that it has none.
     frames: for each datum and frame, the symbol that shows it on a drawing, or why none does.
     """
 
@@ -210,10 +212,10 @@ def _write_to_parts_and_drawings(
     made = [entry for entry in entries if entry[1].source.is_dimension and not entry[0].ShimSet]
     left_out = unsearched(chains) | originals.unsearched
     account = write_drawings(doc, made, may_change, left_out, list(fit_pairs(doc)))
+    parts = [part for part in _parts(doc, what, chains) if not part.Document.Partial]
+    account += tuple(write_sizes(doc, parts, made, may_change))
     written = tuple(dict.fromkeys(dimension for each in account for dimension in each.written))
-    frames = write_frames(
-        (p for p in _parts(doc, what, chains) if not p.Document.Partial), may_change
-    )
+    frames = write_frames(parts, may_change)
     symbols = [each.symbol for each in frames if each.symbol]
     for other in {obj.Document for obj in (*written, *symbols)} - {doc}:
         with in_units_of(other):

@@ -224,13 +224,14 @@ def test_the_toolbar_applies_frames_without_a_chain(doc):
 
     def read(dialog):
         rows.extend(dialog.table.item(n, 2).text() for n in range(dialog.table.rowCount()))
-        dialog.table.selectRow(1)
+        dialog.table.selectRow(4)
         screenshot("frames-account")
         accept(dialog)
 
     in_dialog(lambda: press(editor().message, "Drawings…"), read)
     assert rows.count("Written.") == 6
-    assert rows[0].startswith("On no drawing. No view shows")
+    assert rows[:3] == ["On no drawing."] * 3  # its sizes
+    assert rows[3].startswith("On no drawing. No view shows")
 
 
 @pytest.mark.parametrize("theme", THEMES)
@@ -250,3 +251,19 @@ def test_a_frame_on_the_model_is_dragged_by_its_text(doc, theme):
         )
         assert symbol.Place.isEqual(before + Vector(5, 25, 0), 1.5)
         screenshot(f"frames-on-the-model-{theme}")
+
+
+def test_the_sizes_of_a_part_go_to_its_dimensions_or_are_listed(doc):
+    part = plate(doc)
+    frame_the_plate(part)
+    page, view = page_with_view(doc, [part], TOP, X=150, Y=110)
+    bore = dimension(page, view, "Diameter", lambda e: abs(e.BoundBox.XLength - 20) < 0.1)
+    length = dimension(page, view, "DistanceX", upright_at(-50), upright_at(50))
+    found = {each.link.Nominal.Value: each for each in api.apply(doc).account}
+    assert found[20].written == (bore,) and "H7" in bore.FormatSpec
+    assert found[100].written == (length,) and length.OverTolerance.Value == pytest.approx(0.2)
+    assert found[6.6].is_on_no_drawing
+    hole = dimension(page, view, "Diameter", lambda e: abs(e.BoundBox.XLength - 6.6) < 0.1)
+    api.edit_size(found[20].link, fit="H8")
+    api.apply(doc, part)
+    assert "H13" in hole.FormatSpec and "H8" in bore.FormatSpec and "H7" not in bore.FormatSpec
