@@ -2311,6 +2311,10 @@
       <translation>Звено {name} равно {own} и учитывается так, но размер детали {size} указывает {drawn}. Измените этот размер, чтобы они совпали.</translation>
     </message>
     <message>
+      <source>{one} and {other} count as one axis, though their sizes leave play. Add the fastener's float as a link, or find the links again.</source>
+      <translation>{one} и {other} считаются соосными, хотя их размеры допускают зазор. Добавьте плавание крепежа как звено или найдите звенья заново.</translation>
+    </message>
+    <message>
       <source>Frames on its features ({frames}) count only as the width of the basic links {links}. Nothing tilts.</source>
       <translation>Рамки на её элементах ({frames}) учтены только как допуск теоретически точных звеньев {links}. Наклонов нет.</translation>
     </message>
@@ -3989,6 +3993,10 @@
     <message>
       <source>The fits that DimChain last applied to this part</source>
       <translation>Допуски, которые DimChain последний раз применил к этой детали</translation>
+    </message>
+    <message>
+      <source>It may show another size. If it shows this one, type the tolerance there.</source>
+      <translation>Возможно, он показывает другой размер. Если именно этот, впишите допуск вручную.</translation>
     </message>
     <message>
       <source>Power</source>
