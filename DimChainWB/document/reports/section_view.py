@@ -127,6 +127,8 @@ def _dimension(row: SurveyedLink, sheet: Sheet) -> Dimension | None:
         return None
     nominal, fit, deviations = size_cells(link, unit, size.is_round, row.link.ShimSet)
     text = deviations if row.link.ShimSet else f"{nominal} {fit or deviations}".strip()
+    if row.link.Basic:  # it may still hold the tolerance that it had before its frames
+        text = f"[{nominal}]"
     if abs(abs(feet[1].x - feet[0].x) - size.nominal) > max(size.parallel, 1e-3 * size.nominal):
         text = tr("{size}, seen at a slant", size=text)
     return Dimension(link.name, text, INCREASING if row.ratio > 0 else DECREASING, feet)

@@ -3,6 +3,7 @@
 import FreeCAD
 import numpy as np
 import pytest
+from framed import pad
 from models import box, cylinder_of, face_at
 from turned import case, gap, turned
 
@@ -114,3 +115,10 @@ def test_a_bore_with_a_typed_pin_is_cut_through_its_axis(doc, tmp_path):
     assert drawn(view) == {("increasing", "Ø20 H7", -10, 10)}
     api.write_report(doc, tmp_path / "report.html")
     assert "Not drawn: Pin." in (tmp_path / "report.html").read_text(encoding="utf-8")
+
+
+def test_a_basic_link_is_drawn_without_its_old_tolerance(doc):
+    chain, top = pad(doc, FreeCAD.Placement(), frames=False)
+    api.add_datum(survey(chain).gap.elements[0].pick, "A")
+    api.add_frame(top, "surface_profile", 0.1, ["A"])
+    assert "[10]" in {each.size for each in view_of(chain).dimensions}
