@@ -1,10 +1,13 @@
-"""Turned parts along X, whose gaps and loops are known by construction."""
+"""Turned parts along X, whose gaps and loops are known by construction; and gaps to cut through."""
 
 import Part
 from FreeCAD import Vector
 from models import face_at, solid, tube
 
 from DimChainWB import api
+from DimChainWB.document.chains.survey import survey
+from DimChainWB.document.measuring.picks import element_at
+from DimChainWB.document.measuring.spans import span_between
 
 
 def turned(doc, name, *steps):
@@ -43,3 +46,12 @@ def found(chain, **options):
     api.find_links(chain, **options)
     assert "add up" not in chain.Verdict, chain.Verdict
     return terms(chain)
+
+
+def gap_between(*picks):
+    return span_between(*map(element_at, picks))
+
+
+def gap_and_loop(doc, name="AD"):
+    found = survey(api.chains(doc)[name])
+    return found.gap.span, [element for row in found.rows for element in row.size.elements]

@@ -2,9 +2,9 @@ import FreeCAD
 import numpy as np
 import Part
 import pytest
-from cuts import gap_and_loop, gap_between
 from FreeCAD import Placement, Rotation, Vector
 from models import TILTED, box, cylinder_of, face_at, find, solid, tube
+from turned import gap_and_loop, gap_between
 
 from DimChainWB.document.measuring.picks import element_at
 from DimChainWB.document.sections.choosing import choose_plane

@@ -6,9 +6,9 @@ import FreeCAD
 import numpy as np
 import Part
 import pytest
-from cuts import gap_and_loop, gap_between
 from FreeCAD import Placement, Rotation, Vector
 from models import SHARED_MODELS, box, face_at, shared_copy, snapshot, solid, tube
+from turned import gap_and_loop, gap_between
 
 from DimChainWB.document.measuring.picks import element_at
 from DimChainWB.document.sections.cutting import cut_through

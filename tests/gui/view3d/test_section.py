@@ -1,7 +1,6 @@
 import FreeCAD
 import FreeCADGui
 import pytest
-from cuts import gap_and_loop, gap_between
 from driver import (
     click_model,
     drag,
@@ -17,6 +16,7 @@ from driver import (
 from FreeCAD import Vector
 from models import GEARBOX_TERMS, TILTED, box, cylinder_of, signed_sizes, snapshot, solid, tube
 from pivy import coin
+from turned import gap_and_loop, gap_between
 
 from DimChainWB import api
 from DimChainWB.document.chains.survey import survey
