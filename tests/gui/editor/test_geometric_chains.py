@@ -30,9 +30,9 @@ from FreeCAD import Placement
 from models import TILTED, find, solid
 
 from DimChainWB import api
+from DimChainWB.core import distribution
 from DimChainWB.gui import commands
 from DimChainWB.gui.editor.geometric import joint_table
-from DimChainWB.gui.editor.geometric.sampling import OneValueEach
 from DimChainWB.gui.editor.pages import link_table as columns
 from DimChainWB.gui.editor.pages.preview import AT_ASSEMBLY, RULES_TAB, TRADE_OFF
 from DimChainWB.gui.geometric.feature_form import FeatureForm
@@ -118,7 +118,10 @@ def test_the_table_has_a_checkers_rows(doc):
     click_cell(table, basic[0], columns.CLASS, double=True)
     assert not table.is_being_edited
     press_tool("Apply")
-    assert dock.message.label.text() == "Applied."
+    assert (
+        dock.message.label.text()
+        == "Applied. Sizes on no drawing: 3. Datums and frames on no drawing: 6."
+    )
 
     click_cell(table, row_of("Bonus"), columns.PART)
     assert dock.lit_layer.root.getNumChildren()
@@ -299,7 +302,8 @@ def test_patterns_and_the_sets_that_do_not_fit(doc):
     assert dock.statistics.samples.currentData() == 10_000
     assert "of 10000 sets that did not go together" in dock.statistics.summary.text()
     screenshot("spatial-scatter")
-    assert OneValueEach(api.read(chain)).quantile(0.5) == pytest.approx(5, abs=0.02)  # by symmetry
+    below, _, above = distribution(api.read(chain)).histogram(np.array([0, 4.98, 5.02, 10]))
+    assert 0 < below < 0.5 and 0 < above < 0.5  # the median is 5, by symmetry
     pick_entry(dock.statistics.samples, "100 000")
     press(dock.statistics, "Simulate")
     press(dock.worker, "Cancel")
@@ -318,7 +322,7 @@ def test_frames_are_proposed_and_applied(doc, spatial):
     screenshot(f"frames-proposal-{spatial}")
     assert rows["F1"][2] == "0.1" and "basic" in [row[3] for row in rows.values()]
     assert not dock.preview.isTabEnabled(RULES_TAB)
-    assert not dock.preview.isTabEnabled(AT_ASSEMBLY)
+    assert dock.preview.isTabEnabled(AT_ASSEMBLY) is not spatial
     if not spatial:
         open_tab(dock.preview, TRADE_OFF)
         assert dock.preview.chart.drawing
