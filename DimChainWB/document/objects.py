@@ -9,9 +9,8 @@ from __future__ import annotations
 import FreeCAD
 
 from DimChainWB.document import DocumentObject, unchecked
-from DimChainWB.document.geometric.saved import touch_geometric_chains
 from DimChainWB.document.storage import registry
-from DimChainWB.document.storage.recomputing import touch_dependents
+from DimChainWB.document.storage.recomputing import touch_dependents, touch_geometric_chains
 from DimChainWB.document.storage.registry import (
     is_from_newer_format,
     is_probing,

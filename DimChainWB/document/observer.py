@@ -58,7 +58,11 @@ class _Observer:
 
     def slotChangedObject(self, obj: DocumentObject, name: str) -> None:
         _follow_undo(obj)
-        if name in ("X", "Y", "Scale") and obj.TypeId.startswith("TechDraw::"):
+        if (
+            name in ("X", "Y", "Scale")
+            and obj.TypeId.startswith("TechDraw::")
+            and _has_page_symbols(obj.Document)
+        ):
             from DimChainWB.document.symbols import following
 
             following.moved(obj)
@@ -88,7 +92,7 @@ def install() -> None:
 def reattach(doc: Document) -> None:
     if doc.Restoring:
         return
-    if "TechDraw" in sys.modules:
+    if "TechDraw" in sys.modules and _has_page_symbols(doc):
         from DimChainWB.document.symbols import following
 
         following.opened(doc)
@@ -111,6 +115,10 @@ def _follow_undo(obj: DocumentObject) -> None:
     """A macro can undo in a part's file alone, which leaves an assembly's verdicts as they were."""
     if type_of(obj) in PART_MARKS and obj.Document is not None and obj.Document.Transacting:
         recomputing.touch_assemblies(obj.Document)
+
+
+def _has_page_symbols(doc: Document) -> bool:
+    return bool(objects_of(doc, PAGE_SYMBOL))
 
 
 def _taken_from(waiting: list[tuple[str, str]], doc: Document) -> list[DocumentObject]:

@@ -9,6 +9,7 @@ from DimChainWB.document.storage.registry import (
     CHAIN,
     PAGE_SYMBOL,
     has_unloaded_marks,
+    is_basic,
     links_of,
     marks_in,
     objects_of,
@@ -33,7 +34,7 @@ def drawing_pages() -> list[DocumentObject]:
 
 def has_links() -> bool:
     chain = current_chain()
-    return chain is not None and bool(links_of(chain) or chain.Spatial)
+    return chain is not None and bool(links_of(chain) or getattr(chain, "Spatial", False))
 
 
 def has_only_frames() -> bool:
@@ -52,5 +53,5 @@ def has_tolerances() -> bool:
     if chain is None or not has_links():
         return False
     # Where frames count, a float follows from the sizes of its hole and its pin.
-    exempt = ("play", "float_of") if chain.Tolerances else ("play",)
-    return all(x.HasTolerance or x.Basic or x.Source in exempt for x in links_of(chain))
+    exempt = ("play", "float_of") if getattr(chain, "Tolerances", ()) else ("play",)
+    return all(x.HasTolerance or is_basic(x) or x.Source in exempt for x in links_of(chain))

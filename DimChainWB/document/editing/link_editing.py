@@ -20,7 +20,7 @@ from DimChainWB.document.drawings.dimensions import read_tolerance, shown_size
 from DimChainWB.document.editing.removal import forget_record
 from DimChainWB.document.geometric.link_sizes import covering_size, pass_to_part, tolerance_options
 from DimChainWB.document.geometric.reading import PartReader
-from DimChainWB.document.geometric.saved import named_marks, touch_geometric_chains
+from DimChainWB.document.geometric.saved import named_marks
 from DimChainWB.document.measuring import bought
 from DimChainWB.document.measuring.sizes import ModelSize
 from DimChainWB.document.measuring.sources import (
@@ -33,6 +33,7 @@ from DimChainWB.document.measuring.sources import (
     store_size,
 )
 from DimChainWB.document.objects import LinkProxy
+from DimChainWB.document.storage.recomputing import touch_geometric_chains
 from DimChainWB.document.storage.registry import (
     CHAIN,
     LINK,

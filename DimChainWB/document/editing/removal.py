@@ -5,8 +5,7 @@ from __future__ import annotations
 import contextlib
 
 from DimChainWB.document import DocumentObject, unchecked
-from DimChainWB.document.geometric.saved import touch_geometric_chains
-from DimChainWB.document.storage.recomputing import touch_dependents
+from DimChainWB.document.storage.recomputing import touch_dependents, touch_geometric_chains
 from DimChainWB.document.storage.registry import (
     DIMENSION,
     LABELS,

@@ -7,13 +7,11 @@ from collections.abc import Container
 
 from DimChainWB.document import Document, DocumentObject
 from DimChainWB.document.storage.registry import (
-    CHAIN,
     DATUM,
     PART_MARKS,
     all_links,
     has_unloaded_marks,
     marks_in,
-    objects_of,
     type_of,
 )
 
@@ -52,13 +50,6 @@ def named_marks(doc: Document, *kinds: str) -> dict[str, DocumentObject]:
         taken.add(name)
         named[name] = obj
     return {name: obj for name, obj in named.items() if type_of(obj) in (kinds or PART_MARKS)}
-
-
-def touch_geometric_chains(doc: Document) -> None:
-    """They take sizes from the links of other chains, which FreeCAD does not know."""
-    is_marked = any(marks_in(each) for each in documents_of(doc))
-    for chain in (each for each in objects_of(doc, CHAIN) if is_marked or each.Spatial):
-        chain.touch()
 
 
 def owner_named(doc: Document, name: str) -> DocumentObject | None:

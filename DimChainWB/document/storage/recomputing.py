@@ -125,6 +125,14 @@ def touch_dependents(doc: Document) -> list[Document]:
     return [doc, *touch_assemblies(doc)]
 
 
+def touch_geometric_chains(doc: Document) -> None:
+    """They take sizes from the links of other chains, which FreeCAD does not know."""
+    is_marked = any(marks_in(each) for each in (doc, *doc.getDependentDocuments(False)))
+    for chain in objects_of(doc, CHAIN):
+        if is_marked or getattr(chain, "Spatial", False):  # without SciPy nothing is migrated
+            chain.touch()
+
+
 def touch_assemblies(doc: Document) -> list[Document]:
     """The chains and the symbols of the other documents that link to `doc`."""
     others = users_of(doc)[1:]
