@@ -1,0 +1,1 @@
+"""The datums, sizes and frames that a STEP AP242 file carries."""
