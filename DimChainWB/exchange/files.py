@@ -18,7 +18,12 @@ def read_bytes(path: Any, most: int) -> bytes:
     """At most one byte more than `most`, so that a huge file is refused without being read."""
     try:
         with as_path(path).open("rb") as file:
-            return file.read(most + 1)
+            # In pieces: one read would reserve `most` bytes even for a small file.
+            pieces, left = [], most + 1
+            while piece := file.read(min(left, 2**20)):
+                pieces.append(piece)
+                left -= len(piece)
+            return b"".join(pieces)
     except (OSError, ValueError) as error:
         raise _file_error(path, error) from None
 

@@ -39,11 +39,12 @@ class StepFace:
 
 @dataclass(frozen=True)
 class StepDatum:
-    """A datum's letter, and the faces of its feature."""
+    """A datum's letter and faces. With `targets`, it rests only on those spots of the faces."""
 
     number: int
     letter: str
     faces: Faces
+    targets: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
