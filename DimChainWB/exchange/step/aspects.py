@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from DimChainWB.exchange.step.entities import Entity, StepFile, Unreadable, pointing_at
+from DimChainWB.exchange.step.entities import Attributes, Entity, StepFile, Unreadable, pointing_at
 from DimChainWB.exchange.step.found import Faces
 from DimChainWB.i18n import tr
 
@@ -21,7 +21,7 @@ LOCATIONS = (
 _USAGE = "ITEM_IDENTIFIED_REPRESENTATION_USAGE"
 _RELATIONSHIP = "SHAPE_ASPECT_RELATIONSHIP"
 _WHOLE = ("PRODUCT_DEFINITION_SHAPE", "MANIFOLD_SOLID_BREP", "BREP_WITH_VOIDS", "CLOSED_SHELL")
-# Made from faces, but lying elsewhere. A centre of symmetry is not here: a hole stands for its axis.
+# Made from faces, but lying elsewhere. Not a centre of symmetry: a hole stands for its axis.
 _CONSTRUCTED = (
     *("APEX", "EXTENSION", "GEOMETRIC_ALIGNMENT", "GEOMETRIC_INTERSECTION", "PARALLEL_OFFSET"),
     *("PERPENDICULAR_TO", "TANGENT", "DERIVED_SHAPE_ASPECT"),
@@ -61,12 +61,16 @@ def constructed_reason() -> str:
 
 def ends_of(dimension: Entity) -> list[Entity]:
     """The one aspect of a size, or the two of a location."""
+    attributes = dimension_attributes(dimension)
+    return [attributes.entity(index) for index in ((0,) if dimension.is_a(*SIZES) else (2, 3))]
+
+
+def dimension_attributes(dimension: Entity) -> Attributes:
+    if not dimension.is_a(*SIZES, *LOCATIONS):
+        raise Unreadable(tr("Its kind is unknown."))
     # Where it is a datum feature too, a simple instance begins with a shape aspect's attributes.
-    first = 4 * (not dimension.is_complex and dimension.types[0].endswith("DATUM_FEATURE"))
-    if dimension.is_a(*SIZES):
-        return [dimension.own("DIMENSIONAL_SIZE", first).entity(0)]
-    attributes = dimension.own(_RELATIONSHIP, first)
-    return [attributes.entity(2), attributes.entity(3)]
+    inherited = 4 if dimension.types[0].endswith("DATUM_FEATURE") else 0
+    return dimension.own("DIMENSIONAL_SIZE" if dimension.is_a(*SIZES) else _RELATIONSHIP, inherited)
 
 
 class Aspects:
@@ -112,7 +116,10 @@ class Aspects:
         return [each for each in related if not each.is_a(*DATUMS)]
 
     def _walk(self, start: Entity) -> Reach:
-        faces, others, notes, is_constructed = set(), set(), set(), False
+        faces: set[int] = set()
+        others: set[str] = set()
+        notes: set[str] = set()
+        is_constructed = False
         seen, waiting = {start.number}, [start]
         while waiting:
             entity = waiting.pop()
@@ -125,8 +132,7 @@ class Aspects:
                 for item in usage.of(_USAGE).entities(4)
             ]
             for item in [*items, entity] if entity.is_a(*_WHOLE, *FACES) else items:
-                for face in _faces_in(item):
-                    faces.add(face.number)
+                faces.update(face.number for face in _faces_in(item))
                 if not item.is_a(*FACES, "OPEN_SHELL", "ORIENTED_FACE"):
                     others.update(item.types)
             is_constructed |= entity.is_a(*_CONSTRUCTED) and not entity.is_a("CENTRE_OF_SYMMETRY")

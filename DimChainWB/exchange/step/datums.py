@@ -24,9 +24,11 @@ def letter_of(datum: Entity) -> str:
 
 def read_datum(datum: Entity, aspects: Aspects) -> StepDatum:
     letter = letter_of(datum)
-    features = aspects.features_of(datum) or [datum]
+    features = aspects.features_of(datum)
     targets = [each for each in features if each.is_a(*DATUM_TARGETS)]
     on_faces = [each for each in features if aspects.reach(each).faces]
+    if not on_faces and (aspects.reach(datum).faces or not features):
+        on_faces = [datum]  # some writers tie the faces to the datum, and leave its feature empty
     if targets and not on_faces:
         raise Unreadable(tr("It is given by datum targets, not by faces."))
     faces = {

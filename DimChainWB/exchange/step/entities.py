@@ -13,7 +13,7 @@ from DimChainWB.i18n import tr
 
 _TOKEN = re.compile(r"[^,()]*\(|\)|[^,()]+")
 _PART_NAME = re.compile(r"(?:^\(|\))([!\w]+)(?=\()")
-# Real files need under 2. A web of references can need the square of the file's length.
+# Far more than real files need. A web of references can need the square of the file's length.
 _VISITS_PER_ENTITY = 50
 
 
@@ -160,11 +160,8 @@ def pointing_at(
     """`entities`, by the number of whatever their attribute `index` refers to."""
     found: dict[int, list[Entity]] = {}
     for entity in entities:
-        for value in entity.own(supertype, inherited).listed(index):
-            if isinstance(value, Reference):
-                found.setdefault(int(value), []).append(entity)
-            else:
-                raise malformed(entity.number)
+        for target in entity.own(supertype, inherited).entities(index):
+            found.setdefault(target.number, []).append(entity)
     return found
 
 

@@ -85,7 +85,8 @@ class StepFrame:
     """A geometric tolerance. `kind`, `datums`, `modifier` and `projected` are as in `add_frame`.
 
     zone: the file's word for the zone's form, such as "cylindrical or circular", or None.
-    pattern: the faces of each member, when the file groups several features; else empty.
+    pattern: the faces of each member, when the file groups several features; else empty. Some
+        writers make each half of a hole a member.
     refines: in the lower row of a composite frame, the number of the row above. Such a row's
         datums only orient its zones.
     notes: other modifiers, such as "free state" or "all around".
@@ -110,7 +111,10 @@ class StepFrame:
 
 @dataclass(frozen=True)
 class StepSkipped:
-    """Something left out. `category` is "frame", "size", "datum", or "file" with no number."""
+    """Something left out. `category` is "frame", "size", "datum", or "file" with no number.
+
+    faces: only of a frame with caveats, which is in `frames` too.
+    """
 
     number: int | None
     category: str

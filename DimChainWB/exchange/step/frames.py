@@ -32,7 +32,8 @@ _HARMLESS = (
 
 class Frames:
     def __init__(self, file: StepFile, aspects: Aspects) -> None:
-        self.entities = file.all(*_KINDS, *_KNOWN)
+        leaves = file.types(lambda name: name.endswith("_TOLERANCE") and "PLUS_MINUS" not in name)
+        self.entities = file.all(*leaves, *_KNOWN)
         self._aspects = aspects
         zones = file.all("TOLERANCE_ZONE", "TOLERANCE_ZONE_WITH_DATUM")
         self._zones = pointing_at(zones, "TOLERANCE_ZONE", 0, inherited=4)
@@ -42,11 +43,11 @@ class Frames:
         self._rows_above = pointing_at(composites, _RELATIONSHIP, 3)
 
     def describe(self, entity: Entity) -> str:
-        kinds = [_KINDS[name] for name in entity.types if name in _KINDS]
+        kinds = _kinds(entity)
         return kind_names()[kinds[0]] if kinds else tr("Geometric tolerance")
 
     def read(self, entity: Entity) -> StepFrame:
-        kinds = [_KINDS[name] for name in entity.types if name in _KINDS]
+        kinds = _kinds(entity)
         if len(kinds) != 1:
             raise Unreadable(tr("Its kind is unknown."))
         attributes = entity.of(_TOLERANCE)
@@ -86,6 +87,10 @@ class Frames:
             caveats=tuple(caveats),
             name=attributes.text(0),
         )
+
+
+def _kinds(entity: Entity) -> list[str]:
+    return [_KINDS[name] for name in entity.types if name in _KINDS]
 
 
 def _is_composite(relationship: Entity) -> bool:

@@ -3,7 +3,13 @@
 import re
 from dataclasses import dataclass, field
 
-from DimChainWB.exchange.step.aspects import LOCATIONS, SIZES, Aspects, ends_of
+from DimChainWB.exchange.step.aspects import (
+    LOCATIONS,
+    SIZES,
+    Aspects,
+    dimension_attributes,
+    ends_of,
+)
 from DimChainWB.exchange.step.entities import Entity, StepFile, Unreadable, malformed, pointing_at
 from DimChainWB.exchange.step.found import Point, StepSize
 from DimChainWB.exchange.step.geometry import direction_of
@@ -31,10 +37,12 @@ class _Statement:
 
 class Sizes:
     def __init__(self, file: StepFile, aspects: Aspects) -> None:
-        self.entities = file.all(*SIZES, *LOCATIONS)
         self._aspects = aspects
         self._values = pointing_at(file.all(_VALUES), _VALUES, 0)
         self._tolerances = pointing_at(file.all(_PLUS_MINUS), _PLUS_MINUS, 1)
+        # Whatever has a value is a dimension, even of a type that is unknown here.
+        known = [each.number for each in file.all(*SIZES, *LOCATIONS)]
+        self.entities = [file.entity(n) for n in sorted({*known, *self._values, *self._tolerances})]
 
     def describe(self, entity: Entity) -> str:
         names = {"diameter": tr("Diameter"), "radius": tr("Radius"), "angle": tr("Angle")}
@@ -93,9 +101,9 @@ class Sizes:
                 note = item.own("DESCRIPTIVE_REPRESENTATION_ITEM", 1).text(0)
                 stated.notes.append(note.lower() if note.lower() in _BASIC + _REFERENCE else note)
             elif item.is_a("AXIS2_PLACEMENT_3D"):
-                # The recommended practice measures along the placement's x axis.
+                # An oriented dimension is measured along the placement's x axis.
                 x_axes = item.of("AXIS2_PLACEMENT_3D").entities(-1)
-                stated.direction = direction_of(x_axes[0]) if x_axes else None
+                stated.direction = direction_of(x_axes[0]) if x_axes else (1.0, 0.0, 0.0)
             elif is_measure(item):
                 _add_value(stated, item, quantity)
         return stated
@@ -118,12 +126,11 @@ class Sizes:
 def _kind(entity: Entity) -> str:
     if entity.is_a("ANGULAR_SIZE", "ANGULAR_LOCATION"):
         return "angle"
-    first = 4 * (not entity.is_complex and entity.types[0].endswith("DATUM_FEATURE"))
     if entity.is_a(*SIZES):
-        return entity.own("DIMENSIONAL_SIZE", first).word(1) or "size"
+        return dimension_attributes(entity).word(1) or "size"
     if entity.is_a("DIMENSIONAL_LOCATION_WITH_PATH"):
         return "curved distance"
-    name = entity.own("SHAPE_ASPECT_RELATIONSHIP", first).word(0)
+    name = dimension_attributes(entity).word(0)
     return "distance" if name in ("linear distance", "") else name
 
 

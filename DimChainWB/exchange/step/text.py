@@ -30,8 +30,8 @@ def narrowed(content: bytes) -> bytes:
 def unescaped(raw: bytes) -> str:
     r"""What stood between apostrophes. Control characters, which XML cannot hold, become spaces.
 
-    >>> unescaped(rb"it''s \X2\0412\X0\ \X\D8")
-    "it's В Ø"
+    >>> unescaped(rb"it''s \X2\0411\X0\ \X\D8")
+    "it's Б Ø"
     """
     try:
         text = raw.decode()
