@@ -15,6 +15,7 @@ _TOKEN = re.compile(r"[^,()]*\(|\)|[^,()]+")
 _PART_NAME = re.compile(r"(?:^\(|\))([!\w]+)(?=\()")
 # Far more than real files need. A web of references can need the square of the file's length.
 _VISITS_PER_ENTITY = 50
+_SPARE_VISITS = 1_000_000
 
 
 class Unreadable(Exception):
@@ -130,7 +131,7 @@ class StepFile:
             self._records[number] = name, body
             for each in (name,) if name else _PART_NAME.findall(body):
                 self._numbers[each].append(number)
-        self._visits_left = _VISITS_PER_ENTITY * len(self._records) + 1_000_000
+        self._visits_left = _VISITS_PER_ENTITY * len(self._records) + _SPARE_VISITS
 
     def entity(self, number: int) -> Entity:
         self.spend(1)
