@@ -54,10 +54,12 @@ def main() -> None:
         f"NIST {path.name[5:11].upper().replace('_', '-')}": path.read_text("latin-1")
         for path in sorted(SHARED.glob("nist_ftc_*.stp"))
     }
+    sources["Generated"] = generated()
+    sources["Nothing but tolerances"] = repeated(PLATE.read_text(), 440)
     print_header("File", "MB", "Items read", "CPU, s", "Peak memory, MB", "0.3 s per 2 MB")
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "part.stp")
-        for name, text in {**sources, "Generated": generated()}.items():
+        for name, text in sources.items():
             for copies in (1, 10):
                 path.write_text(repeated(text, copies), "latin-1")
                 measure(name if copies == 1 else f"{name}, ten times over", path)

@@ -1,9 +1,12 @@
 """The entities of a file, each parsed when it is first asked for."""
 
+import gc
 import math
 import re
 from collections import defaultdict
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from functools import lru_cache
 from typing import Any
 
 from DimChainWB.core import DimChainError
@@ -25,9 +28,13 @@ class Unreadable(Exception):
 class Reference(int):
     """An attribute written #12."""
 
+    __slots__ = ()
+
 
 class Attributes:
     """Attributes by position, each checked for its type. The name of a typed value is dropped."""
+
+    __slots__ = ("_file", "_number", "_values")
 
     def __init__(self, file: "StepFile", number: int, values: list[Any]) -> None:
         self._file, self._number, self._values = file, number, values
@@ -36,9 +43,13 @@ class Attributes:
         return len(self._values)
 
     def __getitem__(self, index: int) -> Any:
-        if not -len(self) <= index < len(self):
-            raise self._fault()
-        return self._values[index]
+        try:
+            return self._values[index]
+        except IndexError:
+            raise self._fault() from None
+
+    def after(self, count: int) -> "Attributes":
+        return Attributes(self._file, self._number, self._values[count:])
 
     def text(self, index: int) -> str:
         value = self[index]
@@ -84,24 +95,29 @@ class Attributes:
 class Entity:
     """A simple instance has one type, with all its attributes. A complex one shares them out."""
 
+    __slots__ = ("_body", "_file", "_parts", "_type_set", "is_complex", "number", "types")
+
     def __init__(self, file: "StepFile", number: int, name: str, body: str) -> None:
         self.number = int(number)
         self.types = (name,) if name else tuple(_PART_NAME.findall(body))
+        self._type_set = _set_of(self.types)
         self.is_complex = not name
         self._file, self._body = file, body
         self._parts: list[Attributes] | None = None
 
     def is_a(self, *types: str) -> bool:
-        return any(each in self.types for each in types)
+        return not self._type_set.isdisjoint(types)
 
     def of(self, supertype: str) -> Attributes:
         """The attributes that `supertype` declares; a simple instance's, which begin with them."""
         if self._parts is None:
             values = _parsed(self._body, self._file.texts, self.is_complex)
-            parts = values if self.is_complex else [values]
-            if len(parts) != len(self.types) or not all(isinstance(p, list) for p in parts):
+            if not self.is_complex:
+                self._parts = [Attributes(self._file, self.number, values)]
+            elif len(values) == len(self.types) and all(isinstance(v, list) for v in values):
+                self._parts = [Attributes(self._file, self.number, part) for part in values]
+            else:
                 raise malformed(self.number)
-            self._parts = [Attributes(self._file, self.number, part) for part in parts]
         if not self.is_complex:
             return self._parts[0]
         if supertype not in self.types:
@@ -111,10 +127,7 @@ class Entity:
     def own(self, name: str, inherited: int) -> Attributes:
         """The attributes that the subtype `name` adds to so many `inherited` ones."""
         attributes = self.of(name)
-        if self.is_complex:
-            return attributes
-        own = [attributes[index] for index in range(inherited, len(attributes))]
-        return Attributes(self._file, self.number, own)
+        return attributes if self.is_complex or not inherited else attributes.after(inherited)
 
 
 class StepFile:
@@ -149,10 +162,30 @@ class StepFile:
     def types(self, wanted: Callable[[str], object]) -> list[str]:
         return [name for name in self._numbers if wanted(name)]
 
+    def release(self) -> None:
+        """Entities and their file refer to each other, and would wait for the collector."""
+        self._entities.clear()
+        self._records.clear()
+
     def spend(self, visits: int) -> None:
         self._visits_left -= visits
         if self._visits_left < 0:
             raise DimChainError(tr("The file's references are too tangled to follow."))
+
+
+@contextmanager
+def opened(content: bytes) -> Iterator[StepFile]:
+    """The garbage collector rests meanwhile: it would find nothing, and take half of the time."""
+    was_collecting = gc.isenabled()
+    gc.disable()
+    file = None
+    try:
+        yield (file := StepFile(content))
+    finally:
+        if file:
+            file.release()
+        if was_collecting:
+            gc.enable()
 
 
 def pointing_at(
@@ -174,6 +207,11 @@ def malformed(number: int) -> Unreadable:
     return Unreadable(tr("#{number} does not hold what its type requires.", number=number))
 
 
+@lru_cache(maxsize=1024)
+def _set_of(types: tuple[str, ...]) -> frozenset[str]:
+    return frozenset(types)
+
+
 def _parsed(body: str, texts: list[bytes], is_complex: bool) -> list[Any]:
     """`body` has passed the checks of `syntax`. A typed value such as MEASURE(1.) becomes 1.0."""
     stack: list[tuple[list[Any], bool]] = []
@@ -191,7 +229,8 @@ def _parsed(body: str, texts: list[bytes], is_complex: bool) -> list[Any]:
         elif first == "#":
             values.append(Reference(token[1:]))
         elif first == "'":
-            values.append(unescaped(texts[int(token[1:])]))
+            text = texts[int(token[1:])]
+            values.append(unescaped(text) if text else "")
         elif first in '$*"':
             values.append(None)
         elif first == "." == token[-1]:

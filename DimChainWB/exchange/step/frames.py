@@ -23,6 +23,7 @@ _UNEQUAL = "UNEQUALLY_DISPOSED_GEOMETRIC_TOLERANCE"
 _CAPPED = "GEOMETRIC_TOLERANCE_WITH_MAXIMUM_TOLERANCE"
 _KNOWN = (_TOLERANCE, _WITH_DATUMS, _WITH_MODIFIERS, _MODIFIED, _UNEQUAL, _CAPPED, *_PER_UNIT)
 _RELATIONSHIP = "GEOMETRIC_TOLERANCE_RELATIONSHIP"
+_TURNED_ZONES = ("TOLERANCE_ZONE_WITH_DATUM", "DIRECTED_TOLERANCE_ZONE", "ORIENTED_TOLERANCE_ZONE")
 # With these, the feature still lies within a zone of the frame's value.
 _HARMLESS = (
     *("free state", "statistical tolerance", "tangent plane", "common zone", "not convex"),
@@ -35,7 +36,7 @@ class Frames:
         leaves = file.types(lambda name: name.endswith("_TOLERANCE") and "PLUS_MINUS" not in name)
         self.entities = file.all(*leaves, *_KNOWN)
         self._aspects = aspects
-        zones = file.all("TOLERANCE_ZONE", "TOLERANCE_ZONE_WITH_DATUM")
+        zones = file.all("TOLERANCE_ZONE", *_TURNED_ZONES)
         self._zones = pointing_at(zones, "TOLERANCE_ZONE", 0, inherited=4)
         definitions = file.all(*file.types(lambda name: "_ZONE_DEFINITION" in name))
         self._definitions = pointing_at(definitions, "TOLERANCE_ZONE_DEFINITION", 0)
@@ -63,7 +64,8 @@ class Frames:
         notes = [word for word in words if word not in (*MATERIAL, NO_MODIFIER)]
         zones = self._zones.get(entity.number, [])
         definitions = [each for zone in zones for each in self._definitions.get(zone.number, ())]
-        caveats = _caveats(entity, definitions) + [constructed_reason()] * reach.is_constructed
+        caveats = _caveats(entity, zones, definitions)
+        caveats += [constructed_reason()] * reach.is_constructed
         # A separate requirement matters only where the datums leave room to shift.
         can_shift = any(datum.endswith(")") for datum in datums)
         harmless = _HARMLESS if can_shift else (*_HARMLESS, "separate requirement")
@@ -128,7 +130,7 @@ def _projection(definitions: list[Entity]) -> float | None:
     return None
 
 
-def _caveats(entity: Entity, definitions: list[Entity]) -> list[str]:
+def _caveats(entity: Entity, zones: list[Entity], definitions: list[Entity]) -> list[str]:
     caveats = []
     if entity.is_a(*_PER_UNIT):
         caveats.append(tr("Its value holds per unit of length or area, not for the whole face."))
@@ -139,6 +141,7 @@ def _caveats(entity: Entity, definitions: list[Entity]) -> list[str]:
     plain = ("TOLERANCE_ZONE_DEFINITION", "PROJECTED_ZONE_DEFINITION", "RUNOUT_ZONE_DEFINITION")
     unknown = [name for name in entity.types if name not in (*_KINDS, *_KNOWN)]
     unknown += [name for each in definitions for name in each.types if name not in plain]
+    unknown += [name for each in zones for name in each.types if name in _TURNED_ZONES]
     return caveats + [
         tr("Its modifier “{modifier}” is not understood.", modifier=as_word(name))
         for name in unknown

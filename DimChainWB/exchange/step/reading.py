@@ -10,7 +10,7 @@ from DimChainWB.core.errors import about
 from DimChainWB.exchange.files import as_path, read_bytes
 from DimChainWB.exchange.step.aspects import DATUMS, Aspects
 from DimChainWB.exchange.step.datums import letter_of, read_datum
-from DimChainWB.exchange.step.entities import Entity, StepFile, Unreadable
+from DimChainWB.exchange.step.entities import Entity, StepFile, Unreadable, opened
 from DimChainWB.exchange.step.found import (
     StepDatum,
     StepFace,
@@ -42,7 +42,8 @@ def read_step_tolerances(path: str | os.PathLike[str]) -> StepTolerances:
                 tr("The file is over {most} MB. Export its parts one by one.", most=LARGEST_MB)
             )
         try:
-            return _tolerances(StepFile(content))
+            with opened(content) as file:
+                return _tolerances(file)
         except Unreadable as fault:
             # A broken link between entities: there is no telling which tolerance lost by it.
             raise DimChainError(

@@ -60,7 +60,11 @@ class Sizes:
         nominal, limits = _nominal_and_limits(stated)
         if nominal < 0 and quantity == LENGTH:
             raise Unreadable(tr("Its value is negative."))
+        if abs(nominal) > 360 and quantity == ANGLE:
+            raise Unreadable(tr("It is more than a full turn: the file has its unit wrong."))
         deviations, iso_class = self._tolerance(entity, quantity)
+        if not (nominal or limits or deviations or stated.notes):  # how some writers say "none"
+            raise Unreadable(tr("The file gives it no value."))
         if limits:
             from_limits = (round(limits[0] - nominal, 9), round(limits[1] - nominal, 9))
             if deviations and max(abs(deviations[i] - from_limits[i]) for i in (0, 1)) > 1e-6:

@@ -133,6 +133,17 @@ def test_datums_and_modifiers_as_ap214_writes_them(plate_with):
     assert (item(found, 200).datums, item(found, 200).modifier) == (("B(L)", "A"), "M")
 
 
+@pytest.mark.parametrize(
+    "record",
+    [
+        "#82=TOLERANCE_ZONE_WITH_DATUM('',$,#13,.F.,(#80),#83,#76)",
+        "#84=NON_UNIFORM_ZONE_DEFINITION(#82,())",
+    ],
+)
+def test_an_unusual_zone_is_a_caveat(plate_with, record):
+    assert "zone" in plate_with(record).frames[0].caveats[0]
+
+
 def test_a_composite_frame(plate_with):
     found = plate_with(profile(), "#201=GEOMETRIC_TOLERANCE_RELATIONSHIP('composite','',#80,#200)")
     assert [frame.refines for frame in found.frames] == [None, 80]
@@ -172,6 +183,8 @@ def test_a_frame_that_means_more_than_its_value_says_so(plate_with, part, why):
         (["#62=GEOMETRIC_ITEM_SPECIFIC_USAGE('','',#52,#17,#43)"], 90, "edges"),
         (["#52=TANGENT('','',#13,.T.)"], 90, "constructed"),
         (["#91=NOTHING()"], 90, "no value"),
+        ([*holding("#200"), value(200, "nominal value", 0)], 100, "no value"),
+        (["#100=ANGULAR_SIZE(#55,'',.EQUAL.)", value(103, "", 60, unit=5)], 100, "full turn"),
         (["#95=TOLERANCE_VALUE(#97,#97)"], 90, "not below"),
         (["#105=LIMITS_AND_FITS('H7/g6','','','')"], 100, "H7/g6"),
         (["#19=CLOSED_SHELL('',(#21,#23,#24))"], 90, "in no shape"),

@@ -1,5 +1,6 @@
 """Files as writers and editors leave them, and files that are broken."""
 
+import gc
 import gzip
 import math
 import random
@@ -85,6 +86,7 @@ def test_a_malformed_file_is_refused_with_the_place(plate, read, old, new, messa
     assert old in plate
     with pytest.raises(DimChainError, match=message):
         read(plate.replace(old, new))
+    assert gc.isenabled()
 
 
 def test_the_limit_of_nesting(plate_with):
