@@ -55,7 +55,6 @@ def main() -> None:
         for path in sorted(SHARED.glob("nist_ftc_*.stp"))
     }
     sources["Generated"] = generated()
-    sources["Nothing but tolerances"] = repeated(PLATE.read_text(), 440)
     print_header("File", "MB", "Items read", "CPU, s", "Peak memory, MB", "0.3 s per 2 MB")
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "part.stp")
@@ -63,6 +62,8 @@ def main() -> None:
             for copies in (1, 10):
                 path.write_text(repeated(text, copies), "latin-1")
                 measure(name if copies == 1 else f"{name}, ten times over", path)
+        path.write_text(repeated(PLATE.read_text(), 440))
+        measure("Nothing but tolerances", path)
 
 
 if __name__ == "__main__":
