@@ -4455,6 +4455,206 @@
       <translation>точный</translation>
     </message>
     <message>
+      <source>It applies all over the part, not to particular faces.</source>
+      <translation>Относится ко всей поверхности детали, а не к отдельным граням.</translation>
+    </message>
+    <message>
+      <source>It lies on a mesh, not on exact faces.</source>
+      <translation>Относится к сетке, а не к точным граням.</translation>
+    </message>
+    <message>
+      <source>It lies on edges, curves or points, not on faces.</source>
+      <translation>Относится к рёбрам, кривым или точкам, а не к граням.</translation>
+    </message>
+    <message>
+      <source>The file does not tie it to any face.</source>
+      <translation>В файле нет привязки ни к одной грани.</translation>
+    </message>
+    <message>
+      <source>It lies on geometry constructed from faces, such as a tangent or an intersection.</source>
+      <translation>Относится к геометрии, построенной по граням, например к касательной или пересечению.</translation>
+    </message>
+    <message>
+      <source>Its kind is unknown.</source>
+      <translation>Неизвестный вид.</translation>
+    </message>
+    <message>
+      <source>#{number} is not a datum.</source>
+      <translation>#{number} не является базой.</translation>
+    </message>
+    <message>
+      <source>The datum #{number} has no letter.</source>
+      <translation>У базы #{number} нет буквы.</translation>
+    </message>
+    <message>
+      <source>It is given by datum targets, not by faces.</source>
+      <translation>Задана участками базирования, а не гранями.</translation>
+    </message>
+    <message>
+      <source>Its datums are not given as one system.</source>
+      <translation>Базы не заданы как один комплект.</translation>
+    </message>
+    <message>
+      <source>It asks for both maximum and least material.</source>
+      <translation>Одновременно заданы требования максимума и минимума материала.</translation>
+    </message>
+    <message>
+      <source>The file defines #{number} twice. Export it again.</source>
+      <translation>#{number} определён в файле дважды. Экспортируйте файл заново.</translation>
+    </message>
+    <message>
+      <source>#{number} is referred to, but missing.</source>
+      <translation>На #{number} есть ссылка, но в файле его нет.</translation>
+    </message>
+    <message>
+      <source>The file's references are too tangled to follow.</source>
+      <translation>Ссылки в файле слишком запутаны, чтобы их проследить.</translation>
+    </message>
+    <message>
+      <source>#{number} does not hold what its type requires.</source>
+      <translation>Содержимое #{number} не соответствует его типу.</translation>
+    </message>
+    <message>
+      <source>Geometric tolerance</source>
+      <translation>Геометрический допуск</translation>
+    </message>
+    <message>
+      <source>The file gives it no value.</source>
+      <translation>В файле не указано значение.</translation>
+    </message>
+    <message>
+      <source>Its value is negative.</source>
+      <translation>Значение отрицательно.</translation>
+    </message>
+    <message>
+      <source>Its modifier “{modifier}” is not understood.</source>
+      <translation>Модификатор «{modifier}» не распознан.</translation>
+    </message>
+    <message>
+      <source>Its value holds per unit of length or area, not for the whole face.</source>
+      <translation>Значение задано на единицу длины или площади, а не на всю грань.</translation>
+    </message>
+    <message>
+      <source>Its zone is unequally disposed about the face.</source>
+      <translation>Поле допуска расположено несимметрично относительно грани.</translation>
+    </message>
+    <message>
+      <source>Its bonus is capped at a maximum value.</source>
+      <translation>Зависимый допуск ограничен наибольшим значением.</translation>
+    </message>
+    <message>
+      <source>Its face #{number} is in no shape.</source>
+      <translation>Грань #{number} не входит ни в одну форму.</translation>
+    </message>
+    <message>
+      <source>Its face #{number} has no unit of length.</source>
+      <translation>Для грани #{number} не задана единица длины.</translation>
+    </message>
+    <message>
+      <source>A value is too large to be meant.</source>
+      <translation>Значение неправдоподобно велико.</translation>
+    </message>
+    <message>
+      <source>#{number} is not a known unit of angle.</source>
+      <translation>#{number} не является известной единицей угла.</translation>
+    </message>
+    <message>
+      <source>#{number} is not a known unit of length.</source>
+      <translation>#{number} не является известной единицей длины.</translation>
+    </message>
+    <message>
+      <source>#{number} is not a measure.</source>
+      <translation>#{number} не является величиной.</translation>
+    </message>
+    <message>
+      <source>The file is over {most} MB. Export its parts one by one.</source>
+      <translation>Файл больше {most} МБ. Экспортируйте детали по одной.</translation>
+    </message>
+    <message>
+      <source>The file is malformed: {fault} Export it again.</source>
+      <translation>Файл повреждён: {fault} Экспортируйте его заново.</translation>
+    </message>
+    <message>
+      <source>Datum {letter}</source>
+      <translation>База {letter}</translation>
+    </message>
+    <message>
+      <source>Its annotations are only drawn, as lines with no values behind them. Export it as AP242 with semantic PMI.</source>
+      <translation>Аннотации только нарисованы линиями, значений за ними нет. Экспортируйте в AP242 с семантическими PMI.</translation>
+    </message>
+    <message>
+      <source>It carries no tolerances. Export it as AP242 with semantic PMI.</source>
+      <translation>Допусков в нём нет. Экспортируйте в AP242 с семантическими PMI.</translation>
+    </message>
+    <message>
+      <source>The file</source>
+      <translation>Файл</translation>
+    </message>
+    <message>
+      <source>Diameter</source>
+      <translation>Диаметр</translation>
+    </message>
+    <message>
+      <source>Radius</source>
+      <translation>Радиус</translation>
+    </message>
+    <message>
+      <source>Angle</source>
+      <translation>Угол</translation>
+    </message>
+    <message>
+      <source>Distance</source>
+      <translation>Расстояние</translation>
+    </message>
+    <message>
+      <source>It is more than a full turn: the file has its unit wrong.</source>
+      <translation>Угол больше полного оборота: в файле неверно указана единица.</translation>
+    </message>
+    <message>
+      <source>It has only one of its two limits.</source>
+      <translation>Задан только один из двух предельных размеров.</translation>
+    </message>
+    <message>
+      <source>Its lower deviation {lower} is not below its upper one, {upper}.</source>
+      <translation>Нижнее отклонение {lower} не меньше верхнего, {upper}.</translation>
+    </message>
+    <message>
+      <source>Its class “{text}” is not one ISO 286 class.</source>
+      <translation>«{text}» не является одним классом допуска по ISO 286.</translation>
+    </message>
+    <message>
+      <source>The file gives it values that contradict each other.</source>
+      <translation>Значения в файле противоречат друг другу.</translation>
+    </message>
+    <message>
+      <source>The file is compressed. Unpack it first.</source>
+      <translation>Файл сжат. Сначала распакуйте его.</translation>
+    </message>
+    <message>
+      <source>This is not a STEP file: it does not begin with ISO-10303-21.</source>
+      <translation>Это не файл STEP: он не начинается с ISO-10303-21.</translation>
+    </message>
+    <message>
+      <source>The file is cut off, or a text in it is never closed. Export or copy it again.</source>
+      <translation>Файл оборван, или в нём не закрыта строка текста. Экспортируйте или скопируйте его заново.</translation>
+    </message>
+    <message>
+      <source>The file has no DATA section. Export it again.</source>
+      <translation>В файле нет раздела DATA. Экспортируйте его заново.</translation>
+    </message>
+    <message>
+      <source>The file nests brackets more than {most} deep. Export it again.</source>
+      <translation>Вложенность скобок в файле больше {most}. Экспортируйте его заново.</translation>
+    </message>
+    <message>
+      <source>The file is malformed at or just after {record}. Export it again.</source>
+      <translation>Файл повреждён в записи {record} или сразу после неё. Экспортируйте его заново.</translation>
+    </message>
+    <message>
+      <source>The file's DATA section is malformed. Export it again.</source>
+      <translation>Раздел DATA в файле повреждён. Экспортируйте файл заново.</translation>
+    </message>
+    <message>
       <source>A length cannot stand for an angle, nor the reverse. Correct the unit.</source>
       <translation>Длина не может заменять угол, и наоборот. Исправьте единицу.</translation>
     </message>
@@ -6229,10 +6429,6 @@ The bore is on the left, in blue.</source>
       <translation>Между двумя гранями</translation>
     </message>
     <message>
-      <source>Diameter</source>
-      <translation>Диаметр</translation>
-    </message>
-    <message>
       <source>Radius (half a diameter)</source>
       <translation>Радиус (половина диаметра)</translation>
     </message>
@@ -6893,14 +7089,6 @@ The bore is on the left, in blue.</source>
       <translation>Формула…</translation>
     </message>
     <message>
-      <source>Distance</source>
-      <translation>Расстояние</translation>
-    </message>
-    <message>
-      <source>Angle</source>
-      <translation>Угол</translation>
-    </message>
-    <message>
       <source>Sketch dimension…</source>
       <translation>Размер эскиза…</translation>
     </message>
@@ -7003,10 +7191,6 @@ The bore is on the left, in blue.</source>
     <message>
       <source>Their values agree, but the drawing does not show for certain that they are the same size. Tick those that are.</source>
       <translation>Значения совпадают, но по чертежу нельзя точно установить, что это один и тот же размер. Отметьте те, что соответствуют.</translation>
-    </message>
-    <message>
-      <source>Datum {letter}</source>
-      <translation>База {letter}</translation>
     </message>
     <message>
       <source>New datum</source>
