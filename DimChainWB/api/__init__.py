@@ -20,7 +20,7 @@ from DimChainWB.api.chain import (
     status,
     verify,
 )
-from DimChainWB.api.files import export_table, import_table, paste_links, write_report
+from DimChainWB.api.files import export_table, import_step, import_table, paste_links, write_report
 from DimChainWB.api.fit import choose_fit, suggest_fits
 from DimChainWB.api.frame import (
     add_datum,
@@ -71,6 +71,7 @@ from DimChainWB.document.chains.verdicts import ChainStatus
 from DimChainWB.document.drawings.account import LinkAccount
 from DimChainWB.document.finding.gaps import Gap
 from DimChainWB.document.finding.search import LoopSearch
+from DimChainWB.document.step.account import ImportedStep, StepItem
 from DimChainWB.document.symbols.pages import FrameAccount
 from DimChainWB.document.write_back.applying import Applied
 
@@ -80,8 +81,10 @@ __all__ = [
     "DimChainError",
     "FrameAccount",
     "Gap",
+    "ImportedStep",
     "LinkAccount",
     "LoopSearch",
+    "StepItem",
     "accept_nominal",
     "add_cut",
     "add_datum",
@@ -120,6 +123,7 @@ __all__ = [
     "frames",
     "hold",
     "holds",
+    "import_step",
     "import_table",
     "joints",
     "links",

@@ -1,4 +1,4 @@
-"""Reports, and tables in and out."""
+"""Reports, tables in and out, and STEP files in."""
 
 from __future__ import annotations
 
@@ -16,6 +16,8 @@ from DimChainWB.document.editing import (
     importing,
 )
 from DimChainWB.document.reports import writing
+from DimChainWB.document.step import importing as step
+from DimChainWB.document.step.account import ImportedStep
 from DimChainWB.document.storage.registry import CHAIN, PLAN, objects_of, rivals_of, type_of
 from DimChainWB.exchange import read_table, write_table
 from DimChainWB.i18n import tr
@@ -51,6 +53,14 @@ def import_table(doc: Document, source: Any, **options: Any) -> list[DocumentObj
     is_sheet = getattr(source, "TypeId", None) == "Spreadsheet::Sheet"
     found = read_table(importing.cells_of(source) if is_sheet else source, **options)
     return importing.add_chains(open_document(doc), found)
+
+
+def import_step(doc: Document, path: str | os.PathLike[str]) -> ImportedStep:
+    """Add the parts of a STEP file, with its datums, frames and sizes on their faces, all fixed.
+
+    The result lists what was placed, and what was skipped and why.
+    """
+    return step.import_step(open_document(doc), path)
 
 
 def paste_links(chain: DocumentObject, text: str) -> list[DocumentObject]:

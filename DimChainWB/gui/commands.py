@@ -254,6 +254,13 @@ COMMANDS: tuple[Command | None, ...] = (
         ),
     ),
     Command(
+        "ImportStep",
+        tr_later("Import STEP"),
+        tr_later("Read parts from a STEP file, with the datums, frames and sizes that it carries"),
+        lambda editor: editor.files.import_step(),
+        lambda: True,
+    ),
+    Command(
         "Import",
         tr_later("Import table"),
         tr_later("Read chains from a CSV or .xlsx file, or from the selected spreadsheet"),

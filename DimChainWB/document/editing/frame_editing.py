@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import itertools
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
@@ -12,7 +12,7 @@ from DimChainWB.core import DimChainError
 from DimChainWB.core.errors import about, require_name
 from DimChainWB.core.geometric.drawing.drawing import Drawing
 from DimChainWB.core.geometric.drawing.features import Feature
-from DimChainWB.core.geometric.drawing.frames import Datum, checked_letter
+from DimChainWB.core.geometric.drawing.frames import Datum, Size, checked_letter
 from DimChainWB.document import Document, DocumentObject
 from DimChainWB.document.editing.loop_adding import add_passages
 from DimChainWB.document.editing.removal import release
@@ -199,6 +199,22 @@ def carry_out(changes: list[Change], title: str) -> DocumentObject:
     return marks[0]
 
 
+def add_all(doc: Document, changes: Sequence[Change]) -> list[DocumentObject]:
+    """New marks on parts of `doc` that no chain passes yet. They are recomputed and shown at once."""
+    with transaction(doc, tr("Add frame")):
+        marks = {_write(change): change.place.instance for change in changes}
+        if marks:
+            recompute(doc)
+            model_symbols.show(doc, marks)
+    return list(marks)
+
+
+def free_names(doc: Document, initial: str, *used: str) -> Iterator[str]:
+    """Such as F1, F2 and so on, less those that the document or its parts' files have."""
+    taken = {*used, *_names_in(documents_of(doc))}
+    return (name for n in itertools.count(1) if (name := f"{initial}{n}") not in taken)
+
+
 def _show(marks: list[DocumentObject], place: Place) -> None:
     """On the occurrence that was picked; after an edit without picks, where the first is shown."""
     shown = map(instance_of, symbols_of(marks[0]))
@@ -260,20 +276,20 @@ def _plan_size(obj: DocumentObject | None, place: Place, changes: dict[str, Any]
     options["fixed"] = bool(options["fixed"]) or is_bought(place.instance)
     sizes = mapping.core_sizes(place.reader, place.own, place.faces, options)
     place.marks(obj).add_sizes(sizes)
-    own = {
-        "Designation": options["name"],
-        "Fixed": options["fixed"],
-        "Between": len(sizes[0].features) == 2,
-    }
-    return [Change(SIZE, obj, place, own | mapping.size_properties(sizes))]
+    return [size_change(obj, place, sizes)]
+
+
+def size_change(obj: DocumentObject | None, place: Place, sizes: Sequence[Size]) -> Change:
+    link, is_between = sizes[0].link, len(sizes[0].features) == 2
+    own = {"Designation": link.name, "Fixed": link.fixed, "Between": is_between}
+    return Change(SIZE, obj, place, own | mapping.size_properties(sizes))
 
 
 def _name(obj: DocumentObject | None, place: Place, name: Any, initial: str, *used: str) -> str:
     """A name that is not given is free in the assembly too."""
     own = place.instance.source.Document
     if name is None:
-        taken = {*used, *_names_in(documents_of(place.instance.root.Document))}
-        return next(x for n in itertools.count(1) if (x := f"{initial}{n}") not in taken)
+        return next(free_names(place.instance.root.Document, initial, *used))
     require_name(name)
     if name != (obj and obj.Designation) and name in _names_in([own]):
         raise DimChainError(

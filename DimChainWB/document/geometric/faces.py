@@ -56,6 +56,15 @@ def first_face(index: ShapeIndex, name: str) -> str:
     return whole_cylinder(index, name).faces[0] if geometry and geometry.radius else name
 
 
+def whole_faces(index: ShapeIndex, names: list[str]) -> list[str]:
+    """Every face of the features that these faces name."""
+    faces: list[str] = []
+    for name in names:
+        geometry = geometry_at(index, name)
+        faces += whole_cylinder(index, name).faces if geometry and geometry.radius else [name]
+    return faces
+
+
 def whole_cylinder(index: ShapeIndex, name: str) -> WholeCylinder:
     """Faces that a groove or a collar parts, such as two journals, are separate cylinders."""
     if ("cylinder", name) not in index.memo:

@@ -31,7 +31,7 @@ def covering_size(reader: PartReader, size: ModelSize) -> Link | None:
     own = [reader.feature(end) for end in ends]
     for each in reader.marks(ends[0]).sizes:
         faces = sized_faces(each)
-        if len(faces) == len(own) and all(any(_is_same(f, g) for g in own) for f in faces):
+        if len(faces) == len(own) and all(any(stands_for(f, g) for g in own) for f in faces):
             return each.link
     return None
 
@@ -81,6 +81,7 @@ def tolerance_options(link: Link) -> dict[str, Any]:
     return {"upper": link.upper, "lower": link.lower} if link.has_tolerance else {}
 
 
-def _is_same(one: Feature, other: Feature) -> bool:
+def stands_for(one: Feature, other: Feature) -> bool:
+    """Itself, or a flat face in the same plane."""
     is_flush = not one.is_round and one.coincides(other) and one.direction @ other.direction > 0
     return bool(one == other or is_flush)

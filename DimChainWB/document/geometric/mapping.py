@@ -83,7 +83,7 @@ def core_sizes(
     features = reader.features(instance, faces, widths=True)
     with about(options["name"]):
         places = _places(features, options.pop("between"))
-        (nominal, kind), *others = (_measured(reader, place) for place in places)
+        (nominal, kind), *others = (measured(reader, place) for place in places)
         if any(abs(size - nominal) > SAME_SIZE or other != kind for size, other in others):
             raise DimChainError(
                 tr("Its features differ in size or kind. Give each its own size tolerance.")
@@ -109,7 +109,7 @@ def _places(features: list[Feature], between: bool) -> list[list[Feature]]:
     raise DimChainError(tr("A size lies on cylinders or widths, or between two faces. Pick those."))
 
 
-def _measured(reader: FeatureReader, place: list[Feature]) -> tuple[float, str]:
+def measured(reader: FeatureReader, place: list[Feature]) -> tuple[float, str]:
     """The nominal and the kind that a link there would have."""
     ends = getattr(place[0], "faces", place)
     if len(ends) == 1:

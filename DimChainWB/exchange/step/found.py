@@ -38,6 +38,15 @@ class StepFace:
 
 
 @dataclass(frozen=True)
+class StepSolid:
+    """Enough of a solid to know it again: the numbers of its shells, and some of its vertices."""
+
+    shells: tuple[int, ...] = ()
+    vertices: tuple[Point, ...] = ()
+    face_count: int = 0
+
+
+@dataclass(frozen=True)
 class StepDatum:
     """A datum's letter and faces. With `targets`, it rests only on those spots of the faces."""
 

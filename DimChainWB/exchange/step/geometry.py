@@ -1,12 +1,13 @@
 """Where a face is: its surface, its vertices, its shell and its product."""
 
 import math
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 
 from DimChainWB.exchange.step.aspects import FACES
 from DimChainWB.exchange.step.entities import Entity, StepFile, Unreadable, malformed, pointing_at
-from DimChainWB.exchange.step.found import Point, StepFace
+from DimChainWB.exchange.step.found import Point, StepFace, StepSolid
 from DimChainWB.exchange.step.measures import ANGLE, LENGTH, context_scale, scaled
 from DimChainWB.i18n import tr
 
@@ -21,6 +22,7 @@ _SURFACES = {
 _SOLIDS = ("MANIFOLD_SOLID_BREP", "BREP_WITH_VOIDS", "FACETED_BREP")
 _RELATIONSHIP = "REPRESENTATION_RELATIONSHIP"
 _DEFINED = "PROPERTY_DEFINITION_REPRESENTATION"
+_SAMPLED_FACES = 24
 
 
 class Geometry:
@@ -43,6 +45,23 @@ class Geometry:
         if number not in self._faces:
             self._faces[number] = self._described(self._file.entity(number))
         return self._faces[number]
+
+    def solids(self) -> Iterator[tuple[int | None, StepSolid]]:
+        """Each once, with the definition of its product. One that is broken is passed over."""
+        homes: dict[Entity, tuple[int | None, Entity]] = {}
+        for shape in self._shapes:
+            with suppress(Unreadable):
+                for item in shape.of("REPRESENTATION").entities(1):
+                    if item.is_a(*_SOLIDS) and homes.get(item, (None,))[0] is None:
+                        homes[item] = self.definition_of(shape), shape
+        for item, (definition, shape) in homes.items():
+            with suppress(Unreadable):
+                yield definition, _solid(item, context_scale(shape, LENGTH) or 1.0)
+
+    def definition_of(self, shape: Entity) -> int | None:
+        if shape.number not in self._products:
+            self._products[shape.number] = self._product(shape)
+        return self._products[shape.number][1]
 
     def _described(self, entity: Entity) -> StepFace:
         if entity.number not in self._homes:
@@ -110,12 +129,25 @@ def _product_of(shape: Entity) -> tuple[str, int]:
     definition = shape.of("PROPERTY_DEFINITION").entity(2)
     if definition.is_a("SHAPE_ASPECT"):
         definition = definition.of("SHAPE_ASPECT").entity(2).of("PROPERTY_DEFINITION").entity(2)
+    return name_of(definition), definition.number
+
+
+def name_of(definition: Entity) -> str:
+    """That of its product."""
     formation = definition.of("PRODUCT_DEFINITION").entity(2)
     product = formation.of("PRODUCT_DEFINITION_FORMATION").entity(2)
     if not product.is_a("PRODUCT"):
         raise malformed(formation.number)
     names = product.of("PRODUCT")
-    return names.text(1) or names.text(0), definition.number
+    return names.text(1) or names.text(0)
+
+
+def _solid(item: Entity, scale: float) -> StepSolid:
+    shells = _shells(item)
+    faces = [face for shell in shells for face in shell.own("CONNECTED_FACE_SET", 1).entities(0)]
+    sample = [face for face in faces[:: 1 + len(faces) // _SAMPLED_FACES] if face.is_a(*FACES)]
+    vertices = dict.fromkeys(point for face in sample for point in _vertices(face, scale))
+    return StepSolid(tuple(shell.number for shell in shells), tuple(vertices), len(faces))
 
 
 def _shells(item: Entity) -> list[Entity]:
@@ -148,7 +180,7 @@ def _on_surface(face: StepFace, surface: Entity, scale: float, shape: Entity) ->
     return replace(
         face,
         surface=kind,
-        origin=_point(placement.entity(1), scale),
+        origin=point_of(placement.entity(1), scale),
         axis=direction_of(axes[0]) if axes else (0.0, 0.0, 1.0),
         radius=None if kind == "plane" else scaled(sizes.real(0), scale),
         minor_radius=scaled(sizes.real(1), scale) if kind == "torus" else None,
@@ -170,10 +202,10 @@ def _vertices(face: Entity, scale: float) -> tuple[Point, ...]:
                 ends = oriented.of("ORIENTED_EDGE").entity(-2).own("EDGE", 1)
                 vertices += [ends.entity(0), ends.entity(1)]
         points += [vertex.own("VERTEX_POINT", 1).entity(0) for vertex in dict.fromkeys(vertices)]
-    return tuple(dict.fromkeys(_point(point, scale) for point in points))
+    return tuple(dict.fromkeys(point_of(point, scale) for point in points))
 
 
-def _point(point: Entity, scale: float) -> Point:
+def point_of(point: Entity, scale: float) -> Point:
     x, y, z = _triple(point, "CARTESIAN_POINT")
     return scaled(x, scale), scaled(y, scale), scaled(z, scale)
 

@@ -11,7 +11,7 @@ import FreeCADGui
 from DimChainWB.core import DimChainError
 from DimChainWB.document import Document, DocumentObject, Pick
 from DimChainWB.document.editing.frame_editing import Place, place_at
-from DimChainWB.document.geometric.faces import faces_of, geometry_at, whole_cylinder
+from DimChainWB.document.geometric.faces import faces_of, whole_faces
 from DimChainWB.document.geometric.reading import PartMarks
 from DimChainWB.document.measuring.geometry import POINT, Geometry
 from DimChainWB.document.measuring.occurrences import occurrences, top_level_objects
@@ -184,9 +184,6 @@ def _picks_of(mark: DocumentObject, doc: Document) -> list[Pick]:
 
 def _elements(place: Place) -> list[Element]:
     """Every face of the features, for lighting only."""
-    index, names = index_of(place.instance), list[str]()
-    for face in place.faces:
-        geometry = geometry_at(index, face)
-        names += whole_cylinder(index, face).faces if geometry and geometry.radius else [face]
+    names = whole_faces(index_of(place.instance), place.faces)
     nowhere = Geometry(POINT, FreeCAD.Vector())
     return [Element(place.instance, name, nowhere, place.instance.shape(name)) for name in names]

@@ -126,7 +126,9 @@ class FileForm(Form):
     def __init__(self, title: str, kinds: str, suggested: str = "") -> None:
         super().__init__(title)
         doc = FreeCAD.ActiveDocument
-        stem = Path(doc.FileName) if doc.FileName else Path.home() / doc.Name
+        stem = (
+            Path(doc.FileName) if doc and doc.FileName else Path.home() / getattr(doc, "Name", "_")
+        )
         self.path = QtWidgets.QLineEdit(str(stem.with_suffix(suggested)) if suggested else "")
         self._confirmed = ""
 

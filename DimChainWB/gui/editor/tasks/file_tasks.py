@@ -1,4 +1,4 @@
-"""The commands that read or write files: reports, and tables in and out."""
+"""The commands that read or write files: reports, tables in and out, and STEP files in."""
 
 from __future__ import annotations
 
@@ -12,6 +12,7 @@ import FreeCADGui
 from DimChainWB import api
 from DimChainWB.exchange import TableWarning
 from DimChainWB.gui.dialogs.import_dialog import ImportDialog
+from DimChainWB.gui.dialogs.step_dialogs import StepAccountDialog, StepFileDialog
 from DimChainWB.gui.editor.host import Host
 from DimChainWB.gui.toolkit import recorder
 from DimChainWB.gui.toolkit.forms import FileForm
@@ -70,6 +71,11 @@ class FileTasks:
             self._editor.show_object(chains[0])
 
         dialog.run(submit)
+
+    def import_step(self) -> None:
+        dialog = StepFileDialog()
+        if dialog.run(dialog.import_file) and dialog.imported:
+            StepAccountDialog(dialog.imported).run(lambda: None)
 
     def paste(self) -> None:
         text = QtWidgets.QApplication.clipboard().text()

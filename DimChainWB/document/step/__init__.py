@@ -1,0 +1,1 @@
+"""Importing a STEP file: its shapes, and its tolerances on their faces."""
