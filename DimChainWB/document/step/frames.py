@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -26,7 +28,7 @@ def require_same_meaning(
     if _has_round_zone(frame) and not is_round and (stated.zone or has_zones):
         if not _acts_one_way(frame, drawing):
             raise DimChainError(
-                tr("Its zone has no Ø and holds the axis in one direction, which is not given.")
+                tr("It is on a cylinder, but its zone has no Ø. Such a zone cannot be counted.")
             )
     if stated.refines is not None and frame.datums:
         slides = Locator(drawing).slides(frame)
@@ -38,6 +40,17 @@ def require_same_meaning(
             raise DimChainError(
                 tr("It is the lower row of a composite frame. Only the upper row is counted.")
             )
+
+
+def require_no_wider_twin(stated: StepFrame, others: Sequence[StepFrame]) -> None:
+    """Drawings give a hole one zone at its mouth and one at its floor, in a note beside them."""
+    blank: dict[str, Any] = {"number": 0, "value": 0.0, "name": ""}
+    for other in (other for other in others if other.value > stated.value):
+        if replace(other, **blank) == replace(stated, **blank):
+            text = tr(
+                "#{number} is the same but wider, and the file does not say where each holds."
+            )
+            raise DimChainError(text.format(number=other.number))
 
 
 def remarks_on(stated: StepFrame, frame: Frame, drawing: Drawing) -> Iterator[str]:

@@ -17,7 +17,7 @@ from DimChainWB.document.geometric.reading import PartMarks, PartReader
 from DimChainWB.document.measuring.picks import Instance
 from DimChainWB.document.measuring.shape_index import index_of
 from DimChainWB.document.step.account import StepItem
-from DimChainWB.document.step.frames import remarks_on, require_same_meaning
+from DimChainWB.document.step.frames import remarks_on, require_no_wider_twin, require_same_meaning
 from DimChainWB.document.step.matching import FaceMatcher
 from DimChainWB.document.step.sizes import places_of, require_tolerance
 from DimChainWB.document.storage.registry import DATUM, FRAME
@@ -56,15 +56,17 @@ class PartPlan:
         self._add_frames([each for each in items if isinstance(each, StepFrame)], has_zones)
 
     def _add_datum(self, stated: StepDatum) -> None:
-        place = self._place(self._matcher.names(stated.faces, patches=True))
+        # A target's area may be drawn as a surface beside the part, like the jaw of a gauge.
+        faces = [n for n in stated.faces if not stated.targets or self._matcher.is_found(n)]
+        place = self._place(self._matcher.names(faces or stated.faces, patches=True))
         datum = Datum(stated.letter, self._reader.features(self._own, place.faces, widths=True))
         marks = self._marks_at(place)
         if datum in marks.datums:
             raise DimChainError(tr("The file states it twice."))
         marks.add_datum(datum)
-        remarks = []
+        remarks = [tr("Its whole faces stand for its targets.")] if stated.targets else []
         if not all(feature.is_modelled for feature in datum.features):
-            remarks = [tr("It is neither flat nor cylindrical, so its frames count in no chain.")]
+            remarks += [tr("It is neither flat nor cylindrical, so its frames count in no chain.")]
         letters = {"Designation": datum.letter, "DatumLabel": datum.letter}
         self._accept(stated, Change(DATUM, None, place, letters), remarks)
 
@@ -99,6 +101,7 @@ class PartPlan:
         }
         for stated, place, frame in sound:
             with self._refusing(stated):
+                require_no_wider_twin(stated, frames)
                 require_same_meaning(stated, frame, drawings[frame.part], has_zones)
                 remarks = [*remarks_on(stated, frame, drawings[frame.part]), *_notes(stated)]
                 named = replace(frame, name=next(self._names.frames))

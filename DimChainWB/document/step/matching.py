@@ -67,6 +67,9 @@ class FaceMatcher:
                 raise DimChainError(tr("It applies to only a piece of a face."))
         return list(dict.fromkeys(whole))
 
+    def is_found(self, number: int) -> bool:
+        return bool(self._match(number)[0])
+
     def _match(self, number: int) -> tuple[list[str], bool]:
         """The faces, and whether the file's face is the whole of them."""
         if number not in self._found:

@@ -56,7 +56,7 @@ def places_of(
     features = reader.features(own, [*first, *second], widths=False)
     places = list(_candidates(size, reader, own, first, second))
     if not places:
-        raise DimChainError(tr("A size lies on cylinders or widths, or between two faces."))
+        raise DimChainError(tr("It is not on cylinders, nor between flat faces or axes."))
 
     groups: dict[tuple[Any, ...], list[Sequence[Feature]]] = {}
     modelled = []
@@ -72,6 +72,8 @@ def places_of(
                 groups.setdefault((round(length, 4), kind, alone), []).append(place)
     if not modelled:
         raise DimChainError(tr("Its faces are not parallel in the model."))
+    if not any(modelled):
+        raise DimChainError(tr("The faces that the file gives for its two ends lie in one plane."))
     if not groups:
         nearest = min(modelled, key=lambda length: abs(length - nominal))
         text = tr("The model measures {size} mm there, so these may not be the faces meant.")
