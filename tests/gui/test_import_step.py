@@ -3,12 +3,13 @@
 import FreeCAD
 import FreeCADGui
 import pytest
-from driver import accept, click_cell, in_dialog, press_tool, screenshot, type_into
+from driver import accept, click_cell, in_dialog, press, press_tool, screenshot, type_into
 from run_in_freecad import CHECKOUT
 from step_files import HOLE, RIGHT, TOP, toleranced_plate
 
 from DimChainWB import api
 from DimChainWB.gui.toolkit import recorder
+from DimChainWB.gui.toolkit.qt import QtWidgets
 
 
 def choosing(path):
@@ -40,6 +41,8 @@ def test_a_bad_file_is_refused_and_a_good_one_is_accounted_for(tmp_path, monkeyp
         click_cell(dialog.table, len(rows) - 1, 1)
         assert FreeCADGui.Selection.getSelectionEx()[0].SubElementNames == (f"Face{HOLE + 1}",)
         screenshot("import-step")
+        press(dialog, "Copy the list")
+        assert "not parallel" in QtWidgets.QApplication.clipboard().text()
         accept(dialog)
 
     in_dialog(lambda: press_tool("ImportStep"), choose, read)
@@ -49,7 +52,7 @@ def test_a_bad_file_is_refused_and_a_good_one_is_accounted_for(tmp_path, monkeyp
 
 
 def test_a_real_part_comes_into_the_open_document(doc):
-    path = CHECKOUT.parent / "shared" / "pmi" / "nist_ctc_03_asme1_ap242-e2.stp"
+    path = CHECKOUT.parent / "shared" / "pmi" / "nist_ftc_06_asme1_ap242-e2.stp"
     if not path.exists():
         pytest.skip("the shared folder is absent")
 
@@ -59,4 +62,4 @@ def test_a_real_part_comes_into_the_open_document(doc):
 
     in_dialog(lambda: press_tool("ImportStep"), choosing(path), read)
     screenshot("import-step-model")
-    assert len(api.datums(doc)) == 6
+    assert sorted(each.Designation for each in api.datums(doc).values()) == list("ABCDEF")

@@ -200,7 +200,7 @@ def carry_out(changes: list[Change], title: str) -> DocumentObject:
 
 
 def add_all(doc: Document, changes: Sequence[Change]) -> list[DocumentObject]:
-    """New marks on parts of `doc` that no chain passes yet. They are recomputed and shown at once."""
+    """New marks on parts of `doc` that no chain passes yet. All are shown at once."""
     with transaction(doc, tr("Add frame")):
         marks = {_write(change): change.place.instance for change in changes}
         if marks:

@@ -25,11 +25,11 @@ def require_same_meaning(
     has_zones: the file states the form of some zones, so a zone without one has no Ø.
     """
     is_round = "cylindrical" in (stated.zone or "") or "circle" in (stated.zone or "")
-    if _has_round_zone(frame) and not is_round and (stated.zone or has_zones):
-        if not _acts_one_way(frame, drawing):
-            raise DimChainError(
-                tr("It is on a cylinder, but its zone has no Ø. Such a zone cannot be counted.")
-            )
+    lacks_diameter = _has_round_zone(frame) and not is_round and (stated.zone or has_zones)
+    if lacks_diameter and not _acts_one_way(frame, drawing):
+        raise DimChainError(
+            tr("It is on a cylinder, but its zone has no Ø. Such a zone cannot be counted.")
+        )
     if stated.refines is not None and frame.datums:
         slides = Locator(drawing).slides(frame)
         is_located = any(

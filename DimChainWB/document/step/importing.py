@@ -68,7 +68,8 @@ def _planned(
 def _skipped(found: StepTolerances, parts: Sequence[ImportedPart]) -> Iterator[StepItem]:
     for each in found.skipped:
         owner = _owner(found.faces.get(each.faces[0]), parts) if each.faces else None
-        yield StepItem(each.what, each.number, each.reason, owner and owner.instance.source)
+        part = owner.instance.source if owner else None
+        yield StepItem(each.what, each.number, each.reason, part)
 
 
 def _owner(face: StepFace | None, parts: Sequence[ImportedPart]) -> ImportedPart | None:

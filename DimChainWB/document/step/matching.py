@@ -13,7 +13,7 @@ import Part
 from DimChainWB.core import DimChainError
 from DimChainWB.core.arrays import Floats
 from DimChainWB.document import Shape
-from DimChainWB.document.geometric.faces import first_face
+from DimChainWB.document.geometric.faces import first_face, geometry_at, whole_cylinder
 from DimChainWB.document.measuring.geometry import across
 from DimChainWB.document.measuring.shape_index import ShapeIndex
 from DimChainWB.exchange.step.found import Point, StepFace
@@ -50,7 +50,7 @@ class FaceMatcher:
     def names(self, numbers: Iterable[int], *, patches: bool = False) -> list[str]:
         """One face for each feature. An error unless every one of them is found.
 
-        patches: a loose surface that covers only a piece of a face may stand for that face.
+        patches: a piece of a face, or of a cylinder, may stand for the whole.
         """
         found = {number: self._match(number) for number in numbers}
         whole = [
@@ -65,7 +65,25 @@ class FaceMatcher:
                 raise DimChainError(text.format(number=number))
             if any(first_face(self._index, name) not in whole for name in names):
                 raise DimChainError(tr("It applies to only a piece of a face."))
+        matched = {name for names, _ in found.values() for name in names}
+        if not (patches or all(self._is_full_length(name, matched) for name in set(whole))):
+            raise DimChainError(tr("It applies to only a piece of a face."))
         return list(dict.fromkeys(whole))
+
+    def _is_full_length(self, name: str, matched: set[str]) -> bool:
+        """Either half of a cylinder stands for all of it, but a seat split off its end does not."""
+        own = geometry_at(self._index, name)
+        if own is None or not own.radius:
+            return True
+        whole = whole_cylinder(self._index, name)
+        ends = [
+            each.point.dot(own.direction) + way * each.length / 2
+            for face in matched.intersection(whole.faces)
+            if (each := geometry_at(self._index, face))
+            for way in (-1, 1)
+        ]
+        # The halves of a hole through a slope differ a little.
+        return bool(np.ptp(ends) >= math.dist(*whole.ends) - max(own.radius / 2, NEAR))
 
     def is_found(self, number: int) -> bool:
         return bool(self._match(number)[0])
@@ -92,7 +110,7 @@ class FaceMatcher:
         return self._found[number]
 
     def _one_of(self, names: list[str], stated: StepFace) -> list[str]:
-        """The halves of a cone or a disc share their vertices; only their order tells them apart."""
+        """The halves of a cone or a disc share their vertices; their order tells them apart."""
         if len({first_face(self._index, name) for name in names}) <= 1:
             return names[:1]
         exact = [
@@ -104,7 +122,7 @@ class FaceMatcher:
         if solid is None or stated.place is None:
             return exact
         placed = self._index.solids[solid].Faces[stated.place : stated.place + 1]
-        return [name for name in names if any(map(self._faces[name][0].isSame, placed))] or exact
+        return [name for name in names if any(map(self._faces[name][0].isSame, placed))]
 
     def _pieces(self, alike: list[str], stated: StepFace) -> list[str]:
         """FreeCAD may cut a face up. Its pieces adjoin, and together have all its vertices."""

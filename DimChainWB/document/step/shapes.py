@@ -31,7 +31,7 @@ _SAME_TURN = 1e-6
 
 @dataclass(frozen=True, eq=False)
 class ImportedPart:
-    """Its first occurrence. `solids` has the index of the solid that each shell of the file made."""
+    """Its first occurrence. `solids` has the index of the solid that each shell made."""
 
     instance: Instance
     definition: int | None

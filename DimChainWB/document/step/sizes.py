@@ -120,9 +120,10 @@ def _candidates(
     if second:
         for one, other in itertools.product(*map(_distinct, ends)):
             way = direction_between(one, other)
-            if one != other and way is not None:
-                if size.direction is None or are_parallel(way, unit(np.array(size.direction))):
-                    yield one, other
+            if one == other or way is None:
+                continue
+            if size.direction is None or are_parallel(way, unit(np.array(size.direction))):
+                yield one, other
     elif size.kind in ("diameter", "radius"):
         yield from ([each] for each in ends[0] if each.is_round)
     else:

@@ -7,16 +7,27 @@ import FreeCADGui
 
 from DimChainWB.api import ImportedStep, StepItem
 from DimChainWB.core import DimChainError
+from DimChainWB.document import Document
 from DimChainWB.document.geometric.faces import faces_of, whole_faces
 from DimChainWB.document.measuring.shape_index import index_of
-from DimChainWB.document.storage.registry import DATUM, FRAME, SIZE, symbols_of, type_of
+from DimChainWB.document.storage.registry import (
+    DATUM,
+    FRAME,
+    SIZE,
+    SYMBOL,
+    objects_of,
+    symbols_of,
+    type_of,
+)
 from DimChainWB.document.symbols.model_figures import instance_of
 from DimChainWB.document.write_back.annotations import view_of
 from DimChainWB.gui.toolkit import recorder
 from DimChainWB.gui.toolkit.forms import FileForm, Form
 from DimChainWB.gui.toolkit.qt import Qt, QtWidgets
-from DimChainWB.gui.toolkit.widgets import Table, text_label
+from DimChainWB.gui.toolkit.widgets import Table, button, text_label
 from DimChainWB.i18n import tr
+
+_WIDTH, _HEIGHT = 680, 460
 
 
 class StepFileDialog(FileForm):
@@ -30,6 +41,7 @@ class StepFileDialog(FileForm):
             raise DimChainError(tr("Choose a STEP file."))
         is_new = FreeCAD.ActiveDocument is None
         doc = FreeCAD.newDocument() if is_new else FreeCAD.ActiveDocument
+        was_empty = not doc.Objects
         QtWidgets.QApplication.setOverrideCursor(Qt.WaitCursor)
         try:
             self.imported = recorder.call("import_step", doc, path)
@@ -38,6 +50,8 @@ class StepFileDialog(FileForm):
             if is_new and self.imported is None:
                 FreeCAD.closeDocument(doc.Name)
         if view := view_of(doc):
+            if was_empty and (outlook := _facing_symbols(doc)):
+                view.setCameraOrientation(outlook)
             view.fitAll()
 
 
@@ -46,7 +60,9 @@ class StepAccountDialog(Form):
 
     def __init__(self, imported: ImportedStep) -> None:
         super().__init__(tr("Imported from STEP"))
-        self.resize(860, 460)
+        window = FreeCADGui.getMainWindow().geometry()
+        self.resize(_WIDTH, _HEIGHT)
+        self.move(window.right() - _WIDTH, window.center().y() - _HEIGHT // 2)  # beside the model
         self.buttons.setStandardButtons(QtWidgets.QDialogButtonBox.Ok)
         self.summary = text_label(_summary(imported))
         self.fields.addRow(self.summary)
@@ -56,11 +72,16 @@ class StepAccountDialog(Form):
         self.table = self.add_wide(Table(headings, elastic=3))
         self.table.setWordWrap(True)
         self.table.setColumnHidden(0, len({item.part for item in self._items} - {None}) < 2)
-        self.table.horizontalHeader().setMaximumSectionSize(640)
+        self.copy = button(tr("Copy the list"), self._copy)
+        self.buttons.addButton(self.copy, QtWidgets.QDialogButtonBox.ActionRole)
         self.table.show_rows(list(map(_cells, self._items)))
         self.table.verticalHeader().setSectionResizeMode(QtWidgets.QHeaderView.ResizeToContents)
         self.table.itemSelectionChanged.connect(self._light_faces)
         self.finished.connect(lambda *_: FreeCADGui.Selection.clearSelection())
+
+    def _copy(self) -> None:
+        lines = ("\t".join(cells).strip() for cells in self.table.texts())
+        QtWidgets.QApplication.clipboard().setText("\n".join([self.summary.text(), *lines]))
 
     def _light_faces(self) -> None:
         FreeCADGui.Selection.clearSelection()
@@ -70,8 +91,17 @@ class StepAccountDialog(Form):
                 FreeCADGui.Selection.addSelection(instance.root, instance.path + face)
 
 
+def _facing_symbols(doc: Document) -> tuple[float, ...]:
+    """The camera's quaternion from which the first part's symbols read upright; empty if none."""
+    for symbol in objects_of(doc, SYMBOL):
+        if instance := instance_of(symbol):
+            own = FreeCAD.Rotation(symbol.Along, symbol.Normal.cross(symbol.Along), symbol.Normal)
+            return tuple(FreeCAD.Placement(instance.matrix).Rotation.multiply(own).Q)
+    return ()
+
+
 def _summary(imported: ImportedStep) -> str:
-    kinds = [type_of(item.mark) for item in imported.placed]
+    kinds = [type_of(item.mark) for item in imported.placed if item.mark]
     lines = [tr("Parts: {count}.", count=len(imported.parts))]
     if kinds:
         text = tr("Placed: datums {datums}, frames {frames}, sizes {sizes}.")

@@ -63,11 +63,11 @@ class Annotated:
         if isinstance(zone, str):
             limits = self.add(f"LIMITS_AND_FITS('{zone}','','','')")
         else:
-            limits = self.add(f"TOLERANCE_VALUE({','.join(map(self._length, zone))})")
+            limits = self.add(f"TOLERANCE_VALUE({','.join(map(self.length, zone))})")
         self.add(f"PLUS_MINUS_TOLERANCE({limits},{size})")
 
     def frame(self, kind, value, letters, *faces, is_round=False, most=False):
-        parts = [f"GEOMETRIC_TOLERANCE('','',{self._length(value)},{self._aspect(faces)})"]
+        parts = [f"GEOMETRIC_TOLERANCE('','',{self.length(value)},{self._aspect(faces)})"]
         if letters:
             boxes = ",".join(
                 self.add(f"DATUM_REFERENCE_COMPARTMENT('',$,{self._part},.F.,{self._datums[x]},$)")
@@ -94,7 +94,7 @@ class Annotated:
             self.add(f"GEOMETRIC_ITEM_SPECIFIC_USAGE('',$,{aspect},{self._shape},{face})")
         return aspect
 
-    def _length(self, value):
+    def length(self, value):
         return self.add(f"LENGTH_MEASURE_WITH_UNIT(LENGTH_MEASURE({value:f}),{self._mm})")
 
 

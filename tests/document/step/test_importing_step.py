@@ -144,6 +144,28 @@ def test_a_face_is_found_by_its_geometry_and_not_by_its_place(doc, path, monkeyp
     assert tuple(part.Shape.getElement(name).CenterOfMass) == pytest.approx((0, 20, 5))
 
 
+def test_the_tolerance_of_a_seat_is_not_spread_over_its_whole_shaft(doc, path):
+    shaft = Part.makeCylinder(5, 10).fuse(Part.makeCylinder(5, 40, FreeCAD.Vector(0, 0, 10)))
+    file = Annotated(path, lambda doc: add_part(doc, "Shaft", shaft.Solids[0]))
+    file.size("diameter", 10, "k6", 0)
+    imported = api.import_step(doc, file.written())
+    assert not imported.placed and "only a piece" in reasons(imported.skipped)
+
+
+def test_a_pattern_in_inches_survives_saving(doc, path):
+    holes = plate().cut(Part.makeCylinder(4, 10, FreeCAD.Vector(40, 20, 0)))
+    file = Annotated(path, lambda doc: add_part(doc, "<i>Plate</i>", holes))
+    file.size("diameter", 8 * 25.4, (0, 0.1), HOLE, HOLE + 1)
+    inch = f"CONVERSION_BASED_UNIT('INCH',{file.length(25.4)}) LENGTH_UNIT() NAMED_UNIT(*)"
+    file.text = re.sub(r"LENGTH_UNIT\(\) NAMED_UNIT\(\*\) SI_UNIT\(.*?\)", inch, file.text)
+    api.import_step(doc, file.written())
+    doc.saveAs(saved := str(path.with_suffix(".FCStd")))
+    FreeCAD.closeDocument(doc.Name)
+    size = api.sizes(FreeCAD.openDocument(saved))["S1"]
+    size.recompute()
+    assert (size.Part.Label, size.Caption) == ("<i>Plate</i>", ["S1: 2× Ø203.2 (+0.1/0)"])
+
+
 def stack(doc):
     """Two parts of one shape, the second used twice, in a sub-assembly that is used twice."""
     top, pair = doc.addObject("App::Part", "Stack"), doc.addObject("App::Part", "Pair")
