@@ -186,6 +186,9 @@ class Shapes:
     ) -> Instance:
         instance, shapes = self._new("Part::Feature", parent, label), [x.shape for _, x in own]
         instance.source.Shape = shapes[0] if len(shapes) == 1 else Part.makeCompound(shapes)
+        if not all(shape.isValid() for shape in shapes):
+            text = tr("FreeCAD finds faults in the shape of {part}. Check it before you measure.")
+            self.notes.append(text.format(part=instance.source.Label))
         solids = {shell: n for n, (solid, _) in enumerate(own) for shell in solid.shells}
         self.parts.append(ImportedPart(instance, definition, solids))
         return instance

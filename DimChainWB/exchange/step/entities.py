@@ -120,25 +120,25 @@ class Entity:
 class StepFile:
     def __init__(self, content: bytes) -> None:
         records, self.texts = split_records(content)
-        self._records: dict[int, tuple[str, str]] = {}
+        self.records: dict[int, tuple[str, str]] = {}
         self._numbers: dict[str, list[int]] = defaultdict(list)
         self._entities: dict[int, Entity] = {}
         for number, name, body in records:
-            if number in self._records:
+            if number in self.records:
                 raise DimChainError(
                     tr("The file defines #{number} twice. Export it again.", number=number)
                 )
-            self._records[number] = name, body
+            self.records[number] = name, body
             for each in (name,) if name else _PART_NAME.findall(body):
                 self._numbers[each].append(number)
-        self._visits_left = _VISITS_PER_ENTITY * len(self._records) + _SPARE_VISITS
+        self._visits_left = _VISITS_PER_ENTITY * len(self.records) + _SPARE_VISITS
 
     def entity(self, number: int) -> Entity:
         self.spend(1)
         if number not in self._entities:
-            if number not in self._records:
+            if number not in self.records:
                 raise Unreadable(tr("#{number} is referred to, but missing.", number=int(number)))
-            self._entities[number] = Entity(self, number, *self._records[number])
+            self._entities[number] = Entity(self, number, *self.records[number])
         return self._entities[number]
 
     def all(self, *types: str) -> list[Entity]:

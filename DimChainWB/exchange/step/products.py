@@ -1,6 +1,7 @@
 """The tree of a file's products: their names, their solids, and where each is used."""
 
 import os
+import re
 from collections import defaultdict
 from contextlib import suppress
 from dataclasses import dataclass
@@ -18,11 +19,16 @@ from DimChainWB.exchange.step.found import StepSolid
 from DimChainWB.exchange.step.geometry import Geometry, direction_of, name_of, point_of
 from DimChainWB.exchange.step.measures import LENGTH, context_scale
 from DimChainWB.exchange.step.reading import LARGEST_MB
+from DimChainWB.exchange.step.soundness import require_sound_geometry
 from DimChainWB.i18n import tr
 
 MOST_LEVELS, MOST_OCCURRENCES = 64, 100_000
 _USE = "PRODUCT_DEFINITION_RELATIONSHIP"
 _PLACING = "CONTEXT_DEPENDENT_SHAPE_REPRESENTATION"
+# What writers put where there is no name.
+_NO_NAME = re.compile(
+    r"=>.*|Open CASCADE STEP translator.*|none|next assembly relationship|NAUO\d+", re.IGNORECASE
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,6 +61,7 @@ def read_products(path: str | os.PathLike[str]) -> list[StepProduct]:
 
 
 def _products(file: StepFile) -> list[StepProduct]:
+    require_sound_geometry(file)
     geometry, solids = Geometry(file), defaultdict[int | None, list[StepSolid]](list)
     for definition, solid in geometry.solids():
         solids[definition].append(solid)
@@ -66,9 +73,9 @@ def _products(file: StepFile) -> list[StepProduct]:
     for definition in _parts_first(children):
         name = ""
         with suppress(Unreadable):
-            name = "" if definition is None else name_of(file.entity(definition))
+            name = "" if definition is None else _meant(name_of(file.entity(definition)))
         own = (
-            StepUse(_use_name(use), made[child], matrices.get(use.number, np.eye(4)))
+            StepUse(_meant(use.of(_USE).text(1)), made[child], matrices.get(use.number, np.eye(4)))
             for use, child in uses.get(definition, ())
         )
         made[definition] = StepProduct(definition, name, tuple(solids[definition]), tuple(own))
@@ -94,14 +101,8 @@ def _parts_first(children: dict[int | None, list[int]]) -> list[int | None]:
     return order
 
 
-def _use_name(use: Entity) -> str:
-    """Open CASCADE writes its own address, such as =>[0:1:1:2], where there is no name."""
-    name = use.of(_USE).text(1)
-    return (
-        ""
-        if name.startswith("=>") or name.lower() in ("none", "next assembly relationship")
-        else name
-    )
+def _meant(name: str) -> str:
+    return "" if _NO_NAME.fullmatch(name) else name
 
 
 def _matrices(file: StepFile, geometry: Geometry) -> dict[int, Floats]:

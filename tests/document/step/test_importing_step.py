@@ -227,6 +227,8 @@ def in_itself(text):
         lambda text: text.replace("ADVANCED_FACE(", "ADVANCED_FACE((", 1),
         lambda text: re.sub(r"DATA;.*ENDSEC;", "DATA;\nENDSEC;", text, flags=re.DOTALL),
         in_itself,
+        lambda text: re.sub(r"#\d+ = LINE[^;]*;", "", text, count=1),
+        lambda text: re.sub(r"(FACE_BOUND\('',)#\d+", r"\1#1", text, count=1),
     ],
 )
 def test_a_bad_file_leaves_the_document_as_it_was(doc, path, damage):
