@@ -54,13 +54,16 @@ def main() -> None:
         f"NIST {path.name[5:11].upper().replace('_', '-')}": path.read_text("latin-1")
         for path in sorted(SHARED.glob("nist_ftc_*.stp"))
     }
+    sources["Generated"] = generated()
     print_header("File", "MB", "Items read", "CPU, s", "Peak memory, MB", "0.3 s per 2 MB")
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "part.stp")
-        for name, text in {**sources, "Generated": generated()}.items():
+        for name, text in sources.items():
             for copies in (1, 10):
                 path.write_text(repeated(text, copies), "latin-1")
                 measure(name if copies == 1 else f"{name}, ten times over", path)
+        path.write_text(repeated(PLATE.read_text(), 440))
+        measure("Nothing but tolerances", path)
 
 
 if __name__ == "__main__":
