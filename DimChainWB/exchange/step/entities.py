@@ -165,7 +165,7 @@ class StepFile:
     def release(self) -> None:
         """Entities and their file refer to each other, and would wait for the collector."""
         self._entities.clear()
-        self._records.clear()
+        self.records.clear()
 
     def spend(self, visits: int) -> None:
         self._visits_left -= visits

@@ -14,7 +14,7 @@ from DimChainWB.core.arrays import Floats
 from DimChainWB.core.errors import about
 from DimChainWB.core.geometric.drawing.features import across
 from DimChainWB.exchange.files import as_path, read_bytes
-from DimChainWB.exchange.step.entities import Entity, StepFile, Unreadable
+from DimChainWB.exchange.step.entities import Entity, StepFile, Unreadable, opened
 from DimChainWB.exchange.step.found import StepSolid
 from DimChainWB.exchange.step.geometry import Geometry, direction_of, name_of, point_of
 from DimChainWB.exchange.step.measures import LENGTH, context_scale
@@ -53,7 +53,8 @@ def read_products(path: str | os.PathLike[str]) -> list[StepProduct]:
     content = read_bytes(path, LARGEST_MB * 2**20)
     with about(as_path(path).name):
         try:
-            return _products(StepFile(content))
+            with opened(content) as file:
+                return _products(file)
         except Unreadable as fault:
             raise DimChainError(
                 tr("The file is malformed: {fault} Export it again.", fault=fault)
