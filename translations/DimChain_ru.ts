@@ -3331,6 +3331,166 @@
       <translation>{name} (не сохранён)</translation>
     </message>
     <message>
+      <source>It is on a cylinder, but its zone has no Ø. Such a zone cannot be counted.</source>
+      <translation>Допуск задан для цилиндра, но его поле без знака Ø. Такое поле нельзя учесть.</translation>
+    </message>
+    <message>
+      <source>It is the lower row of a composite frame. Only the upper row is counted.</source>
+      <translation>Это нижняя строка составной рамки. Учитывается только верхняя.</translation>
+    </message>
+    <message>
+      <source>#{number} is the same but wider, and the file does not say where each holds.</source>
+      <translation>#{number} — такой же допуск, но шире, а в файле не сказано, где действует каждый.</translation>
+    </message>
+    <message>
+      <source>It refines the form, and counts in no chain.</source>
+      <translation>Он уточняет форму и в цепях не учитывается.</translation>
+    </message>
+    <message>
+      <source>It or its datum is neither flat nor cylindrical, so it counts in no chain.</source>
+      <translation>Элемент или его база — не плоскость и не цилиндр, поэтому в цепях он не учитывается.</translation>
+    </message>
+    <message>
+      <source>It counts only on its flat and cylindrical faces.</source>
+      <translation>Учитывается только на плоских и цилиндрических гранях.</translation>
+    </message>
+    <message>
+      <source>The file gives no form of its zone. It is taken as Ø.</source>
+      <translation>Форма поля допуска в файле не указана. Принято поле со знаком Ø.</translation>
+    </message>
+    <message>
+      <source>Datum {letter} is taken as one pattern, not hole by hole. Check the drawing.</source>
+      <translation>База {letter} принята как одна группа, а не по каждому отверстию отдельно. Сверьте с чертежом.</translation>
+    </message>
+    <message>
+      <source>M or L needs a size tolerance that the file does not give. A chain will ask.</source>
+      <translation>Для M или L нужен допуск размера, которого в файле нет. Цепь его запросит.</translation>
+    </message>
+    <message>
+      <source>Import STEP</source>
+      <translation>Импорт STEP</translation>
+    </message>
+    <message>
+      <source>Its faces are on no imported solid.</source>
+      <translation>Его грани не принадлежат ни одному импортированному телу.</translation>
+    </message>
+    <message>
+      <source>Its faces are on different parts.</source>
+      <translation>Его грани находятся на разных деталях.</translation>
+    </message>
+    <message>
+      <source>The file states it twice.</source>
+      <translation>В файле это задано дважды.</translation>
+    </message>
+    <message>
+      <source>Its whole faces stand for its targets.</source>
+      <translation>Вместо базовых участков приняты грани целиком.</translation>
+    </message>
+    <message>
+      <source>It is neither flat nor cylindrical, so its frames count in no chain.</source>
+      <translation>Это не плоскость и не цилиндр, поэтому допуски от этой базы в цепях не учитываются.</translation>
+    </message>
+    <message>
+      <source>{name} already tolerances this size.</source>
+      <translation>Допуск этого размера уже задан в {name}.</translation>
+    </message>
+    <message>
+      <source>Its datum {letter} could not be placed.</source>
+      <translation>Его базу {letter} не удалось разместить.</translation>
+    </message>
+    <message>
+      <source>Datum {letter}</source>
+      <translation>База {letter}</translation>
+    </message>
+    <message>
+      <source>Not taken into account: {notes}.</source>
+      <translation>Не учтено: {notes}.</translation>
+    </message>
+    <message>
+      <source>Its face #{number} matches no face of the imported part.</source>
+      <translation>Его грань #{number} не совпадает ни с одной гранью импортированной детали.</translation>
+    </message>
+    <message>
+      <source>It applies to only a piece of a face.</source>
+      <translation>Он относится только к части грани.</translation>
+    </message>
+    <message>
+      <source>FreeCAD cannot read the shapes of {file}: {error}</source>
+      <translation>FreeCAD не может прочитать геометрию из {file}: {error}</translation>
+    </message>
+    <message>
+      <source>{file} has no solids or surfaces. Export it again with exact geometry.</source>
+      <translation>В {file} нет ни тел, ни поверхностей. Экспортируйте его заново с точной геометрией.</translation>
+    </message>
+    <message>
+      <source>FreeCAD could not make a solid of {part}.</source>
+      <translation>FreeCAD не смог построить тело детали {part}.</translation>
+    </message>
+    <message>
+      <source>Its tree was not understood. The solids are in their places, in one list.</source>
+      <translation>Структуру сборки разобрать не удалось. Тела стоят на своих местах, одним списком.</translation>
+    </message>
+    <message>
+      <source>{name} surfaces</source>
+      <translation>Поверхности {name}</translation>
+    </message>
+    <message>
+      <source>Faces that belong to no solid: {count}. They are in the object {name}.</source>
+      <translation>Граней, не принадлежащих телам: {count}. Они помещены в объект {name}.</translation>
+    </message>
+    <message>
+      <source>FreeCAD finds faults in the shape of {part}. Check it before you measure.</source>
+      <translation>FreeCAD находит ошибки в геометрии детали {part}. Проверьте её, прежде чем измерять.</translation>
+    </message>
+    <message>
+      <source>It is basic: the frames give its variation.</source>
+      <translation>Это теоретически точный размер: его отклонения задают рамки допусков.</translation>
+    </message>
+    <message>
+      <source>It is for reference only.</source>
+      <translation>Это справочный размер.</translation>
+    </message>
+    <message>
+      <source>A part keeps no tolerance of an angle. Type it in the chain.</source>
+      <translation>Допуск угла в детали не хранится. Введите его в цепи.</translation>
+    </message>
+    <message>
+      <source>The file gives it no tolerance.</source>
+      <translation>В файле для него нет допуска.</translation>
+    </message>
+    <message>
+      <source>It has only one limit, and a chain needs both.</source>
+      <translation>У него только один предел, а для цепи нужны оба.</translation>
+    </message>
+    <message>
+      <source>It is not on cylinders, nor between flat faces or axes.</source>
+      <translation>Он задан не на цилиндрах и не между плоскими гранями или осями.</translation>
+    </message>
+    <message>
+      <source>Its faces are not parallel in the model.</source>
+      <translation>В модели его грани не параллельны.</translation>
+    </message>
+    <message>
+      <source>The faces that the file gives for its two ends lie in one plane.</source>
+      <translation>Грани, указанные в файле для двух его концов, лежат в одной плоскости.</translation>
+    </message>
+    <message>
+      <source>The model measures {size} mm there, so these may not be the faces meant.</source>
+      <translation>В модели здесь {size} мм, так что, возможно, имелись в виду другие грани.</translation>
+    </message>
+    <message>
+      <source>Faces that cannot take it and were left out: {count}.</source>
+      <translation>Пропущено граней, к которым он неприменим: {count}.</translation>
+    </message>
+    <message>
+      <source>It is kept as a diameter, with twice the deviations.</source>
+      <translation>Сохранён как диаметр, с удвоенными отклонениями.</translation>
+    </message>
+    <message>
+      <source>The model measures {size} mm; the file's limits are kept.</source>
+      <translation>В модели {size} мм; предельные размеры из файла сохранены.</translation>
+    </message>
+    <message>
       <source>{name} was saved by a newer DimChain, so it is left as it is. Update the add-on.</source>
       <translation>Объект {name} сохранён более новой версией DimChain и оставлен без изменений. Обновите дополнение.</translation>
     </message>
@@ -4567,16 +4727,20 @@
       <translation>#{number} не является величиной.</translation>
     </message>
     <message>
-      <source>The file is over {most} MB. Export its parts one by one.</source>
-      <translation>Файл больше {most} МБ. Экспортируйте детали по одной.</translation>
-    </message>
-    <message>
       <source>The file is malformed: {fault} Export it again.</source>
       <translation>Файл повреждён: {fault} Экспортируйте его заново.</translation>
     </message>
     <message>
-      <source>Datum {letter}</source>
-      <translation>База {letter}</translation>
+      <source>An assembly contains itself. Export it again.</source>
+      <translation>Сборка содержит саму себя. Экспортируйте её заново.</translation>
+    </message>
+    <message>
+      <source>Its assembly has over {levels} levels or {count} parts. Export it in pieces.</source>
+      <translation>В сборке больше {levels} уровней или {count} деталей. Экспортируйте её по частям.</translation>
+    </message>
+    <message>
+      <source>The file is over {most} MB. Export its parts one by one.</source>
+      <translation>Файл больше {most} МБ. Экспортируйте детали по одной.</translation>
     </message>
     <message>
       <source>Its annotations are only drawn, as lines with no values behind them. Export it as AP242 with semantic PMI.</source>
@@ -5351,6 +5515,10 @@ The bore is on the left, in blue.</source>
     <message>
       <source>Write a report for a checker to sign, as PDF or HTML</source>
       <translation>Создать отчёт на подпись проверяющему, в PDF или HTML</translation>
+    </message>
+    <message>
+      <source>Read parts from a STEP file, with the datums, frames and sizes that it carries</source>
+      <translation>Прочитать детали из файла STEP вместе с его базами, рамками допусков и размерами</translation>
     </message>
     <message>
       <source>Read chains from a CSV or .xlsx file, or from the selected spreadsheet</source>
@@ -6283,6 +6451,50 @@ The bore is on the left, in blue.</source>
     <message>
       <source>Step or endings, mm</source>
       <translation>Шаг или окончания, мм</translation>
+    </message>
+    <message>
+      <source>Choose a STEP file.</source>
+      <translation>Выберите файл STEP.</translation>
+    </message>
+    <message>
+      <source>Imported from STEP</source>
+      <translation>Импортировано из STEP</translation>
+    </message>
+    <message>
+      <source>In the file</source>
+      <translation>В файле</translation>
+    </message>
+    <message>
+      <source>On the model</source>
+      <translation>На модели</translation>
+    </message>
+    <message>
+      <source>Copy the list</source>
+      <translation>Копировать список</translation>
+    </message>
+    <message>
+      <source>Parts: {count}.</source>
+      <translation>Деталей: {count}.</translation>
+    </message>
+    <message>
+      <source>Placed: datums {datums}, frames {frames}, sizes {sizes}.</source>
+      <translation>Размещено: баз — {datums}, рамок — {frames}, размеров — {sizes}.</translation>
+    </message>
+    <message>
+      <source>Of those, with a remark: {count}.</source>
+      <translation>Из них с замечанием: {count}.</translation>
+    </message>
+    <message>
+      <source>Left out: {count}.</source>
+      <translation>Пропущено: {count}.</translation>
+    </message>
+    <message>
+      <source>Placed.</source>
+      <translation>Размещено.</translation>
+    </message>
+    <message>
+      <source>Left out. {reason}</source>
+      <translation>Пропущено. {reason}</translation>
     </message>
     <message>
       <source>More</source>
