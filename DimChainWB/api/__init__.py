@@ -1,4 +1,4 @@
-"""What macros call. The toolbar commands call the same functions.
+"""What macros call. The GUI's commands call the same functions.
 
 A pick is (root object, "Link.Body.Face6"). Lengths are floats in mm. Bad input raises
 `DimChainError` and leaves the document as it was. Every change is one undo step. An option

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
@@ -168,6 +168,7 @@ COMMANDS: tuple[Command | None, ...] = (
         lambda editor: editor.picks.add_from_selection(),
         _has_chain,
     ),
+    None,
     MarkCommand(DATUM, tr_later("Datum"), tr_later("Name a datum on a part by clicking its faces")),
     MarkCommand(
         FRAME,
@@ -299,8 +300,38 @@ COMMANDS: tuple[Command | None, ...] = (
 )
 
 
-def register() -> list[str]:
-    """Returns the commands' names, with separators, in toolbar order."""
+# The everyday commands, in the order of the work. The menu has every command.
+TOOLBAR = (
+    *("FindGaps", "SeeInside", "Allocate", "Apply", "Verify", "Report", None),
+    *("NewChain", "ChooseFit", "Datum", "Frame", None),
+    "Examples",
+)
+EXAMPLES = ("Example", "ShaftExample", "ClutchExample", "FramesExample")
+
+
+class Examples:
+    """One button with a menu, which FreeCAD makes of whatever has `GetCommands`."""
+
+    def GetCommands(self) -> tuple[str, ...]:
+        return tuple(_entries(EXAMPLES))
+
+    def GetResources(self) -> dict[str, Any]:
+        return {"MenuText": tr("Examples"), "CmdType": "NoTransaction"}
+
+    def IsActive(self) -> bool:
+        editor = open_editor()
+        return not (editor and editor.busy)
+
+
+def register(workbench: Any) -> None:
     for command in filter(None, COMMANDS):
         FreeCADGui.addCommand(f"DimChain_{command.name}", command)
-    return [f"DimChain_{command.name}" if command else "Separator" for command in COMMANDS]
+    FreeCADGui.addCommand("DimChain_Examples", Examples())
+    names = [command.name if command else None for command in COMMANDS]
+    workbench.appendToolbar("DimChain", _entries(TOOLBAR))
+    workbench.appendMenu("&DimChain", _entries(name for name in names if name not in EXAMPLES))
+    workbench.appendMenu(["&DimChain", tr("Examples")], _entries(EXAMPLES))
+
+
+def _entries(names: Iterable[str | None]) -> list[str]:
+    return [f"DimChain_{name}" if name else "Separator" for name in names]

@@ -21,9 +21,7 @@ class DimChainWorkbench(FreeCADGui.Workbench):
         self.ToolTip = tr("Dimensional chains: tolerance stack-ups and ISO fits")
 
     def Initialize(self) -> None:
-        names = commands.register()
-        self.appendToolbar("DimChain", names)
-        self.appendMenu("&DimChain", names)
+        commands.register(self)
 
     def Deactivated(self) -> None:
         commands.close_mark_form()

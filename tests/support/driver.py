@@ -81,24 +81,53 @@ def type_in_cell(table, row, column, text):
 
 
 def tool_button(name):
+    """None for a command that is only in the menu."""
     FreeCADGui.activateWorkbench("DimChainWorkbench")  # opening a drawing switches to TechDraw
     for bar in FreeCADGui.getMainWindow().findChildren(QtWidgets.QToolBar):
         for action in bar.actions():
             if action.objectName() == f"DimChain_{name}":
                 return bar.widgetForAction(action)
-    raise LookupError(name)
+    return None
+
+
+def menu_path(name):
+    """The menus that lead from the menu bar to a command, each with the entry to click."""
+    FreeCADGui.activateWorkbench("DimChainWorkbench")
+    bar = FreeCADGui.getMainWindow().menuBar()
+    menus = bar.findChildren(QtWidgets.QMenu)
+    menu, action = next(
+        (m, a) for m in menus for a in m.actions() if a.objectName() == f"DimChain_{name}"
+    )
+    path = [(menu, action)]
+    while menu is not bar:
+        menu, action = menu.parentWidget(), menu.menuAction()
+        path.insert(0, (menu, action))
+    return path
+
+
+def action_of(name):
+    return menu_path(name)[-1][1]
 
 
 def is_enabled(name):
     settle(0.4)  # FreeCAD polls its commands on a timer
-    return tool_button(name).isEnabled()
+    return action_of(name).isEnabled()
+
+
+def click_tool(name):
+    """On the toolbar if it is there, and otherwise through the menu."""
+    button = tool_button(name)
+    settle()
+    wait_until((button or action_of(name)).isEnabled, 10)
+    if button:
+        click(button)
+        return
+    for menu, action in menu_path(name):
+        click(menu, menu.actionGeometry(action).center())
 
 
 def press_tool(name):
-    tool_button(name)
-    settle()
-    wait_until(tool_button(name).isEnabled, 10)
-    click(tool_button(name))
+    click_tool(name)
     wait_until(lambda: not (editor() and editor().busy))
 
 

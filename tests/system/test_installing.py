@@ -85,13 +85,13 @@ def test_without_scipy_the_workbench_says_how_to_get_it(freecad):
     freecad(
         """
         sys.modules["scipy"] = None  # how Python marks a module as not there
-        from driver import click, in_dialog, prepare_window, tool_button
+        from driver import click, click_tool, in_dialog, prepare_window
         prepare_window()
         said = []
         def read(box):
             said.append(box.text())
             click(box.buttons()[0])
-        in_dialog(lambda: click(tool_button("Example")), read)
+        in_dialog(lambda: click_tool("Example"), read)
         assert "python3-scipy" in said[0] and not FreeCAD.listDocuments()
         """,
         gui=True,
@@ -110,12 +110,12 @@ def test_in_russian(freecad):
         import os
         os.chdir({str(CHECKOUT)!r})
         FreeCAD.Gui.setLocale("Russian")
-        from driver import prepare_window, press_tool, screenshot, tool_button
+        from driver import action_of, prepare_window, press_tool, screenshot
         prepare_window()
         for command in ("Example", "Allocate", "Apply"):
             press_tool(command)
         screenshot("russian")
-        print(tool_button("Verify").defaultAction().toolTip())
+        print(action_of("Verify").toolTip())
         """,
         gui=True,
     )

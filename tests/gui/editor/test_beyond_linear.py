@@ -125,7 +125,7 @@ def test_the_clutch_is_allocated_on_the_model():
     assert verdict().startswith("Holds")
 
 
-def test_the_3d_example_opens_from_the_toolbar():
+def test_the_3d_example_opens_from_the_menu():
     press_tool("FramesExample")
     wait_until(lambda: editor().chain is not None)
     assert editor().chain.Verdict == "Holds: 0.3835 to 0.6615 mm on the radius."

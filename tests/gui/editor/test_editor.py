@@ -7,6 +7,7 @@ import FreeCADGui
 import pytest
 from driver import (
     accept,
+    action_of,
     choose,
     click,
     click_cell,
@@ -51,11 +52,19 @@ def links(doc):
     return api.links(api.chains(doc)["AD"])
 
 
+def test_the_toolbar_has_the_everyday_commands_and_a_menu_of_examples():
+    assert tool_button("FindGaps").x() < tool_button("Allocate").x() < tool_button("Apply").x()
+    assert tool_button("Import") is None and len(tool_button("Examples").menu().actions()) == 4
+    wait_until(tool_button("Examples").isEnabled, 10)
+    click(tool_button("Examples"))
+    assert editor().chain.Designation == "AD"
+
+
 def test_commands_have_icons_and_tips_and_know_when_they_apply(doc):
     for command in filter(None, commands.COMMANDS):
-        button = tool_button(command.name)
-        assert not button.icon().pixmap(24).isNull()
-        assert command.tip in " ".join(re.sub("<.*?>", " ", button.toolTip()).split())
+        action = action_of(command.name)
+        assert not action.icon().pixmap(24).isNull()
+        assert command.tip in " ".join(re.sub("<.*?>", " ", action.toolTip()).split())
     names = ("NewChain", "AddLink", "Allocate", "Verify", "Apply", "Example")
     assert [name for name in names if is_enabled(name)] == ["NewChain", "Example"]
     api.add_link(api.make_chain(doc, "c"), "A", nominal=5)

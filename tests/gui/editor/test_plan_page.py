@@ -23,7 +23,7 @@ from DimChainWB import api
 from DimChainWB.core.process import Size
 
 
-def test_the_example_by_toolbar():
+def test_the_example_from_the_menu():
     press_tool("ShaftExample")
     page = editor().plan_page
     assert "Holds" in page.verdict.label.text()

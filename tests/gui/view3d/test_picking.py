@@ -11,10 +11,8 @@ from driver import (
     press_tool,
     screenshot,
     settle,
-    tool_button,
     type_in_cell,
     type_into,
-    wait_until,
 )
 from models import GEARBOX_TERMS, TILTED, box, shared_copy, signed_sizes, slot_and_blocks
 
@@ -128,8 +126,7 @@ def test_add_link_offers_the_parameters_of_the_selection(doc):
         table.selectRow(next(row for row in range(3) if not table.isRowHidden(row)))
         accept(dialog)
 
-    wait_until(tool_button("AddLink").isEnabled)
-    in_dialog(lambda: click(tool_button("AddLink")), choose_length)
+    in_dialog(lambda: press_tool("AddLink"), choose_length)
     assert api.read(chain).nominal == 33
 
 

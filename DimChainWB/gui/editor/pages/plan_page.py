@@ -78,7 +78,7 @@ class PlanPage(QtWidgets.QWidget):
         )
         self.content = page(self.verdict, self.tabs, buttons)
         self.welcome = text_label(
-            tr("Press Process plan, and click a cylinder of the part for its axis.")
+            tr("Choose DimChain → Process plan, and click a cylinder of the part for its axis.")
         )
         column(self, self.welcome, self.content)
 
