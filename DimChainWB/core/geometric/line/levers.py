@@ -23,18 +23,23 @@ class Zone(NamedTuple):
     tilt: float
 
 
+class LeverWarning(str):
+    """A warning that 3D would settle. Its type tells it from others, in any language."""
+
+
 def lever_warning(zones: Iterable[Zone], gap: Floats, width: float) -> str:
     """Empty unless tilting the features would make the `width` much larger at the gap's points."""
     extras = {zone: min(zone.width, zone.tilt) * (_gain(zone.feature, gap) - 1) for zone in zones}
     total = width + sum(extras.values())
     if total <= _MUCH_LARGER * width + 1e-6:
         return ""
-    return tr(
+    text = tr(
         "The gap lies beyond {feature}. If that tilts within its tolerance, the gap may vary "
         "{times:.2g} times as much as one direction shows. Check it in 3D.",
         feature=max(extras, key=extras.__getitem__).feature.label,
         times=total / width,
     )
+    return LeverWarning(text)
 
 
 def _gain(feature: Feature, points: Floats) -> float:

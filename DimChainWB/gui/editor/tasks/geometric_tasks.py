@@ -12,6 +12,7 @@ import FreeCADGui
 from DimChainWB.core import Verification
 from DimChainWB.core.chain_kinds import AnyChain
 from DimChainWB.core.geometric import FramedChain, SpatialChain
+from DimChainWB.core.geometric.line.levers import LeverWarning
 from DimChainWB.document import Pick
 from DimChainWB.document.chains.joints import HELD
 from DimChainWB.document.storage.registry import LINK, SIZE, main_of, type_of
@@ -106,7 +107,9 @@ class GeometricTasks:
                 )
             elif read.patterns:
                 warnings.append(tr("Its bolt patterns always assemble."))
-        has_lever = not self._editor.chain.Spatial and any("3D" in text for text in warnings)
+        has_lever = not self._editor.chain.Spatial and any(
+            isinstance(text, LeverWarning) for text in warnings
+        )
         return Remarks(warnings, [(tr("Check in 3D"), self.switch_to_3d)] * has_lever, notes)
 
 
