@@ -396,6 +396,8 @@ class Editor(QtWidgets.QDockWidget):
                 read, check, unit_of(chain), across=found.across
             )
             verdict = tr("Proposal. {verdict}", verdict=said)
+            if not self.proposal.ok and now.state == verdicts.HOLDS:
+                verdict += "\n" + tr("With its present tolerances this chain holds.")
         warnings, offers, self._notes = self.geometric.sift(read, check)
         self.bar.show_verdict(state, verdict, check, warnings, [*repairs, *offers])
         self.notes_button.setText(tr("Notes ({count})", count=len(self._notes)))

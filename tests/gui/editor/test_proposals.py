@@ -67,6 +67,25 @@ def test_the_editor_follows_the_preferred_basis_and_macros_do_not(doc):
         FreeCAD.ParamGet(preferences.PATH).RemString("Basis")
 
 
+def test_a_long_verdict_is_whole_above_a_proposal(doc):
+    joint(doc, 0.02, 0.074)
+    press_tool("Allocate")
+    verdict = editor().bar.verdict
+    settle(0.3)
+    verdict.say("\n".join(["A warning."] * 10))
+    settle()
+    assert verdict.label.text().count("\n") == 9 and editor().preview.isVisible()
+    assert verdict.label.height() >= verdict.label.heightForWidth(verdict.label.width())
+
+
+def test_a_failed_search_says_that_the_present_tolerances_hold(doc):
+    chain = api.make_chain(doc, "Fine", 24.9998, 25.0002)
+    api.add_link(chain, "A", nominal=25, upper=0.0001, lower=-0.0001)
+    press_tool("Allocate")
+    assert not editor().proposal.ok
+    assert "present tolerances this chain holds" in editor().bar.verdict.label.text()
+
+
 def test_one_limit_asks_for_the_other_before_coarse_grades(doc):
     joint(doc, 0.02, None)
     press_tool("Allocate")

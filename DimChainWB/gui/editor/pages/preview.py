@@ -51,6 +51,10 @@ class Preview(QtWidgets.QTabWidget):
         self.addTab(self.remedies, tr("At assembly"))
         self.currentChanged.connect(lambda *_: self._compare())
 
+    def hasHeightForWidth(self) -> bool:
+        """Or Qt would give its pages all the height they ask for, and cut the verdict."""
+        return False
+
     def show_result(
         self,
         chain: DocumentObject,
