@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from DimChainWB.core.fits import Fit
-from DimChainWB.core.notation import format_length, scale_of
+from DimChainWB.core.notation import format_length, scale_of, unit_name
 from DimChainWB.exchange.charts import BLUE, ORANGE, Axes, Drawing
 from DimChainWB.i18n import tr
 
@@ -60,7 +60,7 @@ def zones(fits: Sequence[Fit], chosen: int, unit: str) -> Drawing:
 def caption(fit: Fit, unit: str) -> str:
     return tr(
         "Deviations in {fine} from Ø{size} {unit}.\nThe bore is on the left, in blue.",
-        fine=fine_unit(unit),
+        fine=unit_name(fine_unit(unit)),
         size=format_length(fit.shaft.nominal, unit, decimals=4),
         unit=unit,
     )

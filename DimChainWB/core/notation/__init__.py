@@ -4,6 +4,7 @@ from DimChainWB.core.notation.printing import (
     format_deviations,
     format_length,
     format_size,
+    unit_name,
     unit_sign,
 )
 from DimChainWB.core.notation.quantities import parse_length
@@ -23,5 +24,6 @@ __all__ = [
     "parse_tolerance",
     "scale_of",
     "tolerance_at",
+    "unit_name",
     "unit_sign",
 ]

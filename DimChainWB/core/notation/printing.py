@@ -2,6 +2,7 @@
 
 from DimChainWB.core.link import Link
 from DimChainWB.core.notation.units import scale_of
+from DimChainWB.i18n import tr
 
 # Enough for the finest ISO deviation, 0.15 µm, to read back unchanged.
 _DECIMALS = {"mm": 9, "cm": 10, "m": 12, "µm": 6, "in": 8, "deg": 9, "": 9}
@@ -39,6 +40,11 @@ def format_size(link: Link, unit: str = "mm") -> str:
     if unit != "mm":
         parts.append(unit_sign(unit))
     return " ".join(filter(None, parts))
+
+
+def unit_name(unit: str) -> str:
+    """For use after the word "in"."""
+    return tr("inches") if unit == "in" else unit
 
 
 def unit_sign(unit: str) -> str:

@@ -8,7 +8,7 @@ from typing import Any
 
 from DimChainWB.core import DimChainError, Link
 from DimChainWB.core.errors import about
-from DimChainWB.core.notation import SAME_SIZE, parse_length, scale_of, tolerance_at
+from DimChainWB.core.notation import SAME_SIZE, parse_length, scale_of, tolerance_at, unit_name
 from DimChainWB.core.notation.rounding import printed_zone
 from DimChainWB.core.standards import is_ready_tolerance
 from DimChainWB.document import DocumentObject
@@ -234,7 +234,7 @@ def _unit(dimension: DocumentObject) -> str:
             tr(
                 "Its text says {typed}, but its value is in {unit}. Correct the text.",
                 typed=typed.strip(),
-                unit=unit,
+                unit=unit_name(unit),
             )
         )
     return unit
@@ -262,7 +262,7 @@ def _require_unchanged_unit(dimension: DocumentObject) -> None:
             tr(
                 "Its deviations were written in {unit}, but the drawing's units have changed. "
                 "Apply again, or change the units back.",
-                unit=written,
+                unit=unit_name(written),
             )
         )
 

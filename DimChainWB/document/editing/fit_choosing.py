@@ -15,7 +15,8 @@ from DimChainWB.core.fits import bearings, bolts
 from DimChainWB.core.fits.joint import HOLE, SHAFT, SIDES
 from DimChainWB.core.fits.suggesting import Purpose
 from DimChainWB.core.loop import COINCIDENT
-from DimChainWB.core.notation import format_deviations, format_size
+from DimChainWB.core.notation import format_deviations, format_length, format_size
+from DimChainWB.core.notation.rounding import printed_size
 from DimChainWB.document import DocumentObject
 from DimChainWB.document.chains.fit_chains import is_fit_chain, keep_reasons
 from DimChainWB.document.chains.mapping import link_options
@@ -127,14 +128,14 @@ class FitChoice:
     def offset_notes(self, fit: fits.Fit) -> Iterator[str]:
         unit = display_unit()
         for side, size in self.remodelled(fit).items():
-            modelled = self.mating.diameter(side)
+            modelled, deviations = _digits(_counted_from(self.mating.diameter(side), size), unit)
             yield tr(
                 "{part} stays modelled at Ø{modelled} and gets {deviations}: the limits of "
                 "Ø{size}. Make it to the drawing, not to the model.",
                 part=self._sizes[side].part,
-                modelled=length_text(modelled),
-                deviations=format_deviations(*_counted_from(modelled, size).zone, unit),
-                size=format_size(size, unit),
+                modelled=f"{modelled} {unit}",
+                deviations=deviations,
+                size=_size_text(size, unit),
             )
 
     def make_chain(
@@ -193,9 +194,9 @@ class FitChoice:
             yield tr("No mate is modelled there, so the chain gets it as a typed size.")
         if joint.drawn_in and not isinstance(purpose, fits.BoltHole):
             text = (
-                tr("A fit is drawn in: Ø{shaft} in Ø{hole}. The classes add to it.")
+                tr("A fit is drawn in: shaft Ø{shaft}, bore Ø{hole}. The classes add to it.")
                 if isinstance(joint.nominal, str)
-                else tr("A fit is drawn in: Ø{shaft} in Ø{hole}. One nominal replaces it.")
+                else tr("A fit is drawn in: shaft Ø{shaft}, bore Ø{hole}. One nominal replaces it.")
             )
             yield text.format(shaft=length_text(joint.shaft), hole=length_text(joint.hole))
         for side, size in self._sizes.items():
@@ -208,7 +209,7 @@ class FitChoice:
                 yield tr(
                     "{name} is kept at {size}.",
                     name=fixed.name,
-                    size=format_size(fixed, display_unit()),
+                    size=_size_text(fixed, display_unit()),
                 )
             elif self.mating.bought[side]:
                 yield tr("{part} is bought: check that it comes in this class.", part=size.part)
@@ -278,6 +279,20 @@ def reasons(fit: fits.Fit) -> Iterator[str]:
             yield tr("To shrink it on, heat the hub to {t} °C.", t=hub)
             if hub > _HOTTEST:
                 yield tr("That can weaken it: cool the shaft too.")
+
+
+def _digits(size: Link, unit: str) -> tuple[str, str]:
+    """A size and its deviations. Inches have no exact ones, so they are rounded as on drawings."""
+    if unit == "in":
+        return printed_size(size.nominal, size.zone, unit)
+    return format_length(size.nominal, unit, decimals=4), format_deviations(*size.zone, unit)
+
+
+def _size_text(size: Link, unit: str) -> str:
+    if unit != "in":
+        return format_size(size, unit)
+    nominal, deviations = _digits(size, unit)
+    return " ".join(filter(None, (nominal, size.fit, f"({deviations})", unit)))
 
 
 def _counted_from(nominal: float, size: Link) -> Link:

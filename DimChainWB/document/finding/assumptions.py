@@ -66,7 +66,7 @@ def assumptions(
             )
     if not path or path is loop.path:
         text = tr(
-            "{one} is left as modelled, but can move {distance} in {other}; "
+            "{one} is left as modelled, but can move {distance} within {other}; "
             "push the gap to count that"
         )
         found += [

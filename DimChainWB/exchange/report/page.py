@@ -5,6 +5,7 @@ from __future__ import annotations
 import datetime
 from collections.abc import Iterable, Sequence
 
+from DimChainWB.core.notation import unit_name
 from DimChainWB.exchange import process_table, wording
 from DimChainWB.exchange.report.by_part import list_by_part
 from DimChainWB.exchange.report.chain_pages import chain_pages
@@ -39,7 +40,7 @@ def report_html(
             tr(
                 "{date}. Lengths are in {unit}, at 20 °C. Classes are those of ISO 286.",
                 date=datetime.date.today(),
-                unit=unit,
+                unit=unit_name(unit),
             ),
         ),
         table(

@@ -16,7 +16,7 @@ from DimChainWB.document.storage.units import display_unit
 from DimChainWB.exchange import zone_diagram
 from DimChainWB.gui.dialogs.fit_purposes import PurposeFields
 from DimChainWB.gui.toolkit import recorder
-from DimChainWB.gui.toolkit.forms import Form, length_text
+from DimChainWB.gui.toolkit.forms import Form, size_label
 from DimChainWB.gui.toolkit.qt import Qt, QtCore, QtWidgets
 from DimChainWB.gui.toolkit.widgets import BAD, Chart, Table, choice_box, page, row, text_label
 from DimChainWB.i18n import tr
@@ -164,7 +164,7 @@ class FitDialog(Form):
     def _explain(self) -> None:
         found, fit = self._found, self.candidates.fit
         moved = self._choice.remodelled(fit) if fit else {}
-        sizes = " / ".join(dict.fromkeys(f"Ø{length_text(s.nominal)}" for s in moved.values()))
+        sizes = " / ".join(dict.fromkeys(f"Ø{size_label(s.nominal)}" for s in moved.values()))
         files = ", ".join(self._other_files(fit)) if fit else ""
         text = tr("Change {files} to {sizes}") if files else tr("Change the model to {sizes}")
         self.resize_model.setText(text.format(files=files, sizes=sizes).replace("&", "&&"))
@@ -197,7 +197,7 @@ class FitDialog(Form):
 
 def _title(mating: Mating) -> str:
     shaft, hole = (
-        f"{mating.faces[side].instance.label} Ø{length_text(mating.diameter(side))}"
+        f"{mating.faces[side].instance.label} Ø{size_label(mating.diameter(side))}"
         if side in mating.faces
         else tr("(not modelled)")
         for side in (SHAFT, HOLE)

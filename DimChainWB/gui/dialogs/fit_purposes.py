@@ -16,11 +16,11 @@ from DimChainWB.core.notation import parse_length
 from DimChainWB.document.editing.fit_choosing import FitChoice
 from DimChainWB.document.storage.units import display_unit
 from DimChainWB.gui.toolkit.forms import (
-    length_text,
     number_in,
     numbers_in,
     optional_length,
     optional_number,
+    size_label,
 )
 from DimChainWB.gui.toolkit.qt import QtWidgets, Widget
 from DimChainWB.gui.toolkit.widgets import choice_box, text_label
@@ -75,8 +75,11 @@ class PurposeFields(QtWidgets.QWidget):
                 "shaft_bore": mating.shaft_bore,
             }
             for key, size in measured.items():
-                hint = tr("{size}, as modelled", size=length_text(size))
-                self.inputs[key].setPlaceholderText(tr("Not found") if size is None else hint)
+                self.inputs[key].setPlaceholderText(
+                    tr("Not found")
+                    if size is None
+                    else tr("{size}, as modelled", size=size_label(size))
+                )
             for side in _MATERIALS:
                 strength = material_of(self._material(side)).yield_strength
                 hint = tr("{value:g}, typical", value=strength) if strength else ""
@@ -185,7 +188,7 @@ class PurposeFields(QtWidgets.QWidget):
         self._edit("temperatures", tr("Temperatures, °C"), listed, tr("Such as -20 20 80"))
         if joint.drawn_in:
             nominals = {
-                "": tr("Ø{size} for both", size=length_text(joint.common_nominal)),
+                "": tr("Ø{size} for both", size=size_label(joint.common_nominal)),
                 "modelled": tr("Each as modelled"),
             }
             box = self._box("nominal", tr("Nominal"), nominals, "", *_WITH_BASIS, "pair", "bearing")

@@ -13,6 +13,7 @@ from DimChainWB.core.geometric.drawing.frames import (
     Reference,
     kind_names,
 )
+from DimChainWB.core.notation import unit_name
 from DimChainWB.document import DocumentObject
 from DimChainWB.document.editing.frame_editing import Place, plan_frame
 from DimChainWB.document.geometric.mapping import frame_options
@@ -43,7 +44,7 @@ class DatumCell:
         self.letters.setEditable(True)
         self.letters.setCompleter(None)
         self.letters.setInsertPolicy(QtWidgets.QComboBox.NoInsert)
-        self.letters.setFixedWidth(self.letters.fontMetrics().height() * 7 // 2)
+        self.letters.setFixedWidth(self.letters.fontMetrics().height() * 4)
         self.letters.setEditText(text)
 
     def offer(self, choices: list[str]) -> None:
@@ -118,7 +119,7 @@ class FrameForm(FeatureForm):
 
     def _options(self) -> dict[str, Any]:
         if (value := self._read(self.value, "value")) is None:
-            raise DimChainError(tr("Type the tolerance, in {unit}.", unit=self._unit))
+            raise DimChainError(tr("Type the tolerance, in {unit}.", unit=unit_name(self._unit)))
         return {
             "kind": self.kind.currentData(),
             "value": value,
@@ -167,7 +168,7 @@ class FrameForm(FeatureForm):
 
 def _modifier_box(current: str | None) -> Any:
     box = choice_box({"": "", "M": "M", "L": "L"}, current or "")
-    box.setFixedWidth(box.fontMetrics().height() * 5 // 2)
+    box.setFixedWidth(box.fontMetrics().height() * 3)  # FreeCAD Light has a wide arrow
     box.setToolTip(tr("M: at maximum material. L: at least material."))
     return box
 

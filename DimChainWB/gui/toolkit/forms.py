@@ -101,6 +101,11 @@ def length_text(length: float | None, unit: str | None = None) -> str:
     return "" if length is None else format_length(length, display_unit() if unit is None else unit)
 
 
+def size_label(length: float) -> str:
+    """Rounded, so only for reading."""
+    return format_length(length, display_unit(), decimals=4)
+
+
 def tolerance_changes(
     text: str, nominal: float, unit: str, *, typed: bool, kind: str = "any"
 ) -> dict[str, Any]:

@@ -1,5 +1,7 @@
 """From a click on a shaft to its fit on the drawing."""
 
+import re
+
 import FreeCAD
 import FreeCADGui
 import pytest
@@ -97,7 +99,7 @@ def test_a_row_of_gaps_with_its_clearance_drawn_in(doc):
     click_cell(editor().gaps.table, 0, 2)
 
     def fill(dialog):
-        assert "drawn in: Ø8 mm in Ø8.08 mm" in dialog.notes.toPlainText()
+        assert "drawn in: shaft Ø8 mm, bore Ø8.08 mm" in dialog.notes.toPlainText()
         enter(dialog, purpose="Running")
         screenshot("fit-drawn-in")
         click(dialog.resize_model, QtCore.QPoint(8, dialog.resize_model.height() // 2))
@@ -109,6 +111,28 @@ def test_a_row_of_gaps_with_its_clearance_drawn_in(doc):
     in_dialog(lambda: press(editor().gaps, "Choose fit…"), fill)
     assert classes(editor().chain) == ["H8", "h7"]
     assert api.verify(editor().chain).minimum == pytest.approx(0.08)
+
+
+def test_notes_in_inches_have_the_digits_of_a_drawing(doc):
+    joint(doc, 8, 8.08)
+    schema, said = FreeCAD.Units.getSchema(), []
+    if hasattr(doc, "UnitSystem"):
+        doc.UnitSystem = 3
+    FreeCAD.Units.setSchema(3)
+
+    def read(dialog):
+        labels = dialog.mate.currentText(), dialog.candidates.caption.text()
+        said.extend([*labels, dialog.resize_model.text(), dialog.notes.toPlainText()])
+        screenshot("fit-inches")
+        dialog.reject()
+
+    try:
+        in_dialog(lambda: click_shaft(4), read)
+    finally:
+        FreeCAD.Units.setSchema(schema)
+    # 8 H7 is 0.31496 to 0.31555 in.
+    assert "Ø0.3181 in and gets −0.0026/−0.0031" in said[-1]
+    assert not re.search(r"\d\.\d{6}|\bin in\b", " ".join(said))
 
 
 def test_a_bearing_is_recognised_and_a_missing_row_is_said(doc):
