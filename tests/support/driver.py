@@ -94,15 +94,16 @@ def menu_path(name):
     """The menus that lead from the menu bar to a command, each with the entry to click."""
     FreeCADGui.activateWorkbench("DimChainWorkbench")
     bar = FreeCADGui.getMainWindow().menuBar()
-    menus = bar.findChildren(QtWidgets.QMenu)
-    menu, action = next(
-        (m, a) for m in menus for a in m.actions() if a.objectName() == f"DimChain_{name}"
-    )
-    path = [(menu, action)]
-    while menu is not bar:
-        menu, action = menu.parentWidget(), menu.menuAction()
-        path.insert(0, (menu, action))
-    return path
+    return next(path for path in _paths_from(bar) if path[-1][1].objectName() == f"DimChain_{name}")
+
+
+def _paths_from(menu):
+    """A change of workbench leaves old menus behind, so only those with an entry count."""
+    entries = menu.actions()
+    yield from ([(menu, entry)] for entry in entries)
+    for child in menu.children():
+        if isinstance(child, QtWidgets.QMenu) and child.menuAction() in entries:
+            yield from ([(menu, child.menuAction()), *path] for path in _paths_from(child))
 
 
 def action_of(name):

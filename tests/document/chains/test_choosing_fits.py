@@ -102,7 +102,7 @@ def test_a_second_part_on_a_shaft_keeps_the_first_fit(doc):
 
 def test_a_drawn_in_clearance(doc):
     shaft, _ = joint(doc, 8, 8.08)
-    assert "Ø8 mm in Ø8.08 mm" in api.suggest_fits(shaft, "sliding").notes[0]
+    assert "shaft Ø8 mm, bore Ø8.08 mm" in api.suggest_fits(shaft, "sliding").notes[0]
     chain = api.choose_fit(shaft, "sliding", temperatures=[80], hub_material="aluminium")
     assert sizes(chain) == [(8.08, (-0.065, -0.08)), (8, "g6")] and api.status(chain).ok
     api.choose_fit(shaft, "sliding", nominal="modelled", temperatures=[])
