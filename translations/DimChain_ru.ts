@@ -1715,6 +1715,10 @@
       <translation>{text} может означать и размеры, и отклонения. Напишите размер и оба отклонения со знаками, например 20 +0.2/-0.1.</translation>
     </message>
     <message>
+      <source>inches</source>
+      <translation>дюймах</translation>
+    </message>
+    <message>
       <source>{text} is not an angle. Write one like 30.25 or 30°15'.</source>
       <translation>{text} — не угол. Напишите, например, 30.25 или 30°15'.</translation>
     </message>
@@ -2599,12 +2603,12 @@
       <translation>Сопряжённой детали в модели нет, поэтому в цепь она войдёт как введённый размер.</translation>
     </message>
     <message>
-      <source>A fit is drawn in: Ø{shaft} in Ø{hole}. The classes add to it.</source>
-      <translation>Посадка заложена в модель: Ø{shaft} в Ø{hole}. Поля допусков добавляются к ней.</translation>
+      <source>A fit is drawn in: shaft Ø{shaft}, bore Ø{hole}. The classes add to it.</source>
+      <translation>Посадка заложена в модель: вал Ø{shaft}, отверстие Ø{hole}. Поля допусков добавляются к ней.</translation>
     </message>
     <message>
-      <source>A fit is drawn in: Ø{shaft} in Ø{hole}. One nominal replaces it.</source>
-      <translation>Посадка заложена в модель: Ø{shaft} в Ø{hole}. Её заменяет общий номинал.</translation>
+      <source>A fit is drawn in: shaft Ø{shaft}, bore Ø{hole}. One nominal replaces it.</source>
+      <translation>Посадка заложена в модель: вал Ø{shaft}, отверстие Ø{hole}. Её заменяет общий номинал.</translation>
     </message>
     <message>
       <source>{name} is kept at {size}.</source>
@@ -2843,7 +2847,7 @@
       <translation>{one} считается покупным крепежом; проверьте его допуски</translation>
     </message>
     <message>
-      <source>{one} is left as modelled, but can move {distance} in {other}; push the gap to count that</source>
+      <source>{one} is left as modelled, but can move {distance} within {other}; push the gap to count that</source>
       <translation>{one} оставлена как в модели, но может сместиться на {distance} в {other}; чтобы учесть это, сдвиньте зазор</translation>
     </message>
     <message>
@@ -4404,7 +4408,7 @@
     </message>
     <message>
       <source>{date}. Lengths are in {unit}, at 20 °C. Classes are those of ISO 286.</source>
-      <translation>{date}. Единица длины — {unit}, размеры при 20 °C. Поля допусков — по ISO 286.</translation>
+      <translation>{date}. Длины даны в {unit}, при 20 °C. Поля допусков — по ISO 286.</translation>
     </message>
     <message>
       <source>Chain</source>
@@ -5193,6 +5197,10 @@ The bore is on the left, in blue.</source>
       <translation>Открыть вал с консольной шестернёй и крышкой на штифтах, с базами и рамками допусков</translation>
     </message>
     <message>
+      <source>Examples</source>
+      <translation>Примеры</translation>
+    </message>
+    <message>
       <source>Dimensions updated on drawings: {count}.</source>
       <translation>Обновлено размеров на чертежах: {count}.</translation>
     </message>
@@ -5601,12 +5609,12 @@ The bore is on the left, in blue.</source>
       <translation>Из модели или, например, M8</translation>
     </message>
     <message>
-      <source>{size}, as modelled</source>
-      <translation>{size}, как в модели</translation>
-    </message>
-    <message>
       <source>Not found</source>
       <translation>Не найдено</translation>
+    </message>
+    <message>
+      <source>{size}, as modelled</source>
+      <translation>{size}, как в модели</translation>
     </message>
     <message>
       <source>{value:g}, typical</source>
@@ -6137,6 +6145,10 @@ The bore is on the left, in blue.</source>
       <translation>Предложение. {verdict}</translation>
     </message>
     <message>
+      <source>With its present tolerances this chain holds.</source>
+      <translation>С нынешними допусками эта цепь выполняется.</translation>
+    </message>
+    <message>
       <source>Notes ({count})</source>
       <translation>Примечания ({count})</translation>
     </message>
@@ -6501,8 +6513,8 @@ The bore is on the left, in blue.</source>
       <translation>Добавить переходы</translation>
     </message>
     <message>
-      <source>Press Process plan, and click a cylinder of the part for its axis.</source>
-      <translation>Нажмите «Техпроцесс» и укажите цилиндр детали, задающий её ось.</translation>
+      <source>Choose DimChain → Process plan, and click a cylinder of the part for its axis.</source>
+      <translation>Выберите «DimChain → Техпроцесс» и укажите цилиндр детали, задающий её ось.</translation>
     </message>
     <message>
       <source>Plan for {part}</source>
@@ -7046,7 +7058,7 @@ The bore is on the left, in blue.</source>
     </message>
     <message>
       <source>Type the tolerance, in {unit}.</source>
-      <translation>Введите допуск, {unit}.</translation>
+      <translation>Введите допуск в {unit}.</translation>
     </message>
     <message>
       <source>The length of a projected zone</source>
