@@ -24,6 +24,7 @@ from DimChainWB.i18n import tr
 
 _MOST_ROUNDS = 12
 _STARTING_GRADE = 8
+_HURRY = 0.5  # of the time; after that, an answer that holds matters more than its cost
 
 
 def with_frames(
@@ -35,7 +36,7 @@ def with_frames(
     """Along one direction and in the worst case the stand-ins are exact, and one round is all."""
     search = _Search(chains, replace(settings, objective="cost"))
     results: list[Allocation] = []
-    caution = 0.0
+    caution, hurry_at = 0.0, _HURRY * clock.remaining
     for number in range(_MOST_ROUNDS):
         share = 1.0 if search.is_exact else 0.25
         turn = clock.part(1 - 0.7**number, 1 - 0.7 ** (number + 1), time_share=share)
@@ -51,6 +52,8 @@ def with_frames(
             if caution > 0.1 or search.is_hopeless:
                 break
             caution = max(3 * caution, 0.004)
+        if not some_hold and clock.remaining < hurry_at:
+            caution = max(caution, 0.03)
     best = min(results, key=_rank)
     if settings.objective == "fill":
         text = tr("With frames the cost is made least, in place of filling the budget.")
