@@ -40,10 +40,11 @@ def require_tolerance(size: StepSize) -> None:
         raise DimChainError(tr("It is for reference only."))
     if size.kind == "angle":
         raise DimChainError(tr("A part keeps no tolerance of an angle. Type it in the chain."))
-    if not size.iso_class and size.lower is size.upper is None:
-        raise DimChainError(tr("The file gives it no tolerance."))
-    if not size.iso_class and None in (size.lower, size.upper):
+    if size.iso_class or _deviations(size):
+        return
+    if size.lower or size.upper or {"maximum", "minimum"} & set(size.notes):
         raise DimChainError(tr("It has only one limit, and a chain needs both."))
+    raise DimChainError(tr("The file gives it no tolerance."))
 
 
 def places_of(
@@ -94,7 +95,7 @@ def places_of(
             text = tr("The model measures {size} mm; the file's limits are kept.")
             own_remarks.append(text.format(size=format_length(length / scale, decimals=4)))
         options: dict[str, Any] = {"fit": None, "upper": None, "lower": None}
-        if size.iso_class and scale == 1 and not shift and size.upper is None:
+        if size.iso_class and scale == 1 and not shift and not _deviations(size):
             options["fit"] = size.iso_class
         else:
             options |= {"upper": round(upper + shift, 7), "lower": round(lower + shift, 7)}
@@ -105,9 +106,16 @@ def places_of(
 
 def _zone(size: StepSize) -> tuple[float, float]:
     """Deviations that are written beside a class count before it."""
-    if size.upper is not None and size.lower is not None:
-        return size.upper, size.lower
+    if deviations := _deviations(size):
+        return deviations
     return Link(str(size.iso_class), abs(size.nominal), fit=size.iso_class).zone
+
+
+def _deviations(size: StepSize) -> tuple[float, float] | None:
+    """No part is made exactly, so two zeros stand for deviations that were not given."""
+    if size.upper is None or size.lower is None or size.upper == size.lower == 0:
+        return None
+    return size.upper, size.lower
 
 
 def _candidates(

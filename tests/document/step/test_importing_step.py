@@ -236,3 +236,24 @@ def test_a_bad_file_leaves_the_document_as_it_was(doc, path, damage):
     with pytest.raises(api.DimChainError, match=path.name):
         api.import_step(doc, path)
     assert not doc.Objects and not doc.UndoCount
+
+
+def test_deviations_of_zero_do_not_make_an_exact_size(doc, path):
+    file = Annotated(path)
+    file.size("distance", 60, (0, 0), LEFT, RIGHT)
+    file.size("diameter", 8, "H7", HOLE)
+    hole = re.search(r"(#\d+)=DIMENSIONAL_SIZE", file.written().read_text())[1]
+    zeros = file.add(f"TOLERANCE_VALUE({file.length(0)},{file.length(0)})")
+    file.add(f"PLUS_MINUS_TOLERANCE({zeros},{hole})")
+    imported = api.import_step(doc, file.written())
+    assert captions(imported.placed) == ["S1: Ø8 H7 (+0.015/0)"]
+    assert reasons(imported.skipped) == "The file gives it no tolerance."
+
+
+@pytest.mark.parametrize("limit", ["upper limit", "lower limit"])
+def test_a_single_limit_is_not_called_untoleranced(doc, path, limit):
+    file = Annotated(path)
+    file.size("diameter", 8, "H7", HOLE)
+    text = re.sub(r"#\d+=PLUS_MINUS_TOLERANCE.*", "", file.written().read_text())
+    path.write_text(text.replace("nominal value", limit))
+    assert "only one limit" in reasons(api.import_step(doc, path).skipped)
