@@ -22,7 +22,7 @@ FACES, PIN = "faces", "pin"  # these push, once their play is shut
 AXES, JOINT, HELD = "axes", "joint", "held"  # these hold both ways
 PRESSED, SCREWED, GLUED = "pressed", "screwed", "glued"  # and so may these, as a last resort
 ASSUMED = (PRESSED, SCREWED, GLUED)
-_TAPPING_CLEARANCE = 0.07  # of the radius; a wider hole is a clearance hole
+TAPPING_CLEARANCE = 0.07  # of the radius; a wider hole is a clearance hole
 
 
 @dataclass(frozen=True)
@@ -217,7 +217,7 @@ class Contacts:
         for seat in self._seats_along:
             hole, shaft = assembly.faces.parts[list(seat[:2])].tolist()
             is_thread = FASTENER in (assembly.parts[hole].bought, assembly.parts[shaft].bought)
-            loosest = _TAPPING_CLEARANCE * assembly.faces.radii[seat.shaft] if is_thread else 1e-4
+            loosest = TAPPING_CLEARANCE * assembly.faces.radii[seat.shaft] if is_thread else 1e-4
             if seat.clearance <= loosest and frozenset((hole, shaft)) not in known:
                 known.add(frozenset((hole, shaft)))
                 self._add_hold(table, SCREWED if is_thread else PRESSED, hole, shaft, seat)

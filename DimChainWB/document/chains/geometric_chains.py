@@ -48,9 +48,7 @@ def with_frames(
     parts = Tolerancing(obj.Document, elements, to_allocate=to_allocate)
     assert isinstance(chain, Chain)
     own = _placed(chain.terms, found)
-    floats = [
-        (row.link, row.size) for row in found.counted if row.size and row.size.source.from_fits
-    ]
+    floats = _floats(found)
     drawing = parts.drawing(own, [size for pair in floats for size in parts.float_sizes(*pair)])
     crossings = _crossings(parts, own, found)
     in_line = [size.features for size in drawing.sizes if not size.link.nominal]
@@ -95,9 +93,7 @@ def spatial_chain(
     elements += [end for joint in objects for end in ends_of(joint)]
     parts = Tolerancing(obj.Document, elements, obj, to_allocate=to_allocate)
     parts.merge_coplanar_faces()
-    floats = [
-        (row.link, row.size) for row in found.counted if row.size and row.size.source.from_fits
-    ]
+    floats = _floats(found)
     own = [(link, size) for link, size in _placed(terms, found) if not size.source.from_fits]
     drawing = parts.drawing(own, [size for pair in floats for size in parts.float_sizes(*pair)])
     axis = None if found.axis is None else np.array(found.axis) * (-1 if obj.Flipped else 1)
@@ -123,6 +119,10 @@ def spatial_chain(
             )
         )
     return chain
+
+
+def _floats(found: Survey) -> list[tuple[DocumentObject, ModelSize]]:
+    return [(row.link, row.size) for row in found.counted if row.size and row.size.source.from_fits]
 
 
 def _placed(terms: Terms, found: Survey) -> list[tuple[Link, ModelSize]]:

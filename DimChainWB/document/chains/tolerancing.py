@@ -111,8 +111,7 @@ class Tolerancing:
 
     def fits(self) -> list[Fit]:
         """Among the cylinders that have frames, or that the chain passes."""
-        framed = (f for marks in self.marks for frame in marks.frames for f in frame.features)
-        return fits_among([*framed, *self._named, *map(self.feature, self._elements)])
+        return fits_among([*self._named, *map(self.feature, self._elements)])
 
     def _size(self, link: Link, size: ModelSize, elements: Sequence[Element]) -> Iterator[Size]:
         features = list(dict.fromkeys(map(self.feature, elements)))

@@ -37,11 +37,10 @@ from DimChainWB.document.storage.registry import (
     TYPE_IDS,
     all_links,
     marks_in,
-    objects_of,
     symbols_of,
     type_of,
 )
-from DimChainWB.document.storage.schema import add_properties
+from DimChainWB.document.storage.schema import group_in
 from DimChainWB.document.storage.transactions import transaction, write
 from DimChainWB.document.symbols.model_figures import instance_of
 from DimChainWB.document.write_back import model_symbols
@@ -329,9 +328,4 @@ def _write(change: Change) -> DocumentObject:
 
 
 def _group(doc: Document) -> DocumentObject:
-    if groups := objects_of(doc, MARK_GROUP):
-        return groups[0]
-    group = doc.addObject(TYPE_IDS[MARK_GROUP], "DimFrames")
-    add_properties(group, MARK_GROUP)
-    group.Label = tr("Datums and frames")
-    return group
+    return group_in(doc, MARK_GROUP, "DimFrames", tr("Datums and frames"))

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from DimChainWB.core.arrays import Floats
-from DimChainWB.core.assembly.contacts import AXES, FACES, PIN, Contact
+from DimChainWB.core.assembly.contacts import AXES, FACES, PIN, TAPPING_CLEARANCE, Contact
 from DimChainWB.core.assembly.model import BEARING, FASTENER, MODELLED, MOST_SKEW, Noise
 from DimChainWB.core.assembly.seats import Seat
 from DimChainWB.core.assembly.supports import Supports
@@ -23,8 +23,6 @@ from DimChainWB.document.geometric.placing import FeatureReader
 from DimChainWB.document.measuring.geometry import PLANE
 from DimChainWB.document.measuring.occurrences import top_level_objects
 from DimChainWB.document.measuring.picks import Element
-
-_TAPPING_CLEARANCE = 0.07  # of the radius
 
 
 @dataclass(frozen=True)
@@ -115,7 +113,7 @@ class _Finder:
     def _of_a_fit(self, seat: Seat) -> FoundJoint:
         pair, parts = self._pair(seat[:2]), self._placed.assembly.parts
         pin, radius = parts[self._faces.parts[seat.shaft]], self._faces.radii[seat.shaft]
-        is_screwed = pin.bought == FASTENER and seat.clearance <= _TAPPING_CLEARANCE * radius
+        is_screwed = pin.bought == FASTENER and seat.clearance <= TAPPING_CLEARANCE * radius
         pivots = self._is_bearing(int(self._faces.parts[seat.shaft]))
         if is_screwed or seat.clearance < -1e-4 or pair in self._held:
             return self._joint(seat[:2], Mode=PRESSED, Pivots=pivots)

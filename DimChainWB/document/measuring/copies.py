@@ -18,6 +18,7 @@ from DimChainWB.document.measuring.shape_index import ShapeIndex, index_of
 from DimChainWB.document.measuring.sizes import ModelSize
 from DimChainWB.document.measuring.sources import size_of_elements
 from DimChainWB.document.storage.history import until_changed
+from DimChainWB.document.storage.loading import open_unseen
 from DimChainWB.i18n import tr
 
 _SAME = 1e-4  # mm
@@ -65,7 +66,7 @@ def original_of(size: ModelSize, *, open_files: bool) -> ModelSize | None:
     for _ in range(_DEEPEST):
         copy = size.elements[0].instance
         path = file_of(copy.source)
-        doc = open_document_at(path) or (_open(path) if open_files else None)
+        doc = open_document_at(path) or (open_unseen(path) if open_files else None)
         if doc is None:
             return None
         parts = _parts_in(doc, copy)
@@ -82,20 +83,6 @@ def original_of(size: ModelSize, *, open_files: bool) -> ModelSize | None:
             return original
         size = original
     raise _differs(size.elements[0].instance.source)
-
-
-def _open(path: Path) -> Document:
-    """Without a window, so that the assembly stays in front."""
-    active = FreeCAD.ActiveDocument
-    try:
-        return FreeCAD.openDocument(str(path), True)
-    except (OSError, RuntimeError):
-        raise DimChainError(
-            tr("{file} cannot be opened. Restore it from a backup.", file=path.name)
-        ) from None
-    finally:
-        if active is not None and FreeCAD.ActiveDocument is not active:
-            FreeCAD.setActiveDocument(active.Name)
 
 
 def _parts_in(doc: Document, copy: Instance) -> list[_Placed]:

@@ -8,15 +8,21 @@ from pathlib import Path
 import FreeCAD
 
 from DimChainWB.core.errors import DimChainError
+from DimChainWB.document import Document
 from DimChainWB.i18n import tr
 
 
 def open_whole(paths: Iterable[Path]) -> None:
     """Their objects are replaced, and what links to them needs a recompute."""
+    for path in paths:
+        open_unseen(path)
+
+
+def open_unseen(path: Path) -> Document:
+    """Without a window, so that the assembly stays in front."""
     active = FreeCAD.ActiveDocument
     try:
-        for path in paths:
-            FreeCAD.openDocument(str(path), True)  # without a window
+        return FreeCAD.openDocument(str(path), True)
     except (OSError, RuntimeError):
         raise DimChainError(
             tr("{file} cannot be opened. Restore it from a backup.", file=path.name)

@@ -12,7 +12,7 @@ from DimChainWB.core.errors import DimChainError
 from DimChainWB.core.geometric.drawing.frames import KINDS
 from DimChainWB.core.link import LETTERS_BY_KIND
 from DimChainWB.core.requirement import METHODS
-from DimChainWB.document import DocumentObject
+from DimChainWB.document import Document, DocumentObject
 from DimChainWB.document.storage.registry import (
     CHAIN,
     DATUM,
@@ -31,8 +31,10 @@ from DimChainWB.document.storage.registry import (
     SIZE,
     SYMBOL,
     SYMBOLS,
+    TYPE_IDS,
     is_from_newer_format,
     newer_format_message,
+    objects_of,
 )
 from DimChainWB.document.storage.transactions import write
 from DimChainWB.i18n import tr, tr_later
@@ -484,6 +486,16 @@ def add_properties(obj: DocumentObject, kind: str, unit: str = "mm") -> None:
             if spec.name == "Unit":
                 write(obj, Unit=unit)
     write(obj, DimChainType=kind, FormatVersion=FORMAT_VERSION)
+
+
+def group_in(doc: Document, kind: str, name: str, label: str) -> DocumentObject:
+    """The document's one group of this type, made if it has none."""
+    if groups := objects_of(doc, kind):
+        return groups[0]
+    group = doc.addObject(TYPE_IDS[kind], name)
+    add_properties(group, kind)
+    group.Label = label
+    return group
 
 
 def require_known_format(obj: DocumentObject) -> None:

@@ -41,7 +41,7 @@ from DimChainWB.document.storage.registry import (
     remove_all,
     type_of,
 )
-from DimChainWB.document.storage.schema import add_properties
+from DimChainWB.document.storage.schema import add_properties, group_in
 from DimChainWB.document.storage.sharing import namesakes
 from DimChainWB.document.storage.transactions import write
 from DimChainWB.document.symbols.model_figures import corners_of
@@ -252,9 +252,4 @@ def _new_dimension(link: DocumentObject) -> DocumentObject:
 
 
 def _label_group(doc: Document) -> DocumentObject:
-    if groups := objects_of(doc, LABELS):
-        return groups[0]
-    group = doc.addObject(TYPE_IDS[LABELS], "DimLabels")
-    add_properties(group, LABELS)
-    group.Label = tr("Fits")
-    return group
+    return group_in(doc, LABELS, "DimLabels", tr("Fits"))
