@@ -2,7 +2,8 @@
 
     python3 tools/run_in_freecad.py [--gui] SCRIPT [ARGUMENT...]
 
-Set DIMCHAIN_FREECAD and DIMCHAIN_FREECADCMD to choose a FreeCAD that is not on the PATH.
+Set DIMCHAIN_FREECAD and DIMCHAIN_FREECADCMD to choose a FreeCAD that is not on the PATH, as
+tools/with-freecad does.
 """
 
 import json
@@ -12,6 +13,8 @@ import shutil
 import subprocess
 import sys
 import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext
 from pathlib import Path
 
 CHECKOUT = Path(__file__).resolve().parents[1]
@@ -86,6 +89,24 @@ def without_progress(line: bytes) -> bytes:
     return PROGRESS.sub(b"", line)
 
 
+@contextmanager
+def virtual_screen() -> Iterator[dict[str, str]]:
+    """The environment of a new X server. It picks its own number, so many can start at once."""
+    if shutil.which("Xvfb") is None:
+        sys.exit("Xvfb was not found. Run tools/setup, or install your system's package of it.")
+    command = ["Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-screen", "0", SCREEN, "-dpi", "96"]
+    with subprocess.Popen(
+        command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True
+    ) as server:
+        try:
+            assert server.stdout is not None
+            if not (number := server.stdout.readline().strip()):
+                sys.exit("Xvfb did not start.")
+            yield {"DISPLAY": f":{number}"}
+        finally:
+            server.terminate()
+
+
 def run(
     arguments: list[str],
     *,
@@ -100,7 +121,10 @@ def run(
     executable = find_freecad(gui)
     if executable is None:
         sys.exit("FreeCAD was not found. Run tools/setup, or set DIMCHAIN_FREECAD(CMD).")
-    with tempfile.TemporaryDirectory(prefix="dimchain-") as folder:
+    with (
+        tempfile.TemporaryDirectory(prefix="dimchain-") as folder,
+        virtual_screen() if gui else nullcontext({}) as screen,
+    ):
         home = profile or Path(folder)
         (home / "Mod").mkdir(parents=True, exist_ok=True)
         if add_on is not None:
@@ -111,18 +135,19 @@ def run(
         command = [executable, "-u", str(home / "user.cfg"), str(home / "bootstrap.py")]
         if shutil.which("stdbuf"):  # or half a progress counter gets between two results
             command = ["stdbuf", "-o0", *command]
-        if gui:
-            command = ["xvfb-run", "-a", "-s", f"-screen 0 {SCREEN} -dpi 96", *command]
         foreign = ("PYTHON", "VIRTUAL_ENV", "WAYLAND_", "QT_", "XDG_", "FREECAD_")
         environment = {k: v for k, v in os.environ.items() if not k.startswith(foreign)} | {
             # FreeCAD must find the system's Python, not one from pyenv, conda or a venv.
             "PATH": os.defpath + os.pathsep + os.environ.get("PATH", ""),
             "HOME": str(home),
             "XDG_RUNTIME_DIR": folder,
+            # FreeCAD locks user.cfg by its name here, and drops it if another FreeCAD has the lock.
+            "TMPDIR": folder,
             "FREECAD_USER_HOME": str(home),
             "LC_ALL": "C.UTF-8",
             "DIMCHAIN_ARGV": json.dumps(arguments),
             "DIMCHAIN_STATUS": str(home / "status"),
+            **screen,
         }
         with subprocess.Popen(
             command, env=environment, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE

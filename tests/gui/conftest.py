@@ -30,7 +30,9 @@ def _no_tracebacks(capsys, monkeypatch):
 
 
 @pytest.fixture
-def example():
+def example(open_gearbox, monkeypatch):
+    """As Open example shows it. The tutorial's test waits for it to be built."""
+    monkeypatch.setattr("DimChainWB.examples.gearbox.build", open_gearbox)
     press_tool("Example")
     settle(0.3)
     return FreeCADGui.ActiveDocument.Document

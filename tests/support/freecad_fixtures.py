@@ -1,3 +1,5 @@
+import shutil
+
 import FreeCAD
 import pytest
 
@@ -17,10 +19,19 @@ def doc():
     return made
 
 
-@pytest.fixture
-def gearbox():
+@pytest.fixture(scope="session")
+def open_gearbox(tmp_path_factory):
+    """Opens a new copy of the example. Building it takes ten times as long, so that is done once."""
     from DimChainWB.examples import gearbox
 
-    made = gearbox.build()
-    made.UndoMode = 1
-    return made
+    built, path = gearbox.build(), tmp_path_factory.mktemp("gearbox") / "Gearbox.FCStd"
+    built.saveAs(str(path))
+    FreeCAD.closeDocument(built.Name)
+    return lambda: FreeCAD.openDocument(shutil.copy(path, tmp_path_factory.mktemp("gearbox")))
+
+
+@pytest.fixture
+def gearbox(open_gearbox):
+    opened = open_gearbox()
+    opened.UndoMode = 1
+    return opened

@@ -92,7 +92,8 @@ def test_without_scipy_the_workbench_says_how_to_get_it(freecad):
             said.append(box.text())
             click(box.buttons()[0])
         in_dialog(lambda: click_tool("Example"), read)
-        assert "python3-scipy" in said[0] and not FreeCAD.listDocuments()
+        assert "In a terminal" in said[0] and "scipy" in said[0].splitlines()[2]
+        assert not FreeCAD.listDocuments()
         """,
         gui=True,
     )
