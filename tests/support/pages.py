@@ -44,19 +44,21 @@ def texts_on(page):
     canvas = window.findChild(QtWidgets.QGraphicsView)
     items = canvas.items()
     _KEPT.append((main, area, window, canvas, items))
-    texts = [i.toPlainText().strip() for i in items if hasattr(i, "toPlainText") and i.isVisible()]
-    for item in items:  # or a later item at the same address gets this wrapper, and crashes
+    # From 1.1 a text arrives as a plain item.
+    objects = [each for item in items if (each := item.toGraphicsObject()) is not None]
+    _KEPT.append(objects)
+    texts = [o.toPlainText().strip() for o in objects if hasattr(o, "toPlainText") and o.isVisible()]
+    for item in (*items, *objects):  # or a later item at the same address gets this wrapper, and crashes
         shiboken.invalidate(item)
     return [text for text in texts if text and text != "View"]
 
 
-def limits_read_from(texts):
-    """The least and greatest size in mm of a page's one dimension, which names its unit."""
+def limits_read_from(texts, millimetres):
+    """The least and greatest size in mm of a page's one dimension, read in a unit of so many mm."""
     (main,) = (text for text in texts if re.search("[a-z]", text))
-    size, unit = re.match(r"([\d.]+) (mm|cm|m|in)\b", main).groups()
+    size = float(main.split()[0])
     deviations = [float(text) for text in texts if text != main]
     if both := re.search(r"± ?([\d.]+)", main):
         deviations = [float(both[1]), -float(both[1])]
     assert len(deviations) == 2, texts
-    scale = {"mm": 1, "cm": 10, "m": 1000, "in": 25.4}[unit]
-    return sorted((float(size) + deviation) * scale for deviation in deviations)
+    return sorted((size + deviation) * millimetres for deviation in deviations)

@@ -16,7 +16,13 @@ from DimChainWB.document.drawings import records
 from DimChainWB.document.drawings.callouts import Callout, parse_callout
 from DimChainWB.document.measuring.spans import tidy
 from DimChainWB.document.storage.transactions import write
-from DimChainWB.document.storage.units import decimal_sign, drawing_unit, in_units_of
+from DimChainWB.document.storage.units import (
+    ZERO_LOSES_ITS_SIGN,
+    decimal_sign,
+    drawing_unit,
+    in_units_of,
+    printed_unit,
+)
 from DimChainWB.i18n import tr
 
 DIMENSION = "TechDraw::DrawViewDimension"
@@ -77,7 +83,7 @@ def stated_tolerance(
     if is_exact(dimension) or callout.is_reference or callout.is_thread:
         return None
     with about(dimension.Label):
-        _require_unchanged_unit(dimension)
+        _require_unchanged_unit(dimension, size)
         if record := _intact_record(dimension):
             classes = record.fit if record.fit in callout.classes else "/".join(callout.classes)
             typed = _typed(dimension, classes, size, kind)
@@ -139,17 +145,24 @@ def write_tolerance(
     else:
         texts = [printed.upper[1:]] if printed.is_symmetric else [printed.upper, printed.lower]
         names = "FormatSpecOverTolerance", "FormatSpecUnderTolerance"
+        over, under = _number(upper, printed.upper, unit), _number(lower, printed.lower, unit)
         properties = {
             "EqualTolerance": printed.is_symmetric,
             "ArbitraryTolerances": True,
-            "OverTolerance": upper,
-            "UnderTolerance": -upper if printed.is_symmetric else lower,
+            "OverTolerance": over,
+            "UnderTolerance": -over if printed.is_symmetric else under,
             **dict(zip(names, texts, strict=False)),
             "FormatSpec": callout.rewritten(printed.size_decimals, fit),
         }
     with in_units_of(dimension.Document):
         write(dimension, TheoreticalExact=False, **properties)
         records.keep(dimension, records.Record(unit, texts, fit, upper, lower))
+
+
+def _number(deviation: float, text: str, unit: str) -> float:
+    """The number to keep beside a deviation's text. It is zero only if the text is, because
+    TechDraw may print the text of a zero without its sign."""
+    return deviation if abs(deviation) > _SAME else parse_length(text, unit)
 
 
 def write_classes(dimension: DocumentObject, link: Link, classes: str) -> None:
@@ -195,6 +208,8 @@ def shows(dimension: DocumentObject, link: Link, *, basic: bool = False) -> bool
         return False
     if (record := _intact_record(dimension)) and not _has_its_digits(dimension, record, link):
         return False
+    if record and _has_lost_a_sign(dimension):
+        return False
     same_zone = all(abs(a - b) < _SAME for a, b in zip(zone, link.zone, strict=True))
     return same_zone and (not size or abs(size - link.nominal) < SAME_SIZE)
 
@@ -209,17 +224,25 @@ def _has_its_digits(dimension: DocumentObject, record: records.Record, link: Lin
     return bool(callout.form) and same_size and [t.replace(",", ".") for t in record.texts] in ways
 
 
+def _has_lost_a_sign(dimension: DocumentObject) -> bool:
+    """Whether a deviation such as -0.0001 has a zero for its number, and is printed as 0.0001."""
+    numbers = dimension.OverTolerance.Value, dimension.UnderTolerance.Value
+    pairs = zip(records.stacked_texts(dimension), numbers, strict=False)
+    return ZERO_LOSES_ITS_SIGN and any(text[0] in "+-" and not number for text, number in pairs)
+
+
 def _writable(dimension: DocumentObject, link: Link, basic: bool) -> tuple[Callout, str]:
     if reason := obstacle(dimension, basic=basic):
         raise DimChainError(reason)
-    callout, unit = callout_of(dimension), _unit(dimension)
+    callout, unit = callout_of(dimension), _unit(dimension, link.nominal)
     _require_clear(dimension, callout, link.nominal, link.fit)
     if callout.zone[:1].isdigit():  # such as 1/4, which must not be lost if it is a note
         _typed(dimension, callout.zone, link.nominal, link.kind)
     return callout, unit
 
 
-def _unit(dimension: DocumentObject) -> str:
+def _unit(dimension: DocumentObject, size: float) -> str:
+    """The drawing's unit. It is an error if the dimension's value is printed in another."""
     if (unit := drawing_unit(dimension.Document)) is None:
         raise DimChainError(
             tr(
@@ -228,6 +251,7 @@ def _unit(dimension: DocumentObject) -> str:
                 file=dimension.Document.Label,
             )
         )
+    _require_drawing_unit(dimension, size)
     typed = callout_of(dimension).unit
     if typed and parse_length(f"1 {typed}") != scale_of(unit):
         raise DimChainError(
@@ -255,8 +279,25 @@ def _require_clear(
         )
 
 
-def _require_unchanged_unit(dimension: DocumentObject) -> None:
+def _require_drawing_unit(dimension: DocumentObject, size: float) -> None:
+    unit, own = drawing_unit(dimension.Document), printed_unit(dimension, size)
+    if own != unit:
+        raise DimChainError(
+            tr(
+                "FreeCAD prints this size in {own}, not in {unit}, so no deviations fit beside it. "
+                "Give {file} the unit system “{system}”, and apply again.",
+                own=own,
+                unit=unit_name(unit or ""),
+                file=dimension.Document.Label,
+                system=tr("Imperial decimal") if unit == "in" else tr("Metric small parts & CNC"),
+            )
+        )
+
+
+def _require_unchanged_unit(dimension: DocumentObject, size: float) -> None:
     written = records.written_unit(dimension) or _unit_of_unrecorded(dimension)
+    if written is not None:
+        _require_drawing_unit(dimension, size)
     if written not in (None, drawing_unit(dimension.Document)):
         raise DimChainError(
             tr(
@@ -294,7 +335,7 @@ def _typed(dimension: DocumentObject, text: str, size: float, kind: str) -> dict
     callout = callout_of(dimension)
     if not text:
         return {}
-    unit = "mm" if text == "/".join(callout.classes) else _unit(dimension)
+    unit = "mm" if text == "/".join(callout.classes) else _unit(dimension, size)
     if text.startswith("/"):  # the value is one of two limit sizes
         text = f"{size / scale_of(unit):.{callout.decimals}f}{text}"
     return tolerance_at(text, unit, size, kind=kind)
@@ -304,7 +345,7 @@ def _deviations(dimension: DocumentObject, size: float) -> tuple[float, float]:
     upper, lower = dimension.OverTolerance.Value, dimension.UnderTolerance.Value
     if not dimension.ArbitraryTolerances:
         return upper, -upper if dimension.EqualTolerance else lower
-    unit = _unit(dimension)
+    unit = _unit(dimension, size)
     over, under = dimension.FormatSpecOverTolerance, dimension.FormatSpecUnderTolerance
     upper = _deviation(over, upper, unit)
     if dimension.EqualTolerance:

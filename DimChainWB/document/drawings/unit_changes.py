@@ -104,7 +104,8 @@ def _in_other_units(
     doc: Document, dimensions: list[DocumentObject], symbols: list[DocumentObject]
 ) -> list[str]:
     from DimChainWB.document.drawings.records import written_unit
-    from DimChainWB.document.storage.units import drawing_unit
+    from DimChainWB.document.storage.units import drawing_unit, printed_unit
 
-    units = [(d, written_unit(d)) for d in dimensions] + [(s, s.PrintedIn) for s in symbols]
-    return [obj.Label for obj, unit in units if unit and unit != drawing_unit(doc)]
+    wrong = [d for d in dimensions if (unit := written_unit(d)) and unit != printed_unit(d)]
+    wrong += [s for s in symbols if s.PrintedIn and s.PrintedIn != drawing_unit(doc)]
+    return [obj.Label for obj in wrong]

@@ -13,7 +13,11 @@ from DimChainWB.document.storage.transactions import keeping_units
 
 # By schema number. TechDraw does not tell Python its unit, so these were read off its pages.
 _DRAWING_UNITS = {0: "mm", 2: "in", 3: "in", 4: "cm", 6: "mm", 8: "mm", 9: "m"}
-_MKS, _MKS_UNITS = 1, {"0.20": "m", "1.0": "mm"}
+_MKS, _MKS_UNITS = 1, {(0, 20): "m", (0, 21): None}  # "mm" from 1.0
+_UNIT_SIGNS = {'"': "in", "'": "ft"}
+_VERSION = int(FreeCAD.Version()[0]), int(FreeCAD.Version()[1])
+# After 1.1, TechDraw strips the sign from the text of a deviation whose number is zero.
+ZERO_LOSES_ITS_SIGN = _VERSION > (1, 1)
 
 
 def display_unit() -> str:
@@ -36,11 +40,24 @@ def schema_of(doc: Document) -> int:
 
 
 def drawing_unit(doc: Document) -> str | None:
-    """The unit of the sizes on a document's pages; None for feet, fractions and the unknown."""
+    """The unit in which a document's pages are read; None for feet, fractions and the unknown."""
     schema = schema_of(doc)
-    if schema == _MKS:
-        return _MKS_UNITS.get(".".join(FreeCAD.Version()[:2]))
-    return _DRAWING_UNITS.get(schema)
+    return _MKS_UNITS.get(_VERSION, "mm") if schema == _MKS else _DRAWING_UNITS.get(schema)
+
+
+def printed_unit(dimension: DocumentObject, nominal: float = 0.0) -> str | None:
+    """The unit in which TechDraw prints a dimension's value, which may not be the drawing's.
+
+    From 1.1 it picks one for each size by its magnitude, such as µm or feet, and does not name it.
+    `nominal` serves while the dimension's view has no geometry.
+    """
+    doc = dimension.Document
+    unit = drawing_unit(doc)
+    if unit is None or _VERSION < (1, 1) or not (size := abs(dimension.getRawValue()) or nominal):
+        return unit
+    length = FreeCAD.Units.Quantity(size, FreeCAD.Units.Length)
+    sign = FreeCAD.Units.schemaTranslate(length, schema_of(doc))[2]
+    return _UNIT_SIGNS.get(sign, str(sign))
 
 
 def decimal_sign() -> str:

@@ -1,13 +1,17 @@
+import re
+
 import FreeCAD
 import pytest
-from models import box, dimension, page_with_view, upright_at
-from pages import limits_read_from, preference, set_units, texts_on
+from models import VERSION, await_view, box, dimension, page_with_view
+from pages import limits_read_from, set_units, texts_on
 
 from DimChainWB import api
 from DimChainWB.core import DimChainError
 from DimChainWB.gui.toolkit.qt import QtCore
 
-INCHES, FEET = 3, (5, 7)
+US_CUSTOMARY, INCHES, FEET = 2, 3, (5, 7)
+# What a reader of the drawing takes 1 for, in each unit system.
+MILLIMETRES = {0: 1, 1: 1 if VERSION >= (1, 0) else 1000, 2: 25.4, 3: 25.4, 4: 10, 6: 1, 8: 1, 9: 1000}
 
 
 @pytest.fixture(autouse=True)
@@ -17,36 +21,81 @@ def _millimetres_afterwards():
 
 
 def drawn_block(doc, length):
-    block = box(doc, "Block", 0, length)
-    page, view = page_with_view(doc, [block])
-    ends = upright_at(-length / 2), upright_at(length / 2)
+    block = box(doc, "Block", 0, length, width=length / 4, height=length / 4)
+    page, view = page_with_view(doc, [block], Scale=100 / length)
+    ends = [
+        lambda edge, side=side: edge.BoundBox.XLength < 1e-3 < side * edge.BoundBox.XMin
+        for side in (-1, 1)
+    ]
     return block, page, dimension(page, view, "DistanceX", *ends)
 
 
 def width_of(doc, part, **tolerance):
-    chain = api.make_chain(doc, "Width", 0, 999)
+    chain = api.make_chain(doc, "Width", 0, 99999)
     return chain, api.add_link(chain, "A", between=((part, "Face1"), (part, "Face2")), **tolerance)
 
 
-@pytest.mark.parametrize("length", [33.5, 50.8])
-def test_in_every_unit_schema_what_is_printed_lies_within_the_zone(doc, length):
+@pytest.mark.parametrize("length", [0.08, 2, 33.5, 50.8, 304.8, 400, 1200, 12000])
+def test_in_every_unit_system_what_is_printed_lies_within_the_zone(doc, length):
     block, page, shown = drawn_block(doc, length)
-    chain, link = width_of(doc, block, fit="h8")
-    with preference("Mod/TechDraw/Dimensions", "ShowUnits"):
-        for schema in range(len(FreeCAD.Units.listSchemas())):
-            set_units(schema, doc)
-            for fit in ("h8", "js6", "p5"):
+    chain, link = width_of(doc, block, upper=0, lower=-0.01)
+    fits = ("h8", "js6", "p5") if 30 < length < 60 else ("h8",)
+    for schema in range(len(FreeCAD.Units.listSchemas())):
+        set_units(schema, doc)
+        for fit in fits:
+            if length < 3150:  # where ISO 286 ends
                 api.edit_link(link, fit=fit)
-                (account,) = api.apply(doc).account
-                if schema in FEET:
-                    assert "decimal inches" in dict(account.left)[shown]
-                    assert chain.Status == "stale"
-                    continue
-                upper, lower = api.read(chain).links[0].zone
-                least, greatest = limits_read_from(texts_on(page))
-                assert length + lower - 1e-8 <= least < greatest <= length + upper + 1e-8
-                assert greatest - least >= 0.79 * (upper - lower)
-                assert (account.written, chain.Status) == ((shown,), "holds")
+            else:
+                shown.FormatSpec = "%.2f long"
+            (account,) = api.apply(doc).account
+            if schema in FEET:
+                assert "decimal inches" in dict(account.left)[shown]
+                assert chain.Status == "stale"
+                continue
+            texts = texts_on(page)
+            if account.left:
+                # Only where the page itself shows the size in some other unit.
+                size = max(float(re.match(r"[-+\d.]+", text)[0]) for text in texts)
+                assert size * MILLIMETRES[schema] != pytest.approx(length, rel=0.5), texts
+                assert "FreeCAD prints this size in" in dict(account.left)[shown]
+                assert chain.Status == ("stale" if link.Dimensions else "holds")
+                continue
+            upper, lower = api.read(chain).links[0].zone
+            least, greatest = limits_read_from(texts, MILLIMETRES[schema])
+            assert length + lower - 1e-8 <= least < greatest <= length + upper + 1e-8, texts
+            assert greatest - least >= 0.79 * (upper - lower)
+            assert (account.written, chain.Status) == ((shown,), "holds")
+
+
+@pytest.mark.skipif(VERSION < (1, 1), reason="the unit depends on the size from FreeCAD 1.1")
+def test_a_size_that_grows_into_feet_is_named_and_the_remedy_works(doc):
+    set_units(US_CUSTOMARY, doc)
+    block, page, shown = drawn_block(doc, 254)
+    chain, link = width_of(doc, block, upper=0.254, lower=-0.127)
+    api.apply(doc)
+    assert sorted(map(float, texts_on(page))) == [-0.005, 0.01, 10]
+    block.Length = 381
+    await_view(shown.References2D[0][0])
+    doc.recompute()
+    assert 1.25 in map(float, texts_on(page)) and api.status(chain).state == "stale"
+    with pytest.raises(DimChainError, match="in ft, not in inches"):
+        api.take_tolerance(link, shown)
+    assert "Imperial decimal" in dict(api.apply(doc).account[0].left)[shown]
+    set_units(INCHES, doc)
+    api.apply(doc)
+    assert (sorted(map(float, texts_on(page))), chain.Status) == ([-0.005, 0.01, 15], "holds")
+
+
+def test_a_saved_deviation_that_has_lost_its_sign_is_stale(doc):
+    set_units(INCHES, doc)
+    block, page, shown = drawn_block(doc, 33.5)
+    chain, _ = width_of(doc, block, upper=0, lower=-0.039)
+    api.apply(doc)
+    shown.OverTolerance = 0  # as format 2 was first written
+    doc.recompute()
+    assert api.status(chain).state == ("holds" if "-0.0001" in texts_on(page) else "stale")
+    api.apply(doc)
+    assert (sorted(texts_on(page)), chain.Status) == (["-0.0001", "-0.0015", "1.3189"], "holds")
 
 
 def test_a_change_of_units_is_noticed_at_once_and_mended_by_apply(doc):
