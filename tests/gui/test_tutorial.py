@@ -1,20 +1,18 @@
 """docs/tutorial.md, step by step."""
 
-import FreeCADGui
-import pytest
 from driver import (
     accept,
     choose,
     click_cell,
     editor,
     in_dialog,
+    key,
     press,
     press_tool,
     screenshot,
     settle,
     type_in_cell,
     type_into,
-    view_theme,
     wait_until,
 )
 from models import GEARBOX_TERMS, signed_sizes
@@ -23,12 +21,7 @@ from run_in_freecad import CHECKOUT
 from DimChainWB import api
 from DimChainWB.gui import commands
 from DimChainWB.gui.editor.pages.link_table import CLASS, PART
-
-
-@pytest.fixture(autouse=True)
-def _light():
-    with view_theme("light"):
-        yield
+from DimChainWB.gui.toolkit.qt import Qt
 
 
 def row_of(part):
@@ -40,7 +33,8 @@ def state():
     return api.status(editor().chain).state
 
 
-def test_the_tutorial(example, tmp_path):
+def test_the_tutorial(tmp_path):
+    press_tool("Example")
     choose(editor().bar.menu, "Remove the chain")
     press_tool("FindGaps")
     assert editor().gaps.table.texts()[0][:3] == ["Gap", "0.2", "Right bearing – Right cover"]
@@ -63,7 +57,7 @@ def test_the_tutorial(example, tmp_path):
     assert state() == "holds"
     type_in_cell(editor().table, row_of("Housing"), CLASS, "h11")
     assert state() == "fails"
-    FreeCADGui.runCommand("Std_Undo")
+    key(editor().table, Qt.Key_Z, modifiers=Qt.ControlModifier)
     assert state() == "holds"
 
     def report(dialog):
@@ -74,6 +68,7 @@ def test_the_tutorial(example, tmp_path):
     assert (tmp_path / "gearbox.pdf").exists()
 
     type_in_cell(editor().table, row_of("Left bearing"), CLASS, "492-d30")
+    assert editor().table.texts()[row_of("Left bearing")][CLASS] == "492-d30"
     press_tool("Allocate")
     wait_until(editor().preview.remedies.cards["shims"].button.isEnabled)
     press(editor().preview.remedies, "Choose")

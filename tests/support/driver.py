@@ -8,6 +8,7 @@ from pathlib import Path
 import FreeCAD
 import FreeCADGui
 from pivy import coin
+from themes import LIGHT, apply_theme
 
 from DimChainWB.gui import commands
 from DimChainWB.gui.toolkit.qt import Qt, QtCore, QtGui, QtWidgets
@@ -59,14 +60,37 @@ def key(widget, code, text="", modifiers=Qt.NoModifier):
         App.sendEvent(widget, QtGui.QKeyEvent(kind, code, modifiers, text))
 
 
+def _character(widget, character):
+    """With the code of its key, without which no shortcut would answer to it."""
+    code = Qt.Key(ord(character.upper())) if character.isascii() else Qt.Key_unknown
+    key(widget, code, character, Qt.ShiftModifier if character.isupper() else Qt.NoModifier)
+
+
 def type_into(edit, text, enter=True):
     edit.selectAll()
     key(edit, Qt.Key_Delete)
     for character in text:
-        key(edit, Qt.Key_unknown, character)
+        _character(edit, character)
     if enter:
         key(edit, Qt.Key_Return)
     settle()
+
+
+def type_on(text):
+    """Each key goes to whatever has the focus then, and Enter comes last."""
+    for character in text:
+        _character(App.focusWidget(), character)
+        App.processEvents()
+    key(App.focusWidget(), Qt.Key_Return)
+    settle()
+
+
+def focus(widget):
+    """The virtual screen has no window manager to activate a window that is clicked."""
+    if not widget.isActiveWindow():
+        widget.activateWindow()
+        wait_until(widget.isActiveWindow, 10)
+    widget.setFocus()
 
 
 def click_cell(table, row, column, double=False, modifiers=Qt.NoModifier):
@@ -76,8 +100,14 @@ def click_cell(table, row, column, double=False, modifiers=Qt.NoModifier):
 
 
 def type_in_cell(table, row, column, text):
-    click_cell(table, row, column, double=True)
-    type_into([e for e in table.findChildren(QtWidgets.QLineEdit) if e.isVisible()][-1], text)
+    """Select the cell and start typing, as in a spreadsheet."""
+    focus(table)
+    click_cell(table, row, column)
+    if text:
+        type_on(text)
+    else:
+        key(table, Qt.Key_Delete)
+        settle()
 
 
 def tool_button(name):
@@ -292,6 +322,7 @@ def screenshot(name):
 
 
 def prepare_window():
+    apply_theme(LIGHT)
     window = FreeCADGui.getMainWindow()
     window.setGeometry(0, 0, 1366, 768)
     App.setDoubleClickInterval(100)

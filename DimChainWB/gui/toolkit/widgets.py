@@ -12,6 +12,7 @@ from DimChainWB.gui.toolkit.qt import Qt, QtCore, QtGui, QtWidgets
 
 GOOD, BAD, WARNING, NOTE = charts.GREEN, charts.RED, charts.ORANGE, charts.BLUE
 Entries = list[tuple[str, Callable[[], object]] | None]  # of a menu; None is a separator
+_TABLE_KEYS = (Qt.Key_Delete, Qt.Key_Backspace, Qt.Key_Space, Qt.Key_F2, Qt.Key_Home, Qt.Key_End)
 
 
 def text_label(text: str = "", *, wrap: bool = True, bold: bool = False) -> Any:
@@ -193,6 +194,33 @@ class Table(QtWidgets.QTableWidget):
     def resizeEvent(self, event: Any) -> None:
         super().resizeEvent(event)
         self.fit_columns()
+
+    def event(self, event: Any) -> bool:
+        if event.type() == QtCore.QEvent.ShortcutOverride and self.wants_key(event):
+            event.accept()
+            return True
+        return bool(super().event(event))
+
+    def wants_key(self, event: Any) -> bool:
+        """Whether a key is meant for the table, although FreeCAD may have a shortcut on it.
+
+        Otherwise a digit would turn the view, and Delete would remove the selected part.
+        """
+        if event.modifiers() & (Qt.ControlModifier | Qt.AltModifier | Qt.MetaModifier):
+            return False
+        is_character = bool(event.text()) and event.text().isprintable()
+        return event.key() in _TABLE_KEYS or (is_character and self._is_at_editable_cell)
+
+    def keyPressEvent(self, event: Any) -> None:
+        if event.key() in (Qt.Key_Delete, Qt.Key_Backspace) and self._is_at_editable_cell:
+            self.currentItem().setText("")
+        else:
+            super().keyPressEvent(event)
+
+    @property
+    def _is_at_editable_cell(self) -> bool:
+        item = self.currentItem()
+        return item is not None and bool(item.flags() & Qt.ItemIsEditable)
 
 
 class Chart(QtWidgets.QWidget):

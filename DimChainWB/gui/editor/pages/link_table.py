@@ -69,15 +69,14 @@ class LinkTable(Table):
     def is_being_edited(self) -> bool:
         return bool(self.state() == QtWidgets.QAbstractItemView.EditingState)
 
-    def event(self, event: Any) -> bool:
-        """Takes Paste before FreeCAD's own shortcut does."""
-        is_key = event.type() in (QtCore.QEvent.ShortcutOverride, QtCore.QEvent.KeyPress)
-        if not (is_key and event.matches(QtGui.QKeySequence.Paste)):
-            return bool(super().event(event))
-        event.accept()
-        if event.type() == QtCore.QEvent.KeyPress:
+    def wants_key(self, event: Any) -> bool:
+        return bool(event.matches(QtGui.QKeySequence.Paste)) or super().wants_key(event)
+
+    def keyPressEvent(self, event: Any) -> None:
+        if event.matches(QtGui.QKeySequence.Paste):
             self.paste()
-        return True
+        else:
+            super().keyPressEvent(event)
 
     def show_reading(self, reading: Reading | None) -> None:
         self.rows, self.lines = (reading.found.rows, reading.lines) if reading else ([], [])
@@ -220,7 +219,7 @@ def _changes(link: DocumentObject, column: int, value: Any) -> dict[str, Any]:
     if column == DIRECTION:
         return {"ratio": None if value in ("", _AUTOMATIC) else number_in(value.rstrip("*"))}
     if column == KIND:
-        return {"kind": None if value == _AUTOMATIC else value}
+        return {"kind": None if value in ("", _AUTOMATIC) else value}
     if column == FIXED:
         return {"fixed": value}
     return tolerance_changes(
@@ -261,10 +260,11 @@ class _ChoiceDelegate(QtWidgets.QStyledItemDelegate):
             box.setEditable(True)
             if not row.link.AutoRatio:
                 box.setEditText(f"{row.ratio:.12g}")
+            box.lineEdit().selectAll()  # or a typed 2 would make 1 into 12
         box.setParent(parent)
         box.setMinimumWidth(box.sizeHint().width())
         box.setProperty("before", box.currentText())
-        box.activated.connect(lambda *_: self._finish(box))
+        box.activated.connect(lambda *_: QtCore.QTimer.singleShot(0, lambda: self._finish(box)))
         return box
 
     def setEditorData(self, box: Any, index: Any) -> None:
@@ -276,5 +276,7 @@ class _ChoiceDelegate(QtWidgets.QStyledItemDelegate):
             model.setData(index, box.itemData(box.findText(box.currentText())) or box.currentText())
 
     def _finish(self, box: Any) -> None:
-        self.commitData.emit(box)
-        self.closeEditor.emit(box, QtWidgets.QAbstractItemDelegate.NoHint)
+        """A choice from the list ends the edit, unless Enter has ended it already."""
+        if self.parent().is_being_edited:
+            self.commitData.emit(box)
+            self.closeEditor.emit(box, QtWidgets.QAbstractItemDelegate.NoHint)
