@@ -15,6 +15,7 @@ from DimChainWB.document.drawings import unit_changes
 from DimChainWB.document.storage import history, recomputing
 from DimChainWB.document.storage.registry import (
     DIMENSION,
+    FITS_TABLE,
     LABEL,
     PAGE_SYMBOL,
     PART_MARKS,
@@ -92,7 +93,7 @@ def install() -> None:
 def reattach(doc: Document) -> None:
     if doc.Restoring:
         return
-    if "TechDraw" in sys.modules and _has_page_symbols(doc):
+    if "TechDraw" in sys.modules and (_has_page_symbols(doc) or objects_of(doc, FITS_TABLE)):
         from DimChainWB.document.symbols import following
 
         following.opened(doc)

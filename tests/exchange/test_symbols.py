@@ -78,7 +78,7 @@ def test_a_stack_has_its_size_on_top_and_its_datum_below():
 
 def test_svg_needs_no_font():
     svg = ElementTree.fromstring(svg_of(datum_sign("A"), ink='"<', paper="white"))
-    assert [each.tag.partition("}")[2] for each in svg] == ["path"] * 3
+    assert [each.tag.partition("}")[2] for each in svg] == ["defs", "path", "path", "path"]
     assert float(svg.get("height")) * 25.4 / 96 == pytest.approx(3.5 * 3.8, abs=1)
 
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
 
 import numpy as np
@@ -15,12 +14,11 @@ from DimChainWB.document.symbols.page_symbols import TEXT_HEIGHT, centre_of
 from DimChainWB.exchange.symbols.layout import Room
 from DimChainWB.exchange.symbols.lettering import Point, Stroke
 from DimChainWB.exchange.symbols.signs import Box
-from DimChainWB.exchange.symbols.svg import PIXELS_IN_MM
+from DimChainWB.exchange.symbols.true_size import size_on_paper
 
 # In mm of paper. TechDraw does not tell how large its texts or a template's title block are.
 _MARGIN, _TITLE_BLOCK, _CHARACTER, _LINE = 12.0, (190.0, 58.0), 2.6, 7.0
 _BESIDE = 60.0, 40.0
-_SVG_SIZE = re.compile(r'<svg[^>]*?\swidth="([\d.]+)(mm)?"[^>]*?\sheight="([\d.]+)')
 
 
 def room_around(view: View) -> Room:
@@ -82,9 +80,8 @@ def _box_of(obj: DocumentObject) -> Box | None:
         height = obj.TextSize.Value
         size = 0.7 * height * max(map(len, obj.Text)), 1.5 * height * len(obj.Text)
         return _about(obj, getattr(obj, "Owner", None), size)
-    if obj.isDerivedFrom("TechDraw::DrawViewSymbol") and (found := _SVG_SIZE.search(obj.Symbol)):
-        scale = float(obj.Scale) / (1 if found[2] else PIXELS_IN_MM)
-        size = float(found[1]) * scale, float(found[3]) * scale
+    if obj.isDerivedFrom("TechDraw::DrawViewSymbol") and (stated := size_on_paper(obj.Symbol)):
+        size = stated[0] * float(obj.Scale), stated[1] * float(obj.Scale)
         return _about(obj, getattr(obj, "Owner", None), size)
     return None
 

@@ -26,6 +26,7 @@ from DimChainWB.document.storage.schema import add_properties
 from DimChainWB.document.storage.transactions import transaction, write
 from DimChainWB.document.storage.units import decimal_sign, display_unit, drawing_unit
 from DimChainWB.document.write_back.part_records import owner_of
+from DimChainWB.exchange.symbols.true_size import at_true_size
 from DimChainWB.exchange.wording import printable
 from DimChainWB.i18n import tr
 
@@ -183,9 +184,5 @@ def _svg(rows: list[list[str]]) -> str:
         for place, text in enumerate(row)
         for x in [sum(widths[:place])]
     ]
-    return (
-        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width:g}mm" height="{height:g}mm" '
-        f'viewBox="0 0 {width:g} {height:g}"><g font-family="sans-serif" font-size="{_TEXT:g}">'
-        + "\n".join(cells)
-        + "</g></svg>"
-    )
+    group = f'<g font-family="sans-serif" font-size="{_TEXT:g}">' + "\n".join(cells) + "</g>"
+    return at_true_size(group, width, height)
