@@ -14,7 +14,7 @@ from DimChainWB.core.notation.printing import format_deviations
 from DimChainWB.core.notation.rounding import printed_size
 from DimChainWB.document import DocumentObject
 from DimChainWB.document.marks.figures import Figure, Frame, has_ends
-from DimChainWB.document.marks.inventor import HEADER, Inks, scene_of
+from DimChainWB.document.marks.inventor import EDITION, HEADER, Inks, scene_of
 from DimChainWB.document.measuring.sizes import ModelSize
 from DimChainWB.document.measuring.sources import measured_if_possible
 from DimChainWB.document.storage.registry import (
@@ -106,7 +106,8 @@ def _figure(dimension: DocumentObject, link: DocumentObject, size: ModelSize | N
 
 
 def _digest(figure: Figure, inks: Inks) -> str:
-    inputs: list[Any] = [figure.wording, figure.frame, figure.place, figure.text_height, inks]
+    inputs: list[Any] = [EDITION, figure.wording, figure.frame, figure.place]
+    inputs += [figure.text_height, inks]
     for element in figure.size.elements if figure.size else ():
         inputs += [element.geometry, element.shape and element.shape.BoundBox]
     return hashlib.blake2s(repr(inputs).encode(), digest_size=8).hexdigest()

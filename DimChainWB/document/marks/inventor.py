@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+import itertools
+import math
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -10,11 +12,13 @@ import FreeCAD
 
 from DimChainWB.document import Vector
 from DimChainWB.document.marks.figures import MARGIN, Figure, Frame
-from DimChainWB.exchange.symbols.lettering import Wording, letter
+from DimChainWB.exchange.symbols.lettering import Point, Stroke, Wording, letter
 
 HEADER = "#Inventor V2.1 ascii\n"
 _PLAIN = "LightModel { model BASE_COLOR } PickStyle { style UNPICKABLE }"  # clicks reach the faces
-_FAR = 2000  # text heights; from there, a sphere is as good as a plane
+_ONE_SIDED = "ShapeHints { vertexOrdering COUNTERCLOCKWISE shapeType SOLID }"
+_HALF_PEN = 0.005  # text heights
+EDITION = 2  # of the scenes; a saved one of another edition is drawn again
 Runs = Sequence[Sequence[Iterable[float]]]
 
 
@@ -27,7 +31,7 @@ class Inks:
 def scene_of(figure: Figure, inks: Inks, *, in_turn: bool = False) -> str:
     """Its nodes, without the header. `in_turn` is for overlays, which paint regardless of depth."""
     half, bottom, top = figure.plate
-    plate = [(-half, bottom, 0), (half, bottom, 0), (half, top, 0), (-half, top, 0)]
+    plate = [(-half, bottom), (half, bottom), (half, top), (-half, top)]
     corner = _numbers((MARGIN - half, bottom + MARGIN, 0))
     lettering = f"Translation {{ translation {corner} }}\n{_strokes(figure.wording)}"
     text = plate_of(figure.place, figure.frame, figure.text_height, [plate], lettering, inks)
@@ -50,22 +54,59 @@ def lines_of(lines: Runs, arrows: Runs, inks: Inks) -> str:
 
 
 def plate_of(
-    place: Vector, frame: Frame, text_height: float, plates: Runs, lettering: str, inks: Inks
+    place: Vector,
+    frame: Frame,
+    text_height: float,
+    plates: Sequence[Stroke],
+    lettering: str,
+    inks: Inks,
 ) -> str:
-    """The level of detail picks the mirrored copy when the camera is behind the plane."""
+    """Return the text twice, back to back. OpenGL leaves out the copy that would read mirrored.
+
+    It does so only for faces, which is why `lettering` must come from `lettering_of`.
+    """
     turn = FreeCAD.Rotation(frame.along, frame.up, frame.normal, "XYZ")
     return f"""Transform {{ translation {_numbers(place)}
 rotation {_numbers([*turn.Axis, turn.Angle])} scaleFactor {_numbers([text_height] * 3)} }}
-LOD {{ center 0 0 {_FAR} range {_FAR * text_height:.7g}
-DEF Lettering Separator {{ {_layer(2, inks.background)} {shape_of("FaceSet", plates)}
-{_layer(1, inks.text)} DrawStyle {{ lineWidth 1.4 }} {lettering} }}
-Separator {{ Scale {{ scaleFactor -1 1 1 }} USE Lettering }} }}"""
+{_ONE_SIDED}
+DEF Lettering Separator {{ {_layer(2, inks.background)} {_faces(map(_anticlockwise, plates))}
+{_layer(1, inks.text)} {lettering} }}
+Scale {{ scaleFactor -1 1 1 }} USE Lettering"""
+
+
+def lettering_of(strokes: Iterable[Stroke], solids: Iterable[Stroke] = ()) -> str:
+    """Return the strokes as narrow faces. Their outlines give them a width in pixels."""
+    faces = _faces([*_bars(strokes), *map(_anticlockwise, solids)], name="Strokes")
+    return f"{faces} DrawStyle {{ style LINES lineWidth 1.4 }} USE Strokes"
 
 
 @lru_cache(maxsize=1000)
 def _strokes(wording: Wording) -> str:
-    strokes = letter(wording).strokes
-    return shape_of("LineSet", [[(round(x, 2), round(y, 2), 0) for x, y in s] for s in strokes])
+    return lettering_of(letter(wording).strokes)
+
+
+def _bars(strokes: Iterable[Stroke]) -> Iterator[Stroke]:
+    """Yield an anticlockwise rectangle around each straight piece."""
+    for stroke in strokes:
+        for (x, y), (u, v) in itertools.pairwise(stroke):
+            if length := math.hypot(u - x, v - y):
+                c, s = _HALF_PEN * (u - x) / length, _HALF_PEN * (v - y) / length
+                yield [
+                    (x - c + s, y - s - c),
+                    (u + c + s, v + s - c),
+                    (u + c - s, v + s + c),
+                    (x - c - s, y - s + c),
+                ]
+
+
+def _anticlockwise(corners: Sequence[Point]) -> Stroke:
+    area = sum(x * v - u * y for (x, y), (u, v) in itertools.pairwise([*corners, corners[0]]))
+    return list(corners if area > 0 else reversed(corners))
+
+
+def _faces(polygons: Iterable[Stroke], name: str = "") -> str:
+    runs = [[(round(x, 3), round(y, 3), 0) for x, y in corners] for corners in polygons]
+    return shape_of(f"DEF {name} FaceSet" if name else "FaceSet", runs)
 
 
 def _layer(depth: int, colour: Sequence[float]) -> str:

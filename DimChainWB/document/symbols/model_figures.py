@@ -21,7 +21,7 @@ from DimChainWB.core.geometric.drawing.features import unit
 from DimChainWB.document import DocumentObject, Vector
 from DimChainWB.document.marks.dimensions import inks_of
 from DimChainWB.document.marks.figures import Figure, Frame, has_ends
-from DimChainWB.document.marks.inventor import HEADER, Inks, scene_of
+from DimChainWB.document.marks.inventor import EDITION, HEADER, Inks, scene_of
 from DimChainWB.document.measuring.picks import Instance, element_of, top_instance
 from DimChainWB.document.measuring.shape_index import index_of
 from DimChainWB.document.measuring.sources import BETWEEN, size_of_elements
@@ -161,7 +161,7 @@ def redraw(group: DocumentObject) -> None:
 
 
 def _digest(figure: Drawn, inks: Inks) -> str:
-    inputs: list[object] = [figure.frame, figure.place, figure.text_height, inks]
+    inputs: list[object] = [EDITION, figure.frame, figure.place, figure.text_height, inks]
     if isinstance(figure, Flag):
         aim = figure.aims[figure.aim]
         inputs += [figure.stack.entries, figure.stack.extent, figure.piece]

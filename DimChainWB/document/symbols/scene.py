@@ -12,7 +12,7 @@ from DimChainWB.core.arrays import Floats
 from DimChainWB.core.geometric.drawing.features import unit
 from DimChainWB.document import Vector
 from DimChainWB.document.marks.figures import ARROW, WING, Frame
-from DimChainWB.document.marks.inventor import Inks, lines_of, plate_of, shape_of, whole_scene
+from DimChainWB.document.marks.inventor import Inks, lettering_of, lines_of, plate_of, whole_scene
 from DimChainWB.document.symbols.aims import SQUARE, Aim
 from DimChainWB.exchange.symbols.layout import STUB, Tip, leader, nearest_tip
 from DimChainWB.exchange.symbols.signs import TRIANGLE, Stack
@@ -116,10 +116,7 @@ def scene_of_flag(flag: Flag, inks: Inks, *, in_turn: bool = False) -> str:
     sign, port = flag.stack.pieces[flag.piece], flag.stack.extent.port
     middle = port.right / 2  # seen from behind, the stack is turned about this
     sign = sign.moved(-middle, 0)
-    plates, strokes, solids = (
-        [[(round(x, 2), round(y, 2), 0) for x, y in run] for run in runs]
-        for runs in ([plate.outline[:4] for plate in sign.plates], sign.strokes, sign.solids)
-    )
-    lettering = shape_of("LineSet", strokes) + (shape_of("FaceSet", solids) if solids else "")
+    plates = [plate.outline[:4] for plate in sign.plates]
+    lettering = lettering_of(sign.strokes, sign.solids)
     text = plate_of(flag.point_at(middle, 0), flag.frame, flag.text_height, plates, lettering, inks)
     return whole_scene(lines_of(*flag.lines_and_heads(), inks), text, in_turn=in_turn)

@@ -18,7 +18,7 @@ from DimChainWB.document import Document
 from DimChainWB.document.sections.cutting import Cut
 from DimChainWB.document.sections.hatching import hatch_lines, patterns_of
 from DimChainWB.document.sections.solids import Solid
-from DimChainWB.document.storage.registry import DIMENSION, objects_of
+from DimChainWB.document.storage.registry import DIMENSION, SYMBOL, objects_of
 from DimChainWB.document.storage.theme import BLACK, WHITE, Colour, is_light, mixed
 from DimChainWB.gui.view3d.flat_nodes import (
     flat_group,
@@ -55,8 +55,9 @@ class Cutaway:
         in_turn = setting(coin.SoDepthBuffer, function=coin.SoDepthBuffer.ALWAYS)
         self.caps = flat_group(cut.plane, in_turn, *self._cap_nodes())
         mark = flat_group(cut.plane, in_turn, *gap_mark(cut, paper), pickable=False)
-        # Labels and dimensions would be cut away or faded, so each is drawn ahead of that as well.
-        marks = objects_of(doc, DIMENSION) + doc.findObjects("App::AnnotationLabel")
+        # Annotations would be cut away or faded, so each is drawn ahead of that as well.
+        marks = objects_of(doc, DIMENSION) + objects_of(doc, SYMBOL)
+        marks += doc.findObjects("App::AnnotationLabel")
         labels = [each.ViewObject.RootNode for each in marks]
         self.root = group(
             self.caps,

@@ -20,7 +20,7 @@ from DimChainWB.document.write_back.annotations import bounding_box, view_of
 from DimChainWB.gui.view3d.camera import SavedCamera, face_cut, frame
 from DimChainWB.gui.view3d.cutaway import Cutaway
 from DimChainWB.gui.view3d.overlay import Layer, loop_nodes, side_for_loop
-from DimChainWB.gui.view3d.scene import SECTION, attach, set_aside
+from DimChainWB.gui.view3d.scene import SECTION, attach, scene_of, set_aside
 
 _SIZE = 960, 510
 _LEAST_FACING = 0.6  # the cosine between the view and the normal of the loop's plane
@@ -36,16 +36,18 @@ def loop_picture(chain: DocumentObject) -> bytes | None:
     view = view_of(doc)
     if view is None or found.axis is None or not found.sizes:
         return None
+    scene = scene_of(view)
     with ExitStack() as undo:
-        in_section = SECTION in undo.enter_context(set_aside(view.getSceneGraph()))
+        in_section = SECTION in undo.enter_context(set_aside(scene))
         undo.callback(SavedCamera(view).restore)
         _hide_labels(doc, undo)
+        _hide_navigation_cube(view.getViewer(), undo)
         if in_section and found.gap is not None and found.gap.span is not None:
             loop = [element for size in found.sizes for element in size.elements]
             cut = cut_through(doc, found.gap.span, loop)
             cutaway = Cutaway(doc, cut, WHITE)
-            attach(view.getSceneGraph(), cutaway.root, SECTION)
-            undo.callback(view.getSceneGraph().removeChild, cutaway.root)
+            attach(scene, cutaway.root, SECTION)
+            undo.callback(scene.removeChild, cutaway.root)
             face_cut(view, cut, len(found.rows), _SIZE)
         else:
             cut = None
@@ -65,6 +67,13 @@ def _hide_labels(doc: Document, undo: ExitStack) -> None:
         shown = label.ViewObject.SwitchNode.whichChild
         undo.callback(shown.setValue, shown.getValue())
         shown.setValue(-1)
+
+
+def _hide_navigation_cube(viewer: Any, undo: ExitStack) -> None:
+    """After 1.1 it would be in the picture."""
+    if hasattr(viewer, "isEnabledNaviCube") and viewer.isEnabledNaviCube():
+        undo.callback(viewer.setEnabledNaviCube, True)
+        viewer.setEnabledNaviCube(False)
 
 
 def _face_loop(view: Any, found: Survey) -> None:

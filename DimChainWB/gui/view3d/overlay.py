@@ -20,7 +20,7 @@ from DimChainWB.document.storage.theme import background, is_light
 from DimChainWB.document.write_back.annotations import bounding_box, view_of
 from DimChainWB.gui.toolkit.qt import QtGui
 from DimChainWB.gui.view3d.name_tags import name_tag
-from DimChainWB.gui.view3d.scene import OVERLAY, attach
+from DimChainWB.gui.view3d.scene import OVERLAY, attach, scene_of
 
 _SOLID, _DASHED = 0xFFFF, 0xF8F8
 _INCREASING, _DECREASING, CLOSING, LIT = "#2fc4f0", "#ffa726", "#ff6bae", "#ffe600"
@@ -43,7 +43,7 @@ class Layer:
         unpickable.style, unlit.model = coin.SoPickStyle.UNPICKABLE, coin.SoLightModel.BASE_COLOR
         for node in (unpickable, unlit, *nodes):
             self.root.addChild(node)
-        self._scene = view.getSceneGraph()
+        self._scene = scene_of(view)
         attach(self._scene, self.root, OVERLAY)
 
     def clear(self) -> None:

@@ -16,6 +16,14 @@ from pivy import coin
 from DimChainWB.document.marks.inventor import HEADER
 
 OVERLAY, SECTION = "DimChainOverlay", "DimChainSection"
+_MODEL = "SoFCUnifiedSelection"
+
+
+def scene_of(view: Any) -> Any:
+    """Return the node that holds the model. After 1.1 a saved picture shows nothing outside it."""
+    root = view.getSceneGraph()
+    nodes = itertools.chain([root], _children(root))
+    return next((node for node in nodes if _type_of(node) == _MODEL), root)
 
 
 def attach(scene: Any, node: Any, role: str) -> None:
@@ -50,6 +58,14 @@ def set_aside(scene: Any) -> Iterator[set[str]]:
             node.unref()
 
 
+def _type_of(node: Any) -> str:
+    return str(node.getTypeId().getName().getString())
+
+
 def _own_nodes(scene: Any) -> list[Any]:
-    children = (scene.getChild(index) for index in range(scene.getNumChildren()))
-    return list(itertools.takewhile(lambda node: role_of(node) in (OVERLAY, SECTION), children))
+    roles = OVERLAY, SECTION
+    return list(itertools.takewhile(lambda node: role_of(node) in roles, _children(scene)))
+
+
+def _children(node: Any) -> Iterator[Any]:
+    return (node.getChild(index) for index in range(node.getNumChildren()))

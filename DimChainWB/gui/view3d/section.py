@@ -12,12 +12,14 @@ from DimChainWB.document import Document, DocumentObject, Vector
 from DimChainWB.document.measuring.picks import Element
 from DimChainWB.document.measuring.spans import Span
 from DimChainWB.document.sections.cutting import Cut, cut_through
+from DimChainWB.document.storage.registry import SYMBOL, objects_of
 from DimChainWB.document.storage.theme import background
+from DimChainWB.document.symbols.model_figures import instance_of
 from DimChainWB.document.write_back.annotations import view_of
 from DimChainWB.gui.view3d.camera import SavedCamera, face_cut
 from DimChainWB.gui.view3d.cut_clicks import CutClicks
 from DimChainWB.gui.view3d.cutaway import Cutaway
-from DimChainWB.gui.view3d.scene import SECTION, attach
+from DimChainWB.gui.view3d.scene import SECTION, attach, scene_of
 
 
 class Section:
@@ -51,7 +53,8 @@ class Section:
     ) -> None:
         """Cut through the gap. Call it again for another gap, or when loop or model have changed.
 
-        The camera leaves room for `marks`. A document without a 3D view shows nothing.
+        The camera leaves room for `marks`, and for the frames on the loop's parts. A document
+        without a 3D view shows nothing.
         """
         view = view_of(doc)
         if self._visit is not None and view is not self._visit.view:
@@ -67,7 +70,7 @@ class Section:
         self.cut = cut
         if move_camera:
             FreeCADGui.getMainWindow().setActiveWindow(view)  # a drawing may be in front
-            face_cut(view, cut, len(loop) // 2, marks=marks)
+            face_cut(view, cut, len(loop) // 2, marks=[*marks, *_symbols_on(doc, loop)])
 
     def leave(self) -> None:
         """Restore the scene, and the camera as it was before the first `show`."""
@@ -86,12 +89,19 @@ class Section:
             visit.restore_view()
 
 
+def _symbols_on(doc: Document, loop: Sequence[Element]) -> list[DocumentObject]:
+    """Return the symbols of the datums, frames and sizes on the loop's parts."""
+    parts = {element.instance.key for element in loop}
+    symbols = objects_of(doc, SYMBOL)
+    return [each for each in symbols if (part := instance_of(each)) and part.key in parts]
+
+
 class _Visit:
     """What a section has done to one view, and how to undo it."""
 
     def __init__(self, doc: Document, view: Any) -> None:
         self.doc_name, self.view = doc.Name, view
-        self._scene, self._camera = view.getSceneGraph(), SavedCamera(view)
+        self._scene, self._camera = scene_of(view), SavedCamera(view)
         self._clicks = CutClicks(doc, view)
         self._cutaway: Cutaway | None = None
 

@@ -26,6 +26,7 @@ from DimChainWB.gui.toolkit.qt import Qt, QtCore, QtGui, QtWidgets
 from DimChainWB.gui.view3d.loop_picture import loop_picture
 from DimChainWB.gui.view3d.overlay import Layer, lit_nodes, loop_nodes
 from DimChainWB.gui.view3d.picking import selected_elements
+from DimChainWB.gui.view3d.scene import scene_of
 from DimChainWB.gui.view3d.section import Section
 
 
@@ -113,7 +114,7 @@ def test_leaving_restores_the_view_and_nothing_has_changed(gearbox, section, tmp
     gearbox.saveAs(str(tmp_path / "gearbox.FCStd"))
     FreeCADGui.runCommand("Std_Save")
     assert not FreeCADGui.ActiveDocument.Modified
-    before, picture, nodes = state(), view_picture(), view().getSceneGraph().getNumChildren()
+    before, picture, nodes = state(), view_picture(), scene_of(view()).getNumChildren()
     camera = view().getCamera()
 
     gap, loop = gap_and_loop(gearbox)
@@ -124,7 +125,7 @@ def test_leaving_restores_the_view_and_nothing_has_changed(gearbox, section, tmp
     section.leave()
     assert (section.is_shown, section.up, section.normal) == (False, None, None)
     assert view_picture() == picture and view().getCamera() == camera
-    assert (state(), view().getSceneGraph().getNumChildren()) == (before, nodes)
+    assert (state(), scene_of(view()).getNumChildren()) == (before, nodes)
 
 
 def test_closing_the_document_leaves_it(doc, section):
@@ -141,11 +142,11 @@ def test_closing_the_document_leaves_it(doc, section):
 
 def test_showing_another_document_restores_the_first(doc, section):
     gap, first = blocks(doc), view()
-    nodes, direction = first.getSceneGraph().getNumChildren(), first.getViewDirection()
+    nodes, direction = scene_of(first).getNumChildren(), first.getViewDirection()
     show(section, doc, gap, [])
     other = FreeCAD.newDocument("Other")
     show(section, other, blocks(other), [])
-    assert (first.getSceneGraph().getNumChildren(), first.getViewDirection()) == (nodes, direction)
+    assert (scene_of(first).getNumChildren(), first.getViewDirection()) == (nodes, direction)
 
 
 def test_the_side_that_is_clicked_decides_between_touching_parts(gearbox, section):
@@ -278,3 +279,13 @@ def test_the_example_in_section_and_its_picture_for_a_report(example, section, p
     pixels = [picture.pixelColor(x, y) for x in range(0, 960, 2) for y in range(255, 510, 2)]
     assert any(map(is_pink, pixels))
     assert view_picture() == before
+
+
+def test_without_a_section_the_picture_for_a_report_has_the_loop_and_no_cube(example):
+    editor().inside.is_on = False
+    editor().refresh()
+    picture = QtGui.QImage.fromData(loop_picture(api.chains(example)["AD"]), "PNG")
+    upper_half = {picture.pixelColor(x, y).name() for x in range(0, 960, 2) for y in range(255)}
+    assert {"#2fc4f0", "#ffa726", "#ff6bae"} <= upper_half  # the names of the links and the gap
+    corner = {picture.pixelColor(x, y).name() for x in range(830, 960) for y in range(130)}
+    assert corner == {"#ffffff"}
