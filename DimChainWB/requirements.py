@@ -54,16 +54,23 @@ def install_command(user_folder: str, *, upgrade: bool) -> str:
     is_debians = sys.base_prefix == "/usr" and Path("/etc/debian_version").exists()
     if is_debians and not (upgrade or is_flatpak or is_snap):
         return "sudo apt install python3-scipy"
-    # Where the Addon Manager puts packages. The NumPy that FreeCAD was built with must stay.
+    packages = f'"scipy>=1.10"{_same_numpy()}'
+    # Where the Addon Manager puts packages.
     version = "".join(map(str, sys.version_info[:2]))
     folder = Path(user_folder, "AdditionalPythonPackages", f"py{version}")
-    numpy = sys.modules.get("numpy")
-    same_numpy = f' "numpy=={numpy.__version__}"' if numpy else ""
-    pip = f'-m pip install --upgrade --target "{folder}" "scipy>=1.10"{same_numpy}'
+    pip = f'-m pip install --upgrade --target "{folder}" {packages}'
     if is_flatpak:
         return f"flatpak run --command=python3 {os.environ['FLATPAK_ID']} {pip}"
     if is_snap:
-        return f"{os.environ['SNAP_NAME']}.pip install --upgrade scipy"
+        return f"{os.environ['SNAP_NAME']}.pip install --upgrade {packages}"
     beside = (Path(sys.executable).with_name(name) for name in ("python.exe", "python", "python3"))
     python = next((path for path in beside if path.is_file()), "python3")
     return f'"{python}" {pip}'
+
+
+def _same_numpy() -> str:
+    """The newest SciPy would bring a newer NumPy, with which FreeCAD's Matplotlib cannot load."""
+    try:
+        return f' "numpy=={importlib.import_module("numpy").__version__}"'
+    except Exception:  # there is no working NumPy to keep
+        return ""

@@ -96,7 +96,7 @@ def test_what_runs_before_the_check_is_python_3_8(freecad):
         FreeCAD.Gui.activateWorkbench("DimChainWorkbench")
         loaded = [m.__file__ for name, m in sys.modules.items() if name.startswith("DimChainWB")]
         with open("loaded.json", "w") as file:
-            json.dump([path.partition("Mod/DimChain/")[2] for path in loaded], file)
+            json.dump([path[path.rindex("DimChainWB") :] for path in loaded], file)
         """,
         gui=True,
     )
@@ -131,3 +131,18 @@ def test_a_headless_pdf_has_text_without_system_fonts(freecad, monkeypatch, tmp_
         """
     )
     assert b"DejaVuSans" in Path("report.pdf").read_bytes()
+
+
+@pytest.mark.parametrize("variable", ["SNAP_NAME", "FLATPAK_ID"])
+def test_the_advice_keeps_a_numpy_that_is_not_yet_imported(freecad, variable):
+    freecad(
+        f"""
+        import os
+        from DimChainWB import requirements
+        os.environ["{variable}"] = "freecad"
+        assert "numpy" not in sys.modules
+        command = requirements.install_command("folder", upgrade=False)
+        import numpy
+        assert command.endswith(f' "scipy>=1.10" "numpy=={{numpy.__version__}}"'), command
+        """
+    )
