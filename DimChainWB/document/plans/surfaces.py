@@ -15,7 +15,14 @@ from DimChainWB.core.process.plan import KEYWAY
 from DimChainWB.document import DocumentObject, Vector
 from DimChainWB.document.measuring.fingerprints import find_again, fingerprint
 from DimChainWB.document.measuring.freshness import require_valid
-from DimChainWB.document.measuring.geometry import CYLINDER, PARALLEL, PLANE, across, are_parallel
+from DimChainWB.document.measuring.geometry import (
+    CYLINDER,
+    LINE,
+    PARALLEL,
+    PLANE,
+    across,
+    are_parallel,
+)
 from DimChainWB.document.measuring.picks import Element, element_of, top_instance
 from DimChainWB.document.measuring.shape_index import index_of
 from DimChainWB.document.measuring.spans import tidy
@@ -47,16 +54,15 @@ class PartSurfaces:
         return {surface.name: surface for surface in found}
 
     def name_of(self, element: Element) -> str:
+        """A click on a narrow shoulder often lands on its rim, which then stands for it."""
         if element.instance.source is self.axis.instance.source:
-            own = element_of(self.axis.instance, element.name)
-            along = _belongs(own, self.axis, self.direction)
-            for name, surface in self.surfaces.items():
-                known = self.elements[name]
-                if surface.is_keyway:
-                    if _same_floor(own, known):
-                        return name
-                elif along and _same(own, known, self.direction):
-                    return name
+            surfaces, faces = self.surfaces, self._faces_at(element.name)
+            names = {name for face in faces if (name := self._surface_of(face, surfaces))}
+            # A cylinder is meant only by a click on itself, or on its seam.
+            if element.geometry.kind not in (CYLINDER, LINE) or len(faces) > 1:
+                names = {n for n in names if self.elements[n].geometry.kind == PLANE}
+            if len(names) == 1:
+                return names.pop()
         raise DimChainError(
             tr(
                 "{element} is no face across the plan's axis, nor a cylinder on it, nor the "
@@ -64,6 +70,23 @@ class PartSurfaces:
                 element=element.label,
             )
         )
+
+    def _faces_at(self, name: str) -> list[Element]:
+        """A face itself, or the flat and cylindrical ones around an edge or a vertex."""
+        index = index_of(self.axis.instance)
+        faces = [name] if name.startswith("Face") else dict.fromkeys(index.faces_around(name))
+        return [element_of(self.axis.instance, n) for n in faces if index.elements(n)[n][1]]
+
+    def _surface_of(self, face: Element, surfaces: dict[str, Surface]) -> str | None:
+        along = _belongs(face, self.axis, self.direction)
+        for name, surface in surfaces.items():
+            known = self.elements[name]
+            if surface.is_keyway:
+                if _same_floor(face, known):
+                    return name
+            elif along and _same(face, known, self.direction):
+                return name
+        return None
 
 
 def scan(axis: Element, known: dict[str, Element] | None = None) -> PartSurfaces:

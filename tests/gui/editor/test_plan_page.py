@@ -137,3 +137,21 @@ def test_a_keyway_a_case_and_a_coat_by_clicks(doc):
     in_dialog(lambda: click_cell(page.drawing, last, 0, double=True), filled(Least="0.012"))
     assert api.read_plan(page.plan).cuts[-1].least == 0.012
     open_tab(page.tabs, 0)
+
+
+def test_a_rim_stands_for_its_shoulder_and_a_bad_pick_is_refused_at_once(doc):
+    shape = tube(30, 0, 0, 20).fuse(tube(20, 0, 20, 40)).removeSplitter()
+    part = solid(doc, "Pin", shape)
+    solid(doc, "Other", tube(10, 0, 70, 10))
+    api.make_plan(doc, "Route", face_at(part, "", 0))
+    page = editor().plan_page
+    page.show_plan(page.plan)
+    look_from((0, -1, 0))  # from the side, a shoulder shows only as its rim
+    left, shoulder, right = Vector(0, -14, 5.39), Vector(20, -9, 12), Vector(60, -8, 6)
+    press(page, "Add cuts")
+    click_model(Vector(80, -4, 3))
+    assert "Other.Edge" in editor().prompt.label.text()
+    for rim in (right, left, shoulder, right):
+        click_model(rim)
+    press(editor().prompt, "Done")
+    assert [row[1] for row in page.cuts.texts()] == ["1–3", "1 → 3", "3 → 2"]

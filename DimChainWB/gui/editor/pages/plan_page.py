@@ -8,6 +8,7 @@ from functools import partial
 import FreeCAD
 
 from DimChainWB import api
+from DimChainWB.core import DimChainError
 from DimChainWB.core.notation import format_deviations
 from DimChainWB.core.process import Hardening, Plating
 from DimChainWB.core.process.plan import finished_size
@@ -16,6 +17,7 @@ from DimChainWB.document.chains.verdicts import FAILS
 from DimChainWB.document.measuring.geometry import CYLINDER
 from DimChainWB.document.measuring.picks import Element
 from DimChainWB.document.plans.results import PlanOutcome, outcome
+from DimChainWB.document.plans.surfaces import follow
 from DimChainWB.document.storage.registry import PLAN, objects_of
 from DimChainWB.document.storage.units import display_unit
 from DimChainWB.exchange import process_table
@@ -114,13 +116,18 @@ class PlanPage(QtWidgets.QWidget):
             picks = [element.pick for element in picked]
             recorder.call("add_cut", plan, *picks, **plan_dialogs.next_cut_options(plan, picked[0]))
 
+        def needs_no_datum(picked: list[Element]) -> bool:
+            try:
+                part = follow(plan, set())
+                return part.elements[part.name_of(picked[0])].geometry.kind == CYLINDER
+            except DimChainError:
+                return True  # so that `cut` refuses it now, and not after the next click
+
         prompts = [
             tr("Click the face, the cylinder or the keyway floor that is cut."),
             tr("Click the face that it is measured from; for a keyway, the cylinder."),
         ]
-        self._editor.picker.start(
-            Request(prompts, cut, repeat=True, enough=lambda p: p[0].geometry.kind == CYLINDER)
-        )
+        self._editor.picker.start(Request(prompts, cut, repeat=True, enough=needs_no_datum))
 
     def refresh(self) -> None:
         plan, unit = self.plan, display_unit()
