@@ -39,6 +39,15 @@ def model_function(chain: DocumentObject, sizes: Mapping[str, ModelSize | None])
                     name=name,
                 )
             )
+        if driver.parameter.is_whole or driver.parameter.is_locked:
+            raise DimChainError(
+                tr(
+                    "{name}: {parameter} is locked or holds only whole numbers, so it cannot be "
+                    "varied within a tolerance. Make it an editable Length or Float property.",
+                    name=name,
+                    parameter=driver.label,
+                )
+            )
         drivers[name], nominals[name] = driver, size.nominal
     return ModelFunction(chain, drivers, nominals, closing_value(chain))
 

@@ -234,6 +234,6 @@ def _try_to_set(parameter: Parameter, value: float) -> bool:
     try:
         if parameter.value != value:
             parameter.set(value)
-    except (ValueError, RuntimeError):
+    except DimChainError:
         return False
-    return parameter.is_cell or math.isclose(parameter.value, value, abs_tol=1e-9)
+    return True

@@ -80,6 +80,10 @@ def _set_nominal(link: DocumentObject, nominal: float, other_files: bool) -> Non
                 parameter=driver.label,
             )
         )
+    if parameter.is_read_only:
+        raise DimChainError(
+            tr("{parameter} is read-only. Unlock it, or edit it yourself.", parameter=driver.label)
+        )
     parameter.set(driver.value_for(nominal, parameter.value))
     recompute(parameter.owner.Document)
 

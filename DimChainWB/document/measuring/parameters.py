@@ -16,6 +16,7 @@ from DimChainWB.i18n import tr
 _CONSTRAINT = re.compile(r"\.?Constraints(?:\.(?P<name>.+)|\[(?P<index>[0-9]+)\])")
 _DIMENSIONS = ("Distance", "DistanceX", "DistanceY", "Radius", "Diameter", "Angle")
 _SIZE_PROPERTIES = ("App::PropertyLength", "App::PropertyDistance", "App::PropertyAngle")
+_SAME = 1e-9
 
 
 @dataclass(frozen=True)
@@ -77,6 +78,27 @@ class Parameter:
         return bool(self.quantity.Unit == FreeCAD.Units.Angle)
 
     @property
+    def is_whole(self) -> bool:
+        """Whether it is an integer property. A cell holds whatever it is given."""
+        return self._is_property and isinstance(getattr(self.owner, self.path), int)
+
+    @property
+    def is_locked(self) -> bool:
+        """Whether not even a macro can set it."""
+        return self._is_property and "Immutable" in self.owner.getPropertyStatus(self.path)
+
+    @property
+    def is_read_only(self) -> bool:
+        """Whether its author wants it left alone. Features grey their settings by themselves."""
+        if not self._is_property or self.owner.isDerivedFrom("Part::Feature"):
+            return self.is_locked
+        return self.is_locked or "ReadOnly" in self.owner.getEditorMode(self.path)
+
+    @property
+    def _is_property(self) -> bool:
+        return not self.is_cell and self.path in self.owner.PropertiesList
+
+    @property
     def formula(self) -> str | None:
         """The expression that computes it, if any."""
         if self.is_cell:
@@ -90,7 +112,27 @@ class Parameter:
         return next((f for path, f in self.owner.ExpressionEngine if path.lstrip(".") in own), None)
 
     def set(self, value: float) -> None:
-        """In mm or degrees."""
+        """In mm or degrees. A value that it cannot hold is an error, and changes nothing."""
+        before, value = self.value, float(value)
+        if self.is_whole and abs(value - round(value)) > _SAME:
+            raise DimChainError(
+                tr(
+                    "{parameter} holds only whole numbers, so it cannot be {value:.10g}. "
+                    "Make it a Length or a Float property.",
+                    parameter=self.label,
+                    value=value,
+                )
+            )
+        try:
+            self._assign(value)
+        except (AttributeError, OverflowError, RuntimeError, TypeError, ValueError):
+            raise self._refused(value) from None
+        # A property with a range stops at its end without a word. A cell follows at a recompute.
+        if not (self.is_cell or math.isclose(self.value, value, abs_tol=_SAME)):
+            self._assign(before)
+            raise self._refused(value)
+
+    def _assign(self, value: float) -> None:
         unit = self.quantity.Unit
         if (index := self.constraint) is not None:
             self.owner.setDatum(index, FreeCAD.Units.Quantity(value, unit))
@@ -98,7 +140,17 @@ class Parameter:
             suffix = " deg" if self.is_angle else " mm" if unit == FreeCAD.Units.Length else ""
             self.owner.set(self.cell, f"{'=' * bool(suffix)}{value!r}{suffix}")
         else:
-            setattr(self.owner, self.path, value)
+            setattr(self.owner, self.path, round(value) if self.is_whole else value)
+
+    def _refused(self, value: float) -> DimChainError:
+        return DimChainError(
+            tr(
+                "{parameter} cannot be set to {value:.10g}: it is locked, or that is outside its "
+                "range. Edit the part yourself.",
+                parameter=self.label,
+                value=value,
+            )
+        )
 
     @property
     def cell(self) -> str:
