@@ -14,6 +14,7 @@ from DimChainWB.document.observer import reattach
 from DimChainWB.document.storage.registry import CHAIN, type_of
 from DimChainWB.document.storage.schema import require_known_format
 from DimChainWB.i18n import tr
+from DimChainWB.text import with_printable_texts
 
 _Arguments = ParamSpec("_Arguments")
 _Result = TypeVar("_Result")
@@ -33,7 +34,10 @@ def given(arguments: Mapping[str, Any], *others: str) -> dict[str, Any]:
 
 
 def checked_keywords(function: Callable[_Arguments, _Result]) -> Callable[_Arguments, _Result]:
-    """A misspelt option is bad input like any other, rather than a TypeError."""
+    """A misspelt option is bad input like any other, rather than a TypeError.
+
+    Texts are cleaned as they will be when saved, so that a name is compared in that form too.
+    """
     signature = inspect.signature(function)
 
     @functools.wraps(function)
@@ -44,7 +48,8 @@ def checked_keywords(function: Callable[_Arguments, _Result]) -> Callable[_Argum
             name = passed.get("name") if "name" in signature.parameters else None
             with about(name or getattr(owner, "Designation", function.__name__)):
                 require_keywords(options, signature.parameters)
-        return function(*arguments, **options)
+        cleaned: Any = {key: with_printable_texts(value) for key, value in options.items()}
+        return function(*with_printable_texts(arguments), **cleaned)
 
     return checked
 

@@ -120,6 +120,11 @@ class ChainProxy(Proxy):
         super().onDocumentRestored(obj)
         if obj.Document.Importing and not (is_from_newer_format(obj) or unchecked.problem()):
             registry.pasted.append((obj.Document.Name, obj.Name))
+        # The GUI waits for its event loop instead, as it is still building the views.
+        if not FreeCAD.GuiUp and any(
+            map(registry.has_unloaded_marks, FreeCAD.listDocuments().values())
+        ):
+            registry.restored_chains.append((obj.Document.Name, obj.Name))
 
     def edited(self, obj: DocumentObject, name: str) -> None:
         if name in ("Minimum", "Maximum"):

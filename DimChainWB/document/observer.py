@@ -10,7 +10,7 @@ import sys
 
 import FreeCAD
 
-from DimChainWB.document import Document, DocumentObject
+from DimChainWB.document import Document, DocumentObject, unchecked
 from DimChainWB.document.drawings import unit_changes
 from DimChainWB.document.storage import history, recomputing
 from DimChainWB.document.storage.registry import (
@@ -27,9 +27,11 @@ from DimChainWB.document.storage.registry import (
     objects_of,
     owner_of_mark,
     pasted,
+    restored_chains,
     to_recompute,
     type_of,
 )
+from DimChainWB.document.storage.transactions import is_users_edit, write
 
 # What a link draws its dimension from. It cannot depend on these, for their objects depend on it.
 _DRAWN_FROM = {
@@ -37,11 +39,16 @@ _DRAWN_FROM = {
     **dict.fromkeys(("Along", "Normal", "TextHeight"), DIMENSION),
     **dict.fromkeys(("TextColor", "BackgroundColor"), DIMENSION),
 }
+_TEXT_TYPES = ("App::PropertyString", "App::PropertyStringList")
 
 
 class _Observer:
     def slotActivateDocument(self, doc: Document) -> None:
         reattach(doc)
+        if not doc.Restoring and _taken_from(restored_chains, doc) and not unchecked.problem():
+            from DimChainWB.document.geometric.loading import load_marks
+
+            load_marks(doc, has_just_opened=True)
 
     def slotBeforeRecomputeDocument(self, doc: Document) -> None:
         just_measured.clear()
@@ -59,6 +66,7 @@ class _Observer:
 
     def slotChangedObject(self, obj: DocumentObject, name: str) -> None:
         _follow_undo(obj)
+        _clean_typed_text(obj, name)
         if (
             name in ("X", "Y", "Scale")
             and obj.TypeId.startswith("TechDraw::")
@@ -110,6 +118,14 @@ def reattach(doc: Document) -> None:
         from DimChainWB.document.editing.pasting import untangle
 
         untangle(chain)
+
+
+def _clean_typed_text(obj: DocumentObject, name: str) -> None:
+    """What is pasted into the property view may hold characters that would ruin the saved file."""
+    if type_of(obj) is None or obj.Document is None or not is_users_edit(obj):
+        return
+    if name in obj.PropertiesList and obj.getTypeIdOfProperty(name) in _TEXT_TYPES:
+        write(obj, **{name: getattr(obj, name)})
 
 
 def _follow_undo(obj: DocumentObject) -> None:

@@ -9,6 +9,7 @@ from DimChainWB.core.process import Cut, Plan, Plating, Size, SolvedPlan
 from DimChainWB.core.process.plan import Step, finished_size
 from DimChainWB.exchange.charts import BLUE, ORANGE, RED, Axes, Drawing
 from DimChainWB.i18n import tr
+from DimChainWB.text import printable
 
 FIGURE_COLUMNS = (2, 4, 5, 6, 7)
 NO_STOCK = "–"
@@ -30,7 +31,7 @@ def header(unit: str) -> list[str]:
 
 def operation_names(plan: Plan) -> list[str]:
     """The blank's rows, then the cuts'."""
-    cuts = [f"{number} {cut.operation}".strip() for number, cut in enumerate(plan.cuts, start=1)]
+    cuts = [printable(f"{n} {cut.operation}").strip() for n, cut in enumerate(plan.cuts, start=1)]
     return [tr("Blank")] * len(plan.blank) + cuts
 
 

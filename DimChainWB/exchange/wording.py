@@ -1,7 +1,6 @@
 """Results in words, the same in the editor and in reports."""
 
 import math
-import re
 from collections.abc import Sequence
 
 from DimChainWB.core import Allocation, Chain, Fitting, Shims, Sorting, Verification
@@ -38,11 +37,6 @@ def quality_text(result: Allocation) -> str:
         return tr("not proven best")
     percent = max(-(-result.gap * 1000 // 1), 1) / 10
     return tr("within {percent:g} % of the best possible", percent=percent)
-
-
-def printable(text: str) -> str:
-    """Text without the control characters that XML cannot hold."""
-    return re.sub("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]", " ", text)
 
 
 def state_names() -> dict[str, str]:

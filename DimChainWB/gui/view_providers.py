@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import Any
 
 import FreeCAD
@@ -22,6 +23,7 @@ from DimChainWB.gui.toolkit.qt import QtCore
 from DimChainWB.gui.view3d import dragging
 
 _MODE = "Default"
+_RETRY_MILLISECONDS = 20
 _SAVED_WITHOUT_GUI = 1  # what FreeCAD leaves in Proxy
 
 
@@ -85,8 +87,7 @@ def attach(obj: DocumentObject) -> None:
     if FreeCAD.GuiUp:
         dragging.install()
     if obj.Document.Restoring:  # the file's view data is read after its objects
-        doc_name, name = obj.Document.Name, obj.Name
-        QtCore.QTimer.singleShot(0, lambda: _attach_restored(doc_name, name))
+        QtCore.QTimer.singleShot(0, partial(_attach_restored, obj.Document.Name, obj.Name))
     elif obj.ViewObject is not None and not isinstance(obj.ViewObject.Proxy, ViewProvider):
         provider = ViewProvider()
         provider.attach(obj.ViewObject)  # FreeCAD does so only for an object's first proxy
@@ -94,6 +95,9 @@ def attach(obj: DocumentObject) -> None:
 
 
 def _attach_restored(doc_name: str, name: str) -> None:
+    if FreeCAD.isRestoring():  # its progress bar runs timers while the parts' files are still read
+        QtCore.QTimer.singleShot(_RETRY_MILLISECONDS, partial(_attach_restored, doc_name, name))
+        return
     doc = FreeCAD.listDocuments().get(doc_name)
     obj = doc and doc.getObject(name)
     if obj is None or obj.ViewObject is None:

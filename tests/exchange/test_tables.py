@@ -279,3 +279,22 @@ def test_a_stray_byte_does_not_turn_utf8_into_a_code_page():
     content = "Name;Size;Direction;Tolerance\nØ1;5;+;±0,1\n".encode() + b"b\xff;2;+;h7"
     with pytest.raises(DimChainError, match="Row 3: a byte"):
         read_table(content)
+
+
+@pytest.mark.parametrize("character", ["\x01", "\v", "\x1f", "\x7f", "\uffff"], ids=ascii)
+def test_a_control_character_in_a_name_becomes_a_space(tmp_path, character):
+    rows = [["Chain", *ENGLISH[0]], *([f"End{character}play", *row] for row in ENGLISH[1:])]
+    rows[1][1] = f"{character}deep{character}slot"
+    (chain,) = read_table(as_csv(rows).encode())
+    assert [chain.name, *(link.name for link in chain.links)] == ["End play", "deep slot", "key"]
+    write_table([replace(chain, name=f"a{character}b\ud800")], tmp_path / "out.csv")
+    assert read_table(tmp_path / "out.csv")[0].name == "a b"
+
+
+def test_excels_spelling_of_a_control_character():
+    content = io.BytesIO()
+    with zipfile.ZipFile(DATA / "stack.xlsx") as old, zipfile.ZipFile(content, "w") as new:
+        name = read_table(DATA / "stack.xlsx")[0].links[0].name
+        for entry in old.namelist():
+            new.writestr(entry, old.read(entry).decode().replace(f">{name}<", ">a_x000B_b<"))
+    assert read_table(content.getvalue())[0].links[0].name == "a b"

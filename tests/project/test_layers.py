@@ -11,9 +11,9 @@ import DimChainWB
 PACKAGE = Path(DimChainWB.__file__).parent
 BELOW = {
     "core": {"i18n", "groups"},
-    "exchange": {"i18n", "core"},
-    "document": {"i18n", "groups", "requirements", "core", "exchange"},
-    "api": {"i18n", "core", "exchange", "document"},
+    "exchange": {"i18n", "text", "core"},
+    "document": {"i18n", "groups", "text", "requirements", "core", "exchange"},
+    "api": {"i18n", "text", "core", "exchange", "document"},
     "examples": {"i18n", "core", "document", "api"},
     "gui": {"i18n", "requirements", "core", "exchange", "document", "api", "examples"},
 }

@@ -164,3 +164,63 @@ def test_a_newer_format_is_left_untouched(freecad):
         """
     )
     assert "was saved by a newer DimChain" in printed
+
+
+SAVE_WITH_PART_FILES = """
+    from framed import Model, block
+    from models import solid
+    from DimChainWB import api
+    doc = FreeCAD.newDocument("Machine")
+    doc.saveAs("Machine.FCStd")
+    model = Model(doc)
+    for name, one, other in (
+        ("Base", block((-20, 130), (-30, 30), (0, 10)), block((-20, 20), (-10, 10), (10, 20))),
+        ("Arm", block((-20, 100), (-1, 1), (20, 25)), block((98, 100), (-1, 1), (15, 20))),
+    ):
+        own = FreeCAD.newDocument(name)
+        part = solid(own, name, one.fuse(other).removeSplitter().Solids[0])
+        own.addObject("Part::Box", "Unused")  # which FreeCAD then does not load
+        own.recompute()
+        own.saveAs(f"{name}.FCStd")
+        model.root.newObject("App::Link", name).LinkedObject = part
+    floor, top, tip = (model.plane(n, 2, z) for n, z in (("Base", 10), ("Base", 20), ("Arm", 15)))
+    api.add_datum(floor, "A")
+    api.add_frame(top, "surface_profile", 0.1, ["A"]).Document.save()
+    chain = api.make_chain(doc, "Tip", 4, 6, between=(floor, tip))
+    api.find_links(chain, upper=0.05, lower=-0.05)
+    api.edit_chain(chain, spatial=True)
+    doc.save()
+"""
+# The pad's zone of ±0.05 over ±20 mm is ±0.25 at the tip, 100 mm out; the tip's own size adds 0.05.
+REOPEN_WITH_PART_FILES = """
+    import os
+    def reopened():
+        while FreeCAD.listDocuments():
+            FreeCAD.closeDocument(next(iter(FreeCAD.listDocuments())))
+        doc = FreeCAD.openDocument(os.path.abspath("Machine.FCStd"))
+        assert doc.Arm.LinkedObject.Document.Partial  # it has no frames, so it is left alone
+        return doc
+    doc = reopened()
+    if FreeCAD.GuiUp:
+        from driver import editor, settle
+        from DimChainWB.gui.commands import show_editor
+        from DimChainWB.gui.toolkit.qt import QtWidgets
+        show_editor().show_object(doc.DimChain)
+        settle(0.5)
+        shown = [label.text() for label in editor().findChildren(QtWidgets.QLabel)]
+        assert any("4.7 to 5.3" in text for text in shown), shown
+    doc.Model.Placement.Base.x = 7
+    doc.recompute()
+    assert "Holds: 4.7 to 5.3" in doc.DimChain.Verdict, doc.DimChain.Verdict
+    assert FreeCAD.ActiveDocument is doc
+    from DimChainWB import api
+    assert round(api.verify(reopened().DimChain).maximum, 6) == 5.3
+    assert api.status(reopened().DimChain).ok
+    assert [status.ok for status in api.overview(reopened())] == [True]
+"""
+
+
+@pytest.mark.parametrize("gui", [False, True])
+def test_a_chain_in_3d_loads_the_frames_in_its_parts_files(freecad, gui):
+    freecad(SAVE_WITH_PART_FILES)
+    freecad(REOPEN_WITH_PART_FILES, gui=gui)

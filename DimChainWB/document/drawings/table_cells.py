@@ -13,7 +13,7 @@ from DimChainWB.core.notation import format_deviations, format_length
 from DimChainWB.core.notation.rounding import UNITS, printed_size
 from DimChainWB.document import Document, DocumentObject
 from DimChainWB.document.storage.registry import FITS_TABLE, objects_of
-from DimChainWB.exchange.wording import printable
+from DimChainWB.text import printable
 
 _COLUMNS = 5  # the name, the part, and those of `cells_of`
 

@@ -26,6 +26,7 @@ from DimChainWB.exchange.tables.reading import pasted_links
 from DimChainWB.exchange.tables.sheets import Number, Sheet, column_index, column_letters
 from DimChainWB.exchange.tables.writing import table_of, tabular
 from DimChainWB.i18n import tr
+from DimChainWB.text import printable
 
 
 def add_chains(doc: Document, chains: Sequence[AnyChain]) -> list[DocumentObject]:
@@ -89,7 +90,7 @@ def make_sheet(doc: Document, chains: Sequence[AnyChain]) -> DocumentObject:
         for number, row in enumerate(table, start=1):
             for place, cell in enumerate(row):
                 if cell != "":  # the apostrophe keeps text from being read as a formula
-                    content = f"'{cell}" if isinstance(cell, str) else repr(float(cell))
+                    content = f"'{printable(cell)}" if isinstance(cell, str) else repr(float(cell))
                     sheet.set(f"{column_letters(place)}{number}", content)
         sheet.setStyle(f"A1:{column_letters(len(table[0]) - 1)}1", "bold")
     return sheet

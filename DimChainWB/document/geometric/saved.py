@@ -14,6 +14,7 @@ from DimChainWB.document.storage.registry import (
     marks_in,
     type_of,
 )
+from DimChainWB.text import printable
 
 
 def marks_of(source: DocumentObject) -> list[DocumentObject]:
@@ -44,9 +45,9 @@ def named_marks(doc: Document, *kinds: str) -> dict[str, DocumentObject]:
     for obj in marks:
         name = obj.Designation
         if type_of(obj) == DATUM and obj.Part is not None:
-            name = f"{obj.Part.Label}.{name}"
+            name = f"{printable(obj.Part.Label)}.{name}"
         if name in taken:
-            name = unique(f"{name}@{obj.Document.Label}", taken)
+            name = unique(f"{name}@{printable(obj.Document.Label)}", taken)
         taken.add(name)
         named[name] = obj
     return {name: obj for name, obj in named.items() if type_of(obj) in (kinds or PART_MARKS)}

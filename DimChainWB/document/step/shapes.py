@@ -25,6 +25,7 @@ from DimChainWB.document.step.matching import NEAR, are_among, vertices_of
 from DimChainWB.exchange.step.found import StepSolid
 from DimChainWB.exchange.step.products import StepProduct
 from DimChainWB.i18n import tr
+from DimChainWB.text import printable
 
 _SAME_TURN = 1e-6
 
@@ -200,7 +201,7 @@ class Shapes:
     def _new(self, type_id: str, parent: Instance | None, label: str) -> Instance:
         names = {"App::Part": "Assembly", "App::Link": "Link", "Part::Feature": "Part"}
         obj = self._doc.addObject(type_id, names[type_id])
-        obj.Label = "".join(c if c.isprintable() else " " for c in label).strip() or self._name
+        obj.Label = " ".join(printable(label).split()) or printable(self._name)
         if parent is None:
             self.roots.append(obj)
             return Instance(obj, "")

@@ -46,6 +46,8 @@ loop_painters: list[Callable[[DocumentObject], bytes | None]] = []
 pasted: list[tuple[str, str]] = []
 # Likewise those of chains and plans whose saved verdict is to be renewed.
 to_recompute: list[tuple[str, str]] = []
+# And those of chains just read from a file without the GUI, whose parts' frames are to be loaded.
+restored_chains: list[tuple[str, str]] = []
 # The documents in which sizes are being tried.
 probed_documents: set[Document] = set()
 # What links have measured in the running recompute, by full name, so that their chains need not.

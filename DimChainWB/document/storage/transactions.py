@@ -10,6 +10,7 @@ import FreeCAD
 
 from DimChainWB.document import Document, DocumentObject
 from DimChainWB.document.storage.recomputing import changing, recompute
+from DimChainWB.text import with_printable_texts
 
 _open: set[str] = set()
 _own_writes: list[DocumentObject] = []
@@ -68,11 +69,14 @@ def is_in_transaction(doc: Document) -> bool:
 
 
 def write(obj: DocumentObject, **values: Any) -> None:
-    """Set the properties that differ. Objects react to users' edits, but not to these."""
+    """Set the properties that differ. Objects react to users' edits, but not to these.
+
+    Text that may come from outside must be written through here, which makes it safe to save.
+    """
     _own_writes.append(obj)
     try:
-        for name, value in values.items():
-            current = getattr(obj, name)
+        for name, given in values.items():
+            current, value = getattr(obj, name), with_printable_texts(given)
             if getattr(current, "Value", current) != value:
                 setattr(obj, name, value)
     finally:

@@ -27,8 +27,8 @@ from DimChainWB.document.storage.transactions import transaction, write
 from DimChainWB.document.storage.units import decimal_sign, display_unit, drawing_unit
 from DimChainWB.document.write_back.part_records import owner_of
 from DimChainWB.exchange.symbols.true_size import at_true_size
-from DimChainWB.exchange.wording import printable
 from DimChainWB.i18n import tr
+from DimChainWB.text import printable
 
 _ROW, _TEXT, _CHARACTER = 6.0, 3.2, 2.1  # mm on paper
 

@@ -5,7 +5,9 @@ from __future__ import annotations
 from DimChainWB.document import DocumentObject
 from DimChainWB.document.measuring.bought import is_bought
 from DimChainWB.document.measuring.sizes import ModelSize
+from DimChainWB.document.storage.transactions import write
 from DimChainWB.i18n import tr
+from DimChainWB.text import printable
 
 _RECORD = "DimChainFits"
 _READ_ONLY_OUTPUT = 1 | 8
@@ -39,11 +41,10 @@ def forget(part: DocumentObject, link: DocumentObject) -> None:
 def _replace(part: DocumentObject, link: DocumentObject, lines: list[str]) -> None:
     before = getattr(part, _RECORD)
     after = sorted([line for line in before if not line.startswith(_prefix(part, link))] + lines)
-    if after != before:
-        setattr(part, _RECORD, after)
+    write(part, **{_RECORD: after})
 
 
 def _prefix(part: DocumentObject, link: DocumentObject) -> str:
     """A part in its own file may serve several assemblies, each with its own link names."""
-    assembly = "" if part.Document is link.Document else f"{link.Document.Label}, "
+    assembly = "" if part.Document is link.Document else f"{printable(link.Document.Label)}, "
     return f"{assembly}{link.Designation}: "

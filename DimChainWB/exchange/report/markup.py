@@ -6,7 +6,8 @@ import base64
 import html
 from collections.abc import Iterable, Sequence
 
-from DimChainWB.exchange import charts, wording
+from DimChainWB.exchange import charts
+from DimChainWB.text import printable
 
 PAGE_WIDTH = 640  # pixels
 _COLOURS = {"holds": "#dff2df", "fails": "#fbdcdc"}
@@ -19,7 +20,7 @@ class Markup(str):
 def escaped(text: str) -> str:
     if isinstance(text, Markup):
         return text
-    return html.escape(wording.printable(text)).replace("\n", "<br>")
+    return html.escape(printable(text)).replace("\n", "<br>")
 
 
 def tag(name: str, text: str, attributes: str = "") -> str:
@@ -58,7 +59,7 @@ def chart_row(drawings: Sequence[charts.Drawing], height: int) -> str:
 
 
 def image(png: bytes, width: int, height: int, description: str = "") -> str:
-    alt, data = html.escape(wording.printable(description)), base64.b64encode(png).decode()
+    alt, data = html.escape(printable(description)), base64.b64encode(png).decode()
     return f'<img alt="{alt}" width="{width}" height="{height}" src="data:image/png;base64,{data}">'
 
 

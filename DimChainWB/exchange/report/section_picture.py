@@ -28,8 +28,8 @@ from DimChainWB.exchange.report.section_layout import (
     place_dimensions,
     window_of,
 )
-from DimChainWB.exchange.wording import printable
 from DimChainWB.i18n import tr
+from DimChainWB.text import printable
 
 TINTS = ("#dce9f7", "#fdeccd", "#dff2df", "#ece2f5", "#f6f3c6", "#d7f0ef", "#eadfd6")
 INKS = {INCREASING: "#14508c", DECREASING: "#111111", CLOSING: "#c4161c", PLAY: "#666666"}

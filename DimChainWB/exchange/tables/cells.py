@@ -16,6 +16,7 @@ from DimChainWB.exchange.tables.columns import Column
 from DimChainWB.exchange.tables.sheets import Number, column_letters
 from DimChainWB.exchange.tables.vocabulary import UNITS
 from DimChainWB.i18n import tr
+from DimChainWB.text import printable
 
 T = TypeVar("T")
 _GROUPED = re.compile(
@@ -132,7 +133,9 @@ class TableRow:
 
     @cached_property
     def _texts(self) -> dict[str, str]:
-        texts = {key: self.raw(key).strip().strip("\u200b\ufeff") for key in self.columns}
+        texts = {
+            key: printable(self.raw(key)).strip().strip("\u200b\ufeff") for key in self.columns
+        }
         return {k: text[1:] if re.match(r"'[-+=@'\s]", text) else text for k, text in texts.items()}
 
     def has(self, key: str) -> bool:

@@ -17,6 +17,7 @@ from DimChainWB.exchange.tables.headers import find_header
 from DimChainWB.exchange.tables.layout import Choices, Layout
 from DimChainWB.exchange.tables.sheets import MOST_BYTES, Sheet, require_size
 from DimChainWB.i18n import tr
+from DimChainWB.text import printable
 
 Source: TypeAlias = "str | os.PathLike[str] | bytes | Sheet"
 _PASTED = {"A": "name", "B": "nominal", "C": "ratio", "D": "tolerance"}  # without a header
@@ -104,7 +105,7 @@ def sheets_in(source: Source, encoding: str | None = None) -> list[Sheet]:
 
 
 def read_sheet(sheet: Sheet, choices: Choices, default_name: str) -> Reading:
-    layout = Layout(sheet, choices, default_name)
+    layout = Layout(sheet, choices, printable(default_name) or tr("Imported"))
     try:
         layout.work_out()
         chains = chains_of(layout)

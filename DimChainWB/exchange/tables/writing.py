@@ -21,6 +21,7 @@ from DimChainWB.exchange.files import write_bytes
 from DimChainWB.exchange.remedy_data import remedy_to_text
 from DimChainWB.exchange.tables.columns import CHAIN_COLUMNS, LINK_COLUMNS, written_name
 from DimChainWB.i18n import tr
+from DimChainWB.text import printable
 
 Cell = str | float
 
@@ -126,4 +127,5 @@ def _numbers(values: Iterable[float]) -> str:
 
 def _as_text(text: str) -> str:
     """An apostrophe keeps a spreadsheet from running a name such as =A1 as a formula."""
+    text = printable(text)
     return f"'{text}" if re.match(r"[-+=@'\s]", text) else text

@@ -152,6 +152,8 @@ def _with_merges_filled(rows: list[list[str]], sheet: ElementTree.Element) -> li
 
 
 def _text(item: ElementTree.Element) -> str:
-    return "".join(
+    """Excel spells a character that XML cannot hold like _x000B_."""
+    text = "".join(
         part.text or "" for path in ("{*}t", "{*}r/{*}t") for part in item.iterfind(path)
     )
+    return re.sub("_x([0-9A-Fa-f]{4})_", lambda code: chr(int(code[1], 16)), text)

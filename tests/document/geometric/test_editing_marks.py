@@ -238,16 +238,22 @@ def test_every_change_reaches_the_chains_of_an_assembly(tmp_path, recomputed):
         assert chain.Name in recomputed and chain.State == ["Up-to-date"]
 
 
-def test_frames_are_not_lost_when_freecad_loads_a_file_in_part(tmp_path):
+@pytest.mark.parametrize("has_chain", [True, False])
+def test_frames_are_not_lost_when_freecad_loads_a_file_in_part(tmp_path, has_chain):
     doc, copy = assembly_of_files(tmp_path, "Left")
     path, face = doc.FileName, copy.holes[0][1]
+    if not has_chain:
+        api.remove(doc.DimChain)
     doc.save()
     for name in ("Assembly", "Left"):
         FreeCAD.closeDocument(name)
     doc = FreeCAD.openDocument(path)
-    assert doc.Left.LinkedObject.Document.Partial
-    assert "only in part" in PartReader().marks(element_at((doc.Left, face))).problems[0]
-    assert api.status(doc.DimChain).state == "holds"
+    assert doc.Left.LinkedObject.Document.Partial != has_chain
+    if has_chain:
+        assert doc.DimChain.Status == api.status(doc.DimChain).state == "holds"
+    else:
+        assert "only in part" in PartReader().marks(element_at((doc.Left, face))).problems[0]
+        assert list(api.frames(doc)) == ["F1"]
     marks = PartReader().marks(element_at((doc.Left, face)))
     assert (len(marks.datums), len(marks.frames), marks.problems) == (3, 1, [])
 
