@@ -97,7 +97,7 @@ def _on_cylinder(view: View, size: ModelSize, elements: list[Element]) -> Iterat
     elif np.linalg.norm(axis) < 1e-6:
         for number, edge in enumerate(view.edges):
             if edge.Curve.TypeId == "Part::GeomCircle":
-                drawn = view.drawn(edge.Curve.Center)
+                drawn = view.drawn(edge.Curve.Location)
                 is_alike = abs(edge.Curve.Radius / view.scale - geometry.radius) <= ON_PAPER
                 if is_alike and np.linalg.norm(drawn + view.offset - centre) <= ON_PAPER:
                     outward = np.array([0.8, 0.6])

@@ -120,7 +120,7 @@ def _of_edge(edge: Shape) -> Geometry | None:
     if curve.TypeId == "Part::GeomLine":
         return Geometry(LINE, edge.CenterOfMass, curve.Direction)
     if curve.TypeId == "Part::GeomCircle":
-        return Geometry(CIRCLE, curve.Center, curve.Axis, curve.Radius)
+        return Geometry(CIRCLE, curve.Location, curve.Axis, curve.Radius)
 
     points = np.array(edge.discretize(25))
     centred = points - points.mean(axis=0)

@@ -21,9 +21,11 @@ from DimChainWB.document.measuring.geometry import (
     transformed,
 )
 from DimChainWB.i18n import tr
+from DimChainWB.text import printable
 
 _ELEMENT = re.compile(r"(?:^|\.)((?:Face|Edge|Vertex)[0-9]+)$")
-_X, _Z = FreeCAD.Vector(1, 0, 0), FreeCAD.Vector(0, 0, 1)
+_X, _Y, _Z = FreeCAD.Vector(1, 0, 0), FreeCAD.Vector(0, 1, 0), FreeCAD.Vector(0, 0, 1)
+_SYSTEM, _OLD_SYSTEM = "Part::LocalCoordinateSystem", "PartDesign::CoordinateSystem"
 # A datum's geometry in its own coordinates. Subtypes come before their bases.
 _DATUMS = {
     "PartDesign::Plane": (PLANE, _Z),
@@ -33,6 +35,18 @@ _DATUMS = {
     "Part::DatumLine": (LINE, _Z),
     "App::Line": (LINE, _X),
     "App::Point": (POINT, None),
+    _SYSTEM: (POINT, None),
+    _OLD_SYSTEM: (POINT, None),
+}
+# The older coordinate system has no objects for its axes and planes: a path ends in one of these.
+_ROLES = {
+    **dict.fromkeys(("X", "X_Axis"), (LINE, _X)),
+    **dict.fromkeys(("Y", "Y_Axis"), (LINE, _Y)),
+    **dict.fromkeys(("Z", "Z_Axis"), (LINE, _Z)),
+    "XY_Plane": (PLANE, _Z),
+    "XZ_Plane": (PLANE, -_Y),
+    "YZ_Plane": (PLANE, _X),
+    "Origin": (POINT, None),
 }
 
 
@@ -65,7 +79,25 @@ class Instance:
     @cached_property
     def matrix(self) -> Any:
         """From the coordinates of the source's shape, with a link's scale and mirroring."""
+        is_datum = _datum_type(self.source.TypeId) is not None
+        if is_datum and self.holder is not None and self.objects[-1] in _members(self.holder):
+            # FreeCAD leaves a coordinate system's own placement out of its planes and axes.
+            system = self.root.getSubObject(_parent_path(self.path), 6)
+            return system * self.objects[-1].Placement.toMatrix()
         return self.root.getSubObject(self.path, 6)
+
+    @property
+    def holder(self) -> DocumentObject | None:
+        """The object before this one on the path, behind any links."""
+        return self.objects[-2].getLinkedObject(True) if len(self.objects) > 1 else None
+
+    @property
+    def role(self) -> str:
+        """Which axis or plane of an older coordinate system the path ends in, if any."""
+        if self.source.TypeId != _OLD_SYSTEM or self.holder is not self.source:
+            return ""
+        last = self.path.split(".")[-2]
+        return "" if last.isdigit() else last
 
     @cached_property
     def key(self) -> tuple[str, str]:
@@ -78,9 +110,9 @@ class Instance:
         """What the user calls this part: its place in an array, its nearest link, or its label."""
         *_, last = ("", *self.path.split(".")[:-1])
         if last.isdigit() and not self.objects[-1].isDerivedFrom("App::LinkElement"):
-            return f"{self.objects[-2].Label}[{last}]"
+            return f"{printable(self.objects[-2].Label)}[{last}]"
         links = [obj for obj in self.objects if obj.getLinkedObject(True) is not obj]
-        return str((links or self.objects)[-1].Label)
+        return printable((links or self.objects)[-1].Label)
 
     def shape(self, element: str = "") -> Shape | MaybeNone:
         """None where there is none."""
@@ -107,7 +139,8 @@ class Element:
 
     @property
     def label(self) -> str:
-        return f"{self.instance.label}.{self.name}" if self.name else self.instance.label
+        name = self.name or self.instance.role
+        return f"{self.instance.label}.{name}" if name else self.instance.label
 
     @cached_property
     def rim(self) -> Vector:
@@ -150,6 +183,8 @@ def split_pick(pick: Any) -> Pick:
 
 def top_instance(root: DocumentObject, path: str) -> Instance:
     """The same occurrence, reached from the outermost container so that it is placed globally."""
+    if (system := system_of(root)) is not None:
+        root, path = system, f"{root.Name}.{path}"
     while root.isDerivedFrom("App::DocumentObjectGroup") and (
         member := root.getObject(path.partition(".")[0])
     ):
@@ -162,8 +197,22 @@ def top_instance(root: DocumentObject, path: str) -> Instance:
     return Instance(root, path)
 
 
+def system_of(obj: DocumentObject) -> DocumentObject | None:
+    """The coordinate system that a plane, an axis or a point belongs to, unless it is an origin."""
+    if _datum_type(obj.TypeId) is None:
+        return None
+    systems = (other for other in obj.InList if not other.isDerivedFrom("App::Origin"))
+    return next((system for system in systems if obj in _members(system)), None)
+
+
+def _members(obj: DocumentObject) -> list[DocumentObject]:
+    """The planes, axes and point of a coordinate system. Other objects have none."""
+    return list(obj.OriginFeatures) if "OriginFeatures" in obj.PropertiesList else []
+
+
 def element_of(instance: Instance, name: str) -> Element:
-    if datum := datum_geometry(instance):
+    is_unknown_member = name and _datum_type(instance.source.TypeId) in (_SYSTEM, _OLD_SYSTEM)
+    if not is_unknown_member and (datum := datum_geometry(instance)):
         return Element(instance, "", datum)
     shape = instance.shape(name) if _ELEMENT.fullmatch(name) else None
     if shape is None:
@@ -171,7 +220,7 @@ def element_of(instance: Instance, name: str) -> Element:
             tr(
                 "{part} has no face, edge or vertex {name}. Pick one on the model.",
                 part=instance.label,
-                name=repr(name),
+                name=repr(name or instance.role),
             )
         )
     geometry = geometry_of(shape) if is_rigid(instance.matrix) else _distorted(instance, name)
@@ -203,9 +252,11 @@ def _distorted(instance: Instance, name: str) -> Geometry | None:
 def datum_geometry(instance: Instance) -> Geometry | None:
     if (type_name := _datum_type(instance.source.TypeId)) is None:
         return None
-    (kind, direction), placement = _DATUMS[type_name], FreeCAD.Placement(instance.matrix)
-    turned = None if direction is None else placement.Rotation.multVec(direction)
-    return Geometry(kind, placement.Base, turned)
+    own = _ROLES.get(instance.role) if instance.role else _DATUMS[type_name]
+    if own is None:
+        return None
+    kind, direction = own
+    return transformed(Geometry(kind, FreeCAD.Vector(), direction), instance.matrix)
 
 
 @cache
@@ -220,9 +271,13 @@ def _object_path(path: str) -> str:
     return path[: mapped.start() if mapped else path.rfind(".") + 1]
 
 
+def _parent_path(path: str) -> str:
+    return path[: path[:-1].rfind(".") + 1]
+
+
 def _finished(instance: Instance) -> Instance:
     """A click lands on a Body's last feature. Refer to the Body, which follows later features."""
     *containers, last = instance.objects
     if containers and getattr(containers[-1].getLinkedObject(True), "Tip", None) is last:
-        return Instance(instance.root, instance.path[: instance.path[:-1].rfind(".") + 1])
+        return Instance(instance.root, _parent_path(instance.path))
     return instance

@@ -66,6 +66,13 @@ def test_an_empty_document_has_none(doc):
     assert api.find_gaps(doc) == []
 
 
+def is_as_listed(doc, one, other, size):
+    first, second = (doc.getObject(part).getSubObject(face) for part, face in (one, other))
+    normal = first.normalAt(0, 0)
+    distance = abs((first.CenterOfMass - second.CenterOfMass).dot(normal))
+    return normal.cross(second.normalAt(0, 0)).Length < 1e-3 and abs(distance - size) < 1e-3
+
+
 @pytest.mark.skipif(VERSION < (1, 0), reason="the gaps name faces as FreeCAD 1.0 numbers them")
 def test_the_gaps_of_other_peoples_assemblies(tmp_path):
     if not (SHARED_MODELS / "real").exists():
@@ -76,8 +83,10 @@ def test_the_gaps_of_other_peoples_assemblies(tmp_path):
     answered = 0
     for name, gaps in json.loads((folder / "gaps.json").read_text()).items():
         doc = FreeCAD.openDocument(str(folder / name))
-        doc.recompute()
+        if not all(is_as_listed(doc, *gap) for gap in gaps):
+            doc.recompute()  # the list counts faces as 1.0 rebuilds them, and 1.1 may not do so too
         for *picks, size in gaps:
+            assert is_as_listed(doc, *picks, size)
             between = [(doc.getObject(part), face) for part, face in picks]
             chain = api.make_chain(doc, "Gap", between=between)
             if message := api.find_loops(chain).message:

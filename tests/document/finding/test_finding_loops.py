@@ -82,8 +82,8 @@ def test_the_gearbox_built_with_joints():
 
     def rim(name, x):
         def on_the_axis(edge):
-            centre = getattr(edge.Curve, "Center", None)
-            return centre is not None and centre.distanceToPoint(Vector(x, 0, 0)) < 1e-6
+            curve = edge.Curve
+            return isinstance(curve, Part.Circle) and curve.Location.isEqual(Vector(x, 0, 0), 1e-6)
 
         return find(assembly, f"{parts[name].Name}.", on_the_axis, "Edge")
 

@@ -170,7 +170,8 @@ def test_a_hole_has_its_own_diameter_whatever_its_sketch_says(doc):
     check(hole, "HoleCutDiameter", diameter=cylinder_of(body, "", 11))
     check(hole, "HoleCutDepth", between=(level(body, 10), level(body, 7)))
     check(hole, "Depth", between=(level(body, 10), level(body, 2)))
-    hole.HoleCutType, hole.ThreadType, hole.ThreadSize = "None", "ISOMetricProfile", "M6"
+    hole.HoleCutType, hole.ThreadType = "None", "ISOMetricProfile"
+    hole.ThreadSize = next(s for s in hole.getEnumerationsOfProperty("ThreadSize") if "M6" in s)
     doc.recompute()
     check_none(diameter=cylinder_of(body, "", hole.Diameter.Value))
 
@@ -223,14 +224,18 @@ def test_copies_in_a_pattern(doc, kind):
 
 @pytest.mark.parametrize("reverse", [False, True])
 def test_symmetric_and_two_length_pads(doc, reverse):
-    body, way = plate(doc, Midplane=True, Reversed=reverse), -1 if reverse else 1
+    body, way = plate(doc, Reversed=reverse), -1 if reverse else 1
+    has_sides = hasattr(doc.Pad, "SideType")  # from 1.1
+    setting, symmetric = ("SideType", "Symmetric") if has_sides else ("Midplane", True)
+    one_sided = getattr(doc.Pad, setting)
+    setattr(doc.Pad, setting, symmetric)
     check(doc.Pad, "Length", between=(level(body, -5), level(body, 5)))
-    doc.Pad.Midplane = False
+    setattr(doc.Pad, setting, one_sided)
     boss = feature(
         body,
         "PartDesign::Pad",
         Profile=circle(sketch_in(body), 0, 0, 9),
-        Type="TwoLengths",
+        **{"SideType": "Two sides"} if has_sides else {"Type": "TwoLengths"},
         Length=14,
         Length2=14,
         Reversed=reverse,

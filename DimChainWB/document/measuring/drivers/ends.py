@@ -148,7 +148,7 @@ def _elements_of(curve: Any) -> list[Geometry]:
     if isinstance(curve, Part.LineSegment):
         found.append(Geometry(LINE, (ends[0] + ends[1]) / 2, (ends[1] - ends[0]).normalize()))
     elif isinstance(curve, Part.Circle | Part.ArcOfCircle):
-        found.append(Geometry(CIRCLE, curve.Center, curve.Axis, curve.Radius))
+        found.append(Geometry(CIRCLE, curve.Location, curve.Axis, curve.Radius))
     return found
 
 

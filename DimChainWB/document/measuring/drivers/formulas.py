@@ -12,6 +12,7 @@ from DimChainWB.document import DocumentObject
 from DimChainWB.document.measuring.drivers.surfaces import is_same_surface
 from DimChainWB.document.measuring.geometry import Geometry
 from DimChainWB.document.measuring.parameters import Parameter, is_readable
+from DimChainWB.document.measuring.picks import system_of
 
 _NAME = r"<<[^<>]+>>|[^\W\d]\w*"
 _REFERENCE = re.compile(
@@ -98,10 +99,12 @@ class Change:
 
     def affects(self, obj: DocumentObject) -> bool:
         """Whether its shape may change, through its own settings or through its inputs."""
+        obj = system_of(obj) or obj  # its planes and axes move with it, but do not link to it
         key = "affects", obj.FullName
         if key not in self.memo:
             self.memo[key] = True  # in a cycle
-            inputs = (o for o in set(obj.OutList) if not o.isDerivedFrom("Spreadsheet::Sheet"))
+            others = (other for other in set(obj.OutList) if system_of(other) is not obj)
+            inputs = (other for other in others if not other.isDerivedFrom("Spreadsheet::Sheet"))
             self.memo[key] = self.alters(obj) or any(map(self.affects, inputs))
         return bool(self.memo[key])
 

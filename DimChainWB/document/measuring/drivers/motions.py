@@ -160,7 +160,7 @@ class _Swept(Motion):
         face = self.face
         for old, new in self._curves(change, placed):
             if isinstance(old, Part.Circle | Part.ArcOfCircle):
-                centre, moved = (self.frame.multVec(circle.Center) for circle in (old, new))
+                centre, moved = (self.frame.multVec(circle.Location) for circle in (old, new))
                 if across(centre - face.point, face.direction).Length <= SAME:
                     yield old, replace(face, point=face.point + moved - centre, radius=new.Radius)
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 from typing import Any
 
 import FreeCAD
@@ -10,11 +11,12 @@ from FreeCAD import Placement, Rotation
 from DimChainWB.document import DocumentObject, Vector
 from DimChainWB.document.measuring.drivers.formulas import Change, Doubt
 from DimChainWB.document.measuring.geometry import geometry_of
-from DimChainWB.document.measuring.picks import Instance, datum_geometry
+from DimChainWB.document.measuring.picks import Instance, datum_geometry, system_of
 
 _X, _Y, _Z = (FreeCAD.Vector(*axis) for axis in ((1, 0, 0), (0, 1, 0), (0, 0, 1)))
 _SKETCH_AXES = {"H_Axis": _X, "V_Axis": _Y, "N_Axis": _Z, "": _Z}
-_REFERENCES = ("MirrorPlane", "Direction", "Axis", "AxisReference")
+_REFERENCES = ("MirrorPlane", "Direction", "Direction2", "Axis", "AxisReference")
+_NO_SPACING = -1.0
 
 
 def copies_made_by(pattern: DocumentObject) -> list[Any]:
@@ -27,16 +29,51 @@ def copies_made_by(pattern: DocumentObject) -> list[Any]:
         return matrices
     if kind == "Mirrored":
         return [FreeCAD.Matrix(), reflection(*_axis(pattern.MirrorPlane, of_mirror=True))]
-    if kind not in ("LinearPattern", "PolarPattern"):
-        raise Doubt
-    count, way = pattern.Occurrences, -1 if pattern.Reversed else 1
-    by_offset = getattr(pattern, "Mode", "") in ("offset", "Spacing")
     if kind == "LinearPattern":
-        pitch = pattern.Offset.Value if by_offset else pattern.Length.Value / max(count - 1, 1)
-        step = _axis(pattern.Direction)[1] * (way * pitch)
-        return [Placement(step * n, Rotation()).toMatrix() for n in range(count)]
-    angle = pattern.Offset.Value if by_offset else _pitch(pattern.Angle.Value, count)
-    return [_turn(*_axis(pattern.Axis), way * angle * n).toMatrix() for n in range(count)]
+        left_out = set(getattr(pattern, "SuppressedPositions", ())) - {(0, 0)}
+        return [
+            Placement(first + second, Rotation()).toMatrix()
+            for row, first in enumerate(_shifts(pattern, ""))
+            for column, second in enumerate(_shifts(pattern, "2"))
+            if (row, column) not in left_out
+        ]
+    if kind != "PolarPattern":
+        raise Doubt
+    point, axis = _axis(pattern.Axis)
+    angles = _positions(pattern, "", _pitch(pattern.Angle.Value, pattern.Occurrences))
+    return [_turn(point, axis, angle).toMatrix() for angle in angles]
+
+
+def _shifts(pattern: DocumentObject, suffix: str) -> list[Vector]:
+    """Along one direction of a linear pattern. The properties of its second end in "2"."""
+    count = getattr(pattern, f"Occurrences{suffix}", 1)
+    if count < 2 or not (reference := getattr(pattern, f"Direction{suffix}")):
+        return [FreeCAD.Vector()]
+    direction, length = _axis(reference)[1], getattr(pattern, f"Length{suffix}").Value
+    return [direction * distance for distance in _positions(pattern, suffix, length / (count - 1))]
+
+
+def _positions(pattern: DocumentObject, suffix: str, even_pitch: float) -> list[float]:
+    """The distance or angle of each occurrence from the first.
+
+    In a pattern by spacing, a gap has its own spacing, or else the next one of a repeating series,
+    or else the common offset. A pattern by extent ignores all three.
+    """
+
+    def setting(name: str, default: Any = None) -> Any:
+        return getattr(pattern, name + suffix, default)
+
+    gaps = [even_pitch] * (setting("Occurrences") - 1)
+    if setting("Mode") in ("offset", "Spacing"):
+        series = setting("SpacingPattern", ())
+        usual = itertools.cycle(series if len(series) > 1 else [setting("Offset").Value])
+        own = itertools.chain(setting("Spacings", ()), itertools.repeat(_NO_SPACING))
+        gaps = [
+            common if spacing == _NO_SPACING else spacing
+            for _, spacing, common in zip(gaps, own, usual, strict=False)
+        ]
+    way = -1 if setting("Reversed") else 1
+    return [way * position for position in itertools.accumulate(gaps, initial=0.0)]
 
 
 def array_placements(array: DocumentObject) -> list[Any]:
@@ -106,9 +143,12 @@ def _axis(reference: Any, *, of_mirror: bool = False) -> tuple[Vector, Vector]:
         if of_mirror and not direction.z:
             direction = _Z.cross(direction)
         return owner.Placement.multVec(point), owner.Placement.Rotation.multVec(direction)
-    geometry = datum_geometry(Instance(owner, ""))
+    system = system_of(owner)
+    geometry = datum_geometry(Instance(system, f"{owner.Name}.") if system else Instance(owner, ""))
     if geometry is None and name and (shape := owner.getSubObject(name)) is not None:
         geometry = geometry_of(shape)
+        if geometry and shape.ShapeType == "Face" and shape.Surface.TypeId == "Part::GeomPlane":
+            return geometry.point, shape.Surface.Axis  # whichever side the material is on
     if geometry is None or geometry.direction is None:
         raise Doubt
     return geometry.point, geometry.direction

@@ -153,11 +153,11 @@ def _pins(curve: Any, number: int) -> list[Any]:
     elif isinstance(curve, Part.LineSegment):
         points = {_START: curve.StartPoint, _END: curve.EndPoint}
     elif isinstance(curve, Part.Circle):
-        points = {_CENTRE: curve.Center}
+        points = {_CENTRE: curve.Location}
         rules.append(Sketcher.Constraint("Radius", number, curve.Radius))
     elif isinstance(curve, Part.ArcOfCircle):
         start = curve.StartPoint if curve.Axis.z > 0 else curve.EndPoint
-        points = {_CENTRE: curve.Center, _START: start}
+        points = {_CENTRE: curve.Location, _START: start}
         sweep = curve.LastParameter - curve.FirstParameter
         rules.append(Sketcher.Constraint("Angle", number, sweep))
     else:
@@ -217,7 +217,7 @@ def _followed(sketch: DocumentObject, curve: Any, change: Change) -> Any:
         return Part.LineSegment(*(moved(p, POINT)[0] for p in (curve.StartPoint, curve.EndPoint)))
     if not isinstance(curve, Part.Circle):
         raise Doubt
-    centre, radius = moved(curve.Center, CIRCLE, curve.Radius)
+    centre, radius = moved(curve.Location, CIRCLE, curve.Radius)
     return Part.Circle(centre, _Z, radius)
 
 
