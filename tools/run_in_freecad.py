@@ -14,7 +14,7 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Iterator
-from contextlib import contextmanager, nullcontext
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 CHECKOUT = Path(__file__).resolve().parents[1]
@@ -121,16 +121,16 @@ def run(
     executable = find_freecad(gui)
     if executable is None:
         sys.exit("FreeCAD was not found. Run tools/setup, or set DIMCHAIN_FREECAD(CMD).")
-    with (
-        tempfile.TemporaryDirectory(prefix="dimchain-") as folder,
-        virtual_screen() if gui else nullcontext({}) as screen,
-    ):
+    with ExitStack() as stack:
+        folder = stack.enter_context(tempfile.TemporaryDirectory(prefix="dimchain-"))
+        screen = stack.enter_context(virtual_screen()) if gui else {}
         home = profile or Path(folder)
         (home / "Mod").mkdir(parents=True, exist_ok=True)
         if add_on is not None:
             (home / "Mod" / "DimChain").symlink_to(add_on)
         (home / "status").unlink(missing_ok=True)
-        (home / "user.cfg").write_text(USER_CONFIG)
+        if not (home / "user.cfg").exists():
+            (home / "user.cfg").write_text(USER_CONFIG)
         (home / "bootstrap.py").write_text(BOOTSTRAP)
         command = [executable, "-u", str(home / "user.cfg"), str(home / "bootstrap.py")]
         if shutil.which("stdbuf"):  # or half a progress counter gets between two results

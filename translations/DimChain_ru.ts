@@ -2331,6 +2331,10 @@
       <translation>{name}: в цепи, измеряемой на модели, можно варьировать только звенья с собственным, не вычисляемым параметром. Добавьте вместо звена такой параметр.</translation>
     </message>
     <message>
+      <source>{name}: {parameter} is locked or holds only whole numbers, so it cannot be varied within a tolerance. Make it an editable Length or Float property.</source>
+      <translation>{name}: параметр {parameter} заблокирован или хранит только целые числа, поэтому его нельзя изменять в пределах допуска. Сделайте его редактируемым свойством типа Length или Float.</translation>
+    </message>
+    <message>
       <source>Cancelled. The model is as it was.</source>
       <translation>Отменено. Модель не изменилась.</translation>
     </message>
@@ -2505,6 +2509,10 @@
     <message>
       <source>It is not clear what in its text, {text}, is the tolerance. Put that right after the value, or remove it.</source>
       <translation>Неясно, что в его тексте, {text}, является допуском. Поставьте допуск сразу после значения или уберите его.</translation>
+    </message>
+    <message>
+      <source>FreeCAD prints this size in {own}, not in {unit}, so no deviations fit beside it. Give {file} the unit system “{system}”, and apply again.</source>
+      <translation>FreeCAD выводит этот размер в других единицах ({own}, а не {unit}), поэтому отклонения рядом с ним поставить нельзя. Выберите для {file} систему единиц «{system}» и примените снова.</translation>
     </message>
     <message>
       <source>Its deviations were written in {unit}, but the drawing's units have changed. Apply again, or change the units back.</source>
@@ -2827,6 +2835,10 @@
       <translation>{parameter} находится в другом файле. Разрешите изменять другие файлы.</translation>
     </message>
     <message>
+      <source>{parameter} is read-only. Unlock it, or edit it yourself.</source>
+      <translation>Параметр {parameter} доступен только для чтения. Разблокируйте его или измените сами.</translation>
+    </message>
+    <message>
       <source>{part} is a copy, which would not follow. In {file}, set {parameter} to {value:g} mm. Then update the imported parts in A2plus, and allocate again.</source>
       <translation>{part} — копия, и она не изменится. В файле {file} задайте {parameter} = {value:g} мм. Затем обновите импортированные детали в A2plus и назначьте допуски снова.</translation>
     </message>
@@ -3027,10 +3039,6 @@
       <translation>{part} — копия из файла {file}, которого нет. Восстановите файл или исправьте путь к исходному файлу детали.</translation>
     </message>
     <message>
-      <source>{file} cannot be opened. Restore it from a backup.</source>
-      <translation>Не удаётся открыть {file}. Восстановите его из резервной копии.</translation>
-    </message>
-    <message>
       <source>{file} has no one part that {part} is a copy of. Hide the others there, or import the part again.</source>
       <translation>В {file} нет единственной детали, копией которой была бы {part}. Скройте там остальные или импортируйте деталь заново.</translation>
     </message>
@@ -3053,6 +3061,14 @@
     <message>
       <source>{parameter} is not a length. Choose another parameter.</source>
       <translation>{parameter} — не длина. Выберите другой параметр.</translation>
+    </message>
+    <message>
+      <source>{parameter} holds only whole numbers, so it cannot be {value:.10g}. Make it a Length or a Float property.</source>
+      <translation>Параметр {parameter} хранит только целые числа и не может быть равен {value:.10g}. Сделайте его свойством типа Length или Float.</translation>
+    </message>
+    <message>
+      <source>{parameter} cannot be set to {value:.10g}: it is locked, or that is outside its range. Edit the part yourself.</source>
+      <translation>Параметру {parameter} нельзя задать значение {value:.10g}: он заблокирован или значение вне его диапазона. Измените деталь сами.</translation>
     </message>
     <message>
       <source>{parameter} does not exist. Choose another parameter.</source>
@@ -3459,12 +3475,12 @@
       <translation>Допуск угла в детали не хранится. Введите его в цепи.</translation>
     </message>
     <message>
-      <source>The file gives it no tolerance.</source>
-      <translation>В файле для него нет допуска.</translation>
-    </message>
-    <message>
       <source>It has only one limit, and a chain needs both.</source>
       <translation>У него только один предел, а для цепи нужны оба.</translation>
+    </message>
+    <message>
+      <source>The file gives it no tolerance.</source>
+      <translation>В файле для него нет допуска.</translation>
     </message>
     <message>
       <source>It is not on cylinders, nor between flat faces or axes.</source>
@@ -3493,6 +3509,10 @@
     <message>
       <source>The model measures {size} mm; the file's limits are kept.</source>
       <translation>В модели {size} мм; предельные размеры из файла сохранены.</translation>
+    </message>
+    <message>
+      <source>{file} cannot be opened. Restore it from a backup.</source>
+      <translation>Не удаётся открыть {file}. Восстановите его из резервной копии.</translation>
     </message>
     <message>
       <source>{name} was saved by a newer DimChain, so it is left as it is. Update the add-on.</source>

@@ -22,6 +22,7 @@ from DimChainWB.document.storage.registry import (
     PROXIED,
     SYMBOL,
     dimensions_of,
+    is_from_newer_format,
     just_measured,
     note_marks,
     objects_of,
@@ -40,6 +41,8 @@ _DRAWN_FROM = {
     **dict.fromkeys(("TextColor", "BackgroundColor"), DIMENSION),
 }
 _TEXT_TYPES = ("App::PropertyString", "App::PropertyStringList")
+# All SVG from `true_size` has this. Asking that module would load NumPy with every drawing.
+_OF_TRUE_SIZE = "<defs>"
 
 
 class _Observer:
@@ -101,7 +104,8 @@ def install() -> None:
 def reattach(doc: Document) -> None:
     if doc.Restoring:
         return
-    if "TechDraw" in sys.modules and (_has_page_symbols(doc) or objects_of(doc, FITS_TABLE)):
+    _upgrade_symbols(doc)
+    if "TechDraw" in sys.modules and _has_page_symbols(doc):
         from DimChainWB.document.symbols import following
 
         following.opened(doc)
@@ -118,6 +122,16 @@ def reattach(doc: Document) -> None:
         from DimChainWB.document.editing.pasting import untangle
 
         untangle(chain)
+
+
+def _upgrade_symbols(doc: Document) -> None:
+    """Give the symbols and tables that an earlier release put on drawings their true size."""
+    for symbol in (*objects_of(doc, PAGE_SYMBOL), *objects_of(doc, FITS_TABLE)):
+        is_old = _OF_TRUE_SIZE not in symbol.Symbol and not is_from_newer_format(symbol)
+        if is_old and not unchecked.problem():
+            from DimChainWB.exchange.symbols.true_size import upgraded
+
+            write(symbol, Symbol=upgraded(symbol.Symbol))
 
 
 def _clean_typed_text(obj: DocumentObject, name: str) -> None:

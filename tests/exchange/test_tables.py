@@ -294,7 +294,7 @@ def test_a_control_character_in_a_name_becomes_a_space(tmp_path, character):
 def test_excels_spelling_of_a_control_character():
     content = io.BytesIO()
     with zipfile.ZipFile(DATA / "stack.xlsx") as old, zipfile.ZipFile(content, "w") as new:
-        name = read_table(DATA / "stack.xlsx")[0].links[0].name
+        name = read_table(DATA / "stack.xlsx", sheet="Key")[0].links[0].name
         for entry in old.namelist():
             new.writestr(entry, old.read(entry).decode().replace(f">{name}<", ">a_x000B_b<"))
-    assert read_table(content.getvalue())[0].links[0].name == "a b"
+    assert read_table(content.getvalue(), sheet="Key")[0].links[0].name == "a b"

@@ -21,7 +21,7 @@ def doc():
 
 @pytest.fixture(scope="session")
 def open_gearbox(tmp_path_factory):
-    """Opens a new copy of the example. Building it takes ten times as long, so that is done once."""
+    """Opens a new copy of the example, which is built once because that takes long."""
     from DimChainWB.examples import gearbox
 
     built, path = gearbox.build(), tmp_path_factory.mktemp("gearbox") / "Gearbox.FCStd"

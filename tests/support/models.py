@@ -161,9 +161,12 @@ def page_with_view(doc, sources, direction=(0, -1, 0), right=(1, 0, 0), **proper
 
 
 def await_view(view):
-    """From 1.0 a view is projected in the background."""
+    """From 1.0 a view is projected in the background, in steps of which each starts the next."""
+    from PySide import QtCore
+
     view.Document.recompute()
-    for _ in range(40):
+    for _ in range(5):
+        QtCore.QThreadPool.globalInstance().waitForDone()
         FreeCAD.Gui.updateGui()
         time.sleep(0.02)
     assert view.getVisibleEdges()

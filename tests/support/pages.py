@@ -7,6 +7,7 @@ from contextlib import contextmanager
 import FreeCAD
 import FreeCADGui
 from driver import settle
+from models import box, dimension, page_with_view
 
 from DimChainWB.gui.toolkit.qt import QtWidgets
 
@@ -34,6 +35,17 @@ def preference(group, name):
         parameters.RemBool(name)
 
 
+def drawn_block(doc, length):
+    """A block, its page, and the dimension of its length."""
+    block = box(doc, "Block", 0, length, width=length / 4, height=length / 4)
+    page, view = page_with_view(doc, [block], Scale=100 / length)
+    ends = [
+        lambda edge, side=side: edge.BoundBox.XLength < 1e-3 < side * edge.BoundBox.XMin
+        for side in (-1, 1)
+    ]
+    return block, page, dimension(page, view, "DistanceX", *ends)
+
+
 def texts_on(page):
     """As they stand: looking must not redraw what the product left out of date."""
     page.ViewObject.doubleClicked()
@@ -47,8 +59,10 @@ def texts_on(page):
     # From 1.1 a text arrives as a plain item.
     objects = [each for item in items if (each := item.toGraphicsObject()) is not None]
     _KEPT.append(objects)
-    texts = [o.toPlainText().strip() for o in objects if hasattr(o, "toPlainText") and o.isVisible()]
-    for item in (*items, *objects):  # or a later item at the same address gets this wrapper, and crashes
+    visible = [each for each in objects if hasattr(each, "toPlainText") and each.isVisible()]
+    texts = [each.toPlainText().strip() for each in visible]
+    # Otherwise a later item at the same address would get this wrapper, and crash.
+    for item in (*items, *objects):
         shiboken.invalidate(item)
     return [text for text in texts if text and text != "View"]
 

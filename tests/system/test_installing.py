@@ -123,6 +123,35 @@ def test_in_russian(freecad):
     assert "замыкающее звено" in printed.lower()
 
 
+def test_deviations_have_the_decimal_sign_of_the_language(freecad, tmp_path):
+    """FreeCAD takes up a number format only when it starts."""
+    freecad(
+        """
+        general = FreeCAD.ParamGet("User parameter:BaseApp/Preferences/General")
+        general.SetString("Language", "German")
+        general.SetInt("UseLocaleFormatting", 1)  # that of the language
+        FreeCAD.saveParameter()
+        """,
+        add_on=None,
+        profile=tmp_path / "profile",
+    )
+    freecad(
+        """
+        from pages import drawn_block, texts_on
+        from DimChainWB import api
+        doc = FreeCAD.newDocument()
+        block, page, shown = drawn_block(doc, 33.5)
+        shown.FormatSpec = "%.2w"
+        chain = api.make_chain(doc, "Width", 33, 34)
+        api.add_link(chain, between=((block, "Face1"), (block, "Face2")), fit="f7")
+        api.apply(doc)
+        assert (sorted(texts_on(page)), chain.Status) == (["-0,025", "-0,050", "33,5 f7"], "holds")
+        """,
+        gui=True,
+        profile=tmp_path / "profile",
+    )
+
+
 def test_the_example_shows_its_whole_loop_on_a_fresh_profile(freecad):
     freecad(
         """

@@ -1,8 +1,9 @@
-"""FreeCADs unlike Debian's: an old Python, no SciPy or an old one, and no fonts."""
+"""FreeCADs unlike those that are tested: an old Python, no SciPy or an old one, and no fonts."""
 
 import ast
 import json
 import shutil
+import sys
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -12,8 +13,11 @@ from run_in_freecad import CHECKOUT
 
 from DimChainWB import requirements
 
+# The tests run in the Python that FreeCAD uses.
+IS_DEBIANS = sys.base_prefix == "/usr" and Path("/etc/debian_version").exists()
+INSTALL_SCIPY = "sudo apt install python3-scipy" if IS_DEBIANS else "-m pip install --upgrade"
 FAULTS = {
-    "no SciPy": ('sys.modules["scipy"] = None', "sudo apt install python3-scipy"),
+    "no SciPy": ('sys.modules["scipy"] = None', INSTALL_SCIPY),
     "no milp": ("import scipy.optimize; del scipy.optimize.milp", '"scipy>=1.10"'),
     "Flatpak": (
         'import os; os.environ["FLATPAK_ID"] = "org.freecad.FreeCAD"; sys.modules["scipy"] = None',
@@ -60,13 +64,13 @@ def test_a_saved_document_says_once_what_is_missing_and_claims_nothing(freecad, 
 def test_edits_and_deletions_without_scipy_are_kept(freecad):
     shutil.copy(DATA / "format-1.FCStd", "saved.FCStd")
     printed = freecad(
-        """
+        f"""
         sys.modules["scipy"] = None
         import pytest
-        with pytest.raises(ImportError, match="apt install"):
+        with pytest.raises(ImportError, match={INSTALL_SCIPY!r}):
             from DimChainWB import api
         doc = FreeCAD.openDocument("saved.FCStd")
-        named = {obj.Designation: obj for obj in doc.Objects if hasattr(obj, "Designation")}
+        named = {{obj.Designation: obj for obj in doc.Objects if hasattr(obj, "Designation")}}
         named["A8"].UpperDeviation = 0.5
         doc.removeObject(named["Reach"].Name)
         doc.recompute()

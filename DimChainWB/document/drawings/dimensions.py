@@ -22,6 +22,7 @@ from DimChainWB.document.storage.units import (
     drawing_unit,
     in_units_of,
     printed_unit,
+    system_with_only,
 )
 from DimChainWB.i18n import tr
 
@@ -289,7 +290,7 @@ def _require_drawing_unit(dimension: DocumentObject, size: float) -> None:
                 own=own,
                 unit=unit_name(unit or ""),
                 file=dimension.Document.Label,
-                system=tr("Imperial decimal") if unit == "in" else tr("Metric small parts & CNC"),
+                system=system_with_only(unit),
             )
         )
 

@@ -14,6 +14,7 @@ from DimChainWB.document.storage.transactions import keeping_units
 # By schema number. TechDraw does not tell Python its unit, so these were read off its pages.
 _DRAWING_UNITS = {0: "mm", 2: "in", 3: "in", 4: "cm", 6: "mm", 8: "mm", 9: "m"}
 _MKS, _MKS_UNITS = 1, {(0, 20): "m", (0, 21): None}  # "mm" from 1.0
+_ONLY_INCHES, _ONLY_MM = 3, 6
 _UNIT_SIGNS = {'"': "in", "'": "ft"}
 _VERSION = int(FreeCAD.Version()[0]), int(FreeCAD.Version()[1])
 # After 1.1, TechDraw strips the sign from the text of a deviation whose number is zero.
@@ -58,6 +59,11 @@ def printed_unit(dimension: DocumentObject, nominal: float = 0.0) -> str | None:
     length = FreeCAD.Units.Quantity(size, FreeCAD.Units.Length)
     sign = FreeCAD.Units.schemaTranslate(length, schema_of(doc))[2]
     return _UNIT_SIGNS.get(sign, str(sign))
+
+
+def system_with_only(unit: str | None) -> str:
+    """FreeCAD's name for a unit system that prints every size in inches, or else in mm."""
+    return str(FreeCAD.Units.listSchemas(_ONLY_INCHES if unit == "in" else _ONLY_MM))
 
 
 def decimal_sign() -> str:

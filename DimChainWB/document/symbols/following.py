@@ -4,13 +4,12 @@ from __future__ import annotations
 
 from DimChainWB.document import Document, DocumentObject, unchecked
 from DimChainWB.document.storage.registry import (
-    FITS_TABLE,
     PAGE_SYMBOL,
     counts_in_tenths,
     is_from_newer_format,
     objects_of,
 )
-from DimChainWB.document.storage.transactions import is_users_edit, write
+from DimChainWB.document.storage.transactions import is_users_edit
 
 
 def moved(obj: DocumentObject) -> None:
@@ -24,23 +23,10 @@ def moved(obj: DocumentObject) -> None:
 
 
 def opened(doc: Document) -> None:
-    """Redraw the leaders that another version of FreeCAD has saved.
-
-    The symbols and tables of an earlier release of DimChain get their true size.
-    """
-    for symbol in (*objects_of(doc, PAGE_SYMBOL), *objects_of(doc, FITS_TABLE)):
-        if "<defs>" not in symbol.Symbol and not is_from_newer_format(symbol):
-            _upgrade(symbol)
+    """Redraw the leaders that another version of FreeCAD has saved."""
     for symbol in objects_of(doc, PAGE_SYMBOL):
         if _can_follow(symbol) and symbol.InTenths != counts_in_tenths(symbol):
             _follow(symbol, was_dragged=False)
-
-
-def _upgrade(symbol: DocumentObject) -> None:
-    if not unchecked.problem():
-        from DimChainWB.exchange.symbols.true_size import upgraded
-
-        write(symbol, Symbol=upgraded(symbol.Symbol))
 
 
 def _can_follow(symbol: DocumentObject) -> bool:

@@ -2,32 +2,22 @@ import re
 
 import FreeCAD
 import pytest
-from models import VERSION, await_view, box, dimension, page_with_view
-from pages import limits_read_from, set_units, texts_on
+from models import VERSION, await_view
+from pages import drawn_block, limits_read_from, set_units, texts_on
 
 from DimChainWB import api
 from DimChainWB.core import DimChainError
-from DimChainWB.gui.toolkit.qt import QtCore
 
 US_CUSTOMARY, INCHES, FEET = 2, 3, (5, 7)
 # What a reader of the drawing takes 1 for, in each unit system.
-MILLIMETRES = {0: 1, 1: 1 if VERSION >= (1, 0) else 1000, 2: 25.4, 3: 25.4, 4: 10, 6: 1, 8: 1, 9: 1000}
+MKS = 1 if VERSION >= (1, 0) else 1000
+MILLIMETRES = {0: 1, 1: MKS, 2: 25.4, 3: 25.4, 4: 10, 6: 1, 8: 1, 9: 1000}
 
 
 @pytest.fixture(autouse=True)
 def _millimetres_afterwards():
     yield
     set_units(0)
-
-
-def drawn_block(doc, length):
-    block = box(doc, "Block", 0, length, width=length / 4, height=length / 4)
-    page, view = page_with_view(doc, [block], Scale=100 / length)
-    ends = [
-        lambda edge, side=side: edge.BoundBox.XLength < 1e-3 < side * edge.BoundBox.XMin
-        for side in (-1, 1)
-    ]
-    return block, page, dimension(page, view, "DistanceX", *ends)
 
 
 def width_of(doc, part, **tolerance):
@@ -147,17 +137,3 @@ def test_a_part_keeps_its_own_units_in_an_inch_assembly(doc, tmp_path):
     assert (chain.Status, FreeCAD.Units.getSchema()) == ("holds", INCHES)
     assert assembly.UnitSystem.startswith("Imperial") and doc.UnitSystem.startswith("Standard")
     assert sorted(texts_on(page)) == ["-0.039", "0", "42 h8"]
-
-
-def test_deviations_have_the_decimal_sign_of_the_size(doc):
-    block, page, shown = drawn_block(doc, 33.5)
-    shown.FormatSpec = "%.2w"
-    chain, _ = width_of(doc, block, fit="f7")
-    before = QtCore.QLocale()
-    QtCore.QLocale.setDefault(QtCore.QLocale("de_DE"))
-    try:
-        api.apply(doc)
-        assert sorted(texts_on(page)) == ["-0,025", "-0,050", "33,5 f7"]
-    finally:
-        QtCore.QLocale.setDefault(before)
-    assert chain.Status == "holds"
