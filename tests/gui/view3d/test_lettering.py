@@ -59,6 +59,8 @@ def look_at(figure, side, tilt, distance):
     camera.orientation.setValue(*turn.Q)
     camera.position.setValue(*(figure.place + turn.multVec(Vector(0, 0, distance))))
     camera.height = 26 * figure.text_height
+    # The Coin of 0.20 does not set these for a model that is wholly behind the camera.
+    camera.nearDistance, camera.farDistance = distance - 1000, distance + 1000
 
 
 def assert_readable(obj, figure, strokes, middle):
