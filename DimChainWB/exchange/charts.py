@@ -77,6 +77,7 @@ def cost_curves(
             axes.plot(x / scale, y, style, color=RED, drawstyle=steps)
         if curves:
             axes.legend()
+        axes.locator_params(axis="x", nbins=5)  # more of these long figures would touch
         axes.set(xlabel=tr("Tolerance, {unit}", unit=unit), ylabel=tr("Cost"))
 
     return draw

@@ -111,22 +111,21 @@ def tolerance_chart(plan: Plan, solved: SolvedPlan, unit: str) -> Drawing:
             return column[name] + outwards[name] * min(left[name], 4)
 
         def row(
-            label: str, text: str, ends: tuple[float, float] | None, style: str, colour: str
+            label: str,
+            text: str,
+            ends: tuple[float, float] | None,
+            style: str = "",
+            colour: str = "",
         ) -> None:
             y = len(labels)
             labels.append(label)
             if ends is None:
-                axes.text(
-                    (len(faces) - 1) / 2,
-                    y,
-                    text,
-                    ha="center",
-                    va="center",
-                    size=8,
-                    color=colour,
-                    backgroundcolor="white",
-                )
+                axes.text((len(faces) - 1) / 2, y, text, ha="center", va="center", size=8)
                 return
+            # The faces' lines leave out the written rows, where they would cross the text.
+            axes.vlines(
+                list(column.values()), y - 0.7, y + 0.3, color="#80808080", lw=0.7, zorder=0
+            )
             axes.annotate(
                 "",
                 (ends[1], y),
@@ -142,10 +141,10 @@ def tolerance_chart(plan: Plan, solved: SolvedPlan, unit: str) -> Drawing:
         for cut, link, stock in zip(plan.cuts, solved.cuts, solved.stocks, strict=True):
             text = format_size(link, unit)
             if isinstance(cut, Cut) and cut.datum is None:
-                row(f"{next(names)} {cut.surface}", f"Ø{text}", None, "", BLUE)
+                row(f"{next(names)} {cut.surface}", f"Ø{text}", None)
                 continue
             if cut.datum is None or cut.datum not in column:
-                row(next(names), f"{_what(cut)}: {text}", None, "", BLUE)
+                row(next(names), f"{_what(cut)}: {text}", None)
                 continue
             datum, before = at(cut.datum), at(cut.surface)
             left[cut.surface] -= stock is not None
@@ -166,15 +165,14 @@ def tolerance_chart(plan: Plan, solved: SolvedPlan, unit: str) -> Drawing:
             nominal = format_length(finished_size(surfaces, size), unit, decimals=4)
             text = f"{nominal} ({format_deviations(size.upper, size.lower, unit)})"
             if size.second is None:
-                row(f"{tr('Drawing')} {size.first}", f"Ø{text}", None, "", RED)
+                row(f"{tr('Drawing')} {size.first}", f"Ø{text}", None)
             elif size.second in column:
                 row(tr("Drawing"), text, (column[size.first], column[size.second]), "<->", RED)
             else:
-                row(tr("Drawing"), f"{size_name(size)}: {text}", None, "", RED)
+                row(tr("Drawing"), f"{size_name(size)}: {text}", None)
         for layer in layers_left(plan, solved, unit):
-            row(tr("Finished part"), f"{layer.name}: {layer.kept}", None, "", RED)
+            row(tr("Finished part"), f"{layer.name}: {layer.kept}", None)
 
-        axes.vlines(list(column.values()), -0.8, len(labels) - 0.4, color="grey", lw=0.7, zorder=0)
         axes.set_xticks(list(column.values()), list(column))
         axes.set_yticks(range(len(labels)), [label[:28] for label in labels])
         axes.set(xlim=(-0.55, len(faces) - 0.45), ylim=(len(labels) - 0.4, -0.9))
