@@ -22,7 +22,7 @@ from DimChainWB.gui.toolkit.widgets import BAD, Chart, Table, choice_box, page, 
 from DimChainWB.i18n import tr
 
 _TYPING_PAUSE = 100  # ms
-_HEADER_WIDTH = 28  # characters
+_HEADER_WIDTH = 35  # characters, at least
 _MOST_COLUMNS_WITH_RANGES = 4  # more are too narrow for two figures
 
 
@@ -35,9 +35,6 @@ class Candidates(QtWidgets.QWidget):
         self.chart, self.caption, self.table = Chart(), text_label(), Table([], elastic=None)
         self.chart.setMinimumHeight(170)
         self.chart.mousePressEvent = self._clicked
-        width = self.fontMetrics().averageCharWidth() * _HEADER_WIDTH
-        self.caption.setFixedWidth(width)
-        self.table.verticalHeader().setFixedWidth(width)
         self.table.verticalHeader().setHighlightSections(False)
         self.table.verticalHeader().show()
         self.table.horizontalHeader().setSectionResizeMode(QtWidgets.QHeaderView.Stretch)
@@ -74,6 +71,13 @@ class Candidates(QtWidgets.QWidget):
         names = [fit.name for fit in self.fits]
         table.selectColumn(names.index(preferring) if preferring in names else 0)
         table.blockSignals(False)
+        least = self.fontMetrics().averageCharWidth() * _HEADER_WIDTH
+        width = max(least, table.verticalHeader().sizeHint().width())
+        for widget in (
+            self.caption,
+            table.verticalHeader(),
+        ):  # so the zones stand over their columns
+            widget.setFixedWidth(width)
         heights = table.horizontalHeader().sizeHint().height() + table.verticalHeader().length()
         table.setFixedHeight(min(heights, 260) + 2 * table.frameWidth())
         table.setVisible(bool(rows))
@@ -134,6 +138,7 @@ class FitDialog(Form):
         self.purpose = PurposeFields(self._choice, self._basis, self._timer.start)
         self.purpose.inputs["purpose"].currentIndexChanged.connect(self._forget_click)
         self._left.setWidget(self.purpose)
+        self.purpose.setAutoFillBackground(False)  # the system's colour is light under any theme
         self._lit(mating)
         self._suggest()
 

@@ -25,7 +25,8 @@ from DimChainWB.exchange.tables.sheets import Sheet, cell_at, column_letters
 from DimChainWB.exchange.tables.text_files import CODE_PAGES
 from DimChainWB.exchange.wording import describe
 from DimChainWB.gui.toolkit.forms import FileForm
-from DimChainWB.gui.toolkit.qt import Qt, QtGui, QtWidgets
+from DimChainWB.gui.toolkit.qt import Qt, QtWidgets
+from DimChainWB.gui.toolkit.theme import ink_of, legible
 from DimChainWB.gui.toolkit.widgets import BAD, GOOD, Banner, Table, choice_box, page, row
 from DimChainWB.i18n import tr
 
@@ -160,8 +161,7 @@ class ImportDialog(FileForm):
         if rebuild:
             self._fill_grid()
         self._mark_grid(layout)
-        if rebuild:
-            self.grid.fit_columns()
+        self.grid.fit_columns()
         self.header.setRange(0, len(self._sheet.rows))
         self.header.setValue(layout.header.top + 1)
         for widget in (self.grid, self.header):
@@ -181,12 +181,9 @@ class ImportDialog(FileForm):
         grid.setColumnCount(width + 1)
         grid.setHorizontalHeaderLabels([tr("Row"), *map(column_letters, range(width))])
         names = {"": tr("not used"), **{key: tr(name) for key, name in KEYS.items()}}
-        self.meanings = [choice_box(names) for _ in range(width)]
+        self.meanings = [choice_box(names, sample=names[""]) for _ in range(width)]
         for index, box in enumerate(self.meanings):
             box.activated.connect(partial(self._take_for, index))
-            box.view().setMinimumWidth(box.view().sizeHintForColumn(0) + 30)
-            box.setSizeAdjustPolicy(QtWidgets.QComboBox.AdjustToMinimumContentsLengthWithIcon)
-            box.setMinimumContentsLength(11)
             grid.setCellWidget(0, index + 1, box)
             grid.setRowHeight(0, box.sizeHint().height())
         for number, cells in enumerate(rows, start=1):
@@ -197,7 +194,7 @@ class ImportDialog(FileForm):
         keys = {column.index: key for key, column in layout.header.columns.items()}
         for index, box in enumerate(self.meanings):
             box.setCurrentIndex(box.findData(keys.get(index, "")))
-        header, ink = layout.header, self.grid.palette().text().color()
+        header, ink, faded = layout.header, ink_of(self.grid), legible(_FADED, self.grid)
         for number in range(1, self.grid.rowCount()):
             is_link = number > header.first and number not in layout.left_out
             is_empty = not any(cell.strip() for cell in self._sheet.rows[number - 1])
@@ -210,7 +207,7 @@ class ImportDialog(FileForm):
                 font.setBold(header.top < number <= header.first)
                 is_used = (is_link or font.bold()) and (place == 0 or place - 1 in keys)
                 item.setFont(font)
-                item.setForeground(ink if is_used else QtGui.QColor(_FADED))
+                item.setForeground(ink if is_used else faded)
 
 
 def _closing_links(reading: Reading) -> str:

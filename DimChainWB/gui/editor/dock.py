@@ -57,6 +57,7 @@ from DimChainWB.gui.editor.tasks.solving import Solving
 from DimChainWB.gui.editor.tasks.write_back import WriteBack
 from DimChainWB.gui.toolkit import recorder
 from DimChainWB.gui.toolkit.qt import Qt, QtWidgets, Widget, run_modal
+from DimChainWB.gui.toolkit.theme import amend_theme
 from DimChainWB.gui.toolkit.watcher import Watcher
 from DimChainWB.gui.toolkit.widgets import (
     BAD,
@@ -186,6 +187,7 @@ class Editor(QtWidgets.QDockWidget):
         self.tabs.addTab(self.overview, tr("All chains"))
         self.tabs.addTab(self.gaps, tr("Gaps"))
         self.setWidget(page(self.prompt, self.tabs, self.message, self.worker, self.second_worker))
+        amend_theme(self.widget())  # FreeCAD clears the style sheet of the dock itself
 
         self.tabs.currentChanged.connect(self._watcher.touch)
 

@@ -22,10 +22,12 @@ from DimChainWB.document.storage.units import display_unit
 from DimChainWB.exchange.symbols.glyphs import symbol_of
 from DimChainWB.gui.geometric.feature_form import FeatureForm
 from DimChainWB.gui.geometric.size_field import SizeField
+from DimChainWB.gui.toolkit.fitted import FittedBox, LengthEdit
 from DimChainWB.gui.toolkit.forms import length_text, optional_length
 from DimChainWB.gui.toolkit.qt import Qt, QtCore, QtGui, QtWidgets
 from DimChainWB.gui.toolkit.recorder import call
-from DimChainWB.gui.toolkit.widgets import choice_box, ink_of, row, text_label
+from DimChainWB.gui.toolkit.theme import ink_of
+from DimChainWB.gui.toolkit.widgets import choice_box, row, text_label
 from DimChainWB.i18n import tr
 
 _DEFAULTS: dict[str, Any] = {"datums": [], "modifier": None, "projected": None, "fixed": False}
@@ -40,11 +42,10 @@ class DatumCell:
         with suppress(DimChainError):  # what cannot be read is shown as it is, to be mended
             letters, modifier = Reference.read(text)
             text = "-".join(letters)
-        self.letters, self.modifier = QtWidgets.QComboBox(), _modifier_box(modifier)
+        self.letters, self.modifier = FittedBox("A-B"), _modifier_box(modifier)
         self.letters.setEditable(True)
         self.letters.setCompleter(None)
         self.letters.setInsertPolicy(QtWidgets.QComboBox.NoInsert)
-        self.letters.setFixedWidth(self.letters.fontMetrics().height() * 4)
         self.letters.setEditText(text)
 
     def offer(self, choices: list[str]) -> None:
@@ -137,9 +138,8 @@ class FrameForm(FeatureForm):
         return saved if is_kept else optional_length(edit.text(), self._unit)
 
     def _length(self, length: float | None) -> Any:
-        edit = QtWidgets.QLineEdit(length_text(length, self._unit))
+        edit = LengthEdit(length_text(length, self._unit))
         edit.setPlaceholderText(self._unit)
-        edit.setFixedWidth(edit.fontMetrics().height() * 7 // 2)
         return edit
 
     def _compartments(self) -> Any:
@@ -167,8 +167,7 @@ class FrameForm(FeatureForm):
 
 
 def _modifier_box(current: str | None) -> Any:
-    box = choice_box({"": "", "M": "M", "L": "L"}, current or "")
-    box.setFixedWidth(box.fontMetrics().height() * 3)  # FreeCAD Light has a wide arrow
+    box = choice_box({"": "", "M": "M", "L": "L"}, current or "", sample="M")
     box.setToolTip(tr("M: at maximum material. L: at least material."))
     return box
 

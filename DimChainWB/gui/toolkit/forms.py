@@ -21,6 +21,7 @@ from DimChainWB.core.notation import (
 from DimChainWB.core.standards import is_ready_tolerance
 from DimChainWB.document.storage.units import display_unit
 from DimChainWB.gui.toolkit.qt import QtWidgets, run_modal
+from DimChainWB.gui.toolkit.theme import amend_theme
 from DimChainWB.gui.toolkit.widgets import BAD, Banner, button, column, row
 from DimChainWB.i18n import tr
 
@@ -30,8 +31,8 @@ class Form(QtWidgets.QDialog):
 
     def __init__(self, title: str) -> None:
         super().__init__(FreeCADGui.getMainWindow())
+        amend_theme(self)
         self.setWindowTitle(title)
-        self.setMinimumWidth(420)
         self.fields = QtWidgets.QFormLayout()
         self.fields.setFieldGrowthPolicy(QtWidgets.QFormLayout.AllNonFixedFieldsGrow)
         self.error = Banner()
@@ -41,6 +42,7 @@ class Form(QtWidgets.QDialog):
         self.buttons.accepted.connect(self._try_submit)
         self.buttons.rejected.connect(self.reject)
         self.body = column(self, self.fields, self.error, self.buttons, margin=10)
+        self.body.addStrut(400)  # unlike a minimum width, this yields to fields that need more
         self._submit: Callable[[], object] = lambda: None
 
     def add(self, label: str, widget: Any) -> Any:
@@ -147,7 +149,7 @@ class FileForm(Form):
 
         self.browse = button(tr("Browse…"), browse)
         self.add(tr("File"), row(self.path, self.browse))
-        self.setMinimumWidth(520)
+        self.body.addStrut(500)
 
     def file_chosen(self) -> None:
         """For a form that shows the file."""

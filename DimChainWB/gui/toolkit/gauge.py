@@ -8,7 +8,8 @@ from typing import Any
 from DimChainWB.core import Verification
 from DimChainWB.core.notation import format_length
 from DimChainWB.gui.toolkit.qt import Qt, QtCore, QtGui, QtWidgets
-from DimChainWB.gui.toolkit.widgets import BAD, GOOD, ink_of, text_label
+from DimChainWB.gui.toolkit.theme import ink_of
+from DimChainWB.gui.toolkit.widgets import BAD, GOOD, text_label
 
 
 class Gauge(QtWidgets.QWidget):

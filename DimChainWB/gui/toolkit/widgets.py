@@ -8,7 +8,9 @@ from typing import Any
 
 from DimChainWB.exchange import charts
 from DimChainWB.gui import icon_path
+from DimChainWB.gui.toolkit.fitted import FittedBox
 from DimChainWB.gui.toolkit.qt import Qt, QtCore, QtGui, QtWidgets
+from DimChainWB.gui.toolkit.theme import ink_of, legible
 
 GOOD, BAD, WARNING, NOTE = charts.GREEN, charts.RED, charts.ORANGE, charts.BLUE
 Entries = list[tuple[str, Callable[[], object]] | None]  # of a menu; None is a separator
@@ -60,9 +62,12 @@ def menu_button(text: str, entries: Callable[[], Entries]) -> Any:
     return made
 
 
-def choice_box(choices: Mapping[Any, str], current: Any = None) -> Any:
-    """A combo box of texts; `currentData()` is the chosen key."""
-    box = QtWidgets.QComboBox()
+def choice_box(choices: Mapping[Any, str], current: Any = None, sample: str | None = None) -> Any:
+    """A combo box of texts; `currentData()` is the chosen key.
+
+    It is as wide as its longest text. With a `sample` it is a `FittedBox` instead.
+    """
+    box = QtWidgets.QComboBox() if sample is None else FittedBox(sample)
     for key, text in choices.items():
         box.addItem(text, key)
     box.setCurrentIndex(max(box.findData(current), 0))
@@ -166,7 +171,7 @@ class Table(QtWidgets.QTableWidget):
         if not editable:
             item.setFlags(item.flags() & ~Qt.ItemIsEditable)
         if colour:
-            item.setForeground(QtGui.QColor(colour))
+            item.setForeground(legible(colour, self))
         item.setToolTip(tooltip(tip or text))
         self.setItem(row, column, item)
         return item
@@ -253,9 +258,3 @@ class Chart(QtWidgets.QWidget):
         painter = QtGui.QPainter(self)
         painter.drawPixmap(0, 0, self._picture[1])
         painter.end()
-
-
-def ink_of(label: Any) -> Any:
-    """The colour of a label's text under the current theme."""
-    label.ensurePolished()
-    return label.palette().color(label.foregroundRole())

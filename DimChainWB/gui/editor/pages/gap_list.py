@@ -20,6 +20,7 @@ from DimChainWB.document.storage.units import display_unit
 from DimChainWB.gui.dialogs.chain_dialogs import free_chain_name
 from DimChainWB.gui.editor.host import Host
 from DimChainWB.gui.toolkit import recorder
+from DimChainWB.gui.toolkit.fitted import LengthEdit
 from DimChainWB.gui.toolkit.forms import length_text, optional_length
 from DimChainWB.gui.toolkit.qt import QtWidgets, Widget
 from DimChainWB.gui.toolkit.waiting import with_dialog
@@ -42,11 +43,8 @@ class GapList(QtWidgets.QWidget):
         self.table.cellDoubleClicked.connect(lambda *_: self.make_chains())
         self.kind = choice_box({"": tr("Gaps and fits"), "gap": tr("Gaps"), "fit": tr("Fits")})
         self.kind.activated.connect(lambda *_: self._show_rows())
-        self.smallest, self.largest = (
-            QtWidgets.QLineEdit(length_text(size)) for size in (0.0, 5.0)
-        )
+        self.smallest, self.largest = (LengthEdit(length_text(size)) for size in (0.0, 5.0))
         for edit in (self.smallest, self.largest):
-            edit.setFixedWidth(self.fontMetrics().averageCharWidth() * 9)
             edit.returnPressed.connect(partial(editor.attempt, self._search))
         self.summary = text_label(tr("Press Find gaps to list the assembly's clearances and fits."))
         self.make_button = button(tr("Make the chain"), self.make_chains, "NewChain")

@@ -162,7 +162,8 @@ class LinkTable(Table):
             lever, cell = abs(check.ratios[name]), self.item(number, DIRECTION)
             if abs(lever - abs(row.ratio)) > 0.005:
                 tip = tr("In 3D its tolerance counts {lever:.3g} times", lever=lever)
-                self.put(number, DIRECTION, f"{cell.text()[0]}{lever:.3g}", tip=tip, editable=True)
+                sign = cell.text()[0] if lever else ""
+                self.put(number, DIRECTION, f"{sign}{lever:.3g}", tip=tip, editable=True)
 
     def _show_line(self, number: int, line: Line, share: float | None, unit: str) -> None:
         places = [feature.label for feature in line.features]

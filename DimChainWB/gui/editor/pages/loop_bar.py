@@ -33,7 +33,8 @@ class LoopBar(QtWidgets.QWidget):
     def __init__(self, editor: Host, entries: Callable[[], Entries], see_inside: Widget) -> None:
         super().__init__()
         self._editor = editor
-        self.position, self.across = choice_box(position_names()), choice_box(across_names())
+        self.position = choice_box(position_names(), sample="")
+        self.across = choice_box(across_names(), sample="")
         for option, box in (("position", self.position), ("across", self.across)):
             box.activated.connect(partial(self._change, option, box))
         self.nominal, self.assumptions = text_label(), text_label()

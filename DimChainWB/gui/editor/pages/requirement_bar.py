@@ -18,6 +18,7 @@ from DimChainWB.document.storage.units import unit_of
 from DimChainWB.exchange.wording import details, method_names
 from DimChainWB.gui.editor.host import Host
 from DimChainWB.gui.toolkit import recorder
+from DimChainWB.gui.toolkit.fitted import FittedBox, LengthEdit
 from DimChainWB.gui.toolkit.forms import length_text, optional_length
 from DimChainWB.gui.toolkit.gauge import Gauge
 from DimChainWB.gui.toolkit.qt import Qt, QtWidgets
@@ -43,16 +44,14 @@ class RequirementBar(QtWidgets.QWidget):
     def __init__(self, editor: Host, menu: Any) -> None:
         super().__init__()
         self._editor, self.menu = editor, menu
-        self.chains = QtWidgets.QComboBox()
-        self.chains.setSizePolicy(QtWidgets.QSizePolicy.Ignored, QtWidgets.QSizePolicy.Fixed)
-        self.chains.setMinimumWidth(80)
+        self.chains = FittedBox()
         self.chains.activated.connect(
             lambda *_: editor.show_object(
                 editor.chain.Document.getObject(self.chains.currentData())
             )
         )
         self.minimum, self.maximum = self._limit_edit("minimum"), self._limit_edit("maximum")
-        self.method = choice_box(method_names())
+        self.method = choice_box(method_names(), sample="")
         self.method.activated.connect(lambda *_: self._change("method", self.method.currentData))
         self.closing, self.gauge, self.verdict = text_label(), Gauge(), Banner()
         self.spatial = QtWidgets.QCheckBox(tr("3D"))
@@ -96,8 +95,7 @@ class RequirementBar(QtWidgets.QWidget):
         self.verdict.setToolTip("".join(map(tooltip, message.split("\n"))))  # if room runs short
 
     def _limit_edit(self, limit: str) -> Any:
-        edit = QtWidgets.QLineEdit()
-        edit.setFixedWidth(self.fontMetrics().averageCharWidth() * 9)
+        edit = LengthEdit()
         edit.setToolTip(tooltip(tr("A limit of the closing link; leave it empty for none")))
 
         def finished() -> None:

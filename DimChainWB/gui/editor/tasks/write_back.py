@@ -151,7 +151,7 @@ def _ask_about_dimensions(pairs: Sequence[_Pair]) -> list[_Pair]:
     """Returns those that the user has bound."""
     bound: list[_Pair] = []
     form = Form(tr("Do these dimensions show these links?"))
-    form.add_wide(
+    form.fields.addRow(
         text_label(
             tr(
                 "Their values agree, but the drawing does not show for certain that they are the "
