@@ -2,7 +2,6 @@
 
 import os
 import time
-from contextlib import contextmanager
 from pathlib import Path
 
 import FreeCAD
@@ -15,7 +14,6 @@ from DimChainWB.gui.toolkit.qt import Qt, QtCore, QtGui, QtWidgets
 
 App = QtWidgets.QApplication
 SCREENSHOTS = Path(os.environ.get("DIMCHAIN_SCREENSHOTS", "build/screenshots"))
-THEMES = {"light": 0xFFFFFFFF, "dark": 0x3B3B3BFF}  # the views of FreeCAD Light and FreeCAD Dark
 
 
 def settle(seconds=0.12):
@@ -271,16 +269,6 @@ def drag(widget, start, end, button):
     settle(0.3)  # FreeCAD takes a quick one for a click
     _mouse(widget, QtCore.QEvent.MouseButtonRelease, end, button, Qt.NoButton)
     settle()
-
-
-@contextmanager
-def view_theme(name):
-    settings = FreeCAD.ParamGet("User parameter:BaseApp/Preferences/View")
-    settings.SetBool("Gradient", False)
-    settings.SetUnsigned("BackgroundColor", THEMES[name])
-    yield
-    settings.RemUnsigned("BackgroundColor")
-    settings.SetBool("Gradient", True)
 
 
 def view_picture():

@@ -13,9 +13,10 @@ import FreeCADGui
 
 from DimChainWB.gui.toolkit.qt import QtWidgets
 
-LIGHT, DARK = "FreeCAD Light", "FreeCAD Dark"
+LIGHT, DARK = "Light", "Dark"
 THEMES = (LIGHT, DARK)
 _BACKGROUNDS = {LIGHT: 0xF7F7F7FF, DARK: 0x3B3B3BFF}  # for a FreeCAD without the packs
+_VIEW = "BaseApp/Preferences/View"
 _KINDS = {
     "FCBool": ("Bool", lambda entry: entry.get("Value") == "1"),
     "FCInt": ("Int", lambda entry: int(entry.get("Value"))),
@@ -43,13 +44,24 @@ def theme(name: str) -> Iterator[None]:
         _apply(former)
 
 
+@contextmanager
+def view_theme(name: str) -> Iterator[None]:
+    """Give only the 3D view the theme for a while, as restyling the widgets takes seconds."""
+    former = _apply({key: value for key, value in _settings_of(name).items() if key[0] == _VIEW})
+    try:
+        yield
+    finally:
+        _apply(former)
+
+
 def _settings_of(name: str) -> Settings:
-    pack = Path(FreeCAD.getResourceDir(), "Gui", "PreferencePacks", name, f"{name}.cfg")
+    title = f"FreeCAD {name}"
+    pack = Path(FreeCAD.getResourceDir(), "Gui", "PreferencePacks", title, f"{title}.cfg")
     if pack.exists():
         return dict(_entries(ElementTree.parse(pack).find("*/*[@Name='BaseApp']"), "BaseApp"))
     return {
-        ("BaseApp/Preferences/View", "Bool", "Gradient"): False,
-        ("BaseApp/Preferences/View", "Unsigned", "BackgroundColor"): _BACKGROUNDS[name],
+        (_VIEW, "Bool", "Gradient"): False,
+        (_VIEW, "Unsigned", "BackgroundColor"): _BACKGROUNDS[name],
     }
 
 

@@ -6,7 +6,6 @@ import FreeCAD
 import FreeCADGui
 import pytest
 from driver import (
-    THEMES,
     accept,
     drag,
     editor,
@@ -17,13 +16,13 @@ from driver import (
     press_tool,
     screenshot,
     settle,
-    view_theme,
     viewport,
 )
 from FreeCAD import Vector
 from models import await_view, box, dimension, face_at, page_with_view, upright_at
 from pages import set_units, texts_on
 from symbol_models import face, frame_the_plate, plate
+from themes import THEMES, view_theme
 
 from DimChainWB import api
 from DimChainWB.core import DimChainError, Link

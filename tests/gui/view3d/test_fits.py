@@ -6,7 +6,6 @@ import FreeCAD
 import FreeCADGui
 import pytest
 from driver import (
-    THEMES,
     choose,
     click_cell,
     click_model,
@@ -18,11 +17,11 @@ from driver import (
     screenshot,
     settle,
     view_picture,
-    view_theme,
     viewport,
 )
-from models import cylinder_of, solid, tube
+from models import cylinder_of, face_at, solid, tube
 from run_in_freecad import CHECKOUT
+from themes import THEMES, view_theme
 
 from DimChainWB import api
 from DimChainWB.document.marks.dimensions import figure_of
@@ -159,9 +158,8 @@ def test_on_a_real_model():
         pytest.skip("needs the shared models")
     doc = FreeCAD.openDocument(str(path))
     doc.recompute()
-    chain = api.make_chain(
-        doc, "Gap", 0, 1, between=((doc.Body, "Face10"), (doc.Body003, "Face37"))
-    )
+    gap = face_at(doc.Body, "", -5), face_at(doc.Body003, "", -5.1)
+    chain = api.make_chain(doc, "Gap", 0, 1, between=gap)
     api.find_links(chain)
     api.apply(doc, api.allocate(chain))
     settle()
