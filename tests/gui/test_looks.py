@@ -170,14 +170,20 @@ class Tour:
 
         def inside():
             dialog = App.activeModalWidget()
+            if dialog is None:  # FreeCAD 1.0 handles events while it builds its preferences
+                return
+            timer.stop()
             try:
                 (visit or partial(self.look, name))(dialog)
             except Exception as error:
                 failures.append(error)
             dialog.reject()
 
-        QtCore.QTimer.singleShot(0, inside)
+        timer = QtCore.QTimer()
+        timer.timeout.connect(inside)
+        timer.start(5)
         opener()
+        timer.stop()
         assert not failures and self.stops > stops, (name, failures)
 
 
