@@ -61,8 +61,8 @@ SUITES = (
 )
 # The suites of each subset, and pytest's expression for the markers that it takes.
 SUBSETS = {
-    "--quick": (("document", "core", "qt"), "not slow"),
-    "--short": (("gui", "system", "document", "core", "qt"), "not same_on_every_freecad"),
+    "--quick": (("document", "core", "qt"), "not slow and not full_run_only"),
+    "--short": (("gui", "system", "document", "core", "qt"), "not full_run_only"),
 }
 
 

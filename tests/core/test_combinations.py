@@ -21,6 +21,8 @@ from DimChainWB.core import (
     verify,
 )
 
+pytestmark = pytest.mark.full_run_only
+
 SEEDS = range(int(os.environ.get("DIMCHAIN_SEEDS", 30)))
 SHAPES = ("normal", "normal", "uniform", "triangular", "truncated_normal", "rayleigh")
 FORMULAS = (

@@ -129,6 +129,7 @@ def test_the_published_stock_case():
     assert [solved[name].nominal for name in sought] == [12.5, 49.2, 34.7, 14.9, 16.6]
 
 
+@pytest.mark.full_run_only
 @pytest.mark.parametrize("seed", range(150))
 def test_random_plans(seed):
     plan = process_plan(random.Random(seed).randint(5, 45), seed, slack=(0, 0.3)[seed % 2])
@@ -264,6 +265,7 @@ def test_a_tolerance_that_the_route_cannot_hold():
     assert solve_plan(replace(STEPPED, cuts=[STEPPED.cuts[0], Cut("b", "c", 12)])).ok
 
 
+@pytest.mark.full_run_only
 @pytest.mark.parametrize("method", ["worst_case", "statistical"])
 @pytest.mark.parametrize("error", [0, 0.03])
 def test_the_cheapest_grades_against_enumeration(method, error):

@@ -90,6 +90,7 @@ def test_the_cheapest_finishing_is_no_coarser_than_its_roughing():
     assert cheapest_grades(given).cuts[1].grade == 10  # 0.1 mm; IT11 is 0.16
 
 
+@pytest.mark.full_run_only
 @pytest.mark.parametrize("seed", range(12))
 def test_chosen_grades_never_coarsen_along_a_surface(seed):
     plan = cheapest_grades(process_plan(12, seed, ("worst_case", "statistical")[seed % 2]))

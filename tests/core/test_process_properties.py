@@ -28,6 +28,8 @@ from DimChainWB.core.process import (
     solve_plan,
 )
 
+pytestmark = pytest.mark.full_run_only
+
 BORDERS = (18, 30, 50, 80, 120)
 WAY = {"left": -1, "right": 1, "inward": -1, "outward": 1}
 

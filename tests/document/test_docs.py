@@ -10,6 +10,8 @@ from run_in_freecad import CHECKOUT
 
 from DimChainWB import api
 
+pytestmark = pytest.mark.slow
+
 PAGES = [CHECKOUT / "README.md", *sorted((CHECKOUT / "docs").glob("*.md"))]
 PRINTED = {
     "gearbox": "AD: Holds: 0.2 to 0.45 mm.",

@@ -34,6 +34,7 @@ def awkward(doc):
     return chain
 
 
+@pytest.mark.full_run_only
 def test_the_report_holds_every_chain_and_stands_alone(tmp_path):
     doc = sampler.build()
     before = snapshot(doc)[1]
@@ -78,6 +79,7 @@ def test_names_stay_text_through_a_spreadsheet(doc, awkward):
     assert api.read(again) == api.read(awkward)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("through_csv", [False, True])
 def test_a_round_trip_loses_nothing(tmp_path, through_csv):
     doc = sampler.build()

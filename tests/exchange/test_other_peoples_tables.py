@@ -168,6 +168,7 @@ def random_table(rng):
     )
 
 
+@pytest.mark.full_run_only
 def test_a_chain_in_any_layout_comes_back_the_same():
     count, refused = int(os.environ.get("DIMCHAIN_SEEDS", 1500)), []
     for seed in range(count):

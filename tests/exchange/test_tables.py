@@ -232,6 +232,7 @@ def test_workbooks_that_would_unpack_without_bound(sheet):
         read_table(packed.getvalue())
 
 
+@pytest.mark.full_run_only
 def test_any_bytes_give_chains_or_a_clear_error(tmp_path):
     write_table(everything(), tmp_path / "chains.csv")
     samples = [

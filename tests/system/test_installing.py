@@ -34,6 +34,7 @@ def repository(tmp_path_factory):
     return made
 
 
+@pytest.mark.full_run_only
 def test_a_clone_into_mod(freecad, repository, tmp_path):
     profile = tmp_path / "profile"
     call("git", "clone", repository.as_uri(), profile / "Mod" / "DimChain")
@@ -64,6 +65,7 @@ def test_the_addon_manager(freecad, repository, tmp_path):
     assert "Traceback" not in freecad(FIRST_USE, **fresh)
 
 
+@pytest.mark.full_run_only
 def test_the_wheel_in_plain_python(repository, tmp_path):
     call(sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path, cwd=repository)
     (wheel,) = tmp_path.glob("*.whl")
@@ -105,6 +107,7 @@ def test_the_main_command(tmp_path):
     assert (tmp_path / "gearbox.FCStd").stat().st_size > 50_000
 
 
+@pytest.mark.full_run_only
 def test_in_russian(freecad):
     printed = freecad(
         f"""

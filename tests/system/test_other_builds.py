@@ -41,6 +41,7 @@ OPEN_UNCHECKED = """
 """
 
 
+@pytest.mark.full_run_only
 @pytest.mark.parametrize(
     ("fault", "gui"), [*((fault, False) for fault in FAULTS), ("no SciPy", True)]
 )

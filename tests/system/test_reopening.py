@@ -49,6 +49,7 @@ def test_headless_and_gui_open_each_others_files(freecad, saved_with_gui):
     freecad(CHECK, gui=not saved_with_gui)
 
 
+@pytest.mark.full_run_only
 def test_without_the_add_on_the_fits_show_and_nothing_is_lost(freecad):
     shutil.copy(DATA / "format-1.FCStd", "saved.FCStd")
     freecad(
@@ -95,6 +96,7 @@ def test_without_the_add_on_dimensions_are_drawn(freecad):
     )
 
 
+@pytest.mark.full_run_only
 def test_frames_outlive_a_save_without_the_add_on(freecad):
     freecad(SAVE)
     freecad('FreeCAD.openDocument("saved.FCStd").save()', add_on=None)

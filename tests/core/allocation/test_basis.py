@@ -38,6 +38,7 @@ def step(result, bore="D", shaft="d"):
     return grades[0] - grades[1]
 
 
+@pytest.mark.full_run_only
 @pytest.mark.skipif(not PREFERRED_FITS.exists(), reason="the shared folder is absent")
 def test_the_limits_of_every_preferred_fit_give_that_fit():
     tried = 0
@@ -86,6 +87,7 @@ def penalised(size, letter, width):
     return iso286.tolerance_unit(size) / width * (1 if letter in iso286.PLAIN_LETTERS else 1.25)
 
 
+@pytest.mark.full_run_only
 @pytest.mark.parametrize("seed", range(60))
 def test_the_answer_is_the_cheapest_that_keeps_the_rules(seed):
     rng = random.Random(seed)

@@ -55,6 +55,7 @@ def optimum(chains):
     return sum(costs[name] * (1 + 0.25 * odd[name]) for name in costs)[holds].min()
 
 
+@pytest.mark.full_run_only
 @pytest.mark.parametrize("seed", range(30))
 def test_no_bound_on_the_way_passes_the_optimum_and_the_end_is_proven(seed):
     chains, seen = linked_problem(seed), []

@@ -15,6 +15,7 @@ def total_overrun(chains, zones):
     return sum(overrun(chain, zones) for chain in chains)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(120))
 def test_against_enumeration(seed):
     chains = small_problem(seed)
@@ -96,6 +97,7 @@ def test_thirty_linked_links_are_proven_repeatably_and_quietly(method, capfd):
     assert capfd.readouterr() == ("", "")
 
 
+@pytest.mark.full_run_only
 @pytest.mark.parametrize("method", ["worst_case", "statistical"])
 def test_one_long_chain(method):
     chains = machine(60, 1, method, seed=0)

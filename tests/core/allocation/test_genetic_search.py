@@ -27,6 +27,7 @@ def test_the_network_of_two_chains_that_share_a_link():
     assert Network.output(network.neurons(np.ones((1, 12)))) == pytest.approx(0.3**2 + 0.6**2)
 
 
+@pytest.mark.full_run_only
 @pytest.mark.parametrize("case", CASES)
 def test_fill_uses_the_whole_budget_with_standard_classes(case):
     for seed in range(20):

@@ -18,6 +18,7 @@ FAULTS = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("solver", ["auto", "exact"])
 @pytest.mark.parametrize("fault", FAULTS)
 def test_a_failure_is_reported_and_the_answer_kept(fault, solver, tmp_path, monkeypatch):

@@ -130,6 +130,7 @@ CASES = {
 }
 
 
+@pytest.mark.full_run_only
 @pytest.mark.parametrize("continuous", [False, True])
 @pytest.mark.parametrize("seed", range(3))
 @pytest.mark.parametrize("formula", CASES)

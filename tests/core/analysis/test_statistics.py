@@ -129,6 +129,7 @@ def test_targets():
     assert replace(alone(1, 0), ppm=1350).t == pytest.approx(3, abs=1e-4)
 
 
+@pytest.mark.full_run_only
 @pytest.mark.parametrize("continuous", [False, True])
 @pytest.mark.parametrize("shape", SHAPES)
 @pytest.mark.parametrize("target", [{"cpk": 1.33}, {"ppm": 100}, {"method": "modified_rss"}])

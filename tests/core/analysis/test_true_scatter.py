@@ -30,6 +30,7 @@ def test_a_radius_is_a_chi(count, ppm):
     assert 0 < check.uncertainty < 0.02 * exact and "95 %" in check.warnings[0]
 
 
+@pytest.mark.full_run_only
 def test_the_stated_interval_covers_the_true_rate():
     cases = [(count, rate) for count in range(2, 12) for rate in (1e-2, 1e-3, 1e-4, 1e-5, 1e-6)]
     covered = 0

@@ -24,6 +24,7 @@ def random_formula(rng, depth):
     return rng.choice(BINARY * 2 + powers).format(*inner)
 
 
+@pytest.mark.full_run_only
 @pytest.mark.parametrize("seed", range(150))
 def test_no_value_of_a_random_formula_escapes(seed):
     rng = random.Random(seed)

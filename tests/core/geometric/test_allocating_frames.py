@@ -12,6 +12,8 @@ from DimChainWB.core import geometric as g
 from DimChainWB.core.geometric.drawing.frames import PREFERRED_VALUES
 from DimChainWB.core.pricing import total_cost
 
+pytestmark = pytest.mark.full_run_only
+
 
 def wall_thickness(modifier, **options):
     edge, hole = wall("p", "edge", 0, -1), cylinder("p", "hole", 10, (0, 10), (20, 0), True)

@@ -15,6 +15,8 @@ from DimChainWB.core import simulate, verify
 from DimChainWB.core.geometric.space import model
 from DimChainWB.core.geometric.space.sampling import Sampler
 
+pytestmark = pytest.mark.full_run_only
+
 
 def worst(chain):
     return np.array([case.value for case in chain.worst_cases])

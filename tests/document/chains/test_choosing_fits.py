@@ -154,6 +154,7 @@ def test_the_seat_is_measured(doc):
         api.suggest_fits(cylinder_of(shaft, "", 25), PressLoad(10))
 
 
+@pytest.mark.full_run_only
 def test_the_report_gives_the_reasons_while_they_hold(doc, tmp_path):
     shaft, _ = joint(doc)
     chain, path = api.choose_fit(shaft, PressLoad(50)), tmp_path / "report.html"

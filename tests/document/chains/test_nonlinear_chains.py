@@ -154,6 +154,7 @@ def test_process_data_and_targets_are_kept(doc):
     assert (api.read(chain).ppm, api.read(chain).t) == (None, 4.5)
 
 
+@pytest.mark.full_run_only
 @pytest.mark.parametrize("kind", ["shims", "fitting", "selective"])
 def test_a_remedy_is_written_back_and_stays_live(gearbox, kind):
     chain = api.chains(gearbox)["AD"]

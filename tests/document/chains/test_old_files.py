@@ -195,6 +195,7 @@ def test_probing_refuses_a_model_that_rebuilds_differently(doc, tmp_path):
     assert doc.Whole.Shape.BoundBox.XLength == pytest.approx(10.2)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "name",
     [
@@ -202,7 +203,7 @@ def test_probing_refuses_a_model_that_rebuilds_differently(doc, tmp_path):
         "car/steering3",
         "delta_printer/bearing_ujoint",
         "delta_printer/telescoping shaft",
-        "bike_jig/BB_ISO",
+        pytest.param("bike_jig/BB_ISO", marks=pytest.mark.full_run_only),
         "robot_arm/piece2",
     ],
 )

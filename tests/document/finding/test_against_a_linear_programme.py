@@ -14,6 +14,8 @@ from scipy.optimize import linprog
 
 from DimChainWB import api
 
+pytestmark = pytest.mark.full_run_only
+
 SEEDS = int(os.environ.get("DIMCHAIN_SEEDS", 24))
 PLAYS = (0, 0, 0, 0.02, 0.04, 0.3)
 

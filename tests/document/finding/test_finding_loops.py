@@ -49,6 +49,7 @@ def test_the_gearbox_from_two_picks():
     assert_is_the_gearbox(loop(doc, gearbox_gap(doc))[1])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("one_shape", [False, True])
 def test_the_gearbox_after_step(doc, tmp_path, one_shape):
     model = example.build_model()
@@ -65,6 +66,7 @@ def test_the_gearbox_after_step(doc, tmp_path, one_shape):
     assert_is_the_gearbox(loop(doc, (pick(122), pick(122.2)))[1])
 
 
+@pytest.mark.slow
 @needs_assembly
 def test_the_gearbox_built_with_joints():
     import JointObject
@@ -134,6 +136,7 @@ def test_a_joint_holds_parts_that_do_not_touch(doc):
     assert not api.find_loops(chain).candidates
 
 
+@pytest.mark.full_run_only
 @pytest.mark.parametrize("seed", range(30))
 def test_random_stacks_give_the_loop_they_were_built_from(doc, seed):
     gap, expected = random_stack(doc, seed)
@@ -172,6 +175,7 @@ def test_parts_in_groups_arrays_and_booleans(doc):
     assert [link.SameAs for link in links] == ["", "A1", "A1", ""]
 
 
+@pytest.mark.full_run_only
 def test_sizes_of_another_chain_are_reused(gearbox):
     chain, links = loop(gearbox, gearbox_gap(gearbox))
     assert {link.Designation for link in links} == set(api.links(api.chains(gearbox)["AD"]))

@@ -17,6 +17,7 @@ def limits(chain):
     return check.minimum, check.maximum
 
 
+@pytest.mark.slow
 @anywhere
 @pytest.mark.parametrize(("floating", "expected"), [(False, (47, 53)), (True, (46, 54))])
 def test_the_casters(doc, placement, floating, expected):

@@ -12,6 +12,8 @@ from models import TILTED
 from DimChainWB import api
 from DimChainWB.examples import overhung_gear
 
+pytestmark = pytest.mark.slow
+
 
 def limits(chain):
     check = api.verify(chain)

@@ -285,6 +285,7 @@ def wrapped(doc, part, how):
     return makers[how]()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "how",
     [

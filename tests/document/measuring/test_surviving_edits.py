@@ -49,6 +49,7 @@ def test_renumbered_faces_are_followed(doc, seed):
     assert (link.Nominal.Value, chain.Status) == (25, "holds")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(40))
 def test_a_link_never_measures_another_face_unnoticed(doc, seed):
     """Sizes and numbering change at once, and other steps may land where the picked one was."""

@@ -9,6 +9,8 @@ from turned import case, gap, turned
 from DimChainWB import api
 from DimChainWB.examples import gearbox
 
+pytestmark = pytest.mark.full_run_only
+
 
 @pytest.fixture
 def report(tmp_path):

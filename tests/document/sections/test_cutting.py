@@ -190,6 +190,7 @@ def test_a_thousand_parts(doc, gap):
     assert time.process_time() - start < 5
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["delta_printer/bearing_ujoint.FCStd", "car/motor4.FCStd"])
 def test_real_models(tmp_path, name):
     folder, file = name.split("/")

@@ -80,6 +80,7 @@ def test_a_class_that_no_longer_exists_is_stale_and_can_be_reallocated(doc):
     assert (chain.Status, link.Fit) == ("holds", "js11")
 
 
+@pytest.mark.full_run_only
 @pytest.mark.parametrize(
     "edit",
     [

@@ -12,10 +12,11 @@ from DimChainWB import api
 from DimChainWB.document.drawings.projection import await_views
 from DimChainWB.document.drawings.views import instances_in
 
+LARGE = ["bike_jig/BB_ISO", "robot_arm/graperPiece1", "robot_arm/piece0", "robot_arm/piece01"]
 FILES = [
-    *(f"bike_jig/{name}" for name in ("BB_ISO", "BoostAxle", "SeatTube_Slider_Plate")),
-    *(f"robot_arm/{name}" for name in ("graperPiece1", "graperPieceSupport", "piece0")),
-    *(f"robot_arm/{name}" for name in ("piece01", "piece2", "piece3")),
+    *(f"bike_jig/{name}" for name in ("BoostAxle", "SeatTube_Slider_Plate")),
+    *(f"robot_arm/{name}" for name in ("graperPieceSupport", "piece2", "piece3")),
+    *(pytest.param(name, marks=pytest.mark.full_run_only) for name in LARGE),
 ]
 NEAR = 0.02
 TEXTS = "FormatSpec", "FormatSpecOverTolerance", "FormatSpecUnderTolerance", "Arbitrary"

@@ -1,3 +1,4 @@
+import pytest
 from driver import (
     accept,
     choose,
@@ -25,6 +26,7 @@ def verdict():
     return editor().bar.verdict.label.text()
 
 
+@pytest.mark.full_run_only
 def test_when_allocation_fails_the_remedies_are_offered(example):
     type_in_cell(editor().table, 0, CLASS, "492-d30")
     press_tool("Allocate")
@@ -54,6 +56,7 @@ def test_when_allocation_fails_the_remedies_are_offered(example):
     assert api.status(editor().chain).ok
 
 
+@pytest.mark.full_run_only
 def test_distributions_temperature_and_simulation(example):
     def process(dialog):
         field(dialog, "Distribution").setCurrentIndex(2)

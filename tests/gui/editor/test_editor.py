@@ -73,6 +73,7 @@ def test_commands_have_icons_and_tips_and_know_when_they_apply(doc):
     assert [name for name in names if is_enabled(name)] == ["Example"]
 
 
+@pytest.mark.full_run_only
 def test_a_newcomer_gets_fits_in_three_presses(example):
     screenshot("example")
     press_tool("Allocate")
@@ -97,6 +98,7 @@ def test_a_newcomer_gets_fits_in_three_presses(example):
     assert verdict().startswith("Holds")
 
 
+@pytest.mark.full_run_only
 @pytest.mark.parametrize("turn", ["viewFront", "viewIsometric", "viewRight"])
 def test_labels_do_not_overlap(example, turn):
     press_tool("Allocate")
@@ -119,6 +121,7 @@ def test_labels_do_not_overlap(example, turn):
         assert not one.intersects(other)
 
 
+@pytest.mark.full_run_only
 def test_cells_take_what_engineers_type(example):
     table, objects = editor().table, links(example)
     for row, (text, fit, upper, lower) in enumerate(
@@ -155,6 +158,7 @@ def test_cells_take_what_engineers_type(example):
     assert objects["A2"].Designation == "Collar"
 
 
+@pytest.mark.full_run_only
 def test_the_verdict_is_live(example):
     press_tool("Allocate")
     press_tool("Apply")
@@ -269,6 +273,7 @@ def test_cancel_shows_the_best_answer_so_far(long_search):
     assert "% of the best possible" in editor().preview.summary.text()
 
 
+@pytest.mark.full_run_only
 @pytest.mark.parametrize(
     "disturb",
     [
@@ -285,6 +290,7 @@ def test_a_change_during_the_search_never_gives_a_stale_proposal(long_search, di
     assert not editor().apply_button.isEnabled()
 
 
+@pytest.mark.full_run_only
 def test_a_change_after_the_search_drops_the_proposal(example):
     press_tool("Allocate")
     example.GasketSheet.Length = 2.3

@@ -71,6 +71,7 @@ def _forget_preferences():
     FreeCAD.ParamGet(preferences.PATH).Clear()
 
 
+@pytest.mark.full_run_only
 @pytest.mark.usefixtures("_forget_preferences")
 def test_preferences_reach_new_links_and_labels(example):
     def fill(dialog):

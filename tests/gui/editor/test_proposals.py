@@ -26,6 +26,8 @@ from DimChainWB.document.storage import preferences
 from DimChainWB.gui import commands
 from DimChainWB.gui.preferences_page import PreferencesPage
 
+pytestmark = pytest.mark.full_run_only
+
 
 def joint(doc, minimum, maximum):
     chain = api.make_chain(doc, "Play", minimum, maximum)

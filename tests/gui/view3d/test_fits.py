@@ -90,6 +90,7 @@ def assert_readable(doc):
         assert contrast_in(picture, beside_the_tip) > 2.5
 
 
+@pytest.mark.full_run_only
 def test_they_read_in_the_section_and_outside_it(theme, applied):
     screenshot(f"fits-section-{theme}")
     assert editor().inside.section.is_shown and len(figures(applied)) == 10
@@ -106,6 +107,7 @@ def test_they_read_in_the_section_and_outside_it(theme, applied):
         assert stack_is_on_the_right(figure("A8"))
 
 
+@pytest.mark.full_run_only
 def test_they_stay_readable_when_the_theme_changes(applied, theme):
     screenshot(f"fits-carried-to-{theme}")
     assert_readable(applied)
@@ -126,6 +128,7 @@ def test_dragging_moves_one_in_one_undo_step_and_a_click_selects_its_link(applie
     assert contrast_in(view_picture(), figure("A8").plate_corners()) > 4
 
 
+@pytest.mark.full_run_only
 def test_showing_by_part_and_by_chain(applied):
     click_cell(editor().table, 2, 1)
     choose(editor().link_button, "Show only the fits of Gear")

@@ -1,5 +1,6 @@
 import FreeCAD
 import FreeCADGui
+import pytest
 from driver import (
     accept,
     click,
@@ -130,6 +131,7 @@ def test_add_link_offers_the_parameters_of_the_selection(doc):
     assert api.read(chain).nominal == 33
 
 
+@pytest.mark.full_run_only
 def test_shaft_bearings_by_clicks(tmp_path):
     doc = FreeCAD.openDocument(str(shared_copy("shaft_bearings", tmp_path) / "asm_tuto1.FCStd"))
     settle(0.5)

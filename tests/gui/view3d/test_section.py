@@ -158,6 +158,7 @@ def test_the_side_that_is_clicked_decides_between_touching_parts(gearbox, sectio
     assert selected() == [("Gearbox", "Shaft.")]
 
 
+@pytest.mark.full_run_only
 def test_the_closed_gearbox_from_two_clicks(section):
     doc = gearbox_example.build_model()
     root = doc.Gearbox
