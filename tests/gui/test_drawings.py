@@ -154,7 +154,8 @@ def test_the_table_of_fits(doc, shaft, tmp_path):
     api.edit_link(api.links(api.chains(doc)["seat"])["D"], fit="k6")
     api.apply(doc)
     texts = printed(page, tmp_path)
-    if QtCore.qVersion().startswith("5."):  # it exports a symbol's letters as outlines
+    qt = tuple(map(int, QtCore.qVersion().split(".")))
+    if qt < (6, 9):  # it exports a symbol's letters as outlines
         (table,) = doc.findObjects("TechDraw::DrawViewSymbol")
         texts = [t for t in ElementTree.fromstring(table.Symbol).itertext() if t.strip()]
     assert texts[texts.index("D") :][:5] == ["D", "Shaft <1> & co", "Ø30", "k6", "+0.015/+0.002"]

@@ -183,8 +183,8 @@ def pick_entry(box, text):
     click(view.viewport(), view.visualRect(view.model().index(box.findText(text), 0)).center())
     if view.isVisible():
         key(view, Qt.Key_Return)
-    settle()
-    assert box.currentText() == text and not view.isVisible()
+    wait_until(lambda: not view.isVisible(), 10)
+    assert box.currentText() == text
 
 
 def open_tab(tabs, index):
@@ -314,6 +314,8 @@ def prepare_window():
     window = FreeCADGui.getMainWindow()
     window.setGeometry(0, 0, 1366, 768)
     App.setDoubleClickInterval(100)
+    # The real pointer starts in the middle, where it would light an entry of any list that opens.
+    QtGui.QCursor.setPos(0, 767)
     FreeCADGui.activateWorkbench("DimChainWorkbench")
     settle(0.5)
     for dock in window.findChildren(QtWidgets.QDockWidget, "Tasks"):
