@@ -133,7 +133,8 @@ def closing_distribution(
             axes.plot(middles / scale, 100 * shares, color=ORANGE, label=tr("Calculated"))
             totals = np.concatenate([[0], np.cumsum(simulated.counts)]) / simulated.samples
             shares = np.diff(np.interp(edges, simulated.edges, totals))
-            axes.legend()
+            # Above the axes, where no limit's line can cross it.
+            axes.legend(loc="lower right", bbox_to_anchor=(1, 1), borderaxespad=0, borderpad=0)
         axes.bar(middles / scale, 100 * shares, np.diff(edges) / scale, color=colours)
         for post in posts:
             axes.axvline(post / scale, color=RED, linestyle="--")

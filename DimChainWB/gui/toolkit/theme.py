@@ -11,12 +11,14 @@ _LEAST_CONTRAST = 4.5  # what WCAG 2 asks of text
 _LIGHT_GROUND, _DARK_GROUND = "#e6e6e6", "#3b3b3b"  # the least favourable of either kind of theme
 
 # The themes give every button one least width, which wastes the dock on short captions and lets a
-# layout cut long ones; -1 withdraws it. They leave room for a combo box's arrow twice, and pad a
-# row's heading until its letters lose their tails. FreeCAD Dark hides an empty check box.
+# layout cut long ones; -1 withdraws it. They leave room for a combo box's arrow twice. Their
+# padding of headings takes width from the names in a table, and cuts the tails off a row's letters.
+# FreeCAD Dark draws an empty check box black on black.
 _AMENDMENTS = """
 QPushButton {min-width: -1px}
 QDialogButtonBox QPushButton {min-width: 80px}
 FittedBox {padding-right: 0}
+QHeaderView::section:horizontal {padding-left: 1px; padding-right: 1px}
 QHeaderView::section:vertical {padding-top: 0; padding-bottom: 0}
 QCheckBox::indicator:unchecked:enabled:!focus, QTableView::indicator:unchecked {
     border: 1px solid #8a8a8a
