@@ -120,11 +120,13 @@ def faint_texts(widget, picture):
             inks = [(child.text(), child.palette().windowText(), ground(child, area))]
         elif isinstance(child, QtWidgets.QTableWidget):
             view = child.viewport()
+            # The theme chooses the colours of the selection and of the cell under the mouse.
+            hovered = child.itemAt(view.mapFromGlobal(QtGui.QCursor.pos()))
             inks = [
                 (cell.text(), cell.foreground(), ground(view, child.visualItemRect(cell)))
                 for cell in child.findItems(".+", Qt.MatchRegularExpression)
                 if cell.foreground().style() != Qt.NoBrush
-                and not cell.isSelected()
+                and not (cell.isSelected() or cell is hovered)
                 and view.rect().contains(child.visualItemRect(cell))
             ]
         for text, brush, behind in inks:
@@ -189,6 +191,8 @@ class Tour:
 
 @pytest.fixture(scope="module", params=themes.THEMES)
 def theme(request):
+    if request.param == themes.DARK and not App.instance().styleSheet():
+        pytest.skip("this FreeCAD has no themes, so its windows look the same in both")
     with themes.theme(request.param):
         yield request.param
 
