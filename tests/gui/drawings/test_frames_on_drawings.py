@@ -249,6 +249,7 @@ def test_a_frame_on_the_model_is_dragged_by_its_text(doc, theme):
             Qt.LeftButton,
         )
         assert symbol.Place.isEqual(before + Vector(5, 25, 0), 1.5)
+        FreeCADGui.ActiveDocument.ActiveView.getCameraNode().height = 190
         screenshot(f"frames-on-the-model-{theme}")
 
 
