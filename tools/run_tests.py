@@ -31,8 +31,15 @@ TIME_LIMIT = 30 * 60  # seconds for one process, after which it is taken to hang
 NO_TESTS = 5  # pytest's exit status
 # The GUI's tests spend much of their time waiting, so one process more keeps the cores busy.
 PROCESSES = min(os.cpu_count() or 1, 7) + 1
-# The processes share the cores already; a pool of threads in each would only spin.
-ONE_THREAD = {"OPENBLAS_NUM_THREADS": "1", "LP_NUM_THREADS": "0"}
+ENVIRONMENT = os.environ | {
+    # The processes share the cores already; a pool of threads in each would only spin.
+    "OPENBLAS_NUM_THREADS": "1",
+    "LP_NUM_THREADS": "0",
+    # Mesa 22's software renderer can hang while it filters the navigation cube's labels this way.
+    "MESA_EXTENSION_OVERRIDE": (
+        "-GL_EXT_texture_filter_anisotropic -GL_ARB_texture_filter_anisotropic"
+    ),
+}
 
 _PYTEST = ("-m", "pytest")
 _RUNNER, _INSIDE = "tools/run_in_freecad.py", "tools/pytest_in_freecad.py"
@@ -111,7 +118,7 @@ def run(job: Job) -> tuple[int, str]:
     """The job's exit status, and all that it printed."""
     with subprocess.Popen(
         job.command,
-        env=os.environ | ONE_THREAD,
+        env=ENVIRONMENT,
         stdin=subprocess.DEVNULL,
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,
@@ -169,7 +176,7 @@ def main(arguments: list[str]) -> int:
     os.chdir(CHECKOUT)
     jobs = list(jobs_for(arguments))
     if len(jobs) == 1:
-        return subprocess.call(jobs[0].command)
+        return subprocess.call(jobs[0].command, env=ENVIRONMENT)
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     return 0 if run_together(jobs) else 1
 

@@ -73,10 +73,8 @@ class Candidates(QtWidgets.QWidget):
         table.blockSignals(False)
         least = self.fontMetrics().averageCharWidth() * _HEADER_WIDTH
         width = max(least, table.verticalHeader().sizeHint().width())
-        for widget in (
-            self.caption,
-            table.verticalHeader(),
-        ):  # so the zones stand over their columns
+        # With one width, the chart's zones stand over their columns.
+        for widget in (self.caption, table.verticalHeader()):
             widget.setFixedWidth(width)
         heights = table.horizontalHeader().sizeHint().height() + table.verticalHeader().length()
         table.setFixedHeight(min(heights, 260) + 2 * table.frameWidth())
