@@ -189,7 +189,10 @@ class Tour:
         assert not failures and self.stops > stops, (name, failures)
 
 
-@pytest.fixture(scope="module", params=themes.THEMES)
+@pytest.fixture(
+    scope="module",
+    params=[themes.LIGHT, pytest.param(themes.DARK, marks=pytest.mark.full_run_only)],
+)
 def theme(request):
     if request.param == themes.DARK and not App.instance().styleSheet():
         pytest.skip("this FreeCAD has no themes, so its windows look the same in both")

@@ -17,7 +17,7 @@ from DimChainWB.exchange import zone_diagram
 from DimChainWB.gui.dialogs.fit_purposes import PurposeFields
 from DimChainWB.gui.toolkit import recorder
 from DimChainWB.gui.toolkit.forms import Form, size_label
-from DimChainWB.gui.toolkit.qt import Qt, QtCore, QtWidgets
+from DimChainWB.gui.toolkit.qt import Qt, QtCore, QtWidgets, position_of
 from DimChainWB.gui.toolkit.widgets import BAD, Chart, Table, choice_box, page, row, text_label
 from DimChainWB.i18n import tr
 
@@ -88,7 +88,7 @@ class Candidates(QtWidgets.QWidget):
         self.chart.draw(zone_diagram.zones(self.fits, place, unit) if fit else None)
 
     def _clicked(self, event: Any) -> None:
-        self.table.selectColumn(event.pos().x() * len(self.fits) // self.chart.width())
+        self.table.selectColumn(position_of(event).x() * len(self.fits) // self.chart.width())
 
 
 class FitDialog(Form):

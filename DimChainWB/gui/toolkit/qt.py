@@ -17,7 +17,12 @@ Widget = Any  # the binding is known only at run time
 Qt = QtCore.Qt
 QShortcut = getattr(QtGui, "QShortcut", None) or QtWidgets.QShortcut
 
-__all__ = ["QShortcut", "Qt", "QtCore", "QtGui", "QtWidgets", "Widget", "run_modal"]
+__all__ = ["QShortcut", "Qt", "QtCore", "QtGui", "QtWidgets", "Widget", "position_of", "run_modal"]
+
+
+def position_of(event: Any) -> Any:
+    """The pixel of a mouse event in its widget. Qt 6 warns about the older way to ask."""
+    return event.position().toPoint() if hasattr(event, "position") else event.pos()
 
 
 def run_modal(dialog: Any, *arguments: Any) -> Any:

@@ -10,7 +10,7 @@ import FreeCADGui
 
 from DimChainWB.document import unchecked
 from DimChainWB.document.storage.registry import DIMENSION, SYMBOL, objects_of
-from DimChainWB.gui.toolkit.qt import Qt, QtCore, QtWidgets
+from DimChainWB.gui.toolkit.qt import Qt, QtCore, QtWidgets, position_of
 
 if TYPE_CHECKING:
     from DimChainWB.gui.view3d.drag import Drag
@@ -74,5 +74,5 @@ def _drag_at(pixel: tuple[int, int]) -> Drag | None:
 
 def _pixel(viewport: Any, event: Any) -> tuple[int, int]:
     """As Coin counts: in device pixels, from the bottom."""
-    at, scale = event.pos(), viewport.devicePixelRatioF()
+    at, scale = position_of(event), viewport.devicePixelRatioF()
     return round(at.x() * scale), round((viewport.height() - 1 - at.y()) * scale)
