@@ -156,6 +156,8 @@ def run_together(jobs: list[Job]) -> bool:
                 print(f"== {title}\n{''.join(skips)}{closing}", flush=True)
             else:
                 failed.append(title)
+                if not closing:  # it crashed, and so counted nothing itself
+                    counts["error"] += 1
                 print(f"== {title} FAILED with status {status}\n{printed}", flush=True)
     finally:
         pool.shutdown(wait=False, cancel_futures=True)

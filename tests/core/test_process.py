@@ -182,7 +182,7 @@ def bar(length, *cuts, drawing=(0, -0.3), faces="right"):
 
 
 @pytest.mark.parametrize(
-    ("faces", "least_stock"), itertools.product(["left", "right"], np.arange(0.05, 1.2, 0.05))
+    ("faces", "least_stock"), [*itertools.product(["left", "right"], np.arange(0.05, 1.2, 0.05))]
 )
 def test_a_nominal_on_the_border_of_two_steps(faces, least_stock):
     plan = bar(

@@ -142,7 +142,9 @@ def signed_sizes(links):
 
 
 def snapshot(doc):
-    return {obj.Name: obj.Content for obj in doc.Objects}, doc.UndoCount
+    """After 1.1, any rollback gives a spreadsheet's cells these colours, without the add-on too."""
+    colours = ' foregroundColor="#000000ff" backgroundColor="#ffffffff"' if VERSION > (1, 1) else ""
+    return {obj.Name: obj.Content.replace(colours, "") for obj in doc.Objects}, doc.UndoCount
 
 
 def page_with_view(doc, sources, direction=(0, -1, 0), right=(1, 0, 0), **properties):

@@ -17,13 +17,18 @@ from DimChainWB.document.measuring.parameters import Parameter
 from DimChainWB.document.measuring.sources import measure
 from DimChainWB.document.storage.recomputing import recompute
 from DimChainWB.document.storage.registry import is_probing, probed_documents
-from DimChainWB.document.storage.transactions import is_in_transaction
+from DimChainWB.document.storage.transactions import (
+    is_in_transaction,
+    open_everywhere,
+    without_complaints,
+)
 from DimChainWB.i18n import tr
 
 _NOTICEABLE = 0.02  # mm or degrees
 _REPEATABLE = 1e-6
+_UNSOLVED = 1e-6  # mm by which a sketch misses a size
+_LENGTHS = ("DistanceX", "DistanceY", "Radius", "Diameter")
 _MOST_RECOMPUTES = 5
-_OUTPUTS = ("Console", "StatusBar", "ReportOutput", "NotificationAreaObserver")
 
 
 @dataclass
@@ -47,7 +52,7 @@ class _Trial:
             self.undo_modes = {each: each.UndoMode for each in everything}
             for each in everything:
                 each.UndoMode = 1
-            FreeCAD.setActiveTransaction("DimChain")
+            open_everywhere("DimChain")
         else:
             self.placements = {o: o.Placement for o in objects if "Placement" in o.PropertiesList}
 
@@ -167,7 +172,7 @@ class ModelFunction:
         )
         for assembly in (o for o in followers if o.isDerivedFrom("Assembly::AssemblyObject")):
             accepted.append(assembly.solve() == 0)  # a recompute does not say if this failed
-        if not all(accepted) or not all(obj.isValid() for obj in followers):
+        if not all(accepted) or not all(map(_is_sound, followers)):
             return math.nan
         try:
             return closing_value(self.chain)
@@ -184,6 +189,16 @@ def closing_value(chain: DocumentObject) -> float:
     if size.span is None:
         return sign * size.nominal
     return float(sign * chain.Sense * size.span.exact)
+
+
+def _is_sound(obj: DocumentObject) -> bool:
+    """After 1.1, a sketch without a solution can count as valid, with its sizes nearly met."""
+    rules = obj.Constraints if obj.isDerivedFrom("Sketcher::SketchObject") else ()
+    return bool(obj.isValid()) and not any(
+        abs(obj.calculateConstraintError(index)) > _UNSOLVED
+        for index, rule in enumerate(rules)
+        if rule.Type in _LENGTHS and rule.Driving and rule.IsActive
+    )
 
 
 def _followers(parameters: Iterable[Parameter]) -> set[DocumentObject]:
@@ -204,7 +219,8 @@ def _recompute(documents: list[Document], followers: set[DocumentObject]) -> boo
     for _ in range(_MOST_RECOMPUTES):
         for sketch, _index in references:
             sketch.touch()
-        with _without_complaints():
+        # That a trial size fails is a finding for the verdict, not an error for the Report view.
+        with without_complaints():
             for doc in documents:
                 recompute(doc, followers)
         values = [sketch.Constraints[index].Value for sketch, index in references]
@@ -212,21 +228,6 @@ def _recompute(documents: list[Document], followers: set[DocumentObject]) -> boo
             return True
         last = values
     return False
-
-
-@contextmanager
-def _without_complaints() -> Iterator[None]:
-    """That a trial size fails is a finding for the verdict, not an error for the Report view."""
-    console = FreeCAD.Console
-    channels = [(name, kind) for name in _OUTPUTS for kind in ("Err", "Wrn")]
-    muted = [channel for channel in channels if console.GetStatus(*channel)]
-    for channel in muted:
-        console.SetStatus(*channel, False)
-    try:
-        yield
-    finally:
-        for channel in muted:
-            console.SetStatus(*channel, True)
 
 
 def _try_to_set(parameter: Parameter, value: float) -> bool:

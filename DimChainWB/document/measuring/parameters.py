@@ -138,7 +138,9 @@ class Parameter:
             self.owner.setDatum(index, FreeCAD.Units.Quantity(value, unit))
         elif self.is_cell:
             suffix = " deg" if self.is_angle else " mm" if unit == FreeCAD.Units.Length else ""
-            self.owner.set(self.cell, f"{'=' * bool(suffix)}{value!r}{suffix}")
+            self.owner.set(self.cell, f"={value!r}{suffix}" if suffix else repr(value))
+            for reader in self.owner.InList:  # after 1.1, FreeCAD can miss those of an alias
+                reader.touch()
         else:
             setattr(self.owner, self.path, round(value) if self.is_whole else value)
 

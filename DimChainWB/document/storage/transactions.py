@@ -12,6 +12,7 @@ from DimChainWB.document import Document, DocumentObject
 from DimChainWB.document.storage.recomputing import changing, recompute
 from DimChainWB.text import with_printable_texts
 
+_OUTPUTS = ("Console", "StatusBar", "ReportOutput", "NotificationAreaObserver")
 _open: set[str] = set()
 _own_writes: list[DocumentObject] = []
 
@@ -26,8 +27,7 @@ def transaction(doc: Document, title: str) -> Iterator[None]:
     undo_mode = doc.UndoMode
     if not joining:
         doc.UndoMode = 1  # headless documents start without undo, and so without rollback
-        # After 1.1 a document's own transaction would leave out its parts' files.
-        FreeCAD.setActiveTransaction(title)
+        open_everywhere(title)
     _open.add(doc.Name)
     try:
         with changing(doc), keeping_units():
@@ -44,6 +44,38 @@ def transaction(doc: Document, title: str) -> Iterator[None]:
         _open.discard(doc.Name)
         if not joining and not undo_mode:
             doc.UndoMode = undo_mode
+
+
+def open_everywhere(title: str) -> None:
+    """Open one transaction for all documents, so that it covers the parts' files too.
+
+    After 1.1 FreeCAD does that only while no document is active.
+    """
+    active = FreeCAD.ActiveDocument
+    if not hasattr(active, "getBookedTransactionID") or len(FreeCAD.listDocuments()) == 1:
+        FreeCAD.setActiveTransaction(title)
+        return
+    FreeCAD.setActiveDocument("")
+    try:
+        with without_complaints():  # it warns of every such transaction
+            FreeCAD.setActiveTransaction(title)
+    finally:
+        FreeCAD.setActiveDocument(active.Name)
+
+
+@contextmanager
+def without_complaints() -> Iterator[None]:
+    """Keep FreeCAD's errors and warnings from the user for a while."""
+    console = FreeCAD.Console
+    channels = [(name, kind) for name in _OUTPUTS for kind in ("Err", "Wrn")]
+    muted = [channel for channel in channels if console.GetStatus(*channel)]
+    for channel in muted:
+        console.SetStatus(*channel, False)
+    try:
+        yield
+    finally:
+        for channel in muted:
+            console.SetStatus(*channel, True)
 
 
 @contextmanager

@@ -127,7 +127,10 @@ def test_a_mark_counts_if_a_file_that_it_reads_was_saved_since(doc, tmp_path, st
     box(doc, "Block", 0, 10).setExpression("Length", "sizes#Master.Length")
     doc.recompute()
     doc.save()
-    FreeCAD.closeDocument(doc.Name)
+    # After 1.1, FreeCAD crashes on recomputing a document whose reader has been closed.
+    for name in (doc.Name, sizes.Name):
+        FreeCAD.closeDocument(name)
+    sizes = FreeCAD.openDocument(str(tmp_path / "sizes.FCStd"))
     if state == "stale":
         sizes.Master.Length = 9
         sizes.recompute()

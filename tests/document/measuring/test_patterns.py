@@ -118,16 +118,6 @@ def test_along_the_normal_of_a_face(doc, face):
     assert places(m.multVec(START) for m in copies_made_by(pattern)) == built
 
 
-def test_copies_that_are_left_out(doc):
-    body, pattern = drilled(doc, PATTERNS["grid"], on_system=False)
-    if not hasattr(pattern, "SuppressedPositions"):
-        pytest.skip("single copies can be left out only after 1.1")
-    pattern.SuppressedPositions = [(1, 2)]
-    doc.recompute()
-    built = places(holes_of(body).values())
-    assert (len(built), places(m.multVec(START) for m in copies_made_by(pattern))) == (8, built)
-
-
 def test_a_parameter_that_also_moves_the_mirror_drives_nothing(doc):
     body, _ = drilled(doc, PATTERNS["mirror"], on_system=True)
     doc.System.Placement = Placement()

@@ -6,6 +6,7 @@ from models import box, slot_and_blocks, snapshot
 
 from DimChainWB import api
 from DimChainWB.core import CostCurve, CostTable, DimChainError, starting_routes
+from DimChainWB.document.storage.transactions import transaction
 
 
 def labels(doc):
@@ -220,3 +221,13 @@ def test_the_overview(doc):
         ("new", "incomplete", None),
         ("lost", "broken", None),
     ]
+
+
+def test_a_document_that_is_not_active_gets_its_undo_step_and_its_rollback(doc):
+    other = FreeCAD.newDocument("Other")
+    chain = api.make_chain(doc, "Gap", 0, 30)
+    with pytest.raises(DimChainError, match="halfway"), transaction(doc, "Fail"):
+        api.add_link(chain, "A", nominal=20)
+        raise DimChainError("halfway")
+    assert (api.links(chain), doc.UndoNames, other.UndoNames) == ({}, ["New chain"], [])
+    assert FreeCAD.ActiveDocument is other

@@ -118,6 +118,7 @@ def test_a_formula_chain_by_dialogs(doc):
 def test_the_clutch_is_allocated_on_the_model():
     commands.show_editor().open_example("clutch")
     settle(0.3)
+    editor().options["time_limit"] = 120  # its recomputes must not race the other tests
     press_tool("Allocate")
     press_tool("Apply")
     assert verdict().startswith("Holds")

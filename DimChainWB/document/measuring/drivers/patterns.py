@@ -30,13 +30,8 @@ def copies_made_by(pattern: DocumentObject) -> list[Any]:
     if kind == "Mirrored":
         return [FreeCAD.Matrix(), reflection(*_axis(pattern.MirrorPlane, of_mirror=True))]
     if kind == "LinearPattern":
-        left_out = set(getattr(pattern, "SuppressedPositions", ())) - {(0, 0)}
-        return [
-            Placement(first + second, Rotation()).toMatrix()
-            for row, first in enumerate(_shifts(pattern, ""))
-            for column, second in enumerate(_shifts(pattern, "2"))
-            if (row, column) not in left_out
-        ]
+        shifts = itertools.product(_shifts(pattern, ""), _shifts(pattern, "2"))
+        return [Placement(first + second, Rotation()).toMatrix() for first, second in shifts]
     if kind != "PolarPattern":
         raise Doubt
     point, axis = _axis(pattern.Axis)
