@@ -43,6 +43,7 @@ ENVIRONMENT = os.environ | {
 
 _PYTEST = ("-m", "pytest")
 _RUNNER, _INSIDE = "tools/run_in_freecad.py", "tools/pytest_in_freecad.py"
+_WITH_A_VALUE = ("-k", "-m", "--deselect", "--ignore")
 _COUNT = re.compile(r"(\d+) (passed|failed|skipped|error)")
 _CLOSING_LINE = re.compile(r"^\d+ \w+.* in [\d.]+s.*$", re.MULTILINE)
 _running: set[subprocess.Popen[str]] = set()
@@ -90,6 +91,9 @@ def jobs_for(arguments: list[str]) -> Iterator[Job]:
     for target in targets:
         if not any(paths_in(suite, target) for suite in SUITES):
             sys.exit(f"'{target}' is neither a suite nor in one. See tools/test --help.")
+    for before, option in itertools.pairwise(options):
+        if before not in _WITH_A_VALUE and any(paths_in(suite, option) for suite in SUITES):
+            sys.exit(f"Put '{option}' before pytest's options. See tools/test --help.")
     for suite in SUITES:
         paths = [path for target in targets or names for path in paths_in(suite, target)]
         if not paths:
@@ -108,7 +112,7 @@ def paths_in(suite: Suite, target: str) -> list[str]:
     if target == suite.name:
         return list(suite.folders)
     file, separator, test = target.partition("::")
-    path = Path(os.path.relpath(file, CHECKOUT))
+    path = Path(os.path.relpath(Path(file).resolve(), CHECKOUT))
     if any(Path(folder) in path.parents for folder in suite.folders):
         return [f"{path}{separator}{test}"]
     return [folder for folder in suite.folders if Path(folder).is_relative_to(path)]
@@ -175,8 +179,8 @@ def main(arguments: list[str]) -> int:
     if {"-h", "--help"} & set(arguments):
         print(__doc__)
         return 0
-    os.chdir(CHECKOUT)
     jobs = list(jobs_for(arguments))
+    os.chdir(CHECKOUT)
     if len(jobs) == 1:
         return subprocess.call(jobs[0].command, env=ENVIRONMENT)
     signal.signal(signal.SIGTERM, signal.default_int_handler)
