@@ -222,6 +222,17 @@ class Table(QtWidgets.QTableWidget):
         else:
             super().keyPressEvent(event)
 
+    def closeEditor(self, editor: Any, hint: Any) -> None:
+        """Tab selects the next cell without opening it, as an open cell holds up the results."""
+        delegate = QtWidgets.QAbstractItemDelegate
+        moves = {
+            delegate.EditNextItem: QtWidgets.QAbstractItemView.MoveNext,
+            delegate.EditPreviousItem: QtWidgets.QAbstractItemView.MovePrevious,
+        }
+        super().closeEditor(editor, delegate.NoHint if hint in moves else hint)
+        if hint in moves:
+            self.setCurrentIndex(self.moveCursor(moves[hint], Qt.NoModifier))
+
     @property
     def _is_at_editable_cell(self) -> bool:
         item = self.currentItem()

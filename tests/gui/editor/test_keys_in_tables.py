@@ -2,7 +2,7 @@
 
 import FreeCADGui
 import pytest
-from driver import click_cell, editor, focus, key, settle, type_in_cell, type_on
+from driver import App, click_cell, editor, focus, key, settle, type_in_cell, type_on, wait_until
 from models import box
 
 from DimChainWB import api
@@ -94,3 +94,13 @@ def test_digits_still_turn_the_view_where_nothing_can_be_typed(washer):
     key(editor().table, Qt.Key_2, "2")
     settle(0.5)
     assert view_direction() == (0, 0, -1)
+
+
+def test_tab_takes_the_entry_and_shows_its_result(washer):
+    table = editor().table
+    focus(table)
+    click_cell(table, 0, NOMINAL)
+    key(table, Qt.Key_3, "3")
+    key(App.focusWidget(), Qt.Key_Tab)
+    wait_until(lambda: editor().bar.verdict.label.text().startswith("Fails"), 10)
+    assert (washer.Nominal.Value, table.currentColumn()) == (3, NOMINAL + 1)
