@@ -2471,6 +2471,10 @@
       <translation>{dimension} показывает {shown:g}, а не {nominal:g}. Выберите другой размер.</translation>
     </message>
     <message>
+      <source>{dimension} gives {name} one tolerance, but it is a set of shims. Remove that tolerance, and list the set with the table of fits.</source>
+      <translation>{dimension} задаёт для {name} один допуск, но это набор прокладок. Удалите этот допуск и приведите набор в таблице посадок.</translation>
+    </message>
+    <message>
       <source>It shows no length or diameter. Dimension the diameter instead.</source>
       <translation>Он не показывает ни длину, ни диаметр. Проставьте диаметр.</translation>
     </message>
@@ -2823,6 +2827,10 @@
       <translation>Принять номинал</translation>
     </message>
     <message>
+      <source>Its parameter drives {other} too. Edit the part yourself.</source>
+      <translation>Его параметр управляет также звеном {other}. Измените деталь сами.</translation>
+    </message>
+    <message>
       <source>Its size does not follow that parameter alone. Edit the part yourself.</source>
       <translation>Размер зависит не только от этого параметра. Измените деталь вручную.</translation>
     </message>
@@ -3053,6 +3061,10 @@
     <message>
       <source>{part} has changed, and its {name} cannot be told from the others any more. Pick again.</source>
       <translation>Деталь {part} изменилась, и её элемент {name} больше нельзя отличить от других. Укажите его заново.</translation>
+    </message>
+    <message>
+      <source>{part} links to a part or a file that is missing. Restore it.</source>
+      <translation>{part} ссылается на отсутствующую деталь или файл. Восстановите их.</translation>
     </message>
     <message>
       <source>{part} has failed to recompute. Mend it first.</source>

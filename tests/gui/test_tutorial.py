@@ -21,7 +21,7 @@ from run_in_freecad import CHECKOUT
 from DimChainWB import api
 from DimChainWB.gui import commands
 from DimChainWB.gui.editor.pages.link_table import CLASS, PART
-from DimChainWB.gui.toolkit.qt import Qt
+from DimChainWB.gui.toolkit.qt import Qt, QtWidgets
 
 
 def row_of(part):
@@ -74,6 +74,8 @@ def test_the_tutorial(tmp_path):
     press(editor().preview.remedies, "Choose")
     press_tool("Apply")
     assert state() == "holds" and "from a set of" in editor().bar.verdict.label.text()
+    buttons = editor().message.findChildren(QtWidgets.QPushButton)
+    assert not any(button.isVisible() and "Change" in button.text() for button in buttons)
 
 
 def test_every_command_is_in_the_manual():

@@ -1,6 +1,7 @@
 """Documents outlive the process that wrote them."""
 
 import shutil
+from pathlib import Path
 
 import pytest
 from oracle import DATA
@@ -226,3 +227,18 @@ REOPEN_WITH_PART_FILES = """
 def test_a_chain_in_3d_loads_the_frames_in_its_parts_files(freecad, gui):
     freecad(SAVE_WITH_PART_FILES)
     freecad(REOPEN_WITH_PART_FILES, gui=gui)
+
+
+def test_a_missing_file_is_named_as_the_cause(freecad):
+    freecad(SAVE_WITH_PART_FILES)
+    Path("Arm.FCStd").unlink()
+    freecad(
+        """
+        import os
+        from DimChainWB import api
+        doc = FreeCAD.openDocument(os.path.abspath("Machine.FCStd"))
+        doc.recompute()
+        status = api.status(doc.DimChain)
+        assert status.state == "broken" and "file that is missing" in status.message, status
+        """
+    )

@@ -33,6 +33,8 @@ def moved_nominals(
         if group[0].fit or not any(link.compensator for link in group):
             continue
         own = [c for c in chains if any(link in c.links for link in group)]
+        if any(chain.remedy for chain in own):  # it is closed at assembly, not by a plain class
+            continue
         names = {link.name for chain in own for link in chain.links}
         neighbours = [move for move in made if not names.isdisjoint(move)]
         if len(neighbours) <= _MOST_NEIGHBOURS and (

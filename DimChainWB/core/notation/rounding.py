@@ -39,6 +39,8 @@ def printed_zone(
 
     >>> printed_zone(33.5, (0, -0.039), "in")
     PrintedZone(size_decimals=4, upper='-0.0001', lower='-0.0015')
+    >>> printed_zone(20.125, (0, 0), "in")
+    PrintedZone(size_decimals=4, upper='0', lower='0')
     """
     scale, shop = scale_of(unit), _SHOP_DECIMALS[unit]
     size, noise = nominal / scale, _NOISE / scale
@@ -60,6 +62,8 @@ def printed_zone(
         if zone[0] == -zone[1]:
             over = min(over, -under)
             under = -over
+        if zone == (0, 0):  # a basic size has no limits to keep, so it takes the usual digits
+            over = under = 0
         if over - under >= _LEAST_SHARE * width * steps:
             break
     texts = (f"{n / steps:+.{decimals}f}".replace(".", sign) if n else "0" for n in (over, under))

@@ -12,7 +12,7 @@ from DimChainWB.document.chains.fit_chains import outdated_pair
 from DimChainWB.document.chains.kinds import kind_of
 from DimChainWB.document.chains.rival_loops import bare_rival_links, with_rivals
 from DimChainWB.document.chains.survey import Survey, survey
-from DimChainWB.document.drawings.binding import outdated_dimension
+from DimChainWB.document.drawings.binding import outdated_dimension, toleranced_shims
 from DimChainWB.document.geometric.saved import named_marks
 from DimChainWB.document.storage.registry import FRAME
 from DimChainWB.document.storage.schema import require_known_format
@@ -107,6 +107,8 @@ def status(chain: DocumentObject, found: Survey | None = None) -> ChainStatus:
     links = {link.name: link for link in read.links}
     for row in (row for row in found.counted if row.link.Designation in links or row.link.Basic):
         link = links.get(row.link.Designation) or Link(row.link.Designation, row.link.Nominal.Value)
+        if check.ok and (shims := toleranced_shims(row.link)):
+            return state(STALE, f"{verdict}\n{shims[0][1]}", check)
         if not check.ok or row.link.ShimSet:
             continue
         if dimension := outdated_dimension(row.link, link) or outdated_pair(chain, row.link):

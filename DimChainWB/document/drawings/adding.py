@@ -66,11 +66,16 @@ def add(drawings: Drawings, places: Sequence[Place]) -> DocumentObject:
         if is_true and drawings.match(dimension, place.size) == SURE:
             place.view.X = place.view.X  # only then does the tree put it under its view
             return dimension
-        page.removeView(dimension)
-        doc.removeObject(dimension.Name)
+        remove(dimension)
     raise DimChainError(
         tr("No view shows both of its ends for certain. Add a view or a section that does.")
     )
+
+
+def remove(dimension: DocumentObject) -> None:
+    if (page := page_of(dimension)) is not None:
+        page.removeView(dimension)
+    dimension.Document.removeObject(dimension.Name)
 
 
 def _on_length(view: View, size: ModelSize, elements: list[Element]) -> Iterator[Place]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from typing import Any, NamedTuple
 
 import FreeCAD
@@ -73,6 +74,23 @@ def documents_of(doc: Document, sizes: Iterable[ModelSize]) -> list[Document]:
     opened = FreeCAD.listDocuments().values()
     users = [d for d in opened if d not in own and own.keys() & d.getDependentDocuments(False)]
     return [*own, *users]
+
+
+def toleranced_shims(link: DocumentObject) -> list[tuple[DocumentObject, str]]:
+    """The bound dimensions that give a set of shims one tolerance, each with what to do."""
+    found = []
+    for dimension in bound_dimensions(link) if link.ShimSet else ():
+        with suppress(DimChainError):  # a tolerance that cannot be read is still one
+            if dimensions.stated_tolerance(dimension, link.Kind, link.Nominal.Value) is None:
+                continue
+        why = tr(
+            "{dimension} gives {name} one tolerance, but it is a set of shims. Remove that "
+            "tolerance, and list the set with the table of fits.",
+            dimension=dimension.Label,
+            name=link.Designation,
+        )
+        found.append((dimension, why))
+    return found
 
 
 class Unloaded(NamedTuple):

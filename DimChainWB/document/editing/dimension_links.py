@@ -30,12 +30,12 @@ def bind_dimension(link: DocumentObject, dimension: DocumentObject) -> None:
         values = Link(**link_options(link, measure(link)))
         binding.require_dimension(dimension, values.nominal, basic=is_basic(link))
     with transaction(link.Document, tr("Bind dimension")):
+        if (values.has_tolerance and not link.ShimSet) or is_basic(link):
+            write_tolerance(dimension, values, basic=is_basic(link))
         for other in all_links(link.Document):
             (binding.bind if other.Designation == link.Designation else binding.unbind)(
                 other, dimension
             )
-        if values.has_tolerance or is_basic(link):
-            write_tolerance(dimension, values, basic=is_basic(link))
         for chain in objects_of(link.Document, CHAIN):
             chain.touch()  # its status depends on the drawings
 
@@ -69,7 +69,11 @@ def add_dimension(
     with transaction(link.Document, tr("Add dimension")):
         with about(link.Designation):
             dimension = adding.add(drawings, allowed)
-        bind_dimension(link, dimension)
+        try:
+            bind_dimension(link, dimension)
+        except DimChainError:  # within the caller's own transaction, nothing is rolled back
+            adding.remove(dimension)
+            raise
         if pair := pair_shown(drawings, dimension, list(fit_pairs(link.Document))):
             pair.write_to(dimension)
     return dimension

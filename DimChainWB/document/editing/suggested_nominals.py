@@ -10,6 +10,7 @@ from DimChainWB.document import DocumentObject
 from DimChainWB.document.chains.core_chains import trusted_chain
 from DimChainWB.document.chains.mapping import tolerance_properties
 from DimChainWB.document.chains.probing import trial
+from DimChainWB.document.chains.survey import survey
 from DimChainWB.document.measuring.copies import is_on_copy
 from DimChainWB.document.measuring.drivers import driver_of, live_driver_of
 from DimChainWB.document.measuring.sizes import ModelSize
@@ -42,9 +43,27 @@ def accept(link: DocumentObject, *, other_files: bool) -> None:
         if moved is None:
             raise DimChainError(tr("No nominal is suggested for it. Allocate and apply first."))
         with transaction(link.Document, tr("Accept nominal")):
+            others = _other_nominals(link)
             move_nominal(link, moved.nominal, other_files=other_files)
+            for name, nominal in _other_nominals(link).items():
+                if abs(nominal - others[name]) > COINCIDENT:
+                    raise DimChainError(
+                        tr("Its parameter drives {other} too. Edit the part yourself.", other=name)
+                    )
             write(link, **tolerance_properties(moved))
             share(link)
+
+
+def _other_nominals(link: DocumentObject) -> dict[str, float]:
+    """By name, the sizes that a suggestion takes to stay as they are."""
+    moving = {each.Designation for each in (link, *copies(link))}
+    chains = linked_chains([chain for chain in [chain_of(link)] if chain is not None])
+    rows = (row for chain in chains for row in survey(chain).counted)
+    return {
+        row.link.Designation: row.size.nominal
+        for row in rows
+        if row.size and row.link.Designation not in moving
+    }
 
 
 def move_nominal(link: DocumentObject, nominal: float, *, other_files: bool) -> None:

@@ -12,6 +12,10 @@ from DimChainWB.i18n import tr
 
 def require_valid(obj: DocumentObject) -> None:
     """A feature that failed keeps its last good shape, which is no longer the model's."""
+    if obj.isDerivedFrom("App::Link") and obj.LinkedObject is None:
+        raise DimChainError(
+            tr("{part} links to a part or a file that is missing. Restore it.", part=obj.Label)
+        )
     history = obj.Group if obj.isDerivedFrom("PartDesign::Body") else []
     for feature in (obj, *history):
         if not feature.isValid():

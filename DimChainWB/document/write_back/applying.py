@@ -212,6 +212,12 @@ def _write_to_parts_and_drawings(
     made = [entry for entry in entries if entry[1].source.is_dimension and not entry[0].ShimSet]
     left_out = unsearched(chains) | originals.unsearched
     account = write_drawings(doc, made, may_change, left_out, list(fit_pairs(doc)))
+    shims = {link.Designation: (link, binding.toleranced_shims(link)) for link, _, _ in entries}
+    account += tuple(
+        LinkAccount(link, left=tuple(left), is_part_drawn=True)
+        for link, left in shims.values()
+        if left
+    )
     parts = [part for part in _parts(doc, what, chains) if not part.Document.Partial]
     account += tuple(write_sizes(doc, parts, made, may_change))
     written = tuple(dict.fromkeys(dimension for each in account for dimension in each.written))

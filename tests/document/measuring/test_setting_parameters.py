@@ -71,3 +71,16 @@ def test_a_measured_chain_names_what_it_cannot_vary(doc, kind, status):
     with pytest.raises(DimChainError, match=r"Sizes\.Width is locked or holds only whole"):
         api.verify(chain)
     assert not api.status(chain).ok
+
+
+def test_a_nominal_is_refused_if_another_link_would_follow_it(doc):
+    picks, slot = spacer_driven_by(doc, "Length"), box(doc, "Slot", 50, 1)
+    slot.setExpression("Length", "Sizes.Width + 0 mm")
+    doc.recompute()
+    chain = api.make_chain(doc, "Gap", 0.41, 0.63)
+    api.add_link(chain, "Slot", between=((slot, "Face1"), (slot, "Face2")), ratio=1, fit="H9")
+    link = api.add_link(chain, "Spacer", between=picks, ratio=-1, compensator=True)
+    api.edit_link(link, upper=-0.41, lower=-0.578)
+    with pytest.raises(DimChainError, match="drives Slot too"):
+        api.accept_nominal(link)
+    assert (doc.Sizes.Width.Value, chain.Status) == (20, "holds")

@@ -302,3 +302,20 @@ def test_an_assembly_that_is_opened_alone_still_reaches_its_part_s_drawing(files
     assert written.FormatSpec.endswith(api.links(chain)["A"].Fit)
     assert (written.Document.Partial, chain.Status) == (False, "holds")
     assert FreeCAD.ActiveDocument is assembly
+
+
+def test_a_set_of_shims_keeps_no_single_tolerance_on_its_drawing(gearbox):
+    chain = api.chains(gearbox)["AD"]
+    links = api.links(chain)
+    api.apply(gearbox, api.allocate(chain))
+    page, _ = page_with_view(gearbox, gearbox.getObjectsByLabel("Gasket"))
+    old = api.add_dimension(links["A9"])
+    api.edit_link(links["A1"], fit="492-d30", fixed=True)
+    applied = api.apply(gearbox, api.alternatives(chain)["shims"].result)
+    (account,) = (each for each in applied.account if each.link is links["A9"])
+    assert "set of shims" in dict(account.left)[old]
+    assert chain.Status == "stale" and "set of shims" in chain.Verdict
+    assert api.suggested_nominal(links["A9"]) is None
+    gearbox.removeObject(old.Name)
+    api.add_dimension(links["A9"])
+    assert (list(map(float, texts_on(page))), chain.Status) == ([2.2], "holds")

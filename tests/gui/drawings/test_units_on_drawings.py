@@ -137,3 +137,15 @@ def test_a_part_keeps_its_own_units_in_an_inch_assembly(doc, tmp_path):
     assert (chain.Status, FreeCAD.Units.getSchema()) == ("holds", INCHES)
     assert assembly.UnitSystem.startswith("Imperial") and doc.UnitSystem.startswith("Standard")
     assert sorted(texts_on(page)) == ["-0.039", "0", "42 h8"]
+
+
+def test_a_refused_dimension_does_not_stay_in_the_callers_transaction(doc):
+    set_units(FEET[0], doc)
+    block, _, shown = drawn_block(doc, 400)
+    _, link = width_of(doc, block, fit="h8")
+    doc.openTransaction("Macro")
+    doc.removeObject(shown.Name)
+    with pytest.raises(DimChainError, match="decimal inches"):
+        api.add_dimension(link)
+    doc.commitTransaction()
+    assert not doc.findObjects("TechDraw::DrawViewDimension") and not link.Dimensions
