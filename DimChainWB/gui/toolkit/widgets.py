@@ -68,6 +68,7 @@ def choice_box(choices: Mapping[Any, str], current: Any = None, sample: str | No
     It is as wide as its longest text. With a `sample` it is a `FittedBox` instead.
     """
     box = QtWidgets.QComboBox() if sample is None else FittedBox(sample)
+    box.setSizeAdjustPolicy(QtWidgets.QComboBox.AdjustToContents)  # also to those added later
     for key, text in choices.items():
         box.addItem(text, key)
     box.setCurrentIndex(max(box.findData(current), 0))

@@ -28,7 +28,7 @@ class RemedyChoice(QtWidgets.QWidget):
         super().__init__()
         self._editor, self._chosen = editor, chosen
         self._offered: dict[str, Alternative] = {}
-        self.link, self.grade = choice_box({}), grade_box(11)
+        self.link, self.grade = choice_box({}, sample="A10"), grade_box(11)
         self.shim_tolerance = QtWidgets.QLineEdit(length_text(0.02))
         self.allowance = QtWidgets.QLineEdit(length_text(0.0))
         self.sort_bought = QtWidgets.QCheckBox(tr("Sort bought parts"))
