@@ -19,7 +19,7 @@ from DimChainWB.document.measuring.sources import (
 from DimChainWB.document.objects import PlanProxy
 from DimChainWB.document.plans.core_plans import as_text, names_in, stored
 from DimChainWB.document.plans.results import refill_spreadsheets
-from DimChainWB.document.plans.surfaces import PartSurfaces, follow, scan
+from DimChainWB.document.plans.surfaces import PartSurfaces, axis_for, follow, scan
 from DimChainWB.document.storage.registry import CHAIN, PLAN, TYPE_IDS, objects_of
 from DimChainWB.document.storage.transactions import transaction, write
 from DimChainWB.i18n import tr
@@ -32,7 +32,7 @@ def make_plan(doc: Document, name: str, axis: Pick, options: dict[str, Any]) -> 
     with about(name):
         if any(other.Designation == name for other in objects_of(doc, PLAN)):
             raise DimChainError(tr("Another plan has this name. Choose another."))
-        part = scan(element_at(axis))
+        part = scan(axis_for(element_at(axis)))
         require_reachable(doc, ModelSize(BETWEEN, 0.0, elements=(part.axis,)))
         faces = [surface.name for surface in part.surfaces.values() if surface.is_face]
         if len(faces) < 2:

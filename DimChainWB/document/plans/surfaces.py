@@ -89,6 +89,18 @@ class PartSurfaces:
         return None
 
 
+def axis_for(picked: Element) -> Element:
+    """A click on a cylinder can land on its seam, which lies beside the axis that is meant."""
+    if picked.geometry.kind != LINE or picked.shape is None:
+        return picked
+    index = index_of(picked.instance)
+    names = sorted(set(index.faces_around(picked.name)))
+    around = [index.elements(name)[name][1] for name in names]
+    radii = {round(face.radius, 6) if face and face.kind == CYLINDER else None for face in around}
+    is_seam = len(radii) == 1 and None not in radii
+    return element_of(picked.instance, names[0]) if is_seam else picked
+
+
 def scan(axis: Element, known: dict[str, Element] | None = None) -> PartSurfaces:
     """Every surface along the axis. Those that are not `known` get the next free names."""
     if axis.shape is None or axis.geometry.direction is None:

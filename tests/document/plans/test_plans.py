@@ -164,3 +164,13 @@ def test_a_keyway_in_a_shaft_follows_the_model(doc):
     part.Shape = shaft(29)
     doc.recompute()
     assert api.solve_plan(plan).cuts[1].nominal == 4.5
+
+
+def test_a_seam_stands_for_the_axis_of_its_cylinder(doc):
+    pin = doc.addObject("Part::Cylinder", "Pin")
+    doc.recompute()
+    edges = enumerate(pin.Shape.Edges, start=1)
+    (seam,) = (f"Edge{n}" for n, edge in edges if edge.Curve.TypeId == "Part::GeomLine")
+    plan = api.make_plan(doc, "Route", (pin, seam))
+    api.add_cut(plan, (pin, "Face1"), grade=9)
+    assert [cut.surface for cut in api.read_plan(plan).cuts] == ["D1"]
