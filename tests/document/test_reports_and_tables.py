@@ -79,7 +79,7 @@ def test_names_stay_text_through_a_spreadsheet(doc, awkward):
     assert api.read(again) == api.read(awkward)
 
 
-@pytest.mark.slow
+@pytest.mark.full_run_only
 @pytest.mark.parametrize("through_csv", [False, True])
 def test_a_round_trip_loses_nothing(tmp_path, through_csv):
     doc = sampler.build()

@@ -51,6 +51,7 @@ def test_a_bad_file_is_refused_and_a_good_one_is_accounted_for(tmp_path, monkeyp
     assert list(api.frames(again)) == ["F1"]
 
 
+@pytest.mark.full_run_only
 def test_a_real_part_comes_into_the_open_document(doc):
     path = CHECKOUT.parent / "shared" / "pmi" / "nist_ftc_06_asme1_ap242-e2.stp"
     if not path.exists():

@@ -155,6 +155,7 @@ def test_deviations_have_the_decimal_sign_of_the_language(freecad, tmp_path):
     )
 
 
+@pytest.mark.full_run_only
 def test_the_example_shows_its_whole_loop_on_a_fresh_profile(freecad):
     freecad(
         """

@@ -62,6 +62,7 @@ def test_a_saved_document_says_once_what_is_missing_and_claims_nothing(freecad, 
     )
 
 
+@pytest.mark.full_run_only
 def test_edits_and_deletions_without_scipy_are_kept(freecad):
     shutil.copy(DATA / "format-1.FCStd", "saved.FCStd")
     printed = freecad(

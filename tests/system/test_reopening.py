@@ -44,6 +44,7 @@ def test_every_released_format_opens_whole(freecad, fixture, gui):
     )
 
 
+@pytest.mark.full_run_only
 @pytest.mark.parametrize("saved_with_gui", [False, True])
 def test_headless_and_gui_open_each_others_files(freecad, saved_with_gui):
     freecad(SAVE, gui=saved_with_gui)
@@ -69,6 +70,7 @@ def test_without_the_add_on_the_fits_show_and_nothing_is_lost(freecad):
     freecad(CHECK, gui=True)
 
 
+@pytest.mark.full_run_only
 def test_without_the_add_on_dimensions_are_drawn(freecad):
     freecad(SAVE, gui=True)
     freecad(
@@ -104,6 +106,7 @@ def test_frames_outlive_a_save_without_the_add_on(freecad):
     freecad(CHECK)
 
 
+@pytest.mark.full_run_only
 def test_balloons_stay_until_the_next_apply(freecad):
     shutil.copy(DATA / "format-1.FCStd", "saved.FCStd")
     freecad(
@@ -125,6 +128,7 @@ def test_balloons_stay_until_the_next_apply(freecad):
     )
 
 
+@pytest.mark.full_run_only
 def test_a_newer_format_is_left_untouched(freecad):
     shutil.copy(DATA / "format-1.FCStd", "saved.FCStd")
     freecad(
@@ -229,6 +233,7 @@ def test_a_chain_in_3d_loads_the_frames_in_its_parts_files(freecad, gui):
     freecad(REOPEN_WITH_PART_FILES, gui=gui)
 
 
+@pytest.mark.full_run_only
 def test_a_missing_file_is_named_as_the_cause(freecad):
     freecad(SAVE_WITH_PART_FILES)
     Path("Arm.FCStd").unlink()

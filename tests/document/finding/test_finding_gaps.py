@@ -73,7 +73,7 @@ def is_as_listed(doc, one, other, size):
     return normal.cross(second.normalAt(0, 0)).Length < 1e-3 and abs(distance - size) < 1e-3
 
 
-@pytest.mark.slow
+@pytest.mark.full_run_only
 @pytest.mark.skipif(VERSION < (1, 0), reason="the gaps name faces as FreeCAD 1.0 numbers them")
 def test_the_gaps_of_other_peoples_assemblies(tmp_path):
     if not (SHARED_MODELS / "real").exists():

@@ -12,7 +12,7 @@ from models import TILTED
 from DimChainWB import api
 from DimChainWB.examples import overhung_gear
 
-pytestmark = pytest.mark.slow
+pytestmark = pytest.mark.full_run_only
 
 
 def limits(chain):

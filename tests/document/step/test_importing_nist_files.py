@@ -41,7 +41,7 @@ def test_the_web_between_two_holes_is_what_the_drawing_gives(doc):
     assert [web.minimum, web.maximum] == pytest.approx(expected)
 
 
-@pytest.mark.slow
+@pytest.mark.full_run_only
 @pytest.mark.parametrize(
     ("name", "placed", "skipped"),
     [

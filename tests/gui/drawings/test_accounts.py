@@ -304,6 +304,7 @@ def test_an_assembly_that_is_opened_alone_still_reaches_its_part_s_drawing(files
     assert FreeCAD.ActiveDocument is assembly
 
 
+@pytest.mark.full_run_only
 def test_a_set_of_shims_keeps_no_single_tolerance_on_its_drawing(gearbox):
     chain = api.chains(gearbox)["AD"]
     links = api.links(chain)

@@ -12,6 +12,7 @@ US_CUSTOMARY, INCHES, FEET = 2, 3, (5, 7)
 # What a reader of the drawing takes 1 for, in each unit system.
 MKS = 1 if VERSION >= (1, 0) else 1000
 MILLIMETRES = {0: 1, 1: MKS, 2: 25.4, 3: 25.4, 4: 10, 6: 1, 8: 1, 9: 1000}
+MORE_LENGTHS = [pytest.param(n, marks=pytest.mark.full_run_only) for n in (2, 50.8, 304.8, 1200)]
 
 
 @pytest.fixture(autouse=True)
@@ -25,7 +26,7 @@ def width_of(doc, part, **tolerance):
     return chain, api.add_link(chain, "A", between=((part, "Face1"), (part, "Face2")), **tolerance)
 
 
-@pytest.mark.parametrize("length", [0.08, 2, 33.5, 50.8, 304.8, 400, 1200, 12000])
+@pytest.mark.parametrize("length", [0.08, 33.5, 400, 12000, *MORE_LENGTHS])
 def test_in_every_unit_system_what_is_printed_lies_within_the_zone(doc, length):
     block, page, shown = drawn_block(doc, length)
     chain, link = width_of(doc, block, upper=0, lower=-0.01)

@@ -21,12 +21,13 @@ from DimChainWB.gui import commands
 from DimChainWB.gui.editor.pages.link_table import CLASS, DIRECTION, PART
 from DimChainWB.gui.toolkit.qt import QtCore, QtWidgets
 
+pytestmark = pytest.mark.full_run_only
+
 
 def verdict():
     return editor().bar.verdict.label.text()
 
 
-@pytest.mark.full_run_only
 def test_when_allocation_fails_the_remedies_are_offered(example):
     type_in_cell(editor().table, 0, CLASS, "492-d30")
     press_tool("Allocate")
@@ -56,7 +57,6 @@ def test_when_allocation_fails_the_remedies_are_offered(example):
     assert api.status(editor().chain).ok
 
 
-@pytest.mark.full_run_only
 def test_distributions_temperature_and_simulation(example):
     def process(dialog):
         field(dialog, "Distribution").setCurrentIndex(2)

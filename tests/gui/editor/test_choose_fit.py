@@ -93,6 +93,7 @@ def test_a_click_on_a_shaft_gives_a_chain_and_a_macro(doc, monkeypatch):
     assert classes(api.chains(doc)["Fit"]) == chosen
 
 
+@pytest.mark.full_run_only
 def test_a_row_of_gaps_with_its_clearance_drawn_in(doc):
     joint(doc, 8, 8.08)
     press_tool("FindGaps")
@@ -135,6 +136,7 @@ def test_notes_in_inches_have_the_digits_of_a_drawing(doc):
     assert not re.search(r"\d\.\d{6}|\bin in\b", " ".join(said))
 
 
+@pytest.mark.full_run_only
 def test_a_bearing_is_recognised_and_a_missing_row_is_said(doc):
     ball_bearing(doc)
     turned(doc, "Shaft", (20, 0, -5, 60))
@@ -208,6 +210,7 @@ def test_another_mate_and_a_bolt_hole(doc):
     assert classes(editor().chain) == ["H13", "h13"]
 
 
+@pytest.mark.full_run_only
 def test_the_preferred_basis_reaches_the_dialog_and_the_remedies(doc, monkeypatch):
     joint(doc)
     monkeypatch.setattr(preferences, "default_basis", lambda: "shaft")

@@ -176,6 +176,7 @@ def test_the_verdict_is_live(example):
     assert verdict().startswith("Fails by 0.1 mm")
 
 
+@pytest.mark.full_run_only
 def test_inches(example):
     FreeCAD.Units.setSchema(3)
     try:
@@ -186,6 +187,7 @@ def test_inches(example):
         FreeCAD.Units.setSchema(0)
 
 
+@pytest.mark.full_run_only
 def test_a_row_lights_its_faces_and_a_face_selects_its_row(example):
     click_cell(editor().table, 2, PART)
     assert editor().lit_layer.root.getNumChildren() > 2
@@ -197,6 +199,7 @@ def test_a_row_lights_its_faces_and_a_face_selects_its_row(example):
     assert editor().table.selected.link.Designation == "A7"
 
 
+@pytest.mark.full_run_only
 def test_dialogs(example):
     click_cell(editor().table, 2, PART)
 
@@ -265,6 +268,7 @@ def long_search(doc):
     return doc
 
 
+@pytest.mark.full_run_only
 def test_cancel_shows_the_best_answer_so_far(long_search):
     assert not is_enabled("Allocate")
     click(editor().worker.cancel_button)

@@ -23,6 +23,8 @@ from turned import case, terms, turned
 from DimChainWB import api
 from DimChainWB.gui.toolkit.qt import Qt
 
+pytestmark = pytest.mark.full_run_only
+
 
 def row_where(*words):
     rows = editor().gaps.table.texts()

@@ -38,6 +38,8 @@ from DimChainWB.gui.editor.pages.preview import AT_ASSEMBLY, RULES_TAB, TRADE_OF
 from DimChainWB.gui.geometric.feature_form import FeatureForm
 from DimChainWB.gui.toolkit.qt import Qt, QtCore, QtWidgets
 
+pytestmark = pytest.mark.full_run_only
+
 
 @pytest.fixture(autouse=True)
 def _no_form_left():
@@ -180,7 +182,6 @@ def test_the_lever_warning_leads_to_3d_and_the_worst_case_shows(doc):
     assert "4.95 to 5.05" in verdict()
 
 
-@pytest.mark.full_run_only
 def test_joints_are_changed_switched_off_and_found_again(doc):
     chain = overhang(doc, TILTED)
     dock = shown(chain)
@@ -290,7 +291,6 @@ def test_an_angle_without_links_is_checked_in_3d(doc):
     assert "Simulated" in dock.statistics.summary.text()
 
 
-@pytest.mark.full_run_only
 def test_patterns_and_the_sets_that_do_not_fit(doc):
     chain = cover_on_pins(doc)
     dock = shown(chain)
@@ -312,7 +312,6 @@ def test_patterns_and_the_sets_that_do_not_fit(doc):
     wait_until(lambda: not dock.busy)
 
 
-@pytest.mark.full_run_only
 @pytest.mark.parametrize("spatial", [False, True])
 def test_frames_are_proposed_and_applied(doc, spatial):
     chain, _ = pad(doc, Placement())

@@ -92,6 +92,7 @@ def test_a_selected_spreadsheet_is_shown_and_a_result_row_can_be_kept(doc):
     assert terms() == [(60, 1, 0.2), (35, -1, 0.1), (25, 1, 0.3)]
 
 
+@pytest.mark.full_run_only
 def test_an_export_for_a_spreadsheet_with_decimal_commas(example, tmp_path):
     def fill(dialog):
         assert field(dialog, "Numbers").currentText() == "1,5 with semicolons"

@@ -42,6 +42,7 @@ def test_no_digit_is_lost_to_the_view(washer):
     assert view_direction() == before
 
 
+@pytest.mark.full_run_only
 @pytest.mark.parametrize(
     ("column", "text", "name", "expected"),
     [

@@ -33,6 +33,7 @@ def with_file(command, path):
     in_dialog(lambda: press_tool(command), fill)
 
 
+@pytest.mark.full_run_only
 def test_report_export_and_import(example, tmp_path):
     press_tool("Allocate")
     press_tool("Apply")

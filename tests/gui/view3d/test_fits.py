@@ -155,6 +155,7 @@ def test_a_fit_shows_two_diameters(doc):
     assert_readable(doc)
 
 
+@pytest.mark.full_run_only
 def test_on_a_real_model():
     path = CHECKOUT.parent / "shared/models/real/delta_printer/bearing_ujoint.FCStd"
     if not path.exists():
@@ -172,6 +173,7 @@ def test_on_a_real_model():
     assert_readable(doc)
 
 
+@pytest.mark.full_run_only
 def test_the_example_is_fitted_again_when_a_dock_takes_its_room(example):
     def scale():
         return FreeCADGui.ActiveDocument.ActiveView.getCameraNode().height.getValue()

@@ -76,6 +76,7 @@ def test_a_chain_by_clicks_gives_a_macro_that_runs(doc):
     assert api.read(api.chains(fresh)["Gap"]) == made
 
 
+@pytest.mark.full_run_only
 def test_the_gearbox_from_two_clicks():
     doc = gearbox.build_model()
     press_tool("FindLinks")

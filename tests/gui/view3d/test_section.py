@@ -270,6 +270,7 @@ def test_overlays_are_neither_cut_nor_faded(doc, section, layer_first):
     assert "#00ff00" in [colour.name() for colour in colours_near(view_picture(), (0, -15, 5))]
 
 
+@pytest.mark.full_run_only
 def test_the_example_in_section_and_its_picture_for_a_report(example, section, paper):
     chain = api.chains(example)["AD"]
     show(section, example, *gap_and_loop(example))
