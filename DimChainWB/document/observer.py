@@ -104,11 +104,12 @@ def install() -> None:
 def reattach(doc: Document) -> None:
     if doc.Restoring:
         return
-    _upgrade_symbols(doc)
-    if "TechDraw" in sys.modules and _has_page_symbols(doc):
-        from DimChainWB.document.symbols import following
+    if "TechDraw" in sys.modules:  # otherwise there are no symbols, and looking would load it
+        _upgrade_symbols(doc)
+        if _has_page_symbols(doc):
+            from DimChainWB.document.symbols import following
 
-        following.opened(doc)
+            following.opened(doc)
     for kind in PROXIED:
         for obj in objects_of(doc, kind):
             if not hasattr(obj.Proxy, "execute"):

@@ -177,3 +177,14 @@ def test_the_example_shows_its_whole_loop_on_a_fresh_profile(freecad):
         """,
         gui=True,
     )
+
+
+def test_a_document_without_drawings_does_not_load_techdraw(freecad):
+    freecad(
+        """
+        doc = FreeCAD.newDocument()
+        doc.addObject("Part::Box", "Box")
+        doc.recompute()
+        assert "TechDraw" not in sys.modules
+        """
+    )
